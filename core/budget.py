@@ -1,0 +1,90 @@
+"""A job's time, and its line back to the user."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator, Sequence
+from typing import Callable, TypeVar
+
+from .errors import PlanError
+
+Part = TypeVar("Part")
+Result = TypeVar("Result")
+Report = Callable[[str, object], None]
+
+_REPORT_EVERY = 0.2  # seconds
+
+
+class Budget:
+    """Seconds to spend. `report` receives ("progress", 0..1), ("info", text), ("warning", text)."""
+
+    def __init__(
+        self,
+        seconds: float,
+        report: Report = lambda kind, value: None,
+        span: tuple[float, float] = (0.0, 1.0),
+    ) -> None:
+        self._start = self._reported = time.monotonic()
+        self._seconds = max(seconds, 1e-9)
+        self._report = report
+        self._span = span
+
+    def elapsed(self) -> float:
+        return time.monotonic() - self._start
+
+    def remaining(self) -> float:
+        return max(self._seconds - self.elapsed(), 0.0)
+
+    def expired(self) -> bool:
+        """Searches poll this, so it also moves the progress bar."""
+        now = time.monotonic()
+        if now - self._reported > _REPORT_EVERY:
+            self._reported = now
+            self._report("progress", self._position())
+        return now - self._start >= self._seconds
+
+    def share(self, fraction: float, most: float = float("inf")) -> Budget:
+        """A fraction of the time that is left, and no more than `most` seconds."""
+        seconds = min(self.remaining() * fraction, most)
+        return Budget(seconds, self._report, (self._position(), self._position(seconds)))
+
+    def split(self, sizes: Sequence[float]) -> Iterator[tuple[int, Budget]]:
+        """Share the time by size, small parts first, so that what they leave goes to the large."""
+        total = left = float(sum(sizes))
+        low, high = self._position(), self._span[1]
+        for part in sorted(range(len(sizes)), key=sizes.__getitem__):
+            seconds = self.remaining() * sizes[part] / left
+            begin = high - (high - low) * left / total
+            left -= sizes[part]
+            end = high - (high - low) * left / total
+            yield part, Budget(seconds, self._report, (begin, end))
+            self._report("progress", end)
+
+    def info(self, text: str) -> None:
+        self._report("info", text)
+
+    def warn(self, text: str) -> None:
+        self._report("warning", text)
+
+    def _position(self, ahead: float = 0.0) -> float:
+        low, high = self._span
+        return low + (high - low) * min((self.elapsed() + ahead) / self._seconds, 1.0)
+
+
+def solve_groups(
+    parts: Sequence[Part],
+    groups: Sequence[str],
+    sizes: Sequence[float],
+    solve: Callable[[Part, Budget], Result],
+    budget: Budget,
+) -> list[Result]:
+    """Solve each part in its share of the time. A failure names its group."""
+    results = {}
+    for index, share in budget.split(sizes):
+        try:
+            results[index] = solve(parts[index], share)
+        except PlanError as error:
+            if not groups[index]:
+                raise
+            raise type(error)(f"Group “{groups[index]}”: {error}") from error
+    return [results[index] for index in range(len(parts))]

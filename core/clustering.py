@@ -1,0 +1,83 @@
+"""Ward's hierarchical clustering, cut into k clusters."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+
+import numpy as np
+
+from .errors import TooLargeError
+from .optional import require
+
+# scipy holds two copies of all the pairs: 1.2 GB at this size.
+MOST_WARD_D_POINTS = 12_000
+
+
+class Linkage(IntEnum):
+    WARD = 0
+    WARD_D = 1
+
+
+def cluster(xy: np.ndarray, k: int, linkage: Linkage) -> np.ndarray:
+    """The cluster of each point, from 0 to k - 1. Tied heights still give exactly k."""
+    if k == len(xy):
+        return np.arange(k)
+    merges = _ward_merges(xy) if linkage == Linkage.WARD else _ward_d_merges(xy)
+    # Undoing the list from its end hands each cluster's label down to its parts.
+    label = np.arange(len(xy))
+    for kept, absorbed in merges[: len(xy) - k][::-1].tolist():
+        label[absorbed] = label[kept]
+    return np.unique(label, return_inverse=True)[1]
+
+
+def _ward_d_merges(xy: np.ndarray) -> np.ndarray:
+    """R's ward.D applies Ward's update to unsquared distances; scipy squares what it is given."""
+    if len(xy) > MOST_WARD_D_POINTS:
+        raise TooLargeError(
+            f"The ward.D linkage takes at most {MOST_WARD_D_POINTS:,} municipalities, and there "
+            f"are {len(xy):,}. Use Ward on projected metres, or a group field."
+        )
+    distances = require("scipy.spatial.distance", "The ward.D linkage").pdist(xy)
+    hierarchy = require("scipy.cluster.hierarchy", "The ward.D linkage")
+    tree = hierarchy.linkage(np.sqrt(distances, out=distances), "ward")[:, :2].astype(int)
+    leaf = list(range(len(xy)))
+    for first in tree[:, 0]:
+        leaf.append(leaf[first])
+    return np.array(leaf)[tree]
+
+
+def _ward_merges(xy: np.ndarray) -> np.ndarray:
+    """Rows (kept point, absorbed point), cheapest first, by the nearest-neighbour chain.
+
+    Working from centroids needs memory for the points only, where scipy needs it for all pairs.
+    """
+    x, y = (xy - xy.mean(axis=0)).T.copy()
+    inverse_size = np.ones(len(xy))
+    height = np.zeros(len(xy))
+    point = np.arange(len(xy))
+    merges, heights = [], []
+    chain: list[int] = []
+    for alive in range(len(xy), 1, -1):
+        while True:
+            chain = chain or [0]
+            a = chain[-1]
+            cost = (x[:alive] - x[a]) ** 2 + (y[:alive] - y[a]) ** 2
+            cost /= inverse_size[:alive] + inverse_size[a]
+            cost[a] = np.inf
+            b = int(cost.argmin())
+            if len(chain) > 1 and (cost[chain[-2]] <= cost[b] or b in chain):
+                break
+            chain.append(b)
+        a, b = sorted((chain.pop(), top := chain.pop()))
+        # Rounding must not sort a merge before those that made its parts.
+        height[a] = max(cost[top], height[a], height[b])
+        merges.append((point[a], point[b]))
+        heights.append(height[a])
+        share = inverse_size[a] / (inverse_size[a] + inverse_size[b])
+        x[a] += (x[b] - x[a]) * share
+        y[a] += (y[b] - y[a]) * share
+        inverse_size[a] = inverse_size[b] * share
+        for column in (x, y, inverse_size, height, point):
+            column[b] = column[alive - 1]
+        chain = [b if link == alive - 1 else link for link in chain]
+    return np.array(merges)[np.argsort(heights, kind="stable")]

@@ -1,0 +1,1 @@
+"""Travel costs between places. Every model reads them through `source.CostSource`."""

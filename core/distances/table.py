@@ -1,0 +1,40 @@
+"""Costs looked up in the user's own table."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .source import CostSource
+
+
+def pair_key(origin: np.ndarray, destination: np.ndarray) -> np.ndarray:
+    return origin.astype(np.int64) << 32 | destination
+
+
+@dataclass(frozen=True)
+class TableCosts(CostSource):
+    code: np.ndarray  # of each place's id
+    # Two layers may use one id for different places, so an equal code does not mean no trip.
+    identity: np.ndarray  # equal for two places only if they are the same
+    keys: np.ndarray  # `pair_key` of two codes; sorted, not empty
+    costs: np.ndarray
+
+    unreachable_remedy = (
+        "A pair that is missing or NULL in the cost table counts as unreachable: add the rows, "
+        "and check that the table's ids are those of the id fields."
+    )
+
+    def among(self, places: np.ndarray) -> TableCosts:
+        """For some of the places, numbered from 0."""
+        code = self.code[places]
+        kept = np.isin(self.keys >> 32, code)
+        kept[0] = True
+        return TableCosts(code, self.identity[places], self.keys[kept], self.costs[kept])
+
+    def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        wanted = pair_key(self.code[origins], self.code[destinations])
+        row = np.minimum(np.searchsorted(self.keys, wanted), len(self.keys) - 1)
+        listed = np.where(self.keys[row] == wanted, self.costs[row], np.inf)
+        return np.where(self.identity[origins] == self.identity[destinations], 0.0, listed)

@@ -1,0 +1,1 @@
+"""Where to open sites, and which town goes to which."""

@@ -1,0 +1,89 @@
+"""A siting problem and its answer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..distances.source import Legs
+from ..wording import Units
+
+# A plan is optimal once its bound is this close, relatively.
+PROOF_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class Towns:
+    places: np.ndarray  # in the cost source
+    names: tuple[str, ...]
+    demand: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+
+@dataclass(frozen=True)
+class Sites:
+    """The candidates that may open."""
+
+    places: np.ndarray
+    names: tuple[str, ...]
+    required: np.ndarray
+    own_town: np.ndarray  # the town that each stands in, or -1; no town twice
+    capacity: np.ndarray | None = None
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def take(self, kept: np.ndarray) -> Sites:
+        return replace(
+            self,
+            places=self.places[kept],
+            names=tuple(self.names[site] for site in kept),
+            required=self.required[kept],
+            own_town=self.own_town[kept],
+            capacity=None if self.capacity is None else self.capacity[kept],
+        )
+
+
+@dataclass(frozen=True)
+class SitingProblem:
+    towns: Towns
+    sites: Sites
+    p: int
+    max_distance: float = float("inf")
+    weight_by_demand: bool = True
+    serve_own: bool = True
+    seed: int = 0
+    group: str = ""
+    units: Units = field(default_factory=Units)
+
+    @property
+    def weight(self) -> np.ndarray:
+        """What one unit of distance costs each town."""
+        return self.towns.demand if self.weight_by_demand else np.ones(len(self.towns))
+
+
+@dataclass(frozen=True)
+class Solution:
+    """What a solver claims."""
+
+    opened: np.ndarray  # sites, ascending
+    assignment: np.ndarray  # the site of each town
+    bound: float
+
+
+@dataclass(frozen=True)
+class SitingPlan:
+    """A solution that passed the check, with its cost worked out afresh."""
+
+    opened: np.ndarray
+    assignment: np.ndarray
+    legs: Legs  # from each town to its site
+    objective: float
+    bound: float
+
+    @property
+    def optimal(self) -> bool:
+        return self.bound == self.objective

@@ -1,0 +1,102 @@
+"""Transfer stations by Ward's method, and landfills by a p-median over the stations."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import grouped
+from ..budget import Budget, solve_groups
+from ..clustering import Linkage, cluster
+from ..distances.metric import Coordinates
+from ..distances.source import CostSource, Legs
+from ..errors import InfeasibleError, verify
+from ..wording import counted, listing
+from .problem import Sites, SitingPlan, SitingProblem, Towns
+from .solve import solve_siting
+
+
+@dataclass(frozen=True)
+class TransferProblem:
+    siting: SitingProblem  # of the landfills, as if every town hauled on its own
+    k: int
+    linkage: Linkage
+    coordinates: Coordinates  # of the towns
+    among_stations: bool  # the sites are the towns themselves, and only stations may open
+
+
+@dataclass(frozen=True)
+class TransferPlan:
+    stations: np.ndarray  # towns, one for each cluster
+    cluster: np.ndarray  # of each town
+    collection: Legs  # from each town to its station; infinite where the cost is unknown
+    landfills: SitingPlan  # its towns are the clusters, its sites those of the problem
+
+
+def plan_transfers(
+    problems: Sequence[TransferProblem], costs: Sequence[CostSource], budget: Budget
+) -> list[TransferPlan]:
+    return solve_groups(
+        list(zip(problems, costs)),
+        [problem.siting.group for problem in problems],
+        [len(problem.siting.towns) for problem in problems],
+        lambda part, share: solve_transfer(*part, share),
+        budget,
+    )
+
+
+def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) -> TransferPlan:
+    siting, towns = problem.siting, problem.siting.towns
+    _require_counts(problem)
+    raw = problem.linkage == Linkage.WARD_D
+    xy = problem.coordinates.xy if raw else problem.coordinates.planar()
+    labels = cluster(xy, problem.k, problem.linkage)
+    stations = np.array([_station(problem, members) for members in grouped(labels)])
+    verify(np.array_equal(labels[stations], np.arange(problem.k)), "a cluster has no station")
+
+    names = tuple(towns.names[town] for town in stations)
+    clusters = Towns(towns.places[stations], names, np.bincount(labels, towns.demand))
+    station_at = np.full(len(towns) + 1, -1)  # the last entry answers for "no own town"
+    station_at[stations] = np.arange(problem.k)
+    sites: Sites = replace(siting.sites, own_town=station_at[siting.sites.own_town])
+    kept = np.flatnonzero((sites.own_town >= 0) | (not problem.among_stations))
+    plan = solve_siting(replace(siting, towns=clusters, sites=sites.take(kept)), costs, budget)
+    landfills = replace(plan, opened=kept[plan.opened], assignment=kept[plan.assignment])
+    collection = costs.legs(towns.places, clusters.places[labels])
+    return TransferPlan(stations, labels, collection, landfills)
+
+
+def _require_counts(problem: TransferProblem) -> None:
+    towns, k, p = len(problem.siting.towns), problem.k, problem.siting.p
+    if k > towns:
+        raise InfeasibleError(
+            f"{counted(k, 'cluster')} cannot be made from "
+            f"{counted(towns, 'municipality', 'municipalities')}. Ask for at most {towns}."
+        )
+    if problem.among_stations and p > k:
+        raise InfeasibleError(
+            f"{p} landfills cannot be chosen among {counted(k, 'station')}. Ask for at most "
+            f"{counted(k, 'landfill')}, or for more stations."
+        )
+
+
+def _station(problem: TransferProblem, members: np.ndarray) -> int:
+    """The largest town of a cluster that may have a site, unless another is required."""
+    towns, sites = problem.siting.towns, problem.siting.sites
+    eligible = members
+    if problem.among_stations:
+        required = np.intersect1d(members, sites.own_town[sites.required])
+        if len(required) > 1:
+            raise InfeasibleError(
+                f"The required sites {listing(towns.names[town] for town in required)} fall in "
+                "one cluster, which has one station. Ask for more stations, or require only one."
+            )
+        eligible = required if len(required) else np.intersect1d(members, sites.own_town)
+        if not len(eligible):
+            raise InfeasibleError(
+                f"The cluster of {listing(towns.names[town] for town in members)} has no station, "
+                "because all its municipalities are excluded. Allow one, or ask for fewer stations."
+            )
+    return int(eligible[towns.demand[eligible].argmax()])

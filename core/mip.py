@@ -1,0 +1,95 @@
+"""Solves a PuLP model with HiGHS, and reads the outcome from HiGHS itself."""
+
+from __future__ import annotations
+
+import math
+import sys
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .budget import Budget
+from .optional import installed, require
+
+# HiGHS looks at its clock only between steps; after this much overrun it is left behind.
+_GRACE = 0.5  # seconds
+
+
+@dataclass(frozen=True)
+class Outcome:
+    values: np.ndarray | None  # of the variables asked for
+    bound: float  # infinite if there is no solution at all
+    finished: bool
+
+
+def available() -> bool:
+    return installed("pulp") and installed("highspy")
+
+
+def load_pulp(purpose: str = "An integer model") -> Any:
+    require("highspy", purpose)
+    if "pulp" in sys.modules or "ortools" in sys.modules:
+        return require("pulp", purpose)
+    # PuLP 4 imports OR-Tools if it can, whose own copy of HiGHS clashes with highspy's.
+    modules: dict[str, Any] = sys.modules
+    modules["ortools"] = None
+    try:
+        return require("pulp", purpose)
+    finally:
+        del modules["ortools"]
+
+
+def minimise(
+    model: Any,
+    variables: Sequence[Any],
+    budget: Budget,
+    start: np.ndarray | None = None,
+    **options: Any,
+) -> Outcome:
+    """PuLP's own status says Optimal after a time limit, so PuLP only loads the model."""
+    pulp = load_pulp()
+    solver = pulp.HiGHS(msg=False)
+    if hasattr(solver, "createAndConfigureSolver"):  # PuLP 3
+        solver.createAndConfigureSolver(model)
+    solver.buildSolverModel(model)
+    highs = model.solverModel
+    position = {variable.name: column for column, variable in enumerate(model.variables())}
+    columns = np.array([position[variable.name] for variable in variables], dtype=np.int32)
+    if start is not None:
+        highs.setSolution(len(columns), columns, start.astype(float))
+    exact = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7, "mip_feasibility_tolerance": 1e-7}
+    settings = {**exact, "threads": 1, "time_limit": budget.remaining(), **options}
+    for name, value in settings.items():
+        highs.setOptionValue(name, value)
+    return _run(highs, columns, budget)
+
+
+def _run(highs: Any, columns: np.ndarray, budget: Budget) -> Outcome:
+    highspy = require("highspy", "An integer model")
+    latest = [Outcome(None, -math.inf, False)]
+
+    def improved(event: Any) -> None:
+        values = np.array(event.data_out.mip_solution)[columns]
+        latest.append(Outcome(values, event.data_out.mip_dual_bound, False))
+
+    highs.cbMipImprovingSolution.subscribe(improved)
+    thread = threading.Thread(target=highs.run, daemon=True)
+    thread.start()
+    while thread.is_alive() and not budget.expired():
+        thread.join(0.1)
+    thread.join(_GRACE)
+    if thread.is_alive():
+        return latest[-1]
+    status, info, known = highs.getModelStatus(), highs.getInfo(), highspy.HighsModelStatus
+    if status == known.kInfeasible:
+        return Outcome(None, math.inf, True)
+    values = None
+    if info.primal_solution_status == highspy.kSolutionStatusFeasible:
+        values = np.array(highs.getSolution().col_value)[columns]
+    finished = status == known.kOptimal
+    stopped = status in (known.kTimeLimit, known.kSolutionLimit)
+    trusted = (finished or stopped) and math.isfinite(info.mip_dual_bound)
+    return Outcome(values, info.mip_dual_bound if trusted else -math.inf, finished)

@@ -1,0 +1,1 @@
+"""Which truck visits which stops, and in what order."""

@@ -1,0 +1,39 @@
+"""Numbers and lists as they appear in messages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+MOST_LISTED = 8
+
+
+@dataclass(frozen=True)
+class Units:
+    """What demand and cost are measured in. Empty where only the user knows."""
+
+    demand: str = ""
+    cost: str = ""
+
+
+def amount(value: float, unit: str = "") -> str:
+    """Whole above 1,000, else about five significant digits."""
+    text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.5g}"
+    return f"{text} {unit}".strip()
+
+
+def contrast(more: float, less: float, unit: str = "") -> tuple[str, str]:
+    """Two amounts, with enough digits to show that they differ."""
+    if amount(more) != amount(less):
+        return amount(more, unit), amount(less, unit)
+    return f"{more:,.12g} {unit}".strip(), f"{less:,.12g} {unit}".strip()
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listing(items: Iterable[str]) -> str:
+    items = list(items)
+    rest = len(items) - MOST_LISTED
+    return ", ".join(items[:MOST_LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
