@@ -1,0 +1,164 @@
+"""Installs the solver packages into their private folder, with pip."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable
+
+from ..core.budget import Report
+from ..core.errors import PlanError
+from .child import describe_exit, run_child
+from .environment import MARKER, Environment
+from .jobs import python_command
+
+
+@dataclass(frozen=True)
+class Package:
+    name: str
+    versions: str
+    module: str  # imported to show that it works
+    optional: bool = False
+
+
+# scipy and pyproj come too: QGIS's own do not load beside this folder's numpy.
+PACKAGES = (
+    Package("numpy", ">=1.20,<3", "numpy"),
+    Package("scipy", ">=1.5,<2", "scipy.sparse.csgraph"),
+    Package("pyproj", ">=3,<4", "pyproj"),
+    Package("highspy", ">=1.10,<2", "highspy"),
+    Package("pulp", ">=3,<5", "pulp"),
+    Package("ortools", ">=9.12,<10", "ortools.constraint_solver.pywrapcp"),
+    Package("pyvrp", ">=0.14,<0.15", "pyvrp", optional=True),
+)
+
+_PROBE = (
+    "import importlib, importlib.metadata, sys; importlib.import_module(sys.argv[2]); "
+    "print(importlib.metadata.version(sys.argv[1]))"
+)
+_STAGING = "installing_"
+_ABANDONED_AFTER = 6 * 3600  # seconds
+
+
+@dataclass(frozen=True)
+class Installer:
+    environment: Environment
+    report: Report
+    cancelled: Callable[[], bool]
+
+    def install(self, wheels: Path | None = None, reinstall: bool = False) -> dict[str, str]:
+        """The version of each package. A working folder is replaced only by another that works."""
+        if wheels is not None and not any(wheels.glob("*.whl")):
+            raise PlanError(
+                f"“{wheels}” holds no .whl files. Fill it with “pip download” on a computer that "
+                "has internet and the same system and Python version, or leave it empty."
+            )
+        root = self.environment.root
+        try:
+            root.mkdir(parents=True, exist_ok=True)
+            for old in root.glob(f"{_STAGING}*"):
+                if time.time() - old.stat().st_mtime > _ABANDONED_AFTER:
+                    shutil.rmtree(old, ignore_errors=True)
+            with tempfile.TemporaryDirectory(prefix=_STAGING, dir=root) as name:
+                versions = None if reinstall else self._working_versions(Path(name))
+                return versions or self._install(Path(name), wheels)
+        except OSError as error:
+            raise PlanError(
+                f"The solvers could not be written to “{root}”: {error.strerror or error}. "
+                "They need about 600 MB and a folder that you may write to."
+            ) from error
+
+    def _working_versions(self, staging: Path) -> dict[str, str] | None:
+        if not self.environment.has_solvers():
+            return None
+        folder = self.environment.folder
+        expected = [p for p in PACKAGES if not p.optional or (folder / p.name).exists()]
+        try:
+            versions = self._verify(folder, expected, staging)
+        except _BrokenPackageError as error:
+            self.report("warning", f"{error}\nInstalling afresh.")
+            return None
+        self.report("info", "The solvers are already installed and working.")
+        return versions
+
+    def _install(self, staging: Path, wheels: Path | None) -> dict[str, str]:
+        fresh, log = staging / "fresh", staging / "errors.log"
+        essential = [package for package in PACKAGES if not package.optional]
+        packages = list(PACKAGES) if sys.version_info >= (3, 11) else essential
+        code = self._pip(packages, fresh, wheels, log)
+        if code and "No matching distribution found for pyvrp" in _text(log):
+            self.report("warning", "PyVRP is not available here. Routing will use OR-Tools.")
+            packages = essential
+            code = self._pip(packages, fresh, wheels, log)
+        if code:
+            raise PlanError(f"pip {describe_exit(code, log)}\n{_remedy(_text(log), wheels)}")
+        versions = self._verify(fresh, packages, staging)
+        (fresh / MARKER).write_text(json.dumps(versions), encoding="utf-8")
+        folder = self.environment.folder
+        if folder.exists():
+            folder.rename(staging / "previous")
+        fresh.rename(folder)
+        return versions
+
+    def _pip(self, packages: list[Package], target: Path, wheels: Path | None, log: Path) -> int:
+        command = [str(self.environment.python), "-m", "pip", "install", "--target", str(target)]
+        command += ["--only-binary", ":all:", "--no-input", "--no-user", "--no-warn-conflicts"]
+        command += ["--disable-pip-version-check", "--progress-bar", "off", "--retries", "2"]
+        if wheels is not None:
+            command += ["--no-index", "--find-links", str(wheels.resolve())]
+        command += [package.name + package.versions for package in packages]
+        # pip's own temporary files then go with the staging folder, even after Cancel.
+        variables = dict(os.environ, TMPDIR=str(log.parent), PYTHONIOENCODING="utf-8")
+        done = 0.0
+
+        def on_line(line: str) -> None:
+            nonlocal done
+            done += (0.8 - done) / 40  # pip gives no total
+            self.report("progress", done)
+            self.report("detail", line)
+
+        return run_child(command, variables, log, on_line, self.cancelled)
+
+    def _verify(self, folder: Path, packages: Sequence[Package], staging: Path) -> dict[str, str]:
+        command, variables = python_command(self.environment.python, folder)
+        log = staging / "errors.log"
+        versions = {}
+        # One process each: OR-Tools can fail to load after highspy.
+        for number, package in enumerate(packages, 1):
+            lines: list[str] = []
+            probe = [*command, "-c", _PROBE, package.name, package.module]
+            code = run_child(probe, variables, log, lines.append, self.cancelled)
+            if code or not lines:
+                raise _BrokenPackageError(
+                    f"{package.name} does not load: Python {describe_exit(code, log)}"
+                )
+            versions[package.name] = lines[-1]
+            self.report("progress", 0.8 + 0.2 * number / len(packages))
+        return versions
+
+
+class _BrokenPackageError(PlanError):
+    pass
+
+
+def _text(log: Path) -> str:
+    return log.read_text(encoding="utf-8", errors="replace")
+
+
+def _remedy(errors: str, wheels: Path | None) -> str:
+    if "No module named pip" in errors:
+        remedy = "Install pip first: on Debian and Ubuntu it is the package python3-pip."
+    elif "No space left" in errors:
+        remedy = "Free about 1 GB of disk space and try again."
+    elif wheels is not None:
+        remedy = f"Add the missing wheels for this system and Python version to “{wheels}”."
+    else:
+        remedy = "Check the internet connection and proxy, or give a folder of wheels."
+    return f"Nothing was changed. {remedy}"

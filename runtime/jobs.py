@@ -1,0 +1,76 @@
+"""Runs one function of `core` in the solver process."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, Callable, TypeVar
+
+from ..core.budget import Report
+from ..core.errors import PlanError
+from . import codec
+from .child import describe_exit, run_child
+from .environment import Environment
+
+Result = TypeVar("Result")
+
+_LAUNCHER = Path(__file__).with_name("launch.py")
+
+
+def run_job(
+    environment: Environment,
+    function: Callable[..., Result],
+    arguments: Sequence[Any],
+    deadline: float,
+    report: Report,
+    cancelled: Callable[[], bool],
+) -> Result:
+    """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`."""
+    packages = environment.folder if environment.has_solvers() else None
+    with tempfile.TemporaryDirectory(prefix="waste_planner_") as name:
+        folder = Path(name)
+        try:
+            codec.save((codec.name_of(function), arguments, deadline), folder / "job")
+        except OSError as error:
+            raise PlanError(
+                f"The job could not be written to “{folder.parent}”: {error.strerror or error}. "
+                "Free some space there and run again."
+            ) from error
+
+        def on_line(line: str) -> None:
+            if line.startswith("["):
+                report(*json.loads(line))
+
+        command, variables = python_command(environment.python, packages)
+        log = folder / "errors.log"
+        code = run_child([*command, str(_LAUNCHER), name], variables, log, on_line, cancelled)
+        if code != 0 or not (folder / "result.json").exists():
+            raise PlanError(
+                f"The solver process {describe_exit(code, log)}\nNothing was written. If the "
+                "computer ran out of memory, close other programs or plan fewer places at once. "
+                "Otherwise run “Install solvers” with “Reinstall” ticked."
+            )
+        failure, result = codec.load(folder / "result")
+    if failure:
+        raise codec.resolve(failure)(result)
+    return result
+
+
+def python_command(python: Path, packages: Path | None) -> tuple[list[str], dict[str, str]]:
+    """How to start Python on the solver folder, or on this process's packages without one."""
+    variables = dict(os.environ, OPENBLAS_NUM_THREADS="1", PYTHONIOENCODING="utf-8")
+    if packages is None:
+        # A Python of the user's choosing may be another version, with packages of its own.
+        if Path(sys.prefix) in python.parents or python.parent == Path(sys.executable).parent:
+            variables["PYTHONPATH"] = os.pathsep.join(filter(os.path.isabs, sys.path))
+        return [str(python)], variables
+    inherited = variables.get("PYTHONPATH", "")
+    variables["PYTHONPATH"] = os.pathsep.join(filter(None, [str(packages), inherited]))
+    for name in ("PROJ_DATA", "PROJ_LIB"):  # the folder's pyproj brings its own database
+        variables.pop(name, None)
+    # -S hides QGIS's packages, which are built for another numpy.
+    return [str(python), "-S"], variables
