@@ -1,0 +1,21 @@
+"""Waste Planner: landfill siting and collection routes for QGIS.
+
+The solver process imports this package too, so QGIS is imported only inside the functions.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+def classFactory(iface: Any) -> Any:
+    from .plugin import WastePlannerPlugin
+
+    return WastePlannerPlugin(iface)
+
+
+def register_provider() -> None:
+    """Add the `wasteplanner` algorithms to Processing, in a script that has started QGIS."""
+    from .algorithms.provider import register
+
+    register()

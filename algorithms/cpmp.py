@@ -1,0 +1,31 @@
+"""Site landfills with capacities (capacitated p-median)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .pmedian import PMedian
+from .shared import define
+
+
+class CapacitatedPMedian(PMedian):
+    ID = "cpmp"
+    TITLE = "Site landfills with capacities (CPMP)"
+    TAGS = "location,allocation,facility,landfill,waste,capacitated,p-median"
+    HELP = (
+        "Opens a given number of landfills so that the waste travels least and none receives more "
+        "than its capacity. A municipality is never split, so some may go past a nearer site that "
+        "is full. If the capacities cannot work, the error says by how much. This needs the "
+        "solvers: run <i>Install solvers</i> once.",
+        "<b>Capacity</b> is in tonnes a year, or in the waste field's unit if that is taken as "
+        "given. Choose a field of the candidates, or one figure for all. With both, the figure "
+        "stands in where the field is empty.",
+        *PMedian.HELP[1:],
+    )
+
+    def site_parameters(self) -> list[Any]:
+        return [
+            define.site_field("CAPACITY_FIELD", "Capacity field (tonnes a year)", "Of the sites."),
+            define.number("CAPACITY", "Or one capacity for all (tonnes a year)", None),
+            *define.advanced(define.flag("SERVE_OWN", "An open site serves its own town", True)),
+        ]

@@ -1,0 +1,45 @@
+"""Estimate waste from population."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ..core.wording import amount
+from .shared import define, demand
+from .shared.base import Algorithm
+from .shared.output import extended_copy, write
+from .shared.run import Run
+
+
+class EstimateWaste(Algorithm):
+    ID = "estimatewaste"
+    TITLE = "Estimate waste"
+    GROUP = "data"
+    TAGS = "population,tonnes,demand,waste"
+    HELP = (
+        "Copies the municipalities and adds their waste: <i>waste_t</i> in tonnes a year, and "
+        "<i>collect_t</i> in tonnes for one collection.",
+        "Each inhabitant makes 521 kg a year (Spain's average in 2008) unless you change that "
+        "under Advanced. With a group field, the log gives each group's total.",
+        "The siting and routing algorithms make the same conversion themselves. Use this one to "
+        "see the figures, or to correct some by hand.",
+    )
+
+    def definitions(self) -> list[Any]:
+        return [
+            *demand.parameters(required=True),
+            demand.collections_parameter(),
+            define.sink("OUTPUT", "Waste", define.TABLE, optional=False),
+            QgsProcessingOutputNumber("TOTAL", "Total waste (tonnes a year)"),
+        ]
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        waste = demand.read_demand(run)
+        for group, rows in waste.groups().items():
+            run.info(f"{group or 'Total'}: {amount(waste.amount[rows].sum(), waste.unit)} a year.")
+        added = {"waste_t": waste.amount, "collect_t": waste.per_collection(run)}
+        output = extended_copy(run, "OUTPUT", waste.table, added)
+        return {**write(run, output), "TOTAL": math.fsum(waste.amount)}

@@ -1,0 +1,45 @@
+"""Site landfills (p-median)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.location.solve import plan_sites
+from .shared import costs, define, demand, siting, siting_output
+from .shared.base import Algorithm
+from .shared.run import Run
+
+
+class PMedian(Algorithm):
+    ID = "pmedian"
+    TITLE = "Site landfills (p-median)"
+    GROUP = "siting"
+    TAGS = "location,allocation,facility,landfill,waste"
+    HELP: tuple[str, ...] = (
+        "Opens a given number of landfills so that the waste travels least: the sum of each "
+        "municipality's tonnes times the distance to its landfill is as small as possible. Every "
+        "municipality goes to its nearest open site, and sites have no capacity.",
+        demand.HELP,
+        siting.HELP,
+        costs.HELP,
+        siting_output.HELP,
+    )
+
+    def definitions(self) -> list[Any]:
+        return [
+            *demand.parameters(),
+            *siting.count_parameters("P", "Number of sites", 2),
+            *siting.parameters(),
+            *self.site_parameters(),
+            *costs.parameters(),
+            *define.search(),
+            *siting_output.definitions(),
+        ]
+
+    def site_parameters(self) -> list[Any]:
+        return []
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        inputs = siting.read_siting(run)
+        plans = run.solve(plan_sites, inputs.problems, inputs.sources)
+        return siting_output.write_siting(run, inputs, plans)

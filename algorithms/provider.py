@@ -1,0 +1,69 @@
+"""The Waste Planner entry in the Processing toolbox."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..ui import ICON
+from .cpmp import CapacitatedPMedian
+from .cvrp import VehicleRouting
+from .estimatecapacity import EstimateCapacity
+from .estimatewaste import EstimateWaste
+from .installsolvers import InstallSolvers
+from .pmedian import PMedian
+from .shared import settings
+from .transferstations import TransferStations
+
+PROVIDER_ID = "wasteplanner"
+ALGORITHMS = (
+    PMedian,
+    CapacitatedPMedian,
+    TransferStations,
+    VehicleRouting,
+    EstimateWaste,
+    EstimateCapacity,
+    InstallSolvers,
+)
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return PROVIDER_ID
+
+    def name(self) -> str:
+        return "Waste Planner"
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
+
+    def load(self) -> bool:
+        settings.add_to_options(self.name(), self.icon())
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        settings.remove_from_options()
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())
+
+
+# Without a lasting reference, Python would collect its half of the provider.
+_registered: list[Provider] = []
+
+
+def register() -> None:
+    registry = QgsApplication.processingRegistry()
+    if registry.providerById(PROVIDER_ID) is None:
+        _registered[:] = [Provider()]
+        registry.addProvider(_registered[0])
+
+
+def unregister() -> None:
+    QgsApplication.processingRegistry().removeProvider(PROVIDER_ID)
+    _registered.clear()

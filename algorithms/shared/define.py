@@ -1,0 +1,99 @@
+"""Short ways to declare parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterNumber,
+)
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = QgsProcessing.SourceType.TypeVector
+PLACES = (POINTS, POLYGONS)
+
+_SITE_FIELD_WIDGET = __name__.rsplit(".", 3)[0] + ".ui.site_field.SiteFieldWrapper"
+
+
+def source(
+    name: str, label: str, kinds: Sequence[Any], optional: bool = False, tip: str = ""
+) -> Any:
+    return _tipped(
+        QgsProcessingParameterFeatureSource(name, label, list(kinds), None, optional), tip
+    )
+
+
+def field(
+    name: str, label: str, parent: str, optional: bool = True, several: bool = False, tip: str = ""
+) -> Any:
+    """Of any type: tables often hold their numbers as text."""
+    definition = QgsProcessingParameterField(
+        name, label, parentLayerParameterName=parent, allowMultiple=several, optional=optional
+    )
+    return _tipped(definition, tip)
+
+
+def site_field(name: str, label: str, tip: str) -> Any:
+    """A field of the candidates, or of the municipalities if they are the candidates."""
+    definition = field(name, label, "INPUT", tip=tip)
+    definition.setMetadata({"widget_wrapper": {"class": _SITE_FIELD_WIDGET}})
+    return definition
+
+
+def integer(name: str, label: str, default: int | None, least: int, tip: str = "") -> Any:
+    kind = QgsProcessingParameterNumber.Type.Integer
+    definition = QgsProcessingParameterNumber(name, label, kind, default, default is None, least)
+    return _tipped(definition, tip)
+
+
+def number(name: str, label: str, default: float | None, tip: str = "") -> Any:
+    """Not negative; optional if it has no default."""
+    kind = QgsProcessingParameterNumber.Type.Double
+    return _tipped(
+        QgsProcessingParameterNumber(name, label, kind, default, default is None, 0), tip
+    )
+
+
+def choice(name: str, label: str, options: Sequence[str], tip: str = "") -> Any:
+    return _tipped(QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), tip)
+
+
+def flag(name: str, label: str, default: bool, tip: str = "") -> Any:
+    return _tipped(QgsProcessingParameterBoolean(name, label, default), tip)
+
+
+def sink(name: str, label: str, kind: Any, optional: bool = True) -> Any:
+    return QgsProcessingParameterFeatureSink(name, label, kind, None, optional, True)
+
+
+def advanced(*definitions: Any) -> list[Any]:
+    for definition in definitions:
+        definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return list(definitions)
+
+
+def search() -> list[Any]:
+    return advanced(
+        number(
+            "TIME_LIMIT",
+            "Time limit (seconds)",
+            60,
+            "For the whole run. Easy problems end far sooner; hard ones give their best plan.",
+        ),
+        integer("SEED", "Random seed", 0, 0),
+    )
+
+
+def _tipped(definition: Any, tip: str) -> Any:
+    definition.setHelp(tip)
+    return definition

@@ -1,0 +1,114 @@
+"""Features as points, and points in the coordinates that a model needs."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsPointXY,
+    QgsUnitTypes,
+    QgsWkbTypes,
+)
+
+from ...core.distances.geodesic import earth_centred, geodesic_km
+from ...core.distances.metric import Coordinates
+from .run import Run
+from .table import Source, Table
+
+_NOWHERE = (np.nan, np.nan)
+_TOLERABLE_DISTORTION = 0.01
+
+
+def wgs84() -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def read_points(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> np.ndarray:
+    """One point on each feature, in `crs`."""
+    xy = np.array([_point_on(feature.geometry()) for feature in table.features])
+    missing = ~np.isfinite(xy).all(axis=1)
+    table.refuse(missing, "there is no geometry", "Give them a position, or filter them out")
+    own = table.source.crs
+    if own.isGeographic() and own.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees:
+        table.refuse(
+            (np.abs(xy) > (360, 90)).any(axis=1),
+            f"the coordinates cannot be longitude and latitude in {own.authid()}",
+            "Assign the layer its true CRS, or swap X and Y",
+        )
+    if own == crs:
+        return xy
+    require_crs(table.source)
+    xy = transform(run, xy, own, crs)
+    outside = ~np.isfinite(xy).all(axis=1)
+    table.refuse(outside, f"there is no position in {crs.authid()}", "Check the layer's CRS")
+    return xy
+
+
+def require_crs(source: Source) -> None:
+    if not source.crs.isValid():
+        raise source.error(
+            "it has no CRS, so its distances are unknown. Assign one under Layer > Set CRS of "
+            "Layer(s)."
+        )
+
+
+def transform(
+    run: Run, xy: np.ndarray, old: QgsCoordinateReferenceSystem, new: QgsCoordinateReferenceSystem
+) -> np.ndarray:
+    """NaN for a point that has no place in `new`."""
+    if old == new:
+        return xy
+    convert = QgsCoordinateTransform(old, new, run.context.transformContext())
+
+    def converted(x: float, y: float) -> tuple[float, float]:
+        try:
+            point = convert.transform(QgsPointXY(x, y))
+        except QgsCsException:
+            return _NOWHERE
+        return point.x(), point.y()
+
+    return np.array([converted(x, y) for x, y in xy.tolist()]).reshape(-1, 2)
+
+
+def on_globe(run: Run, source: Source, xy: np.ndarray) -> Coordinates:
+    require_crs(source)
+    lonlat = transform(run, xy, source.crs, wgs84())
+    if not np.isfinite(lonlat).all():
+        raise source.error(
+            f"some coordinates lie outside {source.crs.authid()}. Assign the layer its true CRS."
+        )
+    return Coordinates(lonlat, geographic=True)
+
+
+def on_map(run: Run, source: Source, xy: np.ndarray) -> Coordinates:
+    """The layer's own grid in kilometres, unless its units are not lengths on the ground."""
+    require_crs(source)
+    crs = source.crs
+    if crs.isGeographic():
+        return on_globe(run, source, xy)
+    to_km = QgsUnitTypes.fromUnitToUnitFactor(
+        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceKilometers
+    )
+    probe = np.median(xy, axis=0) + np.array([[0, 0], [1, 0], [0, 1]]) / to_km
+    corner = earth_centred(transform(run, probe, crs, wgs84()))
+    distortion = np.abs(1 / geodesic_km(corner[:, :1], corner[:, 1:]) - 1).max()
+    if distortion > _TOLERABLE_DISTORTION:
+        stretch = f"{crs.authid()} distorts lengths here by {distortion:.0%}"
+        if crs.projectionAcronym() in ("merc", "webmerc", "eqc"):
+            run.info(f"{stretch}, so the points are projected locally.")
+            return on_globe(run, source, xy)
+        run.warn(f"{stretch}. Use the geodesic distance, or reproject “{source.name}”.")
+    return Coordinates(xy * to_km, geographic=False)
+
+
+def _point_on(geometry: QgsGeometry) -> tuple[float, float]:
+    if geometry.isNull() or geometry.isEmpty():
+        return _NOWHERE
+    if QgsWkbTypes.flatType(geometry.wkbType()) != QgsWkbTypes.Type.Point:
+        inside = geometry.pointOnSurface()
+        geometry = geometry if inside.isNull() or inside.isEmpty() else inside
+    vertex = geometry.vertexAt(0)
+    return vertex.x(), vertex.y()

@@ -1,0 +1,109 @@
+"""One run of an algorithm: its parameter values, its log, and its way to the solver process."""
+
+from __future__ import annotations
+
+import math
+import time
+from typing import Any, Callable, TypeVar
+
+from qgis.core import NULL, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
+
+from ...core.errors import PlanError
+from ...runtime.child import CancelledError
+from ...runtime.jobs import run_job
+from . import settings
+
+Result = TypeVar("Result")
+
+_SOLVING = (5, 95)  # the solver's part of the progress bar
+
+
+def is_null(value: Any) -> bool:
+    return value is None or value == NULL
+
+
+class Run:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        self.algorithm, self.parameters = algorithm, parameters
+        self.context, self.feedback = context, feedback
+        self._started = time.time()
+
+    def has(self, name: str) -> bool:
+        return self.algorithm.parameterDefinition(name) is not None
+
+    def given(self, name: str) -> bool:
+        value = self.parameters.get(name)
+        return self.has(name) and not is_null(value) and value != ""
+
+    def label(self, name: str) -> str:
+        return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
+
+    def text(self, name: str) -> str:
+        """Empty if the parameter is unset, or this algorithm has none of that name."""
+        return self._read(self.algorithm.parameterAsString, name) if self.has(name) else ""
+
+    def fields(self, name: str) -> list[str]:
+        read = getattr(self.algorithm, "parameterAsStrings", self.algorithm.parameterAsFields)
+        return [field for field in self._read(read, name) if field]
+
+    def integer(self, name: str) -> int:
+        return self._read(self.algorithm.parameterAsInt, name)
+
+    def choice(self, name: str) -> int:
+        return self._read(self.algorithm.parameterAsEnum, name)
+
+    def flag(self, name: str) -> bool:
+        return self._read(self.algorithm.parameterAsBoolean, name)
+
+    def number(self, name: str) -> float:
+        value = self._read(self.algorithm.parameterAsDouble, name)
+        if math.isnan(value):
+            raise PlanError(f"{self.label(name)} is not a number.")
+        return value
+
+    def positive(self, name: str) -> float:
+        value = self.number(name)
+        if not 0 < value < math.inf:
+            raise PlanError(f"{self.label(name)} must be above 0.")
+        return value
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.given(name) else None
+
+    def info(self, text: str) -> None:
+        self.feedback.pushInfo(text)
+
+    def warn(self, text: str) -> None:
+        self.feedback.pushWarning(text)
+
+    def stop_if_cancelled(self) -> None:
+        if self.feedback.isCanceled():
+            raise CancelledError
+
+    def solve(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """Call a function of `core` in the solver process."""
+        limit = self.positive("TIME_LIMIT") if self.has("TIME_LIMIT") else math.inf
+        reading = time.time() - self._started
+        # Writing the outputs takes about as long as reading did, and counts towards the limit.
+        deadline = self._started + limit - min(2 * reading, limit / 10)
+        self.feedback.setProgressText("Solving")
+        self.report("progress", 0.0)
+        environment, cancelled = settings.environment(), self.feedback.isCanceled
+        return run_job(environment, function, arguments, deadline, self.report, cancelled)
+
+    def report(self, kind: str, value: Any) -> None:
+        if kind == "progress":
+            low, high = _SOLVING
+            self.feedback.setProgress(max(low + (high - low) * value, self.feedback.progress()))
+        else:
+            show = {"info": self.info, "warning": self.warn}
+            show.get(kind, self.feedback.pushConsoleInfo)(value)
+
+    def _read(self, read: Callable[..., Any], name: str) -> Any:
+        return read(self.parameters, name, self.context)

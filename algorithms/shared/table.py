@@ -1,0 +1,139 @@
+"""An input layer's features, read once, with errors that name them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource
+
+from ...core.errors import PlanError
+from ...core.wording import listing
+from .run import Run
+from .values import ambiguous_number, as_number, as_text
+
+
+class Source:
+    """The layer given for a parameter."""
+
+    def __init__(self, run: Run, parameter: str) -> None:
+        self._run = run
+        self._source = run.algorithm.parameterAsSource(run.parameters, parameter, run.context)
+        if self._source is None:
+            raise PlanError(run.algorithm.invalidSourceError(run.parameters, parameter))
+        self.name = self._source.sourceName()
+        self.fields = self._source.fields()
+        self.crs = self._source.sourceCrs()
+        self.geometry_type = self._source.wkbType()
+
+    def has(self, field: str) -> bool:
+        return bool(field) and self.fields.lookupField(field) >= 0
+
+    def column(self, field: str) -> int:
+        if not self.has(field):
+            names = ", ".join(self.fields.names()) or "none"
+            raise self.error(f"there is no field “{field}”. Its fields are: {names}.")
+        return self.fields.lookupField(field)
+
+    def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
+        # QGIS's own check throws through Python and can take the next run down with it.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        features = self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
+        for count, feature in enumerate(features):
+            if count % 500 == 0:
+                self._run.stop_if_cancelled()
+            yield feature
+
+    def error(self, text: str) -> PlanError:
+        return PlanError(f"Layer “{self.name}”: {text}")
+
+
+@dataclass(frozen=True)
+class Table:
+    source: Source
+    features: Sequence[QgsFeature]
+    ids: Sequence[str]
+    names: Sequence[str]  # the id, for a feature without a name
+
+    def __len__(self) -> int:
+        return len(self.features)
+
+    def take(self, rows: Iterable[int]) -> Table:
+        rows = list(rows)
+        return replace(
+            self,
+            features=[self.features[row] for row in rows],
+            ids=[self.ids[row] for row in rows],
+            names=[self.names[row] for row in rows],
+        )
+
+    def values(self, field: str) -> list[Any]:
+        column = self.source.column(field)
+        return [feature.attribute(column) for feature in self.features]
+
+    def texts(self, field: str) -> list[str]:
+        return [as_text(value) for value in self.values(field)]
+
+    def numbers(self, field: str, signed: bool = False, optional: bool = False) -> np.ndarray:
+        """Finite, and not negative unless `signed`. An `optional` empty cell gives NaN."""
+        values = self.values(field)
+        if example := ambiguous_number(values):
+            raise self.source.error(
+                f"“{field}” is text, and in “{example}” the point could mark decimals or "
+                "thousands. Convert the field to numbers, with Refactor fields for example."
+            )
+        parsed = [as_number(value) for value in values]
+        empty = np.array([number is None for number in parsed], dtype=bool)
+        numbers = np.array(parsed, dtype=float)
+        if not optional:
+            self.refuse(empty, f"“{field}” is empty", "Fill it in (0 is valid), or filter them out")
+        for wrong, fault in (
+            (~empty & ~np.isfinite(numbers), "is not a number"),
+            ((numbers < 0) & (not signed), "is negative"),
+        ):
+            self.refuse(wrong, f"“{field}” {fault}", "Correct the values", values)
+        return numbers
+
+    def label(self, row: int) -> str:
+        """How a message refers to a feature."""
+        name, own = self.names[row], self.ids[row]
+        return f"feature {own}" if name == own else name
+
+    def labels(self, rows: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.label(row) for row in rows)
+
+    def refuse(self, wrong: Any, fault: str, remedy: str, values: Sequence[Any] = ()) -> None:
+        """Raise an error that names the features for which `wrong` is true, if there are any."""
+        rows = np.flatnonzero(wrong).tolist()
+        if rows:
+            shown = (self._pinpoint(row, values) for row in rows)
+            raise self.source.error(f"{fault} for {listing(shown)}. {remedy}.")
+
+    def refuse_repeated_ids(self, keys: Sequence[Any] | None = None) -> None:
+        """Rows with an equal key count as one."""
+        distinct = set(zip(self.ids, keys or range(len(self))))
+        uses = Counter(own for own, _ in distinct)
+        repeated = [uses[own] > 1 for own in self.ids]
+        self.refuse(repeated, "the id is repeated", "Choose a field whose values are unique")
+
+    def _pinpoint(self, row: int, values: Sequence[Any]) -> str:
+        details = [f"id {self.ids[row]}"] * (self.names[row] != self.ids[row])
+        details += [f"“{values[row]}”"] if values else []
+        return self.label(row) + (f" ({', '.join(details)})" if details else "")
+
+
+def read_table(source: Source, id_field: str = "", name_field: str = "") -> Table:
+    features = list(source.features())
+    if not features:
+        raise source.error("it has no features. Check its filter and “Selected features only”.")
+    ids = [str(feature.id()) for feature in features]
+    table = Table(source, features, ids, ids)
+    names = table.texts(name_field) if name_field else [""] * len(ids)
+    if id_field:
+        named = replace(table, names=[name or own for name, own in zip(names, ids)])
+        ids = table.texts(id_field)
+        named.refuse([not own for own in ids], f"the id “{id_field}” is empty", "Fill it in")
+    return Table(source, features, ids, [name or own for name, own in zip(names, ids)])
