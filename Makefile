@@ -1,0 +1,49 @@
+# Debian's own Python: only it can import Debian's QGIS.
+SYSTEM_PYTHON ?= /usr/bin/python3
+VENV := .venv
+PYTHON := $(VENV)/bin/python
+RUN := $(PYTHON) tools/run.py
+
+export WASTE_PLANNER_SOLVERS ?= $(CURDIR)/$(VENV)/solvers
+export PROJ_DATA ?= /usr/share/proj
+export QT_QPA_PLATFORM ?= offscreen
+
+.PHONY: test test-core test-plugin lint demo zip setup system clean
+
+# Two runs, because the solvers' numpy and QGIS's cannot share a process.
+test: lint test-core test-plugin
+
+test-core: setup
+	$(RUN) tools.on_solvers -m pytest tests/core $(ARGS)
+
+test-plugin: setup
+	$(PYTHON) -m pytest tests/plugin $(ARGS)
+
+# mypy takes a package's name from its folder, so it looks through a link.
+lint: setup
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	@root="$$PWD" && link=$$(mktemp -d) && trap 'rm -r "$$link"' EXIT && \
+	ln -s "$$root" "$$link/waste_planner" && cd "$$link" && \
+	"$$root/$(PYTHON)" -m mypy --config-file "$$root/pyproject.toml" \
+		--cache-dir "$$root/.mypy_cache" waste_planner
+
+demo: setup
+	$(RUN) tools.demo build/demo
+
+zip:
+	python3 tools/package.py dist
+
+setup: $(VENV)/ready
+	@$(RUN) tools.install_solvers
+
+$(VENV)/ready: requirements-dev.txt | system
+	$(SYSTEM_PYTHON) -m venv --system-site-packages $(VENV)
+	$(PYTHON) -m pip install --quiet -r requirements-dev.txt
+	touch $@
+
+system:
+	@sh tools/install_qgis.sh
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache

@@ -1,0 +1,24 @@
+"""These tests run inside real QGIS, on its own packages."""
+
+import pytest
+from qgis.core import QgsProject
+
+from waste_planner.tools.headless import headless_qgis
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _qgis():
+    with headless_qgis():
+        yield
+
+
+@pytest.fixture
+def no_solvers(monkeypatch, tmp_path):
+    monkeypatch.setenv("WASTE_PLANNER_SOLVERS", str(tmp_path / "solvers"))
+    return tmp_path / "solvers"
+
+
+@pytest.fixture
+def project():
+    yield QgsProject.instance()
+    QgsProject.instance().clear()

@@ -1,0 +1,64 @@
+"""The installer, on small wheels made here."""
+
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from helpers import Log, refusal, run, says
+
+from waste_planner.runtime.installer import PACKAGES
+
+
+def make_wheel(folder, package, code=""):
+    version = package.versions[2:].split(",")[0]
+    stem = f"{package.name}-{version}"
+    with zipfile.ZipFile(folder / f"{stem}-py3-none-any.whl", "w") as wheel:
+        parts = package.module.split(".")
+        for depth in range(1, len(parts) + 1):
+            wheel.writestr("/".join([*parts[:depth], "__init__.py"]), code)
+        metadata = f"Metadata-Version: 2.1\nName: {package.name}\nVersion: {version}\n"
+        wheel.writestr(f"{stem}.dist-info/METADATA", metadata)
+        wheel.writestr(f"{stem}.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
+        wheel.writestr(f"{stem}.dist-info/RECORD", "")
+
+
+@pytest.fixture
+def wheels(tmp_path, monkeypatch, no_solvers):
+    monkeypatch.setenv("PIP_CONFIG_FILE", "/dev/null")
+    monkeypatch.delenv("PIP_FIND_LINKS", raising=False)
+    (tmp_path / "wheels").mkdir()
+    for package in PACKAGES:
+        make_wheel(tmp_path / "wheels", package)
+    return tmp_path / "wheels"
+
+
+def test_a_failed_reinstall_keeps_the_working_folder(wheels, no_solvers):
+    folder = Path(run("installsolvers", WHEEL_FOLDER=str(wheels))["FOLDER"])
+    assert "python{}.{}".format(*sys.version_info) in folder.name
+    make_wheel(wheels, PACKAGES[3], "raise ImportError('damaged')")
+    message = refusal("installsolvers", WHEEL_FOLDER=str(wheels), REINSTALL=True)
+    assert says(message, "highspy does not load", "damaged")
+    assert (folder / "highspy" / "__init__.py").read_text() == ""
+    assert list(no_solvers.iterdir()) == [folder]
+
+
+def test_a_damaged_folder_is_repaired(wheels):
+    module = Path(run("installsolvers", WHEEL_FOLDER=str(wheels))["FOLDER"], "pulp", "__init__.py")
+    module.write_text("raise ImportError")
+    run("installsolvers", WHEEL_FOLDER=str(wheels))
+    assert module.read_text() == ""
+
+
+def test_pyvrp_alone_may_be_missing(wheels, no_solvers):
+    next(wheels.glob("pyvrp*")).unlink()
+    log = Log()
+    run("installsolvers", WHEEL_FOLDER=str(wheels), log=log)
+    assert log.warned("OR-Tools")
+    next(wheels.glob("pulp*")).unlink()
+    message = refusal("installsolvers", WHEEL_FOLDER=str(wheels), REINSTALL=True)
+    assert says(message, "pulp", "Add the missing wheels")
+
+
+def test_an_empty_wheel_folder_is_refused(tmp_path, no_solvers):
+    assert says(refusal("installsolvers", WHEEL_FOLDER=str(tmp_path)), "no .whl files")

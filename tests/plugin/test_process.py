@@ -1,0 +1,110 @@
+"""The solver process, seen from a background task."""
+
+import os
+import signal
+import sys
+import tempfile
+
+import pytest
+from helpers import (
+    ARAGON,
+    PLAIN,
+    Log,
+    aragon,
+    children,
+    places,
+    refusal,
+    run,
+    says,
+    scattered,
+    wait_until,
+    with_outputs,
+)
+from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsSettings
+
+
+class Task:
+    def __init__(self, algorithm, parameters):
+        self.log, self.context, self.outcome = Log(), QgsProcessingContext(), None
+        self._parameters = with_outputs(algorithm, parameters)
+        definition = QgsApplication.processingRegistry().algorithmById(f"wasteplanner:{algorithm}")
+        self.task = QgsProcessingAlgRunnerTask(definition, self._parameters, self.context, self.log)
+        self.task.executed.connect(lambda *outcome: setattr(self, "outcome", outcome))
+        QgsApplication.taskManager().addTask(self.task)
+
+    def finish(self):
+        wait_until(lambda: self.outcome)
+        return self.outcome
+
+
+@pytest.fixture
+def scratch(monkeypatch, tmp_path):
+    (tmp_path / "scratch").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "scratch"))
+    return tmp_path / "scratch"
+
+
+def long_run(engine=1, **more):
+    """Hours of work, so it ends only if it is ended."""
+    options = {"INPUT": scattered(900), "DEPOTS": places(("d", 50, 50, 0)), "TIME_LIMIT": 1e4}
+    task = Task("cvrp", {**PLAIN, **options, "ENGINE": engine, **more})
+    wait_until(lambda: task.log.progress() > 5 and children())
+    return task
+
+
+def test_a_background_task_gives_layers_and_progress():
+    task = Task("pmedian", {**ARAGON, "INPUT": aragon(), "GROUP_FIELD": "province"})
+    succeeded, results = task.finish()
+    assert succeeded
+    assert task.context.getMapLayer(results["SITES"]).featureCount() == 6
+    assert task.log.progress() == 100
+
+
+@pytest.mark.parametrize("engine", [1, 2])
+def test_cancel_leaves_no_process_and_no_file(engine, scratch, tmp_path):
+    earlier = tmp_path / "routes.gpkg"
+    earlier.write_text("an earlier result")
+    task = long_run(engine, ROUTES=str(earlier))
+    task.task.cancel()
+    assert not task.finish()[0]
+    assert (children(), list(scratch.iterdir())) == ([], [])
+    assert earlier.read_text() == "an earlier result"
+
+
+@pytest.mark.parametrize("ending", [signal.SIGSEGV, signal.SIGKILL])
+def test_a_crash_becomes_a_message_and_the_next_run_works(ending, scratch):
+    task = long_run()
+    os.kill(children()[0], ending)
+    assert not task.finish()[0]
+    assert says(task.log.errors[0], "solver process", ending.name, "Nothing was written")
+    assert list(scratch.iterdir()) == []
+    assert run("pmedian", INPUT=scattered(5))["STATUS"] == "optimal"
+
+
+def test_qgis_never_imports_the_solvers():
+    run("cvrp", PLAIN, INPUT=scattered(5), DEPOTS=places(("d", 0, 0, 0)))
+    run("cpmp", PLAIN, INPUT=scattered(9), CAPACITY=30)
+    assert not {"pulp", "highspy", "pyvrp", "ortools"} & set(sys.modules)
+
+
+def test_p_median_and_ward_need_no_solver_folder(no_solvers):
+    towns = {**ARAGON, "INPUT": aragon("Zaragoza"), "P": 3}
+    assert run("pmedian", towns)["STATUS"] == "optimal"
+    for linkage in (0, 1):
+        assert run("transferstations", towns, LINKAGE=linkage)["STATUS"] == "optimal"
+    assert not no_solvers.exists()
+
+
+def test_a_missing_solver_says_how_to_install_it(no_solvers):
+    towns = {**PLAIN, "INPUT": scattered(6)}
+    assert says(refusal("cpmp", towns, CAPACITY=99), "highspy", "Install solvers")
+    assert says(refusal("cvrp", towns, DEPOTS=scattered(1, seed=1)), "ortools", "Install solvers")
+
+
+def test_the_python_setting_is_obeyed(tmp_path):
+    key = "Processing/Configuration/WASTEPLANNER_PYTHON"
+    QgsSettings().setValue(key, str(tmp_path / "python"))
+    try:
+        assert says(refusal("pmedian", INPUT=scattered(3)), "does not exist", "Options")
+    finally:
+        QgsSettings().remove(key)

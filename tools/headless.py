@@ -1,0 +1,47 @@
+"""QGIS without a window, in a profile that is thrown away."""
+
+from __future__ import annotations
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsProcessingFeedback, QgsProject
+
+from .. import register_provider
+
+_running: list[QgsApplication] = []
+
+
+@contextmanager
+def headless_qgis() -> Iterator[None]:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    with tempfile.TemporaryDirectory(prefix="qgis_profile_") as profile:
+        os.environ["QGIS_CUSTOM_CONFIG_PATH"] = profile
+        os.environ.setdefault("XDG_RUNTIME_DIR", profile)
+        _running.append(QgsApplication([], True))
+        QgsApplication.initQgis()
+        sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
+        from processing.core.Processing import Processing
+
+        Processing.initialize()
+        register_provider()
+        try:
+            yield
+        finally:
+            QgsProject.instance().clear()
+            QgsApplication.exitQgis()
+
+
+class Console(QgsProcessingFeedback):
+    """Prints an algorithm's log."""
+
+    def pushInfo(self, text: str) -> None:
+        if not text.startswith("Results:"):
+            print(f"  {text}")
+
+    def pushWarning(self, text: str) -> None:
+        print(f"  Warning: {text}")
