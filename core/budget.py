@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Iterator, Sequence
-from typing import Callable, TypeVar
+from typing import Any, Callable, TypeVar
 
+from .crew import Crew
 from .errors import PlanError
 
 Part = TypeVar("Part")
@@ -23,7 +25,9 @@ class Budget:
         seconds: float,
         report: Report = lambda kind, value: None,
         span: tuple[float, float] = (0.0, 1.0),
+        crew: Crew | None = None,
     ) -> None:
+        self.crew = crew or Crew()
         self._start = self._reported = time.monotonic()
         self._seconds = max(seconds, 1e-9)
         self._report = report
@@ -46,7 +50,8 @@ class Budget:
     def share(self, fraction: float, most: float = float("inf")) -> Budget:
         """A fraction of the time that is left, and no more than `most` seconds."""
         seconds = min(self.remaining() * fraction, most)
-        return Budget(seconds, self._report, (self._position(), self._position(seconds)))
+        span = (self._position(), self._position(seconds))
+        return Budget(seconds, self._report, span, self.crew)
 
     def split(self, sizes: Sequence[float]) -> Iterator[tuple[int, Budget]]:
         """Share the time by size, small parts first, so that what they leave goes to the large."""
@@ -57,17 +62,36 @@ class Budget:
             begin = high - (high - low) * left / total
             left -= sizes[part]
             end = high - (high - low) * left / total
-            yield part, Budget(seconds, self._report, (begin, end))
+            yield part, Budget(seconds, self._report, (begin, end), self.crew)
             self._report("progress", end)
+
+    def together(
+        self, function: Callable[..., Result], calls: Sequence[Sequence[Any]]
+    ) -> list[Result]:
+        """`function(*call, budget)` for each call: side by side, or in turn without cores."""
+        helpers = self.crew.hire(len(calls) - 1)
+        own = calls[: len(calls) - len(helpers)]
+        for helper, call in zip(helpers, calls[len(own) :]):
+            helper.submit(function, call, self.remaining())
+        results = [function(*call, self.share(1 / (len(own) - k))) for k, call in enumerate(own)]
+        return results + [helper.result() for helper in helpers]
 
     def info(self, text: str) -> None:
         self._report("info", text)
+
+    def done(self, fraction: float) -> None:
+        """Moves the progress bar, for work that must finish however long it takes."""
+        low, high = self._span
+        self._report("progress", low + (high - low) * fraction * math.isinf(self._seconds))
+        self.expired()
 
     def warn(self, text: str) -> None:
         self._report("warning", text)
 
     def _position(self, ahead: float = 0.0) -> float:
         low, high = self._span
+        if math.isinf(self._seconds):
+            return high if ahead else low
         return low + (high - low) * min((self.elapsed() + ahead) / self._seconds, 1.0)
 
 

@@ -8,6 +8,7 @@ import signal
 import subprocess  # nosec B404: the solvers must run outside QGIS
 import threading
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import IO, Callable
 
@@ -38,6 +39,7 @@ def run_child(
                 stderr=errors,
                 cwd=log.parent,
                 env=variables,
+                start_new_session=os.name == "posix",
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
         except OSError as error:
@@ -59,8 +61,16 @@ def run_child(
             on_line(line)
         raise CancelledError
     finally:
-        child.kill()
-        child.wait()
+        _end(child)
+
+
+def _end(child: subprocess.Popen[bytes]) -> None:
+    """With its helpers. On Windows they end by themselves when their input closes."""
+    if os.name == "posix":
+        with suppress(ProcessLookupError, PermissionError):  # all have ended already
+            os.killpg(child.pid, signal.SIGKILL)
+    child.kill()
+    child.wait()
 
 
 def describe_exit(code: int, log: Path) -> str:

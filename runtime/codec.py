@@ -7,7 +7,7 @@ import importlib
 import json
 from enum import Enum
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 
@@ -27,19 +27,34 @@ def resolve(name: str) -> Any:
 
 
 def save(value: Any, stem: Path) -> None:
-    with stem.with_suffix(".npy").open("wb") as arrays:
-        stem.with_suffix(".json").write_text(json.dumps(_encode(value, arrays)), encoding="ascii")
+    """The JSON file appears last and whole, so its presence means that all is written."""
+    arrays: dict[int, tuple[int, np.ndarray]] = {}
+    shape = _encode(value, arrays)
+    with stem.with_suffix(".npy").open("wb") as file:
+        for _, array in arrays.values():
+            np.save(file, array, allow_pickle=False)
+    draft = stem.with_suffix(".part")
+    draft.write_text(json.dumps([len(arrays), shape]), encoding="ascii")
+    draft.replace(stem.with_suffix(".json"))
+
+
+def saved(stem: Path) -> bool:
+    return stem.with_suffix(".json").exists()
+
+
+def discard(stem: Path) -> None:
+    stem.with_suffix(".json").unlink(missing_ok=True)
 
 
 def load(stem: Path) -> Any:
-    with stem.with_suffix(".npy").open("rb") as arrays:
-        return _decode(json.loads(stem.with_suffix(".json").read_text(encoding="ascii")), arrays)
+    count, shape = json.loads(stem.with_suffix(".json").read_text(encoding="ascii"))
+    with stem.with_suffix(".npy").open("rb") as file:
+        return _decode(shape, [np.load(file, allow_pickle=False) for _ in range(count)])
 
 
-def _encode(value: Any, arrays: IO[bytes]) -> Any:
-    if isinstance(value, np.ndarray):
-        np.save(arrays, value, allow_pickle=False)
-        return {}
+def _encode(value: Any, arrays: dict[int, tuple[int, np.ndarray]]) -> Any:
+    if isinstance(value, np.ndarray):  # one that many groups share is written once
+        return {"array": arrays.setdefault(id(value), (len(arrays), value))[0]}
     if isinstance(value, Enum):
         return {"type": name_of(type(value)), "arguments": [value.value]}
     if dataclasses.is_dataclass(value):
@@ -52,11 +67,11 @@ def _encode(value: Any, arrays: IO[bytes]) -> Any:
     return value.item() if isinstance(value, np.generic) else value
 
 
-def _decode(value: Any, arrays: IO[bytes]) -> Any:
+def _decode(value: Any, arrays: list[np.ndarray]) -> Any:
     if isinstance(value, list):
         return tuple(_decode(item, arrays) for item in value)
     if not isinstance(value, dict):
         return value
-    if not value:
-        return np.load(arrays, allow_pickle=False)
+    if "array" in value:
+        return arrays[value["array"]]
     return resolve(value["type"])(*_decode(value["arguments"], arrays))

@@ -18,7 +18,7 @@ from .environment import Environment
 
 Result = TypeVar("Result")
 
-_LAUNCHER = Path(__file__).with_name("launch.py")
+LAUNCHER = Path(__file__).with_name("launch.py")
 
 
 def run_job(
@@ -33,28 +33,39 @@ def run_job(
     packages = environment.folder if environment.has_solvers() else None
     with tempfile.TemporaryDirectory(prefix="waste_planner_") as name:
         folder = Path(name)
-        try:
-            codec.save((codec.name_of(function), arguments, deadline), folder / "job")
-        except OSError as error:
-            raise PlanError(
-                f"The job could not be written to “{folder.parent}”: {error.strerror or error}. "
-                "Free some space there and run again."
-            ) from error
+        write_job(folder, function, arguments, deadline)
 
         def on_line(line: str) -> None:
             if line.startswith("["):
                 report(*json.loads(line))
 
         command, variables = python_command(environment.python, packages)
-        log = folder / "errors.log"
-        code = run_child([*command, str(_LAUNCHER), name], variables, log, on_line, cancelled)
-        if code != 0 or not (folder / "result.json").exists():
-            raise PlanError(
-                f"The solver process {describe_exit(code, log)}\nNothing was written. If the "
-                "computer ran out of memory, close other programs or plan fewer places at once. "
-                "Otherwise run “Install solvers” with “Reinstall” ticked."
-            )
-        failure, result = codec.load(folder / "result")
+        command += [str(LAUNCHER), "main", name]
+        return read_result(
+            folder, run_child(command, variables, folder / "errors.log", on_line, cancelled)
+        )
+
+
+def write_job(
+    folder: Path, function: Callable[..., Any], arguments: Sequence[Any], deadline: float
+) -> None:
+    try:
+        codec.save((codec.name_of(function), arguments, deadline), folder / "job")
+    except OSError as error:
+        raise PlanError(
+            f"The job could not be written to “{folder.parent}”: {error.strerror or error}. "
+            "Free some space there and run again."
+        ) from error
+
+
+def read_result(folder: Path, exit_code: int) -> Any:
+    if exit_code != 0 or not codec.saved(folder / "result"):
+        raise PlanError(
+            f"The solver process {describe_exit(exit_code, folder / 'errors.log')}\nNothing was "
+            "written. If the computer ran out of memory, close other programs or plan fewer "
+            "places at once. Otherwise run “Install solvers” with “Reinstall” ticked."
+        )
+    failure, result = codec.load(folder / "result")
     if failure:
         raise codec.resolve(failure)(result)
     return result

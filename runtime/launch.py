@@ -18,4 +18,5 @@ def import_plugin() -> None:
 
 if __name__ == "__main__":
     import_plugin()
-    importlib.import_module("waste_planner.runtime.worker").main(Path(sys.argv[1]))
+    worker = importlib.import_module("waste_planner.runtime.worker")
+    getattr(worker, sys.argv[1])(Path(sys.argv[2]))

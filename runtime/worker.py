@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import json
 import os
+import queue
 import shutil
 import sys
 import threading
 import time
 from pathlib import Path
 
-from ..core.budget import Budget
+from ..core.budget import Budget, Report
+from ..core.crew import Crew
 from ..core.errors import PlanError
 from . import codec
+from .crew import ProcessCrew
 
 _HEARTBEAT = 0.25  # seconds
 
@@ -26,11 +29,12 @@ class _Line:
         # Solvers print from C; their chatter goes to the error log and not among the messages.
         self._pipe = os.dup(1)
         os.dup2(2, 1)
+        threading.Thread(target=self._keep_alive, daemon=True).start()
 
     def report(self, kind: str, value: object) -> None:
         self._send(json.dumps([kind, value]))
 
-    def keep_alive(self) -> None:
+    def _keep_alive(self) -> None:
         while True:
             self._send("")
             time.sleep(_HEARTBEAT)
@@ -45,12 +49,32 @@ class _Line:
 
 
 def main(folder: Path) -> None:
-    line = _Line(folder)
-    threading.Thread(target=line.keep_alive, daemon=True).start()
+    crew = ProcessCrew(folder)
+    _work(folder, _Line(folder).report, crew)
+    crew.dismiss()
+    sys.stderr.flush()
+    os._exit(0)  # an abandoned solver thread must not hold up the result
+
+
+def serve(folder: Path) -> None:
+    """As a helper: one job for each line of input."""
+    jobs: queue.Queue[bytes] = queue.Queue()
+
+    def listen() -> None:
+        while line := os.read(0, 1):
+            jobs.put(line)
+        os._exit(1)  # the solver process is gone
+
+    threading.Thread(target=listen, daemon=True).start()
+    while jobs.get():
+        _work(folder, lambda kind, value: None, Crew())
+
+
+def _work(folder: Path, report: Report, crew: Crew) -> None:
     outcome: tuple[str | None, object]
     try:
         name, arguments, deadline = codec.load(folder / "job")
-        budget = Budget(deadline - time.time(), line.report)
+        budget = Budget(deadline - time.time(), report, crew=crew)
         outcome = (None, codec.resolve(name)(*arguments, budget))
     except PlanError as error:
         outcome = (codec.name_of(type(error)), str(error))
@@ -60,5 +84,3 @@ def main(folder: Path) -> None:
             "The solver ran out of memory. Close other programs or plan fewer places at once.",
         )
     codec.save(outcome, folder / "result")
-    sys.stderr.flush()
-    os._exit(0)  # an abandoned solver thread must not hold up the result

@@ -1,0 +1,31 @@
+"""Further processes for a job to work with. `runtime` supplies the real ones."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Callable, Protocol
+
+
+class Helper(Protocol):
+    def submit(
+        self, function: Callable[..., Any], arguments: Sequence[Any], seconds: float
+    ) -> None:
+        """Start `function(*arguments, budget)`. One call runs at a time."""
+
+    def ready(self) -> bool: ...
+
+    def result(self) -> Any:
+        """Wait for the call to end."""
+
+    def dismiss(self) -> None:
+        """End the process, whatever it is doing."""
+
+
+class Crew:
+    """No helpers: everything runs in the calling process."""
+
+    spare = 0  # cores
+
+    def hire(self, most: int) -> list[Helper]:
+        """Idle helpers, no more than there are spare cores."""
+        return []

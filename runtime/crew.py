@@ -1,0 +1,81 @@
+"""The solver process's own helpers, one for each spare core. They last until the job ends."""
+
+from __future__ import annotations
+
+import os
+import subprocess  # nosec B404: Python needs a process to use a second core
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, Callable
+
+from ..core.crew import Crew, Helper
+from . import codec
+from .jobs import LAUNCHER, read_result, write_job
+
+_MOST_CORES = 4  # each helper holds its own copy of the problem
+_POLL = 0.002  # seconds
+
+
+class ProcessCrew(Crew):
+    def __init__(self, folder: Path) -> None:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        self.spare = min(cores or 1, _MOST_CORES) - 1
+        self._folder = folder
+        self._helpers: list[_Process] = []
+
+    def hire(self, most: int) -> list[Helper]:
+        self._helpers = [helper for helper in self._helpers if not helper.dismissed]
+        busy = sum(helper.busy for helper in self._helpers)
+        while len(self._helpers) < min(most + busy, self.spare):
+            self._helpers.append(_Process(Path(tempfile.mkdtemp(dir=self._folder))))
+        idle: list[Helper] = [helper for helper in self._helpers if not helper.busy]
+        return idle[:most]
+
+    def dismiss(self) -> None:
+        for helper in self._helpers:
+            helper.dismiss()
+
+
+class _Process:
+    def __init__(self, folder: Path) -> None:
+        self.busy = self.dismissed = False
+        self._folder = folder
+        hidden = ["-S"] * sys.flags.no_site
+        with (folder / "errors.log").open("wb") as errors:
+            self._child = subprocess.Popen(  # nosec B603: a list of our own arguments, no shell
+                [sys.executable, *hidden, str(LAUNCHER), "serve", str(folder)],
+                stdin=subprocess.PIPE,
+                stdout=errors,
+                stderr=errors,
+                bufsize=0,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+
+    def submit(
+        self, function: Callable[..., Any], arguments: Sequence[Any], seconds: float
+    ) -> None:
+        codec.discard(self._folder / "result")
+        write_job(self._folder, function, arguments, time.time() + seconds)
+        self.busy = True
+        try:
+            if self._child.stdin:
+                self._child.stdin.write(b"\n")
+        except OSError:
+            self._child.wait()  # `result` says how it ended
+
+    def ready(self) -> bool:
+        return codec.saved(self._folder / "result") or self._child.poll() is not None
+
+    def result(self) -> Any:
+        while not self.ready():
+            time.sleep(_POLL)
+        self.busy = False
+        return read_result(self._folder, self._child.poll() or 0)
+
+    def dismiss(self) -> None:
+        self.dismissed = True
+        self._child.kill()
+        self._child.wait()
