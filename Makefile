@@ -1,5 +1,6 @@
 # Debian's own Python: only it can import Debian's QGIS.
 SYSTEM_PYTHON ?= /usr/bin/python3
+DATA ?= ../shared
 VENV := .venv
 PYTHON := $(VENV)/bin/python
 RUN := $(PYTHON) tools/run.py
@@ -8,7 +9,7 @@ export WASTE_PLANNER_SOLVERS ?= $(CURDIR)/$(VENV)/solvers
 export PROJ_DATA ?= /usr/share/proj
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test test-core test-plugin lint demo zip setup system clean
+.PHONY: test test-core test-plugin lint demo bench zip setup system clean
 
 # Two runs, because the solvers' numpy and QGIS's cannot share a process.
 test: lint test-core test-plugin
@@ -30,6 +31,10 @@ lint: setup
 
 demo: setup
 	$(RUN) tools.demo build/demo
+
+# One part or several: make bench PART="pmed uflp"
+bench: setup
+	$(RUN) benchmarks $(DATA) $(PART)
 
 zip:
 	python3 tools/package.py dist

@@ -6,6 +6,8 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..ui import ICON
+from .checknetwork import CheckNetwork
+from .costmatrix import CostMatrix
 from .cpmp import CapacitatedPMedian
 from .cvrp import VehicleRouting
 from .estimatecapacity import EstimateCapacity
@@ -21,6 +23,8 @@ ALGORITHMS = (
     CapacitatedPMedian,
     TransferStations,
     VehicleRouting,
+    CostMatrix,
+    CheckNetwork,
     EstimateWaste,
     EstimateCapacity,
     InstallSolvers,

@@ -33,3 +33,15 @@ def grouped(labels: np.ndarray) -> list[np.ndarray]:
     """The positions of each distinct label, in the labels' order."""
     order = np.argsort(labels, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
+
+
+def first_of_each(keys: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """For each distinct key in ascending order, the first position of its lowest value."""
+    order = np.argsort(keys, kind="stable")
+    if not len(order):
+        return order
+    keys, values = keys[order], values[order]
+    starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]]))
+    lowest = np.repeat(np.minimum.reduceat(values, starts), np.diff(starts, append=len(keys)))
+    best = np.flatnonzero(values == lowest)
+    return order[best[np.searchsorted(best, starts)]]

@@ -35,6 +35,14 @@ _SETTINGS = {
 }
 
 
+def with_settings(layer: QgsVectorLayer) -> QgsVectorLayer:
+    for name, formula in _SETTINGS.items():
+        field = {"FIELD_NAME": name, "FIELD_TYPE": int(name != "capacity"), "FORMULA": formula}
+        options = {"INPUT": layer, **field, "OUTPUT": "TEMPORARY_OUTPUT"}
+        layer = processing.run("native:fieldcalculator", options)["OUTPUT"]
+    return layer
+
+
 class Demo:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -67,12 +75,10 @@ class Demo:
         return f"ogr:dbname='{path}' table=\"{name}\" (geom)"
 
     def _municipalities(self) -> Any:
-        layer = sample.municipalities()
-        for name, formula in _SETTINGS.items():
-            field = {"FIELD_NAME": name, "FIELD_TYPE": int(name != "capacity"), "FORMULA": formula}
-            options = {"INPUT": layer, **field, "OUTPUT": "TEMPORARY_OUTPUT"}
-            layer = processing.run("native:fieldcalculator", options)["OUTPUT"]
-        options = {"INPUT": layer, "TARGET_CRS": self._project.crs()}
+        options = {
+            "INPUT": with_settings(sample.municipalities()),
+            "TARGET_CRS": self._project.crs(),
+        }
         output = {"OUTPUT": self._table("municipalities")}
         return processing.run("native:reprojectlayer", {**options, **output})["OUTPUT"]
 

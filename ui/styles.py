@@ -30,6 +30,14 @@ from .colours import colour
 Legend = Mapping[Any, str]
 
 _INK = "#2b2b2b"
+_FAULTS = {
+    "connected": "#9aa3ab",
+    "no way out": "#e69f00",
+    "no way in": "#0072b2",
+    "isolated": "#d7191c",
+    "too far": "#7b3294",
+    "moved": "#f7e24a",
+}
 
 
 def style_sites(layer: QgsVectorLayer, legend: Legend, stations: frozenset[str], unit: str) -> None:
@@ -94,6 +102,21 @@ def style_stops(layer: QgsVectorLayer, legend: Legend) -> None:
     other = _marker("square", 3, QColor("white"), _INK, 0.4)
     renderer.addCategory(QgsRendererCategory("", other, "On no route"))
     _label(layer, '"seq"', size=7, distance=1.2, farthest_scale=1_000_000)
+
+
+def style_road_parts(layer: QgsVectorLayer) -> None:
+    def symbol(status: str, _: QColor) -> QgsSymbol:
+        return _line(QColor(_FAULTS[status]), 0.2 if status == "connected" else 1.0)
+
+    _categorise(layer, "status", {key: key.capitalize() for key in list(_FAULTS)[:4]}, symbol)
+
+
+def style_problem_places(layer: QgsVectorLayer) -> None:
+    def symbol(status: str, _: QColor) -> QgsSymbol:
+        return _marker("diamond", 4, QColor(_FAULTS[status]), _INK, 0.3)
+
+    _categorise(layer, "status", {key: key.capitalize() for key in list(_FAULTS)[1:]}, symbol)
+    _label(layer, '"name"', size=8, distance=2)
 
 
 def style_sample(layer: QgsVectorLayer) -> None:

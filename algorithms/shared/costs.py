@@ -9,26 +9,41 @@ import numpy as np
 
 from ...core.distances.metric import Coordinates, Metric, MetricCosts
 from ...core.distances.source import CostSource
-from . import define
+from ...core.errors import PlanError
+from ...core.network.costs import Strategy
+from . import define, network
 from .geometry import on_globe, on_map
 from .matrix import read_matrix
 from .places import Places
 from .run import Run
 
+ROADS_HELP = (
+    "<b>Distances</b> are straight lines in kilometres, unless you give a road layer. Each place "
+    "then joins its nearest road, trips take the shortest or the fastest path, and the lines "
+    "follow the streets. An OpenStreetMap layer's one-way streets and speed limits are obeyed."
+)
 HELP = (
-    "<b>Distances</b> are straight lines in kilometres. To use your own, give a cost table under "
-    "Advanced, with one row for each direction: from id, to id, cost. Results are then in the "
-    "table's unit, and a pair that it lacks cannot be driven."
+    f"{ROADS_HELP} To use costs of your own, give a cost table under Advanced, with one row for "
+    "each direction: from id, to id, cost. Results are then in the table's unit, and a pair "
+    "that it lacks cannot be driven."
 )
 
 
-def parameters() -> list[Any]:
-    return define.advanced(
-        define.choice(
-            "METRIC",
-            "Straight-line distance (km)",
-            ["Geodesic", "Euclidean", "Manhattan", "Chebyshev"],
+def parameters(table: bool = True) -> list[Any]:
+    metrics = ["Geodesic", "Euclidean", "Manhattan", "Chebyshev"]
+    return [
+        network.layer_parameter("Roads, in place of straight lines", optional=True),
+        *define.advanced(
+            define.choice("METRIC", "Straight-line distance (km)", metrics),
+            *(_table_parameters() if table else ()),
+            network.strategy_parameter(),
         ),
+        *network.rule_parameters(),
+    ]
+
+
+def _table_parameters() -> list[Any]:
+    return [
         define.source(
             "MATRIX",
             "Cost table, in place of straight lines",
@@ -39,7 +54,7 @@ def parameters() -> list[Any]:
         define.field("MATRIX_FROM", "Cost table: from id", "MATRIX"),
         define.field("MATRIX_TO", "Cost table: to id", "MATRIX"),
         define.field("MATRIX_COST", "Cost table: cost", "MATRIX"),
-    )
+    ]
 
 
 @dataclass(frozen=True)
@@ -48,10 +63,21 @@ class Costs:
     among: Callable[[np.ndarray], CostSource]
     unit: str
     by_id: bool = False  # places are told apart by their ids, not their positions
+    on_roads: bool = False
 
 
-def read_costs(run: Run, places: Places, both_ways: bool = False) -> Costs:
+def read_costs(
+    run: Run, places: Places, both_ways: bool = False, allow_off_road: bool = False
+) -> Costs:
     """With `both_ways`, trips also start at the sites and run between towns."""
+    if run.given("MATRIX") and run.given("NETWORK"):
+        raise PlanError(f"Give {run.label('MATRIX')} or {run.label('NETWORK')}, not both.")
+    if run.given("NETWORK"):
+        roads = network.join_places(run, places, allow_off_road)
+        unit = "min" if roads.network.strategy == Strategy.FASTEST else "km"
+        return Costs(roads.among, unit, on_roads=True)
+    if run.choice("STRATEGY") == Strategy.FASTEST:
+        run.warn(f"{run.label('STRATEGY')} has no effect without {run.label('NETWORK')}.")
     if run.given("MATRIX"):
         return Costs(read_matrix(run, places, both_ways).among, "", by_id=True)
     metric = Metric(run.choice("METRIC"))

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
 )
 
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -62,6 +63,10 @@ def number(name: str, label: str, default: float | None, tip: str = "") -> Any:
     return _tipped(
         QgsProcessingParameterNumber(name, label, kind, default, default is None, 0), tip
     )
+
+
+def text(name: str, label: str, tip: str = "") -> Any:
+    return _tipped(QgsProcessingParameterString(name, label, optional=True), tip)
 
 
 def choice(name: str, label: str, options: Sequence[str], tip: str = "") -> Any:

@@ -35,8 +35,7 @@ def parameters(label: str = "Municipalities", required: bool = False) -> list[An
             "Unit of that field",
             ["Inhabitants", "Tonnes a year", "As given (never converted)"],
         ),
-        define.field("ID_FIELD", "Id field", "INPUT", tip="The feature id otherwise."),
-        define.field("NAME_FIELD", "Name field", "INPUT", tip="For labels and messages."),
+        *key_parameters(),
         define.field("GROUP_FIELD", "Group field", "INPUT", tip="Each group is solved on its own."),
         *define.advanced(
             define.number("KG_PER_CAPITA", "Waste per inhabitant (kg a year)", 521),
@@ -47,6 +46,13 @@ def parameters(label: str = "Municipalities", required: bool = False) -> list[An
                 "Compared with the population or waste field, in its own unit.",
             ),
         ),
+    ]
+
+
+def key_parameters() -> list[Any]:
+    return [
+        define.field("ID_FIELD", "Id field", "INPUT", tip="The feature id otherwise."),
+        define.field("NAME_FIELD", "Name field", "INPUT", tip="For labels and messages."),
     ]
 
 
@@ -78,18 +84,27 @@ class Demand:
         return self.amount / run.positive("COLLECTIONS_PER_YEAR") if self.in_tonnes else self.amount
 
 
-def read_demand(run: Run) -> Demand:
+def read_keyed(run: Run) -> Table:
+    """The input with its ids and names."""
     source = Source(run, "INPUT")
-    field, unit = run.text("DEMAND_FIELD"), DemandUnit(run.choice("DEMAND_UNIT"))
     # A siting run's output keeps its own ids: its feature ids are not those of the original.
-    is_output = all(map(source.has, ("point_id", "site_id", "demand")))
-    if is_output and field.lower() == "demand" and unit == DemandUnit.INHABITANTS:
+    id_field = run.text("ID_FIELD") or ("point_id" if _is_output(source) else "")
+    return read_table(source, id_field, run.text("NAME_FIELD"))
+
+
+def _is_output(source: Source) -> bool:
+    return all(map(source.has, ("point_id", "site_id", "demand")))
+
+
+def read_demand(run: Run) -> Demand:
+    everything = read_keyed(run)
+    source = everything.source
+    field, unit = run.text("DEMAND_FIELD"), DemandUnit(run.choice("DEMAND_UNIT"))
+    if _is_output(source) and field.lower() == "demand" and unit == DemandUnit.INHABITANTS:
         run.warn(
             f"“demand” in “{source.name}” comes from a siting run, which writes tonnes a year, but "
             "it is being read as inhabitants. Set its unit to “Tonnes a year”."
         )
-    id_field = run.text("ID_FIELD") or ("point_id" if is_output else "")
-    everything = read_table(source, id_field, run.text("NAME_FIELD"))
     values = everything.numbers(field) if field else np.ones(len(everything))
     kept = _above_minimum(run, everything, field, values)
     table = everything.take(np.flatnonzero(kept))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -15,6 +17,7 @@ from qgis.core import (
 
 from ...core.distances.geodesic import earth_centred, geodesic_km
 from ...core.distances.metric import Coordinates
+from . import wkb
 from .run import Run
 from .table import Source, Table
 
@@ -59,9 +62,14 @@ def transform(
     run: Run, xy: np.ndarray, old: QgsCoordinateReferenceSystem, new: QgsCoordinateReferenceSystem
 ) -> np.ndarray:
     """NaN for a point that has no place in `new`."""
-    if old == new:
+    if old == new or not len(xy):
         return xy
     convert = QgsCoordinateTransform(old, new, run.context.transformContext())
+    with suppress(QgsCsException):  # then each point is tried on its own
+        together = wkb.line(xy)
+        together.transform(convert)
+        result = wkb.vertices(together)
+        return np.where(np.isfinite(result), result, np.nan)
 
     def converted(x: float, y: float) -> tuple[float, float]:
         try:

@@ -42,7 +42,8 @@ def read_matrix(run: Run, places: Places, both_ways: bool) -> TableCosts:
             for k in clash
         )
         raise source.error(f"it gives two costs for {listing(pairs)}. Keep one row for each pair.")
-    _warn_of_gaps(run, source, places, known, origin, destination)
+    driven = (origin != destination) & np.isfinite(cost[np.argsort(order)])
+    _warn_of_gaps(run, source, places, known, origin[driven], destination[driven])
     return TableCosts(np.searchsorted(known, ids), identity, keys, cost)
 
 
@@ -143,12 +144,11 @@ def _warn_of_gaps(
     absent = [row for row, own in enumerate(places.sites.ids) if own not in mentioned]
     if absent:
         run.warn(
-            f"“{source.name}” has no rows for {listing(places.sites.labels(absent))}, so no trip "
+            f"“{source.name}” has no cost for {listing(places.sites.labels(absent))}, so no trip "
             "to or from there is possible."
         )
-    trips = origin != destination
-    forward, back = pair_key(origin, destination)[trips], pair_key(destination, origin)[trips]
-    if len(np.intersect1d(origin[trips], destination[trips])) and not np.isin(back, forward).any():
+    forward, back = pair_key(origin, destination), pair_key(destination, origin)
+    if len(np.intersect1d(origin, destination)) and not np.isin(back, forward).any():
         run.warn(
             f"“{source.name}” lists each pair in one direction only, so the way back counts as "
             "impossible. If the costs are the same both ways, add the reversed rows."

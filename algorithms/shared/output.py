@@ -16,7 +16,6 @@ from qgis.core import (
     QgsFieldConstraints,
     QgsFields,
     QgsGeometry,
-    QgsLineString,
     QgsPoint,
     QgsProcessingLayerPostProcessorInterface,
     QgsVectorLayer,
@@ -48,6 +47,9 @@ class Output:
     style: Style | None = None
     features: list[QgsFeature] = field(default_factory=list)
 
+    def batches(self) -> Iterable[list[QgsFeature]]:
+        return [self.features]
+
     def add(self, geometry: QgsGeometry | None, values: Iterable[Any]) -> None:
         feature = QgsFeature(self.fields)
         feature.setAttributes([_plain(value) for value in values])
@@ -58,10 +60,6 @@ class Output:
 
 def point(xy: np.ndarray) -> QgsGeometry:
     return QgsGeometry(QgsPoint(*xy.tolist()))
-
-
-def line(xy: np.ndarray) -> QgsGeometry:
-    return QgsGeometry(QgsLineString(*xy.T.tolist()))
 
 
 def make_fields(columns: Columns) -> QgsFields:
@@ -129,10 +127,8 @@ def _write(run: Run, output: Output) -> str | None:
         if run.given(name):
             raise PlanError(algorithm.invalidSinkError(run.parameters, name))
         return None
-    if (
-        not sink.addFeatures(output.features, QgsFeatureSink.Flag.FastInsert)
-        or not sink.flushBuffer()
-    ):
+    written = (sink.addFeatures(some, QgsFeatureSink.Flag.FastInsert) for some in output.batches())
+    if not all(written) or not sink.flushBuffer():
         raise PlanError(
             f"{run.label(name)} could not be written whole to “{destination}”: "
             f"{sink.lastError() or 'no reason given'}. Do not use that file. Check the free space "

@@ -35,6 +35,11 @@ class Places:
     def ids(self) -> list[str]:
         return [*self.towns.ids, *(self.sites.ids if self.separate else ())]
 
+    def layers(self) -> list[tuple[Table, slice]]:
+        """Each input, with its places."""
+        towns = (self.towns, slice(len(self.towns)))
+        return [towns, (self.sites, slice(len(self.towns), None))] if self.separate else [towns]
+
     def of_sites(self, rows: Any) -> Any:
         """The places of one row of the sites, or of an array of rows."""
         return rows + len(self.towns) * self.separate
@@ -50,9 +55,9 @@ class Places:
         """The towns on a site's own spot, its namesake first. With `by_id`, only that one."""
         order, xs = self._by_x
         here = self.xy[self.of_sites(site)]
-        low, high = np.searchsorted(xs, [here[0] - self._tolerance, here[0] + self._tolerance])
+        low, high = np.searchsorted(xs, [here[0] - self.tolerance, here[0] + self.tolerance])
         near = np.sort(order[low:high])
-        near = near[np.abs(self.xy[near, 1] - here[1]) <= self._tolerance]
+        near = near[np.abs(self.xy[near, 1] - here[1]) <= self.tolerance]
         same = near == self.namesake[site]
         return near[same] if by_id else np.concatenate([near[same], near[~same]])
 
@@ -62,7 +67,8 @@ class Places:
         return order, self.xy[order, 0]
 
     @cached_property
-    def _tolerance(self) -> float:
+    def tolerance(self) -> float:
+        """Points this close, in the CRS's unit, are on one spot."""
         if not self.crs.isValid():
             return 1e-9
         metres = QgsUnitTypes.DistanceUnit.DistanceMeters

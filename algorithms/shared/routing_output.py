@@ -16,9 +16,10 @@ from ...core.routing.problem import RoutingPlan
 from ...core.wording import amount, counted, listing
 from ...ui import styles
 from . import define
-from .output import LINE, POINT, Columns, Output, line, make_fields, point, write
+from .output import LINE, POINT, Columns, Output, make_fields, point, write
 from .routing import Routing
 from .run import Run
+from .trips import Trips, road_columns
 
 _ROUTE_COLUMNS: Columns = [
     ("route_id", int),
@@ -59,7 +60,8 @@ def write_routing(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> d
     _check_shared_depots(routing, plans)
     places, towns, depots = routing.places, routing.places.towns, routing.places.sites
     legend: dict[int, str] = {}
-    routes = Output("ROUTES", make_fields(_ROUTE_COLUMNS), LINE, places.crs)
+    route_fields = make_fields([*_ROUTE_COLUMNS, *road_columns(routing.costs)])
+    routes = Output("ROUTES", route_fields, LINE, places.crs)
     stops = Output("STOPS", make_fields(_STOP_COLUMNS), POINT, places.crs)
     routes.style = partial(styles.style_routes, legend=legend)
     stops.style = partial(styles.style_stops, legend=legend)
@@ -70,7 +72,7 @@ def write_routing(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> d
 
     driven = 0.0
     for group, plan in zip(routing.groups, plans):
-        first = 0
+        first, trips = 0, Trips(run, places, plan.legs)
         for route in plan.routes:
             run.stop_if_cancelled()
             number, depot, rows = (
@@ -86,8 +88,8 @@ def write_routing(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> d
             home = places.of_sites(depot)
             used = 100 * load / (group.problem.capacity * route.trucks)
             who = [number, depots.ids[depot], depots.names[depot], group.problem.group or None]
-            values = [*who, len(rows), load, distance, route.trucks, used]
-            routes.add(line(places.xy[[home, *rows, home]]), values)
+            values = [*who, len(rows), load, distance, route.trucks, used, *trips.figures(legs)]
+            routes.add(trips.line(legs.start, [home, *rows, home]), values)
             sheet = zip(rows, route.loads, np.cumsum(route.loads), np.cumsum(plan.legs.cost[legs]))
             for order, (row, *figures) in enumerate(sheet, 1):
                 add_stop(row, depot, number, order, *figures, "served")

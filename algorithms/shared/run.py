@@ -97,6 +97,11 @@ class Run:
         environment, cancelled = settings.environment(), self.feedback.isCanceled
         return run_job(environment, function, arguments, deadline, self.report, cancelled)
 
+    def prepare(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """Like `solve`, for a step that comes before it."""
+        environment, cancelled = settings.environment(), self.feedback.isCanceled
+        return run_job(environment, function, arguments, math.inf, lambda *_: None, cancelled)
+
     def report(self, kind: str, value: Any) -> None:
         if kind == "progress":
             low, high = _SOLVING

@@ -12,15 +12,15 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ...core.demand import fits
-from ...core.distances.source import Legs
 from ...core.errors import PlanError
 from ...core.location.problem import SitingPlan
 from ...core.wording import amount, counted, listing
 from ...ui import styles
 from . import define
-from .output import LINE, POINT, Columns, Output, extended_fields, line, make_fields, point, write
+from .output import LINE, POINT, Columns, Output, extended_fields, make_fields, point, write
 from .run import Run
 from .siting import Group, Siting
+from .trips import Trips, road_columns
 
 HELP = (
     "<b>Results.</b> <i>Sites</i> holds the tonnes a year that each site receives, "
@@ -86,7 +86,8 @@ class SitingLayers:
         town_fields = extended_fields(run, source, [*_TOWN_COLUMNS, *towns])
         self._sites = Output("SITES", make_fields([*_SITE_COLUMNS, *sites]), POINT, crs)
         self._towns = Output("ASSIGNMENTS", town_fields, POINT, crs)
-        self._lines = Output("LINES", make_fields([*_LINE_COLUMNS, *lines]), LINE, crs)
+        line_fields = make_fields([*_LINE_COLUMNS, *lines, *road_columns(siting.costs)])
+        self._lines = Output("LINES", line_fields, LINE, crs)
 
     def add_site(
         self,
@@ -121,17 +122,17 @@ class SitingLayers:
         ends: tuple[int, int],
         site_id: str,
         load: float,
-        leg: tuple[Legs, int],
+        leg: tuple[Trips, int],
         *more: Any,
     ) -> None:
         """A haul that goes nowhere gets no line: many tools reject one without length."""
-        legs, index = leg
+        trips, index = leg
         places = self._siting.places
-        path = places.xy[list(ends)]
-        if legs.cost[index] == 0 and (path[0] == path[-1]).all():
+        if trips.cost[index] == 0 and (places.xy[ends[0]] == places.xy[ends[1]]).all():
             return
         values = [places.towns.ids[ends[0]], site_id, group.problem.group or None, load]
-        self._lines.add(line(path), [*values, legs.cost[index], *more])
+        values += [trips.cost[index], *more, *trips.figures(slice(index, index + 1))]
+        self._lines.add(trips.line(index, ends), values)
 
     def write(self, plans: Sequence[SitingPlan]) -> dict[str, Any]:
         for row in sorted(self._town_rows):
@@ -151,6 +152,7 @@ def write_siting(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[
     layers = SitingLayers(run, siting, [("capacity", float), ("used_pct", float)] * limited)
     for group, plan in zip(siting.groups, plans):
         demand, capacity = group.problem.towns.demand, group.problem.sites.capacity
+        trips = Trips(run, places, plan.legs)
         for site in plan.opened:
             run.stop_if_cancelled()
             row, towns = group.sites[site], np.flatnonzero(plan.assignment == site)
@@ -161,7 +163,7 @@ def write_siting(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[
             for town in towns:
                 layers.add_town(group.towns[town], key, plan.legs.cost[town])
                 ends = (group.towns[town], place)
-                layers.add_haul(group, ends, key[0], demand[town], (plan.legs, town))
+                layers.add_haul(group, ends, key[0], demand[town], (trips, town))
     return layers.write(plans)
 
 

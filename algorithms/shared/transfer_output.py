@@ -14,6 +14,7 @@ from ...core.wording import amount, listing
 from .run import Run
 from .siting import Group, Siting
 from .siting_output import SitingLayers, cost_unit
+from .trips import Trips
 
 
 def write_transfers(run: Run, siting: Siting, plans: Sequence[TransferPlan]) -> dict[str, Any]:
@@ -61,6 +62,9 @@ def _add_group(
             group, place, key, received[site], nobody, nobody, "landfill", 0.0, own, 0.0
         )
 
+    transfers, collections = (
+        Trips(run, places, legs) for legs in (landfills.legs, plan.collection)
+    )
     for cluster, station in enumerate(plan.stations.tolist()):
         run.stop_if_cancelled()
         row, site = group.towns[station], landfills.assignment[cluster]
@@ -73,11 +77,11 @@ def _add_group(
         layers.add_site(
             group, row, key, load, demand[towns], distance, *more, onward, station=is_station
         )
-        ends, leg = (row, places.of_sites(group.sites[site])), (landfills.legs, cluster)
+        ends, leg = (row, places.of_sites(group.sites[site])), (transfers, cluster)
         layers.add_haul(group, ends, keys[site], gathered[cluster], leg, "transfer")
         for town in towns:
             layers.add_town(group.towns[town], key, plan.collection.cost[town], keys[site])
-            ends, leg = (group.towns[town], row), (plan.collection, town)
+            ends, leg = (group.towns[town], row), (collections, town)
             layers.add_haul(group, ends, key[0], demand[town], leg, "collection")
 
 

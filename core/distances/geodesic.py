@@ -40,20 +40,21 @@ def geodesic_km(start: np.ndarray, end: np.ndarray) -> np.ndarray:
     far = chord2 > _LONGEST_CHORD**2
     if far.any():
         start, end = (ends[:, far] for ends in np.broadcast_arrays(start, end))
-        km[far] = _geod().inv(*_lonlat(start), *_lonlat(end))[2] / 1000
+        km[far] = _geod().inv(*geographic(start), *geographic(end))[2] / 1000
     return km
 
 
 def project_locally(lonlat: np.ndarray) -> np.ndarray:
     """Kilometres east and north on an azimuthal equidistant map centred on the points."""
-    lon, lat = _lonlat(earth_centred(lonlat).mean(axis=1))
+    lon, lat = geographic(earth_centred(lonlat).mean(axis=1))
     centre = np.full(len(lonlat), lon), np.full(len(lonlat), lat)
     azimuth, _, metres = _geod().inv(*centre, lonlat[:, 0], lonlat[:, 1])
     angle, km = np.radians(azimuth), np.asarray(metres) / 1000
     return np.column_stack([km * np.sin(angle), km * np.cos(angle)])
 
 
-def _lonlat(xyz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def geographic(xyz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The longitudes and latitudes of `earth_centred` points."""
     ring = np.hypot(xyz[0], xyz[1]) * (1 - _ECCENTRICITY2)
     return np.degrees(np.arctan2(xyz[1], xyz[0])), np.degrees(np.arctan2(xyz[2], ring))
 

@@ -12,10 +12,21 @@ from ..budget import Budget
 
 
 @dataclass(frozen=True)
+class Drives:
+    """Trips on roads."""
+
+    km: np.ndarray
+    minutes: np.ndarray
+    start: np.ndarray  # trip k passes the vertices start[k] to start[k + 1], between its two places
+    lonlat: np.ndarray
+
+
+@dataclass(frozen=True)
 class Legs:
     """The trips that a plan makes."""
 
     cost: np.ndarray
+    drives: Drives | None = None
 
 
 class CostSource(ABC):
@@ -39,3 +50,10 @@ class CostSource(ABC):
     def legs(self, origins: np.ndarray, destinations: np.ndarray) -> Legs:
         """Worked out afresh, so that a plan's check does not rest on its solver's matrix."""
         return Legs(self.between(origins, destinations))
+
+
+def cost_matrix(
+    costs: CostSource, origins: np.ndarray, destinations: np.ndarray, budget: Budget
+) -> np.ndarray:
+    """`CostSource.matrix` as a job for the solver process."""
+    return costs.matrix(origins, destinations, budget)

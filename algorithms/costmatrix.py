@@ -1,0 +1,125 @@
+"""Cost matrix."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsProcessingOutputNumber
+
+from ..core.distances.source import cost_matrix
+from ..core.errors import PlanError, TooLargeError
+from ..core.wording import counted
+from .shared import costs, define, demand
+from .shared.base import Algorithm
+from .shared.output import NO_GEOMETRY, Output, make_fields, write
+from .shared.places import Places, read_places
+from .shared.run import Run
+from .shared.table import Source, read_table
+
+MOST_ROWS = 25_000_000
+
+
+class CostMatrix(Algorithm):
+    ID = "costmatrix"
+    TITLE = "Cost matrix"
+    GROUP = "data"
+    TAGS = "distance,time,od,origin,destination,matrix,network,roads"
+    HELP = (
+        "Writes a table of the cost from each origin to each destination, in kilometres or "
+        "minutes. The other algorithms take it as their cost table, with the same id fields.",
+        costs.ROADS_HELP,
+        "A pair that cannot be driven has an empty cost, and the log names the places at fault. "
+        "Routes also need the costs between stops and back from the depots: for those, give the "
+        "depots as destinations and tick <i>Between all places of both layers</i>.",
+    )
+
+    def definitions(self) -> list[Any]:
+        return [
+            define.source("INPUT", "Origins", define.PLACES),
+            *demand.key_parameters(),
+            define.source("DESTINATIONS", "Destinations", define.PLACES, True, "Else the origins."),
+            define.field(
+                "DESTINATION_ID_FIELD",
+                "Destinations' id field",
+                "DESTINATIONS",
+                tip="Otherwise one called like the origins' id field, or the feature id.",
+            ),
+            *define.advanced(define.flag("ALL_PAIRS", "Between all places of both layers", False)),
+            *costs.parameters(table=False),
+            define.sink("OUTPUT", "Cost matrix", define.TABLE, optional=False),
+            QgsProcessingOutputNumber("UNREACHABLE", "Pairs that cannot be driven"),
+        ]
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        origins, destinations, matrix = compute(run)
+        if missing := int(np.isinf(matrix).sum()):
+            run.warn(f"The cost is empty for {counted(missing, 'pair')} that cannot be driven.")
+        table = MatrixTable(run, origins, destinations, matrix)
+        return {**write(run, table), "UNREACHABLE": missing}
+
+
+def compute(run: Run) -> tuple[list[str], list[str], np.ndarray]:
+    """The ids of the origins and of the destinations, and the costs between them."""
+    places = _read_places(run)
+    origins, destinations = _ends(run, places)
+    found = costs.read_costs(run, places, allow_off_road=True)
+    matrix = run.solve(cost_matrix, found.among(np.arange(len(places.xy))), origins, destinations)
+    run.info(f"{counted(matrix.size, 'cost')}, in {found.unit}.")
+    ids = np.array(places.ids, dtype=object)
+    return ids[origins].tolist(), ids[destinations].tolist(), matrix
+
+
+class MatrixTable(Output):
+    """Made an origin at a time: all the rows together would take gigabytes."""
+
+    def __init__(
+        self, run: Run, origins: Sequence[str], destinations: Sequence[str], matrix: np.ndarray
+    ) -> None:
+        fields = make_fields([("from_id", str), ("to_id", str), ("cost", float)])
+        super().__init__("OUTPUT", fields, NO_GEOMETRY, QgsCoordinateReferenceSystem())
+        self._run, self._matrix = run, matrix
+        self._origins, self._destinations = origins, destinations
+
+    def batches(self) -> Iterator[list[QgsFeature]]:
+        features = [QgsFeature(self.fields) for _ in self._destinations]
+        for origin, row in zip(self._origins, self._matrix):
+            if self._run.feedback.isCanceled():
+                raise PlanError("The run was cancelled. The table is incomplete: do not use it.")
+            for feature, destination, cost in zip(features, self._destinations, row.tolist()):
+                feature.setAttributes([origin, destination, cost if cost < math.inf else None])
+            yield features
+
+
+def _read_places(run: Run) -> Places:
+    origins = destinations = demand.read_keyed(run)
+    origins.refuse_repeated_ids()
+    if run.given("DESTINATIONS"):
+        source = Source(run, "DESTINATIONS")
+        usual = next(filter(source.has, (run.text("ID_FIELD"), "site_id")), "")
+        name = next(filter(source.has, (run.text("NAME_FIELD"), "name")), "")
+        destinations = read_table(source, run.text("DESTINATION_ID_FIELD") or usual, name)
+        destinations.refuse_repeated_ids()
+    return read_places(run, origins, destinations)
+
+
+def _ends(run: Run, places: Places) -> tuple[np.ndarray, np.ndarray]:
+    origins = np.arange(len(places.towns))
+    destinations = places.of_sites(np.arange(len(places.sites)))
+    if run.flag("ALL_PAIRS") and places.separate:
+        listed = np.array([len(places.towns_at(row, True)) > 0 for row in range(len(places.sites))])
+        places.sites.refuse(
+            ~listed & (places.namesake >= 0),
+            f"a place of “{places.towns.source.name}” at another position has the same id",
+            "One table cannot tell them apart: choose id fields that give each place its own",
+        )
+        origins = destinations = np.concatenate([origins, destinations[~listed]])
+    if len(origins) * len(destinations) > MOST_ROWS:
+        raise TooLargeError(
+            f"{len(origins):,} origins and {len(destinations):,} destinations make more than "
+            f"{MOST_ROWS:,} rows. Choose fewer, or give the roads directly to the algorithm that "
+            "needs the costs."
+        )
+    return origins, destinations

@@ -1,0 +1,86 @@
+"""Reads a road layer into arrays."""
+
+from __future__ import annotations
+
+from array import array
+
+import numpy as np
+from qgis.core import QgsFeatureRequest, QgsUnitTypes
+
+from ...core.arrays import offsets, ranges
+from ...core.distances.geodesic import earth_centred
+from ...core.network.roads import Roads
+from ...core.wording import counted, listing
+from . import wkb
+from .geometry import require_crs, transform, wgs84
+from .road_rules import RoadRules
+from .run import Run
+from .table import Source
+
+# A segment is straight in its own CRS. Up to this length it is so in any other, to a centimetre.
+_LONGEST_PIECE = 0.5  # km
+
+
+def read_roads(run: Run) -> Roads:
+    source = Source(run, "NETWORK")
+    require_crs(source)
+    rules = RoadRules(run, source)
+    coordinates, counts, owners, settings, blank = bytearray(), array("q"), array("q"), [], []
+    for feature in source.features(QgsFeatureRequest().setSubsetOfAttributes(rules.columns)):
+        rule = rules.of(feature.attributes() if rules.columns else ())
+        if not rule.driven:
+            continue
+        lines = wkb.read_lines(feature.geometry())
+        if not lines:
+            blank.append(f"feature {feature.id()}")
+        for line in lines:
+            coordinates += line
+            counts.append(len(line) // 16)
+            owners.append(feature.id())
+            settings.append(rule)
+    rules.report()
+    if not counts:
+        raise source.error(
+            "it has no line that can be driven. Choose a layer of roads, and check its filter, "
+            f"“Selected features only” and {run.label('INCLUDE_PATHS')}."
+        )
+    if blank:
+        run.warn(
+            f"{counted(len(blank), 'feature')} of “{source.name}” cannot be driven, having no "
+            f"line: {listing(blank)}."
+        )
+    xy, start = np.frombuffer(coordinates).reshape(-1, 2), offsets(np.array(counts))
+    lonlat = transform(run, xy, source.crs, wgs84())
+    if len(wrong := np.flatnonzero(~(np.abs(lonlat) <= (360, 90)).all(axis=1))):
+        features = np.unique(np.array(owners)[np.searchsorted(start, wrong, "right") - 1])
+        raise source.error(
+            f"the coordinates of {listing(f'feature {own}' for own in features)} lie outside "
+            f"{source.crs.authid()}. Assign the layer its true CRS."
+        )
+    return Roads(
+        *_in_short_pieces(run, source, xy, lonlat, start),
+        forward=np.array([rule.ways[0] for rule in settings]),
+        backward=np.array([rule.ways[1] for rule in settings]),
+        speed=np.array([rule.speed for rule in settings]),
+        default_speed=run.positive("DEFAULT_SPEED"),
+        tolerance=run.number("TOLERANCE") / 1000,
+    )
+
+
+def _in_short_pieces(
+    run: Run, source: Source, xy: np.ndarray, lonlat: np.ndarray, start: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The vertices with more put into long segments, the lines' starts, and which were drawn."""
+    km = np.linalg.norm(np.diff(earth_centred(lonlat)), axis=0)
+    pieces = np.append(km // _LONGEST_PIECE, 0).astype(int) + 1
+    pieces[start[1:] - 1] = 1
+    step = ranges(np.zeros_like(pieces), pieces)
+    added = np.flatnonzero(step)
+    after = np.repeat(np.arange(len(xy)), pieces)[added]
+    span = xy[after + 1] - xy[after]
+    if source.crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees:
+        span[:, 0] -= 360 * np.round(span[:, 0] / 360)  # the short way over the date line
+    between = xy[after] + span * (step[added] / pieces[after])[:, None]
+    lonlat = np.repeat(lonlat, pieces, axis=0)
+    lonlat[added] = transform(run, between, source.crs, wgs84())
+    return lonlat, offsets(pieces)[start], step == 0

@@ -1,0 +1,35 @@
+"""Prints the tables of docs/benchmarks.md: DATA_FOLDER [PART ...]."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+from pathlib import Path
+from typing import Callable
+
+from ..tools.headless import headless_qgis
+from . import aragon, roads
+
+PARTS: dict[str, Callable[[Path], None]] = {
+    "aragon": aragon.provinces,
+    "andorra": roads.andorra,
+    "million": roads.million,
+}
+
+
+def main(data: str, *parts: str) -> None:
+    if unknown := [part for part in parts if part not in PARTS]:
+        sys.exit(f"There is no part {', '.join(unknown)}. The parts are: {' '.join(PARTS)}")
+    if len(parts) == 1:
+        with headless_qgis():
+            PARTS[parts[0]](Path(data).resolve())
+        return
+    # A process for each part, so that none is charged for the memory of another.
+    launcher = [sys.executable, str(Path(__file__).parents[1] / "tools" / "run.py"), "benchmarks"]
+    failed = [part for part in parts or PARTS if subprocess.call([*launcher, data, part])]
+    if failed:
+        sys.exit(f"Failed: {' '.join(failed)}")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

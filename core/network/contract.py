@@ -1,0 +1,80 @@
+"""Shrinks a road graph without changing any cost between the nodes that matter.
+
+A node is replaced by shortcuts between its neighbours wherever that adds few arcs. This removes
+dead ends, chains of plain vertices and most junctions, a set of non-adjacent nodes at a time.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import first_of_each, offsets, ranges
+from .graph import Graph
+
+_WORTH_A_ROUND = 0.02  # of the nodes
+_MOST_SHORTCUTS = 30  # for one node
+
+
+def contract(
+    tail: np.ndarray, head: np.ndarray, weight: np.ndarray, keep: np.ndarray
+) -> tuple[Graph, np.ndarray, np.ndarray, np.ndarray]:
+    """Gives the graph, the number of each of its arcs, the shortcuts, and the nodes that remain.
+
+    The given arcs are numbered from 0. Shortcuts follow, each a row of the two arcs it joins.
+    """
+    rng = np.random.default_rng(0)
+    arc, nodes = np.arange(len(tail)), np.arange(len(keep))
+    numbered, shortcuts = len(tail), [np.empty((0, 2), dtype=np.int32)]
+    while True:
+        best = first_of_each(tail.astype(np.int64) * len(nodes) + head, weight)
+        tail, head, weight, arc = tail[best], head[best], weight[best], arc[best]
+        out = np.bincount(tail, minlength=len(nodes))
+        gone = _removable(tail, head, out, keep[nodes], rng)
+        if gone.sum() <= _WORTH_A_ROUND * len(nodes):
+            graph = Graph(offsets(out).astype(np.int32), head.astype(np.int32), weight)
+            return graph, arc, np.concatenate(shortcuts), nodes
+
+        into = np.flatnonzero(gone[head])
+        second = ranges(offsets(out)[head[into]], out[head[into]])
+        first = np.repeat(into, out[head[into]])
+        onward = tail[first] != head[second]
+        first, second = first[onward], second[onward]
+        shortcuts.append(np.column_stack([arc[first], arc[second]]).astype(np.int32))
+        stays = np.flatnonzero(~gone[tail] & ~gone[head])
+        renumbered = (np.cumsum(~gone) - 1).astype(np.int32)
+        tail = renumbered[np.concatenate([tail[stays], tail[first]])]
+        head = renumbered[np.concatenate([head[stays], head[second]])]
+        weight = np.concatenate([weight[stays], weight[first] + weight[second]])
+        arc = np.concatenate([arc[stays], numbered + np.arange(len(first))])
+        numbered, nodes = numbered + len(first), nodes[~gone]
+
+
+def _removable(
+    tail: np.ndarray, head: np.ndarray, out: np.ndarray, keep: np.ndarray, rng: np.random.Generator
+) -> np.ndarray:
+    """Nodes of few arcs, no two of them adjacent."""
+    into = np.bincount(head, minlength=len(out))
+    added = into * out - np.minimum(into, out)
+    free, gone = ~keep & (added <= _MOST_SHORTCUTS), np.zeros(len(out), dtype=bool)
+    turn = added + rng.random(len(out))
+    later = np.where(turn[tail] > turn[head], tail, head)
+    earlier = tail + head - later
+    for _ in range(3):
+        contested = free[later] & free[earlier]
+        later, earlier = later[contested], earlier[contested]
+        chosen = free.copy()
+        chosen[later] = False
+        gone |= chosen
+        free &= ~chosen
+        free[later[chosen[earlier]]] = False
+    return gone
+
+
+def unpack(arcs: np.ndarray, shortcuts: np.ndarray, plain: int) -> tuple[np.ndarray, np.ndarray]:
+    """The `plain` arcs that `arcs` stand for, in order, and for each its position in `arcs`."""
+    source = np.arange(len(arcs))
+    while (short := arcs >= plain).any():
+        halves = shortcuts[arcs[short] - plain]
+        arcs, source = np.repeat(arcs, 1 + short), np.repeat(source, 1 + short)
+        arcs[arcs >= plain] = halves.ravel()
+    return arcs, source

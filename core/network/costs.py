@@ -1,0 +1,106 @@
+"""Costs between places that are joined to a road network."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import IntEnum
+
+import numpy as np
+
+from ..arrays import chunks
+from ..budget import Budget
+from ..distances.geodesic import earth_centred, geodesic_km
+from ..distances.source import CostSource, Drives, Legs
+from .contract import unpack
+from .graph import Graph, cost_table, paths
+from .snap import OFF_ROAD
+
+
+class Strategy(IntEnum):
+    SHORTEST = 0
+    FASTEST = 1
+
+
+@dataclass(frozen=True)
+class Network:
+    """The contracted graph, and what turns its paths back into streets."""
+
+    graph: Graph
+    arc: np.ndarray  # the number of each of the graph's arcs
+    shortcuts: np.ndarray
+    head: np.ndarray  # of each plain arc, as a vertex
+    km: np.ndarray
+    minutes: np.ndarray
+    lonlat: np.ndarray  # of each vertex
+    drawn: np.ndarray
+    vertex: np.ndarray  # of each of the graph's nodes
+    strategy: Strategy
+    default_speed: float
+
+
+@dataclass(frozen=True)
+class RoadCosts(CostSource):
+    network: Network
+    node: np.ndarray  # where each place joins the graph, or OFF_ROAD
+    access_km: np.ndarray  # from each place to there
+    spot: np.ndarray  # equal for places at one position, between which nothing is driven
+
+    unreachable_remedy = (
+        "Run “Check a road network” (wasteplanner:checknetwork) to see where the roads are "
+        "broken. Mend them, or raise the tolerance or the snapping distance."
+    )
+
+    def among(self, places: np.ndarray) -> RoadCosts:
+        return replace(
+            self, node=self.node[places], access_km=self.access_km[places], spot=self.spot[places]
+        )
+
+    def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        origins, destinations = np.broadcast_arrays(origins, destinations)
+        return self.legs(origins.ravel(), destinations.ravel()).cost.reshape(origins.shape)
+
+    def nearest(self, origin: int, destinations: np.ndarray) -> float:
+        return float(self.matrix(np.array([origin]), destinations, Budget(np.inf)).min())
+
+    def matrix(self, origins: np.ndarray, destinations: np.ndarray, budget: Budget) -> np.ndarray:
+        node = np.maximum(self.node, 0)
+        table = cost_table(self.network.graph, node[origins], node[destinations], budget)
+        access = np.where(self.node == OFF_ROAD, np.inf, self._cost_off_road(self.access_km))
+        for rows in chunks(*table.shape):
+            table[rows] += access[origins[rows], None] + access[destinations]
+            table[rows][self.spot[origins[rows], None] == self.spot[destinations]] = 0
+        return table
+
+    def legs(self, origins: np.ndarray, destinations: np.ndarray) -> Legs:
+        """Added up street by street, so that they check the contracted graph's costs."""
+        network, count = self.network, len(origins)
+        still = self.spot[origins] == self.spot[destinations]
+        lost = ~still & ((self.node[origins] == OFF_ROAD) | (self.node[destinations] == OFF_ROAD))
+        driven = np.flatnonzero(~still & ~lost)
+        start, end = self.node[origins[driven]], self.node[destinations[driven]]
+        ends = (earth_centred(network.lonlat[network.vertex[node]]) for node in (start, end))
+        likely = self._cost_off_road(2 * geodesic_km(*ends) + 0.5)
+        arcs, trip, missing = paths(network.graph, start, end, likely)
+        lost[driven[missing]] = True
+        arcs, source = unpack(network.arc[arcs], network.shortcuts, len(network.km))
+        leg = driven[trip[source]]
+
+        access = (self.access_km[origins] + self.access_km[destinations]) * ~still
+        access[lost] = np.inf
+        km = access + np.bincount(leg, network.km[arcs], count)
+        minutes = access * 60 / network.default_speed
+        minutes += np.bincount(leg, network.minutes[arcs], count)
+
+        vertex = network.head[arcs]
+        shown = network.drawn[vertex] | (np.diff(leg, append=count) != 0)
+        joined = ~lost[driven]
+        leg = np.concatenate([driven[joined], leg[shown]])
+        vertex = np.concatenate([network.vertex[start[joined]], vertex[shown]])
+        order = np.argsort(leg, kind="stable")
+        first = np.searchsorted(leg[order], np.arange(count + 1))
+        drives = Drives(km, minutes, first, network.lonlat[vertex[order]])
+        return Legs(minutes if network.strategy == Strategy.FASTEST else km, drives)
+
+    def _cost_off_road(self, km: np.ndarray) -> np.ndarray:
+        fastest = self.network.strategy == Strategy.FASTEST
+        return km * 60 / self.network.default_speed if fastest else km

@@ -1,0 +1,116 @@
+"""Shortest paths on a weighted graph, a few sources at a time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..budget import Budget
+from .roads import scipy_module
+
+_CELLS = 2_000_000  # sources x nodes held at once
+_WORTH_A_HELPER = 10_000_000  # sources x nodes: about a second's work
+
+
+@dataclass(frozen=True)
+class Graph:
+    start: np.ndarray  # node i has the arcs start[i] to start[i + 1], in order of head
+    head: np.ndarray
+    weight: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.start) - 1
+
+    @cached_property
+    def _ahead(self) -> Any:
+        arrays = (self.weight, self.head, self.start)
+        return scipy_module("sparse").csr_matrix(arrays, shape=(len(self), len(self)))
+
+    @cached_property
+    def _back(self) -> Any:
+        return self._ahead.T.tocsr()
+
+    @cached_property
+    def _keys(self) -> np.ndarray:
+        return np.repeat(np.arange(len(self)) * len(self), np.diff(self.start)) + self.head
+
+    @property
+    def batch(self) -> int:
+        return max(1, _CELLS // len(self))
+
+    def search(self, sources: np.ndarray, backwards: bool, **options: Any) -> Any:
+        graph = self._back if backwards else self._ahead
+        return scipy_module("sparse.csgraph").dijkstra(graph, indices=sources, **options)
+
+    def arc(self, tail: np.ndarray, head: np.ndarray) -> np.ndarray:
+        return np.searchsorted(self._keys, tail.astype(np.int64) * len(self) + head)
+
+
+def cost_table(
+    graph: Graph, origins: np.ndarray, destinations: np.ndarray, budget: Budget
+) -> np.ndarray:
+    backwards = len(destinations) < len(origins)
+    sources, targets = (destinations, origins) if backwards else (origins, destinations)
+    lanes = 1 + budget.crew.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
+    calls = [(graph, some, targets, backwards) for some in np.array_split(sources, lanes)]
+    table = np.concatenate(budget.together(cost_rows, calls))
+    return table.T if backwards else table
+
+
+def cost_rows(
+    graph: Graph, sources: np.ndarray, targets: np.ndarray, backwards: bool, budget: Budget
+) -> np.ndarray:
+    rows = np.empty((len(sources), len(targets)))
+    for first in range(0, len(sources), graph.batch):
+        budget.done(first / len(sources))
+        some = slice(first, first + graph.batch)
+        rows[some] = graph.search(sources[some], backwards)[:, targets]
+    return rows
+
+
+def paths(
+    graph: Graph, origins: np.ndarray, destinations: np.ndarray, likely: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The arcs of all the trips in driving order, the trip of each, and the trips with no path.
+
+    A search first goes no farther than its trips' `likely` cost, which keeps short trips cheap.
+    """
+    backwards = len(np.unique(destinations)) < len(np.unique(origins))
+    roots, leaves = (destinations, origins) if backwards else (origins, destinations)
+    steps = [np.empty((4, 0), dtype=int)]
+    pending = np.flatnonzero(roots != leaves)
+    for limit in (likely, 4 * likely, np.full(len(likely), np.inf)):
+        farthest = np.zeros(len(graph))
+        np.maximum.at(farthest, roots[pending], limit[pending])
+        sources = np.unique(roots[pending])
+        sources = sources[np.argsort(farthest[sources])]
+        found = np.zeros(len(roots), dtype=bool)
+        for first in range(0, len(sources), graph.batch):
+            some = np.sort(sources[first : first + graph.batch])
+            options = {"limit": farthest[some].max(), "return_predecessors": True}
+            before = graph.search(some, backwards, **options)[1]
+            trips = pending[np.isin(roots[pending], some)]
+            row, node = np.searchsorted(some, roots[trips]), leaves[trips]
+            found[trips] = before[row, node] >= 0
+            steps += _walk(before, row, node, trips)
+        pending = pending[~found[pending]]
+    trip, depth, outer, inner = np.concatenate(steps, axis=1)
+    order = np.lexsort((depth if backwards else -depth, trip))
+    arcs = graph.arc(outer, inner) if backwards else graph.arc(inner, outer)
+    return arcs[order], trip[order], pending
+
+
+def _walk(
+    before: np.ndarray, row: np.ndarray, node: np.ndarray, trip: np.ndarray
+) -> list[np.ndarray]:
+    """From the leaves to the roots: rows of trip, depth, node and the node nearer the root."""
+    steps: list[np.ndarray] = []
+    while len(trip):
+        nearer = before[row, node]
+        going = nearer >= 0
+        row, trip, outer, node = row[going], trip[going], node[going], nearer[going]
+        steps.append(np.array([trip, np.full(len(trip), len(steps)), outer, node]))
+    return steps

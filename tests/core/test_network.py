@@ -1,0 +1,54 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from waste_planner.core.budget import Budget
+from waste_planner.core.distances.geodesic import earth_centred, geodesic_km
+from waste_planner.core.distances.source import cost_matrix
+from waste_planner.core.network.costs import Strategy
+from waste_planner.core.network.join import join
+from waste_planner.core.network.roads import Roads
+
+
+def random_roads(rng, nodes, lines):
+    """Two-vertex lines between random junctions, with loops, repeats and one-way streets."""
+    lonlat = rng.uniform(0, 0.003, (nodes, 2)) + np.array([1, 42])
+    ends = rng.integers(0, nodes, (lines, 2))
+    way = rng.integers(0, 5, lines)
+    start, drawn = np.arange(0, 2 * lines + 1, 2), np.ones(2 * lines, dtype=bool)
+    speed = rng.uniform(10, 90, lines)
+    return Roads(lonlat[ends.ravel()], start, drawn, way != 0, way != 1, speed, 50), lonlat, ends
+
+
+@pytest.mark.parametrize("strategy", Strategy)
+@pytest.mark.parametrize("seed", range(40))
+def test_costs_and_paths_agree_with_floyd_warshall(seed, strategy):
+    rng = np.random.default_rng(seed)
+    roads, lonlat, ends = random_roads(rng, 60, int(rng.integers(30, 150)))
+    xyz = earth_centred(lonlat)
+    cost = geodesic_km(xyz[:, ends[:, 0]], xyz[:, ends[:, 1]])
+    cost *= 60 / roads.speed if strategy == Strategy.FASTEST else 1
+    best = np.where(np.eye(60), 0, np.inf)
+    np.minimum.at(best, tuple(ends[roads.forward].T), cost[roads.forward])
+    np.minimum.at(best, tuple(ends[roads.backward].T[::-1]), cost[roads.backward])
+    for via in range(60):
+        best = np.minimum(best, best[:, via, None] + best[via])
+
+    chosen = rng.choice(ends[ends[:, 0] != ends[:, 1]].ravel(), 8)
+    costs, _ = join(roads, lonlat[chosen], 0.0, strategy, Budget(60))
+    for origins, destinations in ((np.arange(8), np.arange(5)), (np.arange(3), np.arange(8))):
+        expected = best[np.ix_(chosen[origins], chosen[destinations])]
+        assert costs.matrix(origins, destinations, Budget(60)) == approx(expected, abs=1e-9)
+        legs = costs.legs(*(a.ravel() for a in np.broadcast_arrays(origins[:, None], destinations)))
+        assert legs.cost == approx(expected.ravel(), abs=1e-9)
+        for leg in np.flatnonzero(np.isfinite(legs.cost)):
+            drawn = earth_centred(legs.drives.lonlat[slice(*legs.drives.start[leg : leg + 2])])
+            assert geodesic_km(drawn[:, 1:], drawn[:, :-1]).sum() == approx(legs.drives.km[leg])
+
+
+def test_a_matrix_shared_with_a_helper_is_the_same(apart):
+    roads, lonlat, _ = random_roads(np.random.default_rng(0), 3300, 9000)
+    costs, _ = join(roads, lonlat, 1.0, Strategy.SHORTEST, Budget(60))
+    every = np.arange(3300)
+    shared = apart(cost_matrix, costs, every, every)
+    assert np.array_equal(shared[::300], costs.matrix(every[::300], every, Budget(60)))
