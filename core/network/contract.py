@@ -8,11 +8,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import first_of_each, offsets, ranges
+from ..arrays import chunks, first_of_each, offsets, ranges
 from .graph import Graph
 
 _WORTH_A_ROUND = 0.02  # of the nodes
-_MOST_SHORTCUTS = 30  # for one node
+_MOST_SHORTCUTS = 30, 130  # for one node; without and with pruning
+_WORTH_PRUNING = 200  # nodes to search from
+_DENSE = 5  # arcs a node
 
 
 def contract(
@@ -25,11 +27,14 @@ def contract(
     rng = np.random.default_rng(0)
     arc, nodes = np.arange(len(tail)), np.arange(len(keep))
     numbered, shortcuts = len(tail), [np.empty((0, 2), dtype=np.int32)]
+    thorough = int(keep.sum()) > _WORTH_PRUNING
     while True:
         best = first_of_each(tail.astype(np.int64) * len(nodes) + head, weight)
+        if thorough and len(tail) > _DENSE * len(nodes):
+            best = best[~_bypassed(tail[best], head[best], weight[best], len(nodes))]
         tail, head, weight, arc = tail[best], head[best], weight[best], arc[best]
         out = np.bincount(tail, minlength=len(nodes))
-        gone = _removable(tail, head, out, keep[nodes], rng)
+        gone = _removable(tail, head, out, keep[nodes], _MOST_SHORTCUTS[thorough], rng)
         if gone.sum() <= _WORTH_A_ROUND * len(nodes):
             graph = Graph(offsets(out).astype(np.int32), head.astype(np.int32), weight)
             return graph, arc, np.concatenate(shortcuts), nodes
@@ -49,13 +54,37 @@ def contract(
         numbered, nodes = numbered + len(first), nodes[~gone]
 
 
+def _bypassed(tail: np.ndarray, head: np.ndarray, weight: np.ndarray, nodes: int) -> np.ndarray:
+    """Arcs that cost more than a way round by one other node. They are sorted by tail and head."""
+    out = np.bincount(tail, minlength=nodes)
+    start, keys = offsets(out), tail.astype(np.int64) * nodes + head
+    dearest = np.zeros(nodes)
+    dearest[out > 0] = np.maximum.reduceat(weight, start[:-1][out > 0])
+    bypassed = np.zeros(len(tail), dtype=bool)
+    for part in chunks(len(tail), 8):
+        count = out[head[part]]
+        second, origin = ranges(start[head[part]], count), np.repeat(tail[part], count)
+        total = np.repeat(weight[part], count) + weight[second]
+        cheap = np.flatnonzero(total < dearest[origin])
+        wanted = origin[cheap].astype(np.int64) * nodes + head[second[cheap]]
+        low, high = start[tail[part][0]], start[tail[part][-1] + 1]
+        direct = low + np.searchsorted(keys[low : high - 1], wanted)
+        bypassed[direct[(keys[direct] == wanted) & (total[cheap] < weight[direct])]] = True
+    return bypassed
+
+
 def _removable(
-    tail: np.ndarray, head: np.ndarray, out: np.ndarray, keep: np.ndarray, rng: np.random.Generator
+    tail: np.ndarray,
+    head: np.ndarray,
+    out: np.ndarray,
+    keep: np.ndarray,
+    most: int,
+    rng: np.random.Generator,
 ) -> np.ndarray:
     """Nodes of few arcs, no two of them adjacent."""
     into = np.bincount(head, minlength=len(out))
     added = into * out - np.minimum(into, out)
-    free, gone = ~keep & (added <= _MOST_SHORTCUTS), np.zeros(len(out), dtype=bool)
+    free, gone = ~keep & (added <= most), np.zeros(len(out), dtype=bool)
     turn = added + rng.random(len(out))
     later = np.where(turn[tail] > turn[head], tail, head)
     earlier = tail + head - later

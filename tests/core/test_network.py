@@ -5,6 +5,7 @@ from pytest import approx
 from waste_planner.core.budget import Budget
 from waste_planner.core.distances.geodesic import earth_centred, geodesic_km
 from waste_planner.core.distances.source import cost_matrix
+from waste_planner.core.network import contract
 from waste_planner.core.network.costs import Strategy
 from waste_planner.core.network.join import join
 from waste_planner.core.network.roads import Roads
@@ -22,7 +23,10 @@ def random_roads(rng, nodes, lines):
 
 @pytest.mark.parametrize("strategy", Strategy)
 @pytest.mark.parametrize("seed", range(40))
-def test_costs_and_paths_agree_with_floyd_warshall(seed, strategy):
+def test_costs_and_paths_agree_with_floyd_warshall(seed, strategy, monkeypatch):
+    if seed % 2:
+        monkeypatch.setattr(contract, "_WORTH_PRUNING", 0)
+        monkeypatch.setattr(contract, "_DENSE", 0)
     rng = np.random.default_rng(seed)
     roads, lonlat, ends = random_roads(rng, 60, int(rng.integers(30, 150)))
     xyz = earth_centred(lonlat)
