@@ -10,14 +10,12 @@ from typing import Any
 from qgis import processing
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsProcessingContext,
-    QgsProcessingOutputLayerDefinition,
     QgsProject,
     QgsVectorLayer,
 )
 
 from ..ui import sample
-from .headless import Console, headless_qgis
+from .headless import headless_qgis, run_styled
 from .poster import Panel, draw_poster, provinces
 
 _DEMAND = {
@@ -85,23 +83,14 @@ class Demo:
     def _plan(self, algorithm: str, parameters: dict[str, Any]) -> dict[str, Any]:
         """Run into the GeoPackage, and load the styled outputs as a group."""
         names = ("STOPS", "ROUTES") if algorithm == "cvrp" else ("SITES", "ASSIGNMENTS", "LINES")
-        for name in names:
-            table = self._table(f"{algorithm}_{name.lower()}")
-            parameters[name] = QgsProcessingOutputLayerDefinition(table, self._project)
+        tables = {name: self._table(f"{algorithm}_{name.lower()}") for name in names}
         print(f"{algorithm}:")
-        context, log, started = QgsProcessingContext(), Console(), time.monotonic()
-        context.setProject(self._project)
-        results = processing.run(
-            f"wasteplanner:{algorithm}", parameters, lambda *_: None, log, context
-        )
+        started = time.monotonic()
+        results = run_styled(algorithm, parameters, tables)
         print(f"  All three provinces took {time.monotonic() - started:.1f} s.")
         group = self._project.layerTreeRoot().addGroup(algorithm)
         for name in names:
-            layer = QgsVectorLayer(results[name], name.capitalize(), "ogr")
-            styler = context.layerToLoadOnCompletionDetails(results[name]).postProcessor()
-            styler.postProcessLayer(layer, context, log)
-            group.addLayer(self._project.addMapLayer(layer, False)).setExpanded(False)
-            results[name] = layer
+            group.addLayer(self._project.addMapLayer(results[name], False)).setExpanded(False)
         return results
 
 

@@ -8,8 +8,16 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
-from qgis.core import QgsApplication, QgsProcessingFeedback, QgsProject
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+    QgsVectorLayer,
+)
 
 from .. import register_provider
 
@@ -45,3 +53,24 @@ class Console(QgsProcessingFeedback):
 
     def pushWarning(self, text: str) -> None:
         print(f"  Warning: {text}")
+
+
+def run_styled(
+    algorithm: str, parameters: dict[str, Any], outputs: dict[str, str]
+) -> dict[str, Any]:
+    """The results, with each of `outputs` as a layer that is styled as in the desktop."""
+    import processing
+
+    project, context, log = QgsProject.instance(), QgsProcessingContext(), Console()
+    context.setProject(project)
+    sinks = {name: QgsProcessingOutputLayerDefinition(to, project) for name, to in outputs.items()}
+    results = processing.run(
+        f"wasteplanner:{algorithm}", {**parameters, **sinks}, lambda *_: None, log, context
+    )
+    for name in outputs:
+        layer = context.takeResultLayer(results[name]) or QgsVectorLayer(results[name])
+        layer.setName(name.capitalize())
+        styler = context.layerToLoadOnCompletionDetails(results[name]).postProcessor()
+        styler.postProcessLayer(layer, context, log)
+        results[name] = layer
+    return results

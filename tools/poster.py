@@ -51,6 +51,11 @@ class Sheet:
         self._layout.pageCollection().page(0).setPageSize(QgsLayoutSize(width, height))
         project.layoutManager().addLayout(self._layout)
 
+    def extent_of(self, layer: QgsVectorLayer) -> QgsRectangle:
+        project = self._layout.project()
+        to_map = QgsCoordinateTransform(layer.crs(), project.crs(), project)
+        return to_map.transformBoundingBox(layer.extent())
+
     def text(self, text: str, box: QRectF, size: int, bold: bool = False) -> None:
         label, font = QgsLayoutItemLabel(self._layout), QFont("DejaVu Sans", size)
         font.setBold(bold)
@@ -109,8 +114,7 @@ def draw_poster(
 ) -> None:
     width = 2 * _MARGIN + len(panels) * (_PANEL + _GUTTER) - _GUTTER
     sheet = Sheet(project, "Aragón", width, _MAP_HEIGHT + 84)
-    to_map = QgsCoordinateTransform(background.crs(), project.crs(), project)
-    extent = to_map.transformBoundingBox(background.extent())
+    extent = sheet.extent_of(background)
     extent.scale(1.02)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, project.crs()))
     sheet.text("A waste plan for Aragón", QRectF(_MARGIN, 8, width, 14), 30, bold=True)

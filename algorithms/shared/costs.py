@@ -63,7 +63,11 @@ class Costs:
     among: Callable[[np.ndarray], CostSource]
     unit: str
     by_id: bool = False  # places are told apart by their ids, not their positions
-    on_roads: bool = False
+    cut_off: np.ndarray | None = None  # on roads, the places that are not joined to the others
+
+    @property
+    def on_roads(self) -> bool:
+        return self.cut_off is not None
 
 
 def read_costs(
@@ -73,9 +77,9 @@ def read_costs(
     if run.given("MATRIX") and run.given("NETWORK"):
         raise PlanError(f"Give {run.label('MATRIX')} or {run.label('NETWORK')}, not both.")
     if run.given("NETWORK"):
-        roads = network.join_places(run, places, allow_off_road)
+        roads, cut_off = network.join_places(run, places, allow_off_road)
         unit = "min" if roads.network.strategy == Strategy.FASTEST else "km"
-        return Costs(roads.among, unit, on_roads=True)
+        return Costs(roads.among, unit, cut_off=cut_off)
     if run.choice("STRATEGY") == Strategy.FASTEST:
         run.warn(f"{run.label('STRATEGY')} has no effect without {run.label('NETWORK')}.")
     if run.given("MATRIX"):

@@ -61,13 +61,14 @@ def reach(run: Run) -> float:
     return run.number("MAX_SNAP") / 1000
 
 
-def join_places(run: Run, places: Places, allow_off_road: bool) -> RoadCosts:
+def join_places(run: Run, places: Places, allow_off_road: bool) -> tuple[RoadCosts, np.ndarray]:
+    """The costs, and for each place whether it is cut off from the others."""
     run.feedback.setProgressText("Reading the roads")
     lonlat = on_globe(run, places.towns.source, places.xy).xy
     strategy = Strategy(run.choice("STRATEGY"))
     costs, fit = run.prepare(join, read_roads(run), lonlat, reach(run), strategy)
     report_fit(run, places, fit, allow_off_road)
-    return costs
+    return costs, fit.link != Link.CONNECTED
 
 
 def report_fit(run: Run, places: Places, fit: Fit, allow_off_road: bool) -> None:

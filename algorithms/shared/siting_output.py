@@ -203,6 +203,13 @@ def _summarise(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[st
             f"{where}{counted(len(plan.opened), 'site')} ({names}) at a cost of "
             f"{amount(plan.objective, unit)}."
         )
+        if siting.costs.cut_off is not None:
+            apart = siting.costs.cut_off[siting.places.of_sites(group.sites[plan.opened])]
+            if names := listing(problem.sites.names[site] for site in plan.opened[apart]):
+                run.warn(
+                    f"{where}The plan opens {names} on roads that are cut off from the rest. "
+                    "Unless that is an island, the reason is a gap in the road layer."
+                )
     objective = math.fsum(plan.objective for plan in plans)
     bound = math.fsum(plan.bound for plan in plans)
     gap = 100 * (objective - bound) / objective if objective else 0.0

@@ -254,6 +254,14 @@ def test_a_stop_that_cannot_be_left_is_named():
     assert log.warned("feature trap can be reached but not left")
 
 
+def test_a_site_that_is_forced_by_a_gap_is_pointed_out():
+    network, log = roads(street((0, 0), (9, 0)), street((0, 5), (1, 5))), Log()
+    towns = {**TOWNS, "INPUT": points(a=(0, 0), b=(9, 0), cut=(1, 5)), "NETWORK": network}
+    assert "cut" in column(run("pmedian", towns, log=log)["SITES"], "site_id")
+    assert log.warned("opens feature cut", "gap in the road layer")
+    assert says(refusal("pmedian", towns, P=1), "feature cut", "2 sites")
+
+
 def test_a_route_follows_the_streets_in_driving_order():
     stops = {**TOWNS, "INPUT": points(b=(3, -0.5), a=(1, 0), c=(2, 1)), "DEPOTS": points(d=(0, 0))}
     result = run("cvrp", stops, NETWORK=ring(oneway="yes"), DEFAULT_SPEED=30)
