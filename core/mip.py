@@ -42,6 +42,13 @@ def load_pulp(purpose: str = "An integer model") -> Any:
         del modules["ortools"]
 
 
+def variable(problem: Any, name: str, lowest: int = 0, kind: str = "Integer") -> Any:
+    """Between `lowest` and 1."""
+    if hasattr(problem, "add_variable"):
+        return problem.add_variable(name, lowest, 1, kind)
+    return load_pulp().LpVariable(name, lowest, 1, kind)  # before PuLP 3.3.1
+
+
 def minimise(
     model: Any,
     variables: Sequence[Any],

@@ -14,6 +14,7 @@ _ECCENTRICITY2 = 1 - (_B / _A) ** 2
 _SECOND_ECCENTRICITY2 = (_A / _B) ** 2 - 1
 # Up to this chord the arc formula is within a millionth of the true geodesic.
 _LONGEST_CHORD = 2000.0
+_NEAR_ANTIPODE = 0.9  # the squared sine of half the arc: about 16,000 km
 
 
 def earth_centred(lonlat: np.ndarray) -> np.ndarray:
@@ -29,7 +30,7 @@ def geodesic_km(start: np.ndarray, end: np.ndarray) -> np.ndarray:
     """Between `earth_centred` points, whose trailing axes broadcast.
 
     The chord is bent into an arc with the ellipsoid's curvature along it, which is some thirty
-    times faster than pyproj. Only pairs far apart go to pyproj.
+    times faster than pyproj.
     """
     rise2 = (start[2] - end[2]) ** 2
     chord2 = (start[0] - end[0]) ** 2 + (start[1] - end[1]) ** 2 + rise2
@@ -39,8 +40,22 @@ def geodesic_km(start: np.ndarray, end: np.ndarray) -> np.ndarray:
     km = np.sqrt(chord2) * (1 + sine2 * (1 / 6 + sine2 * (3 / 40 + sine2 * (15 / 336))))
     far = chord2 > _LONGEST_CHORD**2
     if far.any():
-        start, end = (ends[:, far] for ends in np.broadcast_arrays(start, end))
-        km[far] = _geod().inv(*geographic(start), *geographic(end))[2] / 1000
+        km[far] = _far_km(*(ends[:, far] for ends in np.broadcast_arrays(start, end)))
+    return km
+
+
+def _far_km(start: np.ndarray, end: np.ndarray) -> np.ndarray:
+    """Lambert's formula, and pyproj near the antipode, where the formula fails."""
+    axes = np.array([[_A], [_A], [_B]])
+    apart = (start - end) / axes
+    sine2 = np.minimum((apart * apart).sum(axis=0) / 4, _NEAR_ANTIPODE)
+    angle, sine = 2 * np.arcsin(np.sqrt(sine2)), 2 * np.sqrt(sine2 * (1 - sine2))
+    bulge = (angle - sine) * ((start[2] + end[2]) / _B) ** 2 / (1 - sine2)
+    bulge += (angle + sine) * apart[2] ** 2 / sine2
+    km = _A * angle - (_A - _B) / 8 * bulge
+    if (opposite := sine2 >= _NEAR_ANTIPODE).any():
+        ends = (*geographic(start[:, opposite]), *geographic(end[:, opposite]))
+        km[opposite] = _geod().inv(*ends)[2] / 1000
     return km
 
 

@@ -36,7 +36,7 @@ class MetricCosts(CostSource):
     metric: Metric
 
     def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
-        start, end = self._axes[:, origins], self._axes[:, destinations]
+        start, end = self._axes.take(origins, axis=1), self._axes.take(destinations, axis=1)
         if self.metric == Metric.GEODESIC:
             return geodesic_km(start, end)
         dx, dy = start[0] - end[0], start[1] - end[1]

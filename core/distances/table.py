@@ -1,4 +1,4 @@
-"""Costs looked up in the user's own table."""
+"""Costs that are looked up: in the user's own table, or in a matrix."""
 
 from __future__ import annotations
 
@@ -38,3 +38,13 @@ class TableCosts(CostSource):
         row = np.minimum(np.searchsorted(self.keys, wanted), len(self.keys) - 1)
         listed = np.where(self.keys[row] == wanted, self.costs[row], np.inf)
         return np.where(self.identity[origins] == self.identity[destinations], 0.0, listed)
+
+
+@dataclass(frozen=True)
+class SquareCosts(CostSource):
+    """Every pair's cost, worked out already."""
+
+    costs: np.ndarray
+
+    def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        return self.costs[origins, destinations].astype(float)

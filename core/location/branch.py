@@ -11,7 +11,9 @@ import numpy as np
 from ..budget import Budget
 from .instance import Instance
 from .lagrange import CLOSED, FREE, OPEN, Ascent, Dual, Relaxation
-from .shortlists import Shortlists
+from .shortlists import MOST_ENTRIES, Shortlists, lengthened
+
+_MOST_NUMBERS = 40_000_000  # held by the open nodes together
 
 
 class Incumbent(ABC):
@@ -33,6 +35,13 @@ class Incumbent(ABC):
 
     def possible(self, state: np.ndarray) -> bool:
         return bool((state != CLOSED).any())
+
+    def widen(self, needed: np.ndarray, ample: np.ndarray, budget: Budget) -> None:
+        """Lengthen to `ample` the shortlists that end before their town's `needed` cost."""
+        lists = self.lists
+        short = (lists.beyond < needed) & (lists.beyond < self.instance.penalty)
+        if short.any() and len(lists.site) < 0.95 * MOST_ENTRIES:
+            self.lists = lengthened(self.instance, lists, ample * short, budget)
 
     @abstractmethod
     def relax(self, lists: Shortlists, state: np.ndarray, ceiling: np.ndarray) -> Relaxation: ...
@@ -61,52 +70,94 @@ class Root:
         state = np.where(best.instance.required, OPEN, np.where(closed, CLOSED, FREE))
         self.state = _completed(best.instance, state)
         self.bound = 0.0
+        self._history: list[float] = []
 
     def climb(self, budget: Budget) -> bool:
         """Whether another round is worth its time."""
-        best, before = self._best, self.bound
-        self.relaxation = best.relax(best.lists, self.state, self.ascent.reach(0.2))
-        target = best.target(max(self.bound, self.ascent.prices.sum() / 2))
-        self.dual = self.ascent.climb(self.relaxation, target, best.cutoff, 60, budget)
+        best, ascent = self._best, self.ascent
+        started = budget.elapsed()
+        best.widen(ascent.reach(0.1), ascent.reach(0.4), budget.share(0.5))
+        ascent.pace = max(ascent.pace, 0.02)
+        self.relaxation = best.relax(best.lists, self.state, ascent.reach(0.2))
+        set_up = budget.elapsed() - started
+        target = best.target(max(self.bound, ascent.prices.sum() / 2))
+        self.dual = ascent.climb(self.relaxation, target, best.cutoff, 60, budget)
         self.bound = max(self.bound, self.dual.value)
-        best.improve(self.relaxation.sites[self.dual.chosen], budget)
         self.state = _fixed(best, self.state, self.relaxation, self.dual)
-        rising = self.bound - before > 0.02 * (best.target(self.bound) - self.bound)
-        return rising and self.bound < best.cutoff and not budget.expired()
+        self._history.append(self.dual.value)
+        gain = self.dual.value - self._history[-3] if len(self._history) > 2 else np.inf
+        rising = gain > 0.05 * (min(best.target(self.bound), best.cutoff) - self.bound)
+        return rising and self.bound < best.cutoff and not budget.expired() and budget.remaining() > set_up
+
+    @property
+    def chosen(self) -> np.ndarray:
+        return self.relaxation.sites[self.dual.chosen]
+
+    def rounding(self, rng: np.random.Generator) -> np.ndarray:
+        """Sites drawn by their share in the relaxation, by Pareto sampling."""
+        openness, sure = self.ascent.openness, self.state == OPEN
+        noise = rng.random(len(openness))
+        odds = (openness + 1e-6) / (1.001 - openness) * noise / (1 - noise)
+        odds[sure], odds[self.state == CLOSED] = np.inf, -1
+        count = self._best.instance.count or max(round(openness.sum()), sure.sum(), 1)
+        return np.argsort(-odds)[:count]
 
 
-def branch(best: Incumbent, root: Root, budget: Budget) -> float:
-    """Search the plans that the root leaves, lowest bound first. Gives the bound reached."""
-    lists = best.lists.among(root.state != CLOSED)
-    order = itertools.count()
-    nodes = [(root.bound, next(order), root.state, root.ascent.prices, False)]
-    visited = 0
-    while nodes and nodes[0][0] < best.cutoff:
-        if budget.expired():
-            return nodes[0][0]
-        bound, _, state, prices, bounded = heapq.heappop(nodes)
+class Tree:
+    """The plans that the root leaves, searched lowest bound first."""
+
+    def __init__(self, best: Incumbent, root: Root) -> None:
+        self._best = best
+        self._lists = best.lists.among(root.state != CLOSED)
+        self._order = itertools.count()
+        self._nodes = [(root.bound, next(self._order), root.state, root.ascent, False)]
+        self._most = _MOST_NUMBERS // (len(best.instance.towns) + len(best.instance.sites))
+        self._visited, self._overrun = 0, 0.0
+
+    @property
+    def finished(self) -> bool:
+        return not self._nodes or self._nodes[0][0] >= self._best.cutoff
+
+    @property
+    def bound(self) -> float:
+        return self._best.value if self.finished else self._nodes[0][0]
+
+    def search(self, budget: Budget, pause: float) -> bool:
+        """For about `pause` seconds. False if memory allows no more nodes."""
+        until = budget.elapsed() + pause - self._overrun
+        while not self.finished and budget.elapsed() < until and not budget.expired():
+            if len(self._nodes) >= self._most:
+                return False
+            self._visit(budget)
+        self._overrun = max(budget.elapsed() - until, 0.0)
+        return True
+
+    def _visit(self, budget: Budget) -> None:
+        best = self._best
+        bound, _, state, parent, bounded = heapq.heappop(self._nodes)
         if not best.possible(state):
-            continue
-        ascent = Ascent(best.instance, prices, pace=0.5)
-        relaxation = best.relax(lists, state, ascent.reach(0.3))
-        dual = ascent.climb(relaxation, best.target(bound), best.cutoff, 50, budget)
-        bound = max(bound, dual.value)
-        if bound >= best.cutoff:
-            continue
-        if bounded:
+            return
+        ascent = parent.fork()
+        relaxation = best.relax(self._lists, state, ascent.reach(0.3))
+        reached = -np.inf
+        for _ in range(8):
+            dual = ascent.climb(relaxation, best.target(bound), best.cutoff, 25, budget)
+            gain, reached = dual.value - reached, dual.value
+            if reached >= best.cutoff or gain < 0.25 * (best.cutoff - reached):
+                break
+        bound = max(bound, reached)
+        if bounded and bound < best.cutoff:
             bound = max(bound, best.settle(relaxation, dual, budget))
-            if bound < best.cutoff:  # the time ran out
-                return min(bound, nodes[0][0]) if nodes else bound
-            continue
-        visited += 1
-        if visited % 20 == 1:
+        if bound >= best.cutoff:
+            return
+        self._visited += 1
+        if self._visited % 20 == 1:
             best.improve(relaxation.sites[dual.chosen], budget)
         else:
             best.offer(relaxation.sites[dual.chosen])
         decided = not (state == FREE).any()
         for child in _children(best, _fixed(best, state, relaxation, dual), ascent.openness):
-            heapq.heappush(nodes, (bound, next(order), child, dual.prices, decided))
-    return best.value
+            heapq.heappush(self._nodes, (bound, next(self._order), child, ascent, decided))
 
 
 def _fixed(best: Incumbent, state: np.ndarray, relaxation: Relaxation, dual: Dual) -> np.ndarray:

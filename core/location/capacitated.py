@@ -1,4 +1,4 @@
-"""Location with capacities. Branching chooses the sites; HiGHS shares the towns among them."""
+"""Location with capacities: the best plan so far, and the ways to better it."""
 
 from __future__ import annotations
 
@@ -9,63 +9,53 @@ import numpy as np
 from ..arrays import chunks, grouped
 from ..budget import Budget
 from ..demand import fits
-from ..errors import NoPlanFoundError
-from . import diagnose
-from .branch import Incumbent, Root, branch
+from .branch import Incumbent, Root
 from .instance import Instance
 from .knapsack import Capacities, KnapsackRelaxation
 from .lagrange import FREE, OPEN, Dual, Relaxation
-from .model import IntegerModel, Model
-from .packing import Packing
-from .problem import SitingProblem, Solution
+from .model import Model, solve_model
+from .packing import Packing, first_fit
+from .problem import Solution
+from .reduction import reduced_model
 from .shortlists import Shortlists
 
 
-def solve_capacitated(
-    problem: SitingProblem, free: Incumbent, capacity: np.ndarray, budget: Budget
-) -> Solution:
-    """`free` is the search without capacities."""
-    instance = free.instance
-    tied = problem.sites.own_town if problem.serve_own else np.full(len(capacity), -1)
-    best = Capacitated(instance, free.lists, Capacities(problem.towns.demand, capacity, tied))
-    if len(homeless := best.homeless()):
-        raise diagnose.no_site_holds(problem, homeless)
-    root = Root(best, instance.cheapest(free.opened), closed=best.limits.room < 0)
-    best.improve(free.opened, budget)
-    while root.climb(budget):
-        best.rent[root.relaxation.sites] = cast(KnapsackRelaxation, root.relaxation).rents(
-            root.dual.prices
-        )
-    bound = branch(best, root, budget)
-    if len(best.opened):
-        return Solution(best.opened, best.assignment, min(instance.rounded(bound), best.value))
-    if bound >= best.cutoff:
-        raise diagnose.cannot_pack(problem, capacity)
-    raise NoPlanFoundError(
-        "No plan that keeps to the capacities was found in the time allowed, though one may "
-        "exist. Raise the time limit, the capacities or the number of sites."
-    )
-
-
 class Capacitated(Incumbent):
-    def __init__(self, instance: Instance, lists: Shortlists, limits: Capacities) -> None:
+    def __init__(
+        self, instance: Instance, lists: Shortlists, limits: Capacities, free: np.ndarray
+    ) -> None:
+        """`free` are the sites that would open without capacities."""
         super().__init__(instance, lists)
         self.limits = limits
         self.assignment = np.empty(0, dtype=int)
         self.value = instance.penalty  # dearer than any plan
-        self.rent = np.zeros(len(instance.sites))
+        self.expected = max(len(self.roomy(free)), len(free))  # about so many sites will open
+        self._rent = np.zeros(len(instance.sites))
         self._tried: set[bytes] = set()
 
     def homeless(self) -> np.ndarray:
         """Towns that no site in reach has room for."""
         instance, limits = self.instance, self.limits
         housed = np.isin(instance.towns, limits.tied[limits.room >= 0])
-        for part in chunks(len(instance.towns), len(instance.sites)):
-            roomy = limits.demand[part, None] <= limits.room
-            if instance.hauls.has_gaps:
-                roomy &= instance.costs(instance.towns[part], instance.sites) < instance.penalty
-            housed[part] |= roomy.any(axis=1)
+        if not instance.hauls.has_gaps:
+            return np.flatnonzero(~housed & (limits.demand > limits.room.max()))
+        for towns, sites, cost in instance.blocks_below(instance.penalty * ~housed):
+            roomy = limits.demand[towns, None] <= limits.room[sites]
+            housed[towns] = (roomy & (cost < instance.penalty)).any(axis=1)
         return np.flatnonzero(~housed)
+
+    def climb(self, prices: np.ndarray, budget: Budget, searching: bool = True) -> Root:
+        """Raise the bound as far as it goes without branching, trying its sites on the way."""
+        root, spent = Root(self, prices, closed=self.limits.room < 0), 0.0
+        while True:
+            rising = root.climb(budget)
+            relaxation, started = cast(KnapsackRelaxation, root.relaxation), budget.elapsed()
+            self._rent[relaxation.sites] = relaxation.rents(root.dual.prices)[0]
+            if searching and spent < 0.2 + started / 3:
+                self.improve(root.chosen, budget)
+                spent += budget.elapsed() - started
+            if not rising:
+                return root
 
     def target(self, bound: float) -> float:
         return min(self.value, 1.3 * bound + 1e-4 * self.value)
@@ -78,73 +68,78 @@ class Capacitated(Incumbent):
         return bool(enough) and super().possible(state)
 
     def relax(self, lists: Shortlists, state: np.ndarray, ceiling: np.ndarray) -> Relaxation:
-        return KnapsackRelaxation(self.instance, lists, state, ceiling, self.limits)
+        return KnapsackRelaxation(self.instance, lists, state, ceiling, self.limits, self.expected)
 
     def offer(self, opened: np.ndarray) -> None:
         pass
 
     def improve(self, opened: np.ndarray, budget: Budget) -> None:
         """Share out the towns, move each site to the best spot for its own, and repeat."""
-        opened, rent = np.sort(opened), self.rent[np.sort(opened)]
+        opened, assignment = self.roomy(opened), None
+        rent = self._rent[opened]
         while len(opened) and opened.tobytes() not in self._tried:
             self._tried.add(opened.tobytes())
-            if not fits(self.limits.demand.sum(), self.limits.capacity[opened].sum()):
+            packing = Packing(self.instance, self.limits, opened, assignment)
+            packed = packing.solve(rent, 40, budget)
+            if packed is None and not len(self.opened):
+                packed = first_fit(self.instance, self.limits, opened)
+            if packed is None:
                 return
-            assignment = Packing(self.instance, self.limits, opened).solve(rent, 40, budget)
-            if assignment is None:
-                return
-            moved = self._recentred(opened, assignment)
-            self.take(moved, moved[np.searchsorted(opened, assignment)])
+            moved = self._recentred(opened, packed)
+            assignment = moved[np.searchsorted(opened, packed)]
+            self.take(moved, assignment)
             opened, rent = np.sort(moved), rent[np.argsort(moved)]
+            if budget.expired():
+                return
 
     def take(self, opened: np.ndarray, assignment: np.ndarray) -> None:
         instance = self.instance
+        if instance.count is None:
+            opened = opened[np.isin(opened, assignment) | instance.required[opened]]
         hauling = instance.weight @ instance.hauls.pairs(instance.towns, assignment)
         value = float(hauling + instance.fixed[opened].sum())
         if value < self.value:
             self.opened, self.assignment, self.value = np.sort(opened), assignment, value
 
     def settle(self, relaxation: Relaxation, dual: Dual, budget: Budget) -> float:
-        model = self.model(cast(KnapsackRelaxation, relaxation), dual)
+        model = self._model(relaxation, dual, np.inf)
         if model is None:
             return np.inf
-        solution, bound = IntegerModel(model).solve(budget, below=self.value)
+        # One hard model must not take all the time. It is tried again, for longer.
+        solution, bound = solve_model(model, self.cutoff, budget.share(1, 1 + budget.elapsed() / 2))
         if solution is not None:
             self.take(solution.opened, solution.assignment)
         return bound
 
-    def model(self, relaxation: KnapsackRelaxation, dual: Dual) -> Model | None:
-        """The pairs that a better plan could use; None if a town has none."""
+    def whole_model(self, root: Root, most_pairs: int) -> Model | None:
+        """A model that holds every better plan, if there is one of this size."""
+        return self._model(root.relaxation, root.dual, most_pairs)
+
+    def _model(self, relaxation: Relaxation, dual: Dual, most_pairs: float) -> Model | None:
+        knapsacks, slack = cast(KnapsackRelaxation, relaxation), self.cutoff - dual.value
+        return reduced_model(self.instance, self.limits, knapsacks, dual, slack, most_pairs)
+
+    def roomy(self, opened: np.ndarray) -> np.ndarray:
+        """These sites, with larger ones added or swapped in until all the demand fits."""
         instance, limits = self.instance, self.limits
-        slack = self.cutoff - dual.value
-        rent, entry = np.zeros(len(instance.sites)), np.full(len(instance.sites), np.inf)
-        rent[relaxation.sites] = relaxation.rents(dual.prices)
-        flip = relaxation.flip_costs(dual)
-        entry[relaxation.sites] = flip
-        entry[relaxation.sites[dual.chosen]] = 0.0
-        sites = np.flatnonzero(entry < slack)
-        cost = instance.costs(instance.towns, sites)
-        demand = limits.demand[:, None]
-        tied = limits.tied[sites] == instance.towns[:, None]
-        rise = entry[sites] + np.maximum(cost - dual.prices[:, None] + rent[sites] * demand, 0)
-        allowed = tied | (rise < slack) & (cost < instance.penalty) & (demand <= limits.room[sites])
-        if not allowed.any(axis=1).all():
-            return None
-        required = np.zeros(len(instance.sites), dtype=bool)
-        required[relaxation.sites[dual.chosen]] = flip[dual.chosen] >= slack
-        town, column = np.nonzero(allowed)
-        return Model(
-            sites,
-            town,
-            sites[column],
-            cost[allowed],
-            tied[allowed],
-            instance.fixed,
-            required,
-            instance.count,
-            limits.demand,
-            limits.capacity,
-        )
+        capacity = np.where(limits.room < 0, -1.0, limits.capacity)
+        order = np.lexsort((instance.fixed, -capacity))
+        spare = order[~np.isin(order, opened) & (capacity[order] >= 0)].tolist()[::-1]
+        opened = opened[np.lexsort((capacity[opened], instance.required[opened]))].tolist()
+        largest, total = limits.demand.max(), limits.demand.sum()
+        for turn in range(len(spare) + 1):
+            held = capacity[opened]
+            if len(held) and held.min() >= 0 and fits(total, held.sum()) and fits(largest, held.max()):
+                return np.sort(opened)
+            if not spare:
+                break
+            if turn < len(opened) and not instance.required[opened[turn]] and (instance.count or held[turn] < 0):
+                opened[turn] = spare.pop()
+            elif instance.count is None:
+                opened.append(spare.pop())
+            else:
+                break
+        return np.empty(0, dtype=int)
 
     def _recentred(self, opened: np.ndarray, assignment: np.ndarray) -> np.ndarray:
         """For each open site, the one that would serve the same towns most cheaply."""
@@ -155,12 +150,15 @@ class Capacitated(Incumbent):
             site = assignment[towns[0]]
             if instance.required[site]:
                 continue
-            usable = ~taken & ((host == site) | (host < 0))
-            usable &= fits(limits.demand[towns].sum(), limits.capacity)
-            others = np.concatenate([[site], np.flatnonzero(usable)])
-            better = others[
-                (instance.costs(towns, others).sum(axis=0) + instance.fixed[others]).argmin()
-            ]
-            taken[better] = True
-            moved[np.searchsorted(opened, site)] = better
+            # A better site is nearer to some of the towns.
+            now = instance.costs(towns, np.array([site]))[:, 0]
+            others = np.unique(self.lists.site[self.lists.below(towns, now)[0]]).astype(int)
+            usable = ~taken[others] & ((host[others] == site) | (host[others] < 0))
+            usable &= fits(limits.demand[towns].sum(), limits.capacity[others])
+            others = np.concatenate([[site], others[usable]])
+            cost = instance.fixed[others].astype(float)
+            for part in chunks(len(towns), len(others)):
+                cost += instance.costs(towns[part], others).sum(axis=0)
+            taken[site], taken[others[cost.argmin()]] = False, True
+            moved[np.searchsorted(opened, site)] = others[cost.argmin()]
         return moved

@@ -13,6 +13,10 @@ from .problem import SitingProblem
 
 def require_enough_sites(problem: SitingProblem) -> None:
     sites, p = problem.sites, problem.p
+    if p is None:
+        if not len(sites):
+            raise InfeasibleError("Every candidate is excluded. Allow at least one.")
+        return
     if p > len(sites):
         raise InfeasibleError(
             f"{counted(p, 'site')} cannot be opened: there are only "
@@ -57,7 +61,7 @@ def require_enough_capacity(problem: SitingProblem, capacity: np.ndarray) -> Non
         f"({listing(sites.names[site] for site in np.flatnonzero(~usable))}); unticking "
         "“An open site serves its own town” allows them."
     )
-    if usable.sum() < problem.p:
+    if usable.sum() < (problem.p or 0):
         raise InfeasibleError(f"Only {usable.sum()} of the {problem.p} sites can open.{note}")
     _require_room_for_all(problem, np.where(usable, capacity, 0), note)
 
@@ -71,7 +75,7 @@ def can_open(problem: SitingProblem) -> np.ndarray:
 
 
 def _require_room_for_all(problem: SitingProblem, capacity: np.ndarray, note: str) -> None:
-    sites, p, unit = problem.sites, problem.p, problem.units.demand
+    sites, p, unit = problem.sites, problem.p or len(problem.sites), problem.units.demand
     total = problem.towns.demand.sum()
     order = np.lexsort((-capacity, ~sites.required))
     room = np.cumsum(capacity[order])
@@ -79,7 +83,9 @@ def _require_room_for_all(problem: SitingProblem, capacity: np.ndarray, note: st
         return
     makes, holds = contrast(total, room[p - 1], unit)
     which = "the largest site" if p == 1 else f"the {p} largest sites"
-    if sites.required.any():
+    if problem.p is None:
+        which = "all the candidates together"
+    elif sites.required.any():
         which = f"the best choice of {counted(p, 'site')} that keeps the required ones"
     remedy = f"Add at least {_at_least(total - room[p - 1], unit)} of capacity"
     if fits(total, room[-1]):
@@ -112,14 +118,14 @@ def stranded(problem: SitingProblem, costs: CostSource, towns: np.ndarray) -> In
 
 
 def too_few_to_cover(
-    problem: SitingProblem, left_out: np.ndarray, fewest: int, sufficient: int
+    problem: SitingProblem, p: int, left_out: np.ndarray, fewest: int, sufficient: int
 ) -> InfeasibleError:
     limited = np.isfinite(problem.max_distance)
     within = f" within {amount(problem.max_distance, problem.units.cost)}" if limited else ""
     needed = str(fewest) if fewest == sufficient else f"between {fewest} and {sufficient}"
     remedy = "raise the maximum distance" if limited else "add the missing connections"
     return InfeasibleError(
-        f"{counted(problem.p, 'site')} cannot serve every municipality{within}: that takes "
+        f"{counted(p, 'site')} cannot serve every municipality{within}: that takes "
         f"{needed}. The best attempt leaves out "
         f"{listing(problem.towns.names[town] for town in left_out)}. "
         f"Open {sufficient} sites, or {remedy}."
@@ -138,15 +144,15 @@ def no_site_holds(problem: SitingProblem, towns: np.ndarray) -> InfeasibleError:
 
 
 def cannot_pack(problem: SitingProblem, capacity: np.ndarray) -> InfeasibleError:
-    towns, unit = problem.towns, problem.units.demand
-    largest = np.argsort(-towns.demand)[: min(problem.p + 1, MOST_LISTED)]
+    towns, unit, p = problem.towns, problem.units.demand, problem.p or len(capacity)
+    largest = np.argsort(-towns.demand)[: min(p + 1, MOST_LISTED)]
     described = (f"{towns.names[town]} ({amount(towns.demand[town], unit)})" for town in largest)
-    room = np.sort(capacity)[-problem.p :].sum()
+    room = np.sort(capacity)[-p:].sum()
     return InfeasibleError(
         f"It is proven that the municipalities' {amount(towns.demand.sum(), unit)} cannot be "
-        f"shared among {counted(problem.p, 'site')} holding up to {amount(room, unit)} without "
-        f"splitting a municipality. The largest are {listing(described)}. Open more sites, raise "
-        f"the capacities{_other_remedies(problem)}."
+        f"shared among {counted(p, 'site')} holding up to {amount(room, unit)} without "
+        f"splitting a municipality. The largest are {listing(described)}. "
+        f"{'Open more sites' if problem.p else 'Add candidates'}, raise the capacities{_other_remedies(problem)}."
     )
 
 

@@ -2,42 +2,167 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
+from ..arrays import chunks
 from ..budget import Budget
 from ..demand import fits
+from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
 from ..errors import TooLargeError
 from .problem import SitingProblem
 
-MOST_STORED_PAIRS = 70_000_000
+MOST_STORED_PAIRS = 70_000_000  # with roads or a cost table
+MOST_PLACES = 100_000  # municipalities, and candidates, with straight lines
+_WORTH_STORING = 10_000_000
+_PATCH = 128  # towns
 
 
-class Hauls:
+class Hauls(ABC):
     """Infinite where there is no way, or the way is longer than the problem allows."""
 
-    def __init__(self, matrix: np.ndarray) -> None:
-        self._matrix = matrix
+    towns: int
+    sites: int
+    has_gaps: bool
+    longest: np.ndarray  # no finite haul of a town is longer
+    whole: bool  # every haul is a whole number
+
+    @abstractmethod
+    def pairs(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
+        """Element by element. The two index arrays broadcast."""
+
+    @abstractmethod
+    def within(self, radius: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """Batches of towns, each with all the sites within their radii. None for a negative one."""
+
+    @abstractmethod
+    def part(self, towns: np.ndarray, sites: np.ndarray) -> Hauls: ...
+
+    def nearest(self, towns: np.ndarray) -> np.ndarray:
+        sites = np.arange(self.sites)
+        blocks = (self.block(towns[rows], sites) for rows in chunks(len(towns), self.sites))
+        return np.concatenate([block.argmin(axis=1) for block in blocks])
+
+    def stranded(self) -> np.ndarray:
+        """The towns that can use no site."""
+        served = np.zeros(self.towns, dtype=bool)
+        for radius in (0.0, np.inf):  # most towns are candidates themselves
+            for towns, sites in self.within(np.where(served, -1, radius)):
+                served[towns] = np.isfinite(self.block(towns, sites)).any(axis=1)
+        return np.flatnonzero(~served)
+
+    def block(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
+        return self.pairs(towns[:, None], sites[None, :])
+
+
+@dataclass
+class StoredHauls(Hauls):
+    matrix: np.ndarray
+
+    def __post_init__(self) -> None:
+        matrix = self.matrix = np.ascontiguousarray(self.matrix)
         self.towns, self.sites = matrix.shape
         finite = np.isfinite(matrix)
         self.has_gaps = not finite.all()
         self.longest = np.max(matrix, axis=1, where=finite, initial=0.0)
-        self.whole = all((row == np.floor(row)).all() for row in matrix)
-
-    def block(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
-        return self._matrix[towns[:, None], sites]
+        parts = (matrix[rows] for rows in chunks(*matrix.shape))
+        self.whole = all((part == np.floor(part)).all() for part in parts)
 
     def pairs(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
-        return self._matrix[towns, sites]
+        return self.matrix.take(towns * self.sites + sites)
+
+    def within(self, radius: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        towns, sites = np.flatnonzero(radius >= 0), np.arange(self.sites)
+        return ((towns[rows], sites) for rows in chunks(len(towns), self.sites))
+
+    def part(self, towns: np.ndarray, sites: np.ndarray) -> Hauls:
+        return StoredHauls(self.block(towns, sites))
+
+
+@dataclass
+class MeasuredHauls(Hauls):
+    """Straight lines, measured when they are asked for, so that no matrix is held."""
+
+    _costs: MetricCosts
+    _towns: np.ndarray  # as places
+    _sites: np.ndarray
+    _limit: float
+
+    def __post_init__(self) -> None:
+        costs, towns, sites, limit = self._costs, self._towns, self._sites, self._limit
+        self.towns, self.sites, self.whole = len(towns), len(sites), False
+        detour = costs.between(towns, towns[:1]) + costs.between(towns[:1], sites).max()
+        self.longest = np.minimum(detour, limit) * 1.001
+        self.has_gaps = bool(1.001 * detour.max() > limit)
+
+    def pairs(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
+        km = self._costs.between(self._towns[towns], self._sites[sites])
+        return np.where(fits(km, self._limit), km, np.inf) if self.has_gaps else km
+
+    def within(self, radius: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        radius = np.minimum(radius, self._limit)
+        for patch in self._patches:
+            towns = patch[radius[patch] >= 0]
+            if not len(towns):
+                continue
+            middle = self._towns[towns[[len(towns) // 2]]]
+            # By the triangle inequality, with room for the geodesic formula's error.
+            reach = 1.001 * (self._costs.between(self._towns[towns], middle) + radius[towns])
+            away = self._costs.between(middle, self._sites)
+            usual = reach <= 1.5 * np.median(reach)
+            for some in (usual, ~usual):
+                sites = np.flatnonzero(away <= reach[some].max(initial=-1))
+                for rows in chunks(np.count_nonzero(some), len(sites)):
+                    yield towns[some][rows], sites
+
+    def part(self, towns: np.ndarray, sites: np.ndarray) -> Hauls:
+        if len(towns) * len(sites) <= _WORTH_STORING:
+            rows = chunks(len(towns), len(sites))
+            return StoredHauls(np.concatenate([self.block(towns[some], sites) for some in rows]))
+        return MeasuredHauls(self._costs, self._towns[towns], self._sites[sites], self._limit)
+
+    @cached_property
+    def _patches(self) -> list[np.ndarray]:
+        """The towns in compact bunches, by halving again and again between two far ends."""
+        patches, pending = [], [np.arange(self.towns)]
+        while pending:
+            towns = pending.pop()
+            if len(towns) <= _PATCH:
+                patches.append(towns)
+                continue
+            places = self._towns[towns]
+            end = self._costs.between(places, places[:1]).argmax()
+            first = self._costs.between(places, places[[end]])
+            second = self._costs.between(places, places[[first.argmax()]])
+            pending += np.array_split(towns[np.argsort(first**2 - second**2)], 2)
+        return patches
+
+
+def require_size(towns: int, sites: int, straight: bool) -> None:
+    advice = "Give a shorter layer of candidates, a minimum population, or a group field."
+    if straight and max(towns, sites) > MOST_PLACES:
+        raise TooLargeError(
+            f"Siting takes at most {MOST_PLACES:,} municipalities and as many candidates, and there "
+            f"are {towns:,} and {sites:,}. {advice}"
+        )
+    if not straight and towns * sites > MOST_STORED_PAIRS:
+        raise TooLargeError(
+            f"{towns:,} municipalities and {sites:,} candidates make more than "
+            f"{MOST_STORED_PAIRS:,} pairs, the limit with roads or a cost table. {advice}"
+        )
 
 
 def measure_hauls(problem: SitingProblem, costs: CostSource, budget: Budget) -> Hauls:
-    towns, sites = problem.towns, problem.sites
-    if len(towns) * len(sites) > MOST_STORED_PAIRS:
-        raise TooLargeError(
-            f"{len(towns):,} municipalities and {len(sites):,} candidates make more than "
-            f"{MOST_STORED_PAIRS:,} pairs. Give a shorter layer of candidates, or a group field."
-        )
-    matrix = costs.matrix(towns.places, sites.places, budget)
-    matrix[~fits(matrix, problem.max_distance)] = np.inf
-    return Hauls(matrix)
+    towns, sites = problem.towns.places, problem.sites.places
+    require_size(len(towns), len(sites), isinstance(costs, MetricCosts))
+    if isinstance(costs, MetricCosts) and len(towns) * len(sites) > _WORTH_STORING:
+        return MeasuredHauls(costs, towns, sites, problem.max_distance)
+    matrix = costs.matrix(towns, sites, budget)
+    if np.isfinite(problem.max_distance):
+        matrix[~fits(matrix, problem.max_distance)] = np.inf
+    return StoredHauls(matrix)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -40,11 +41,25 @@ class Instance:
         return hauling and not (self.weight % 1).any() and not (self.fixed % 1).any()
 
     def costs(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
-        distance = self.hauls.block(towns, sites)
+        return self.pair_costs(towns[:, None], sites[None, :])
+
+    def pair_costs(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
+        distance = self.hauls.pairs(towns, sites)
         if not self.hauls.has_gaps:
-            return distance * self.weight[towns, None]
+            return distance * self.weight.take(towns)
         out = np.full(distance.shape, self.penalty)
-        return np.multiply(distance, self.weight[towns, None], out=out, where=distance < np.inf)
+        return np.multiply(distance, self.weight.take(towns), out=out, where=distance < np.inf)
+
+    def blocks_below(self, limit: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
+        """Towns, sites and their costs, in blocks that hold every pair below its town's `limit`."""
+        radius = np.where(limit > 0, np.inf, -1.0)
+        np.divide(limit, self.weight, out=radius, where=(self.weight > 0) & (limit > 0))
+        for towns, sites in self.hauls.within(radius):
+            yield towns, sites, self.costs(towns, sites)
+
+    def among(self, sites: np.ndarray) -> Instance:
+        hauls = self.hauls.part(self.towns, sites)
+        return Instance(hauls, self.weight, self.fixed[sites], self.required[sites], self.count)
 
     def column(self, site: int) -> np.ndarray:
         return self.costs(self.towns, np.array([site]))[:, 0]
@@ -54,6 +69,13 @@ class Instance:
         parts = chunks(len(self.towns), len(sites))
         blocks = (self.costs(self.towns[part], sites) for part in parts)
         return np.concatenate([block.min(axis=1, initial=self.penalty) for block in blocks])
+
+    def second_cheapest(self, sites: np.ndarray) -> np.ndarray:
+        if len(sites) < 2:
+            return np.full(len(self.towns), self.penalty)
+        parts = chunks(len(self.towns), len(sites))
+        blocks = (self.costs(self.towns[part], sites) for part in parts)
+        return np.concatenate([np.partition(block, 1, axis=1)[:, 1].copy() for block in blocks])
 
     def value(self, sites: np.ndarray) -> float:
         return float(self.cheapest(sites).sum() + self.fixed[sites].sum())

@@ -7,10 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arrays import offsets, ranges
 from ..demand import FIT_TOLERANCE
 from .instance import Instance
 from .lagrange import Dual, Relaxation
 from .shortlists import Shortlists
+
+# With more towns to a site than this, a split town hardly weakens the bound.
+FEW_TOWNS = 30
+_MOST_STEPS, _ROUNDED_STEPS = 1024, 400  # of a site's room, in the dynamic programme
+_MOST_CELLS = 60_000_000
 
 
 @dataclass(frozen=True)
@@ -25,8 +31,28 @@ class Capacities:
         own = np.where(self.tied >= 0, self.demand[self.tied], 0.0)
         return self.capacity * (1 + FIT_TOLERANCE) - own
 
+    @cached_property
+    def step(self) -> np.ndarray:
+        """The unit in which each site counts loads, rounding them down."""
+        exact = self.room.max() <= _MOST_STEPS and not (self.demand % 1).any()
+        return np.ones(len(self.room)) if exact else np.maximum(self.room, 1e-100) / _ROUNDED_STEPS
+
+
+@dataclass(frozen=True)
+class _Fill:
+    """The towns that would pay each site, by site, and the share of each that it takes."""
+
+    entries: np.ndarray
+    slot: np.ndarray
+    margin: np.ndarray
+    share: np.ndarray
+    rate: np.ndarray  # pay for a unit of demand
+    earned: np.ndarray  # by each site; not positive
+
 
 class KnapsackRelaxation(Relaxation):
+    """Towns are split to fill a site, unless they are large enough for that to matter."""
+
     def __init__(
         self,
         instance: Instance,
@@ -34,38 +60,53 @@ class KnapsackRelaxation(Relaxation):
         state: np.ndarray,
         ceiling: np.ndarray,
         limits: Capacities,
+        expected: int,
     ) -> None:
+        """About `expected` sites will open."""
         super().__init__(instance, lists, state, ceiling)
         self._room, self._tied = limits.room[self.sites], limits.tied[self.sites]
+        self._step, self._expected = limits.step[self.sites], expected
         self._slot = np.repeat(np.arange(len(self.sites)), self._length)
         self._demand = limits.demand[self._town]
+        self._unsplit = len(instance.towns) <= FEW_TOWNS * expected
         # A site's own town, which costs nothing, is counted apart from its knapsack.
         apart = (self._tied[self._slot] == self._town) | (self._demand > self._room[self._slot])
         self._cost[apart] = np.inf
 
-    def evaluate(self, prices: np.ndarray) -> Dual:
-        entries, margin, share, _ = self._fill(prices)
-        slot = self._slot[entries]
-        own = np.where(self._tied >= 0, prices[self._tied], 0.0)
-        reduced = self._fixed - own + np.bincount(slot, margin * share, len(self.sites))
-        chosen = self._choose(reduced)
+    def evaluate(self, prices: np.ndarray, in_full: bool = False) -> Dual:
+        fill = self._fill(prices)
+        opening = self._fixed - np.where(self._tied >= 0, prices[self._tied], 0.0)
+        chosen = self._choose(opening + fill.earned)
+        if self._unsplit:
+            split = np.zeros(len(self.sites), dtype=bool)
+            split[fill.slot[fill.share < 1]] = True
+            # Packing whole towns only makes a site less attractive, so the best few are enough.
+            likely = np.argsort(opening + fill.earned)[: None if in_full else 2 * self._expected]
+            while len(slots := np.union1d(likely, chosen)) and split[slots].any():
+                self._pack_whole(fill, slots[split[slots]])
+                split[slots] = False
+                chosen = self._choose(opening + fill.earned)
+        reduced = opening + fill.earned
         is_chosen = np.zeros(len(self.sites), dtype=bool)
         is_chosen[chosen] = True
-        served = np.bincount(self._town[entries], share * is_chosen[slot], len(prices))
+        taken = fill.share * is_chosen[fill.slot]
+        served = np.bincount(self._town[fill.entries], taken, len(prices))
         served = served + np.bincount(self._tied[chosen] + 1, minlength=len(prices) + 1)[1:]
         value = prices.sum() + reduced[chosen].sum()
         return Dual(prices, float(value), reduced, chosen, 1.0 - served)
 
-    def rents(self, prices: np.ndarray) -> np.ndarray:
-        """What one more unit of capacity would earn each site."""
-        entries, _, share, rate = self._fill(prices)
-        rent = np.zeros(len(self.sites))
-        np.maximum.at(rent, self._slot[entries[share < 1]], rate[share < 1])
-        return rent
+    def sharpened(self, dual: Dual) -> Dual:
+        return self.evaluate(dual.prices, in_full=True) if self._unsplit else dual
 
-    def _fill(self, prices: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        """The paying entries, their margins, the share of each that fits, and its pay per unit."""
-        margin = self._margins(prices)
+    def rents(self, prices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """With split towns: what a unit more of room would earn each site, and its reduced cost."""
+        fill = self._fill(prices)
+        rent, short = np.zeros(len(self.sites)), fill.share < 1
+        np.maximum.at(rent, fill.slot[short], fill.rate[short])
+        return rent, self._fixed - np.where(self._tied >= 0, prices[self._tied], 0.0) + fill.earned
+
+    def _fill(self, prices: np.ndarray) -> _Fill:
+        margin = self._cost - prices.take(self._town)
         entries = np.flatnonzero(margin < 0)
         margin, slot, demand = margin[entries], self._slot[entries], self._demand[entries]
         rate = -margin / np.maximum(demand, 1e-100)
@@ -81,4 +122,45 @@ class KnapsackRelaxation(Relaxation):
             first = np.concatenate([[True], site[1:] != site[:-1]])
             before -= np.maximum.accumulate(np.where(first, before, 0.0))
             share[order] = np.clip((self._room[site] - before) / size, 0, 1)
-        return entries, margin, share, rate
+        earned = np.bincount(slot, margin * share, len(self.sites)).astype(float)
+        return _Fill(entries, slot, margin, share, rate, earned)
+
+    def _pack_whole(self, fill: _Fill, slots: np.ndarray) -> None:
+        """Tighten `fill` at these sites by the 0-1 knapsack, all of them in step."""
+        paying = np.bincount(fill.slot, minlength=len(self.sites))
+        slots = slots[np.argsort(-paying[slots])]
+        count, step = paying[slots], self._step[slots]
+        items, row = ranges(offsets(paying)[slots], count), np.repeat(np.arange(len(slots)), count)
+        room = (self._room[slots] / step + 1e-9).astype(int)
+        if count.sum() * room.max() > _MOST_CELLS:
+            return
+        size = (self._demand[fill.entries[items]] / step[row]).astype(int)
+        earned, taken = _knapsacks(fill.margin[items], size, count, room)
+        tighter = earned >= fill.earned[slots]  # rounded loads may be looser than split ones
+        fill.earned[slots[tighter]] = earned[tighter]
+        fill.share[items[tighter[row]]] = taken[tighter[row]]
+
+
+def _knapsacks(
+    value: np.ndarray, size: np.ndarray, count: np.ndarray, room: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The lowest total of each knapsack, and the items taken. `count` descends."""
+    width, first = room.max() + 1, offsets(count)[:-1]
+    padded = np.zeros((len(count), 2 * width))
+    padded[:, :width] = np.inf
+    table, rows = padded[:, width:], np.arange(len(count))
+    shifted = np.lib.stride_tricks.sliding_window_view(padded, width, axis=1)
+    active = np.searchsorted(-count, -np.arange(count[0]))
+    choices = []
+    for turn, live in enumerate(active.tolist()):
+        item = first[:live] + turn
+        with_item = shifted[rows[:live], width - size[item]]
+        with_item += value[item, None]
+        choices.append((item, with_item < table[:live]))
+        np.minimum(table[:live], with_item, out=table[:live])
+    taken, left = np.zeros(len(value), dtype=bool), room.copy()
+    for item, better in reversed(choices):
+        live = len(item)
+        taken[item] = used = better[rows[:live], left[:live]]
+        left[:live] -= used * size[item]
+    return table[rows, room], taken

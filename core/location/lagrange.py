@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import copy
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from ..arrays import offsets, ranges
+from ..arrays import grouped, offsets, ranges
 from ..budget import Budget
 from .instance import Instance
 from .shortlists import Shortlists
 
 CLOSED, FREE, OPEN = -1, 0, 1
+
+_BATCH = 30_000  # entries
+_BLEND = 0.1
+_PATIENCE = 8
 
 
 @dataclass(frozen=True)
@@ -35,27 +41,36 @@ class Relaxation:
         self._forced = state[self.sites] == OPEN
         self._fixed = instance.fixed[self.sites]
 
-        entries, counts = lists.below(instance.towns, self.ceiling)
-        site = lists.site[entries]
-        kept = np.flatnonzero((state != CLOSED)[site])
-        kept = kept[np.argsort(site[kept], kind="stable")]
-        self._town = np.repeat(instance.towns, counts)[kept]
-        self._cost = lists.cost[entries[kept]]
-        self._length = np.bincount(site, minlength=len(state))[self.sites]
+        self._length, self._town, self._cost = lists.by_site(state != CLOSED, self.ceiling)
         self._start = offsets(self._length)[:-1]
-        self._listed = np.flatnonzero(self._length)
-        self._margin = np.empty(len(kept))
+
+    @cached_property
+    def _batches(self) -> list[tuple[np.ndarray, ...]]:
+        """The sites that have entries, in lots that fit the processor's cache."""
+        listed, batches = np.flatnonzero(self._length), []
+        for lot in grouped(self._start[listed] // _BATCH):
+            sites = listed[lot]
+            start = self._start[sites]
+            entries = slice(start[0], start[-1] + self._length[sites[-1]])
+            batches.append((sites, self._town[entries], self._cost[entries], start - start[0]))
+        return batches
 
     def evaluate(self, prices: np.ndarray) -> Dual:
-        margin = self._margins(prices)
-        np.minimum(margin, 0.0, out=margin)
         reduced = self._fixed.copy()
-        reduced[self._listed] += np.add.reduceat(margin, self._start[self._listed])
+        for sites, town, cost, start in self._batches:
+            margin = prices.take(town, mode="wrap")
+            np.subtract(cost, margin, out=margin)
+            reduced[sites] += np.add.reduceat(np.minimum(margin, 0.0, out=margin), start)
         chosen = self._choose(reduced)
         entries = ranges(self._start[chosen], self._length[chosen])
-        served = np.bincount(self._town[entries[margin[entries] < 0]], minlength=len(prices))
+        town = self._town[entries]
+        served = np.bincount(town[self._cost[entries] < prices[town]], minlength=len(prices))
         value = prices.sum() + reduced[chosen].sum()
         return Dual(prices, float(value), reduced, chosen, 1.0 - served)
+
+    def sharpened(self, dual: Dual) -> Dual:
+        """With the best reduced costs that can be had, for the sites that are not chosen too."""
+        return dual
 
     def flip_costs(self, dual: Dual) -> np.ndarray:
         """How much the bound rises if a site is forced the other way than `dual` has it."""
@@ -69,10 +84,6 @@ class Relaxation:
         flip[~chosen] = reduced[~chosen] - reduced[chosen].max()
         return flip
 
-    def _margins(self, prices: np.ndarray) -> np.ndarray:
-        margin = prices.take(self._town, out=self._margin, mode="wrap")
-        return np.subtract(self._cost, margin, out=margin)
-
     def _choose(self, reduced: np.ndarray) -> np.ndarray:
         reduced = np.where(self._forced, -np.inf, reduced)
         if self._count is None:
@@ -83,14 +94,22 @@ class Relaxation:
 class Ascent:
     """The volume algorithm (Barahona and Anbil, 2000), which also estimates the LP's solution."""
 
-    def __init__(self, instance: Instance, prices: np.ndarray, pace: float = 0.1) -> None:
+    def __init__(self, instance: Instance, prices: np.ndarray) -> None:
         self.prices = prices
-        self.pace = pace
+        self.pace = 0.1
         self.openness = np.zeros(len(instance.sites))  # each site's share in the LP solution
         self._direction: np.ndarray | None = None
         # A city's price must move a thousand times as fast as a village's.
         share = instance.weight / (instance.weight.mean() or 1)
-        self._floor = (0.5 * share + 0.01) * (prices.mean() or instance.fixed.mean() or 1)
+        share = np.minimum(share, len(share) / (instance.count or 1))
+        least = 0.01 if instance.hauls.has_gaps or not share.any() else 0.0
+        self._floor = (0.5 * share + least) * (prices.mean() or instance.fixed.mean() or 1)
+
+    def fork(self) -> Ascent:
+        """A copy that goes on from here in a changed problem."""
+        twin = copy.copy(self)
+        twin.pace = 0.5
+        return twin
 
     def reach(self, margin: float) -> np.ndarray:
         """A ceiling that leaves the prices room to move."""
@@ -104,9 +123,9 @@ class Ascent:
         scale = best.prices + self._floor
         openness = self.openness[relaxation.sites]
         if self._direction is None:
-            self._direction = best.unserved.copy()
+            self._direction = best.unserved
             openness[best.chosen] = 1
-        direction, failures = self._direction, 0
+        direction, failures = self._direction.copy(), 0
         for _ in range(steps):
             if best.value >= enough or budget.expired():
                 break
@@ -120,13 +139,12 @@ class Ascent:
                 best, failures = trial, 0
                 if move @ trial.unserved > 0:
                     self.pace = min(self.pace * 1.5, 2.0)
-            elif (failures := failures + 1) % 5 == 0:
+            elif (failures := failures + 1) % _PATIENCE == 0:
                 self.pace *= 0.75
-            blend = 0.1
-            direction += blend * (trial.unserved - direction)
-            openness *= 1 - blend
-            openness[trial.chosen] += blend
-        self.prices = best.prices
-        self.openness[:] = 0
+            direction += _BLEND * (trial.unserved - direction)
+            openness *= 1 - _BLEND
+            openness[trial.chosen] += _BLEND
+        self.prices, self._direction = best.prices, direction
+        self.openness = np.zeros(len(self.openness))
         self.openness[relaxation.sites] = openness
-        return best
+        return relaxation.sharpened(best)

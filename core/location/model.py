@@ -14,6 +14,18 @@ from ..budget import Budget
 from ..demand import fits
 from .problem import Solution
 
+# The search has a good plan before it calls HiGHS, which proves it three times as fast this way.
+_FOR_A_PROOF = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_pscost_minreliable": 2,
+    "mip_allow_restart": False,
+    "mip_allow_cut_separation_at_nodes": False,
+}
+
 
 @dataclass(frozen=True)
 class Model:
@@ -31,6 +43,11 @@ class Model:
     capacity: np.ndarray
 
 
+def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | None, float]:
+    """The best solution found that costs less than `below`, and a bound up to `below`."""
+    return IntegerModel(model).solve(below, budget)
+
+
 class IntegerModel:
     def __init__(self, model: Model) -> None:
         pulp = self._pulp = mip.load_pulp()
@@ -40,30 +57,23 @@ class IntegerModel:
         typical = model.cost.mean() + model.fixed[model.sites].mean() or 1.0
         self._scale = 2.0 ** max(0, round(math.log2(1000 / typical)))
         self._opens = {
-            site: self._binary(f"open_{site}", lowest=int(model.required[site]))
+            site: mip.variable(self.problem, f"open_{site}", lowest=int(model.required[site]))
             for site in model.sites.tolist()
         }
         self._sends = [
-            self._opens[site] if tied else self._binary(f"send_{town}_{site}")
+            self._opens[site] if tied else mip.variable(self.problem, f"send_{town}_{site}")
             for town, site, tied in zip(model.town.tolist(), model.site.tolist(), model.tied)
         ]
         self._state_objective()
         self._state_constraints()
 
-    def solve(
-        self, budget: Budget, below: float = math.inf, start: Solution | None = None, **options: Any
-    ) -> tuple[Solution | None, float]:
-        """The best solution found that costs less than `below`, and a bound up to `below`."""
+    def solve(self, below: float, budget: Budget) -> tuple[Solution | None, float]:
         model, sites = self._model, len(self._opens)
         own = np.flatnonzero(~model.tied)
         variables = [*self._opens.values(), *(self._sends[pair] for pair in own)]
-        values = None
-        if start is not None:
-            sent = start.assignment[model.town[own]] == model.site[own]
-            values = np.concatenate([np.isin(model.sites, start.opened), sent])
-        options["objective_bound"] = below * self._scale
+        options = {"objective_bound": below * self._scale, **_FOR_A_PROOF}
         while True:
-            outcome = mip.minimise(self.problem, variables, budget, values, **options)
+            outcome = mip.minimise(self.problem, variables, budget, **options)
             bound = min(outcome.bound / self._scale, below)
             if outcome.values is None:
                 return None, bound
@@ -87,11 +97,6 @@ class IntegerModel:
             pairs = np.flatnonzero(used & (model.site == site))
             self.problem += self._pulp.lpSum(self._sends[pair] for pair in pairs) <= len(pairs) - 1
         return len(overloaded) > 0
-
-    def _binary(self, name: str, lowest: int = 0) -> Any:
-        if hasattr(self.problem, "add_variable"):
-            return self.problem.add_variable(name, lowest, 1, "Integer")
-        return self._pulp.LpVariable(name, lowest, 1, "Integer")  # before PuLP 3.3.1
 
     def _state_objective(self) -> None:
         model = self._model

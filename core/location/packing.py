@@ -19,8 +19,9 @@ class Packing:
     That pushes the excess along from site to site until it reaches one with room.
     """
 
-    def __init__(self, instance: Instance, limits: Capacities, opened: np.ndarray) -> None:
-        self._opened = opened
+    def __init__(self, instance: Instance, limits: Capacities, opened: np.ndarray, known: np.ndarray | None) -> None:
+        """`known` is an assignment that fits, to start from."""
+        self._opened, self._known = opened, known is not None
         self._room = limits.room[opened]
         tied = limits.tied[opened]
         self._towns = np.setdiff1d(instance.towns, tied)
@@ -34,7 +35,10 @@ class Packing:
         for part in chunks(len(self._towns), len(opened)):
             block = instance.costs(self._towns[part], opened)
             block[self._demand[part, None] > self._room] = instance.penalty
-            self._slot[part] = np.argpartition(block, width - 1, axis=1)[:, :width]
+            rank = block.copy()
+            if known is not None:
+                rank[known[self._towns[part], None] == opened] = -1
+            self._slot[part] = np.argsort(rank, axis=1)[:, :width]
             self._cost[part] = np.take_along_axis(block, self._slot[part], axis=1)
         self._rows = np.arange(len(self._towns))
 
@@ -43,10 +47,12 @@ class Packing:
         if (self._cost.min(axis=1) >= self._penalty).any() or self._room.min() < 0:
             return None
         self._pick = (self._cost + rent[self._slot] * self._demand[:, None]).argmin(axis=1)
+        self._pick *= not self._known
         usable = self._cost[self._cost < self._penalty]
         unit = (usable.mean() if usable.any() else 1.0) / (self._demand.sum() / len(rent) or 1.0)
         fine = 1.2 * rent + 0.2 * unit
-        best, best_cost = None, self._penalty
+        best = self._pick.copy() if self._known else None
+        best_cost = self._cost[:, 0].sum() if self._known else self._penalty
         for _ in range(effort):
             while (moved := self._step(fine)) and not budget.expired():
                 pass
@@ -117,3 +123,25 @@ class Packing:
         partner = np.repeat(mirror[ahead], counts[ahead])
         second = ranges(start[partner], counts[partner])
         return order[np.repeat(first, counts[partner])], order[second]
+
+
+def first_fit(instance: Instance, limits: Capacities, opened: np.ndarray) -> np.ndarray | None:
+    """The largest towns first, each to its nearest site with room; failing that, to the fullest."""
+    tied = limits.tied[opened]
+    towns = np.setdiff1d(instance.towns, tied)
+    towns = towns[np.argsort(-limits.demand[towns], kind="stable")]
+    assignment = np.empty(len(instance.towns), dtype=int)
+    assignment[tied[tied >= 0]] = opened[tied >= 0]
+    for by_cost in (True, False):
+        room = limits.room[opened]
+        rows = (row for part in chunks(len(towns), len(opened)) for row in instance.costs(towns[part], opened))
+        for town, cost in zip(towns.tolist(), rows):
+            usable = (room >= limits.demand[town]) & (cost < instance.penalty)
+            if not usable.any():
+                break
+            slot = np.where(usable, cost if by_cost else room, np.inf).argmin()
+            room[slot] -= limits.demand[town]
+            assignment[town] = opened[slot]
+        else:
+            return assignment
+    return None

@@ -32,6 +32,7 @@ class Sites:
     required: np.ndarray
     own_town: np.ndarray  # the town that each stands in, or -1; no town twice
     capacity: np.ndarray | None = None
+    fixed_cost: np.ndarray | None = None
 
     def __len__(self) -> int:
         return len(self.places)
@@ -44,6 +45,7 @@ class Sites:
             required=self.required[kept],
             own_town=self.own_town[kept],
             capacity=None if self.capacity is None else self.capacity[kept],
+            fixed_cost=None if self.fixed_cost is None else self.fixed_cost[kept],
         )
 
 
@@ -51,18 +53,26 @@ class Sites:
 class SitingProblem:
     towns: Towns
     sites: Sites
-    p: int
+    p: int | None  # the number of sites to open; None leaves it to their fixed costs
     max_distance: float = float("inf")
     weight_by_demand: bool = True
     serve_own: bool = True
     seed: int = 0
     group: str = ""
     units: Units = field(default_factory=Units)
+    transport_cost: float = 1.0
 
     @property
     def weight(self) -> np.ndarray:
         """What one unit of distance costs each town."""
-        return self.towns.demand if self.weight_by_demand else np.ones(len(self.towns))
+        load = self.towns.demand if self.weight_by_demand else np.ones(len(self.towns))
+        return load * self.transport_cost
+
+    @property
+    def fixed(self) -> np.ndarray:
+        """What opening each site costs."""
+        given = self.sites.fixed_cost
+        return np.zeros(len(self.sites)) if given is None else given
 
 
 @dataclass(frozen=True)

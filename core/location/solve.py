@@ -14,11 +14,13 @@ from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import NoPlanFoundError
 from . import diagnose
-from .capacitated import solve_capacitated
+from .capacity_search import solve_capacitated
 from .check import checked_plan
 from .hauls import Hauls, measure_hauls
 from .instance import Instance
 from .problem import SitingPlan, SitingProblem, Solution
+from .swap import first_plan
+from .thinning import search_freely
 from .uncapacitated import Uncapacitated
 
 
@@ -47,48 +49,57 @@ def solve_siting(problem: SitingProblem, costs: CostSource, budget: Budget) -> S
 def _solve(problem: SitingProblem, costs: CostSource, budget: Budget) -> Solution:
     sites, capacity = problem.sites, problem.sites.capacity
     hauls = measure_hauls(problem, costs, budget)
-    instance = Instance(hauls, problem.weight, np.zeros(len(sites)), sites.required, problem.p)
-    if hauls.has_gaps:
-        stranded = np.flatnonzero(instance.cheapest(instance.sites) >= instance.penalty)
-        if len(stranded):
-            raise diagnose.stranded(problem, costs, stranded)
-    share = budget if capacity is None else budget.share(0.2)
-    search = Uncapacitated(instance, problem.seed, share)
-    if search.value >= instance.penalty:
-        search.improve(_covering_sites(problem, instance, search.opened, budget), share)
-    bound = search.prove(share)
-    free = Solution(search.opened, _nearest(problem, hauls, search.opened), bound)
+    instance = Instance(hauls, problem.weight, problem.fixed, sites.required, problem.p)
+    if hauls.has_gaps and len(stranded := hauls.stranded()):
+        raise diagnose.stranded(problem, costs, stranded)
+    rng = np.random.default_rng(problem.seed)
+    start = _first_sites(problem, instance, rng, budget)
+    if capacity is None:
+        found = search_freely(instance, rng, budget, start)
+    else:
+        roomiest = np.argsort(-capacity * diagnose.can_open(problem))[: 2 * len(start)]
+        found = search_freely(instance, rng, budget.share(0.2), start, favoured=roomiest)
+    free = Solution(found.opened, _nearest(problem, hauls, found.opened), found.bound)
     if capacity is None:
         return free
     load = np.bincount(free.assignment, problem.towns.demand, len(sites))
-    if bound == search.value and fits(load, capacity).all():
+    if found.bound >= found.search.cutoff and fits(load, capacity).all():
         return free
-    solution = solve_capacitated(problem, search, capacity, budget)
+    solution = solve_capacitated(problem, capacity, found, rng, budget)
     # The model is indifferent to where a town without waste goes.
     idle = problem.towns.demand == 0
     assignment = np.where(idle, _nearest(problem, hauls, solution.opened), solution.assignment)
-    return Solution(solution.opened, assignment, max(solution.bound, bound))
+    return Solution(solution.opened, assignment, max(solution.bound, found.bound))
 
 
-def _covering_sites(
-    problem: SitingProblem, instance: Instance, attempt: np.ndarray, budget: Budget
+def _first_sites(
+    problem: SitingProblem, instance: Instance, rng: np.random.Generator, budget: Budget
 ) -> np.ndarray:
-    """p sites that leave no town out, from the problem of covering with the fewest."""
+    """Sites that leave no town out, if need be from the problem of covering with the fewest."""
+    attempt, p = first_plan(instance, rng, budget.share(0.25)), problem.p
+    if not instance.hauls.has_gaps or instance.value(attempt) < instance.penalty:
+        return attempt
+    if p is None:
+        left_out = np.flatnonzero(instance.cheapest(attempt) >= instance.penalty)
+        return np.union1d(attempt, instance.hauls.nearest(left_out))
+    share = budget.share(0.15, 2.0)
+    search = Uncapacitated(instance, attempt, rng, share)
+    if search.value < instance.penalty:
+        return search.opened
+    left_out = np.flatnonzero(search.held.first >= instance.penalty)
+    del search
     weight, fixed = np.zeros(len(instance.towns)), np.ones(len(instance.sites))
     covering = replace(instance, weight=weight, fixed=fixed, count=None)
-    share = budget.share(0.8)
-    cover = Uncapacitated(covering, problem.seed, share)
-    fewest = cover.prove(share, enough=problem.p)
-    if fewest > problem.p:
-        left_out = np.flatnonzero(instance.cheapest(attempt) >= instance.penalty)
-        raise diagnose.too_few_to_cover(problem, left_out, int(fewest), len(cover.opened))
-    if cover.value > problem.p:
+    cover = search_freely(covering, rng, budget.share(0.9), enough=p)
+    if cover.bound > p:
+        raise diagnose.too_few_to_cover(problem, p, left_out, int(cover.bound), len(cover.opened))
+    if cover.search.value > p:
         raise NoPlanFoundError(
-            f"No {problem.p} sites within reach of every municipality were found in the time "
-            "allowed, though they may exist. Raise the time limit, the maximum distance or the "
-            "number of sites."
+            f"No {p} sites within reach of every municipality were found in the time allowed, "
+            "though they may exist. Raise the time limit, the maximum distance or the number of "
+            "sites."
         )
-    spare = np.setdiff1d(instance.sites, cover.opened)[: problem.p - len(cover.opened)]
+    spare = rng.permutation(np.setdiff1d(instance.sites, cover.opened))[: p - len(cover.opened)]
     return np.concatenate([cover.opened, spare])
 
 

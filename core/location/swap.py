@@ -16,11 +16,15 @@ from .shortlists import Shortlists
 _NONE = -1
 
 
-def first_plan(instance: Instance, rng: np.random.Generator) -> np.ndarray:
+def first_plan(instance: Instance, rng: np.random.Generator, budget: Budget) -> np.ndarray:
     """Greedy, among sites near towns that are drawn in proportion to what they now cost."""
-    is_open = instance.required.copy()
+    is_open, failures = instance.required.copy(), 0
     cost = instance.cheapest(np.flatnonzero(is_open))
     while is_open.sum() < (instance.count or len(is_open)):
+        if is_open.any() and budget.expired():  # any plan at all
+            missing = (instance.count or 0) - is_open.sum()
+            is_open[rng.permutation(np.flatnonzero(~is_open))[: max(missing, 0)]] = True
+            break
         chance = cost + 1e-12 * (cost.max() or 1)
         drawn = rng.choice(len(cost), 3, p=chance / chance.sum())
         closed = np.flatnonzero(~is_open)
@@ -30,7 +34,9 @@ def first_plan(instance: Instance, rng: np.random.Generator) -> np.ndarray:
         saving = cost.sum() - after.sum(axis=0) - instance.fixed[tried]
         best = int(saving.argmax())
         if instance.count is None and is_open.any() and saving[best] <= 0:
-            break
+            if (failures := failures + 1) > 5:
+                break
+            continue
         is_open[tried[best]] = True
         cost = after[:, best]
     return np.flatnonzero(is_open)
@@ -41,21 +47,21 @@ class SwapSearch:
 
     def __init__(self, instance: Instance, lists: Shortlists, opened: np.ndarray) -> None:
         self._instance, self._lists = instance, lists
-        self._is_open = np.isin(instance.sites, opened)
+        self.is_open = np.isin(instance.sites, opened)
         towns = instance.towns
         self.first, self.second = np.empty(len(towns)), np.empty(len(towns))  # the two best costs
-        self._nearest, self._next = np.empty_like(towns), np.empty_like(towns)
+        self.nearest, self._next = np.empty_like(towns), np.empty_like(towns)
         self._gain = -instance.fixed.astype(float)  # from opening each site as well
         self._locate(towns)
         self._credit(towns, 1.0)
 
     @property
     def opened(self) -> np.ndarray:
-        return np.flatnonzero(self._is_open)
+        return np.flatnonzero(self.is_open)
 
     @property
     def value(self) -> float:
-        return float(self.first.sum() + self._instance.fixed[self._is_open].sum())
+        return float(self.first.sum() + self._instance.fixed[self.is_open].sum())
 
     def descend(self, budget: Budget) -> None:
         """Move until no move helps. Only sites near a change are looked at again."""
@@ -63,7 +69,7 @@ class SwapSearch:
         while pending and not budget.expired():
             site = next(iter(pending))
             del pending[site]
-            if not self._is_open[site]:
+            if not self.is_open[site]:
                 continue
             before = self.value
             profit, out, into = self._best_move(site)
@@ -76,15 +82,15 @@ class SwapSearch:
 
     def _best_move(self, site: int) -> tuple[float, int, int]:
         instance = self._instance
-        gain = np.where(self._is_open, -np.inf, self._gain)
+        gain = np.where(self.is_open, -np.inf, self._gain)
         moves = [(0.0, _NONE, _NONE)]
         if instance.count is None:
             moves.append((gain.max(), _NONE, int(gain.argmax())))
         if not instance.required[site]:
-            towns = np.flatnonzero(self._nearest == site)
+            towns = np.flatnonzero(self.nearest == site)
             first, second = self.first[towns], self.second[towns]
             closing = instance.fixed[site] - (second - first).sum()
-            if instance.count is None and self._is_open.sum() > 1:
+            if instance.count is None and self.is_open.sum() > 1:
                 moves.append((closing, site, _NONE))
             entries, counts = self._lists.below(towns, second)
             paid = np.maximum(self._lists.cost[entries], np.repeat(first, counts))
@@ -97,10 +103,10 @@ class SwapSearch:
         """Close one site and open another; gives the open sites whose towns were affected."""
         affected = np.zeros(len(self.first), dtype=bool)
         if out != _NONE:
-            self._is_open[out] = False
-            affected |= (self._nearest == out) | (self._next == out)
+            self.is_open[out] = False
+            affected |= (self.nearest == out) | (self._next == out)
         if into != _NONE:
-            self._is_open[into] = True
+            self.is_open[into] = True
             affected |= self._instance.column(into) <= self.second
         towns = np.flatnonzero(affected)
         before = self.first[towns]
@@ -108,7 +114,7 @@ class SwapSearch:
         changed = self.first[towns] != before
         self._credit(towns[changed], -1.0, before[changed])
         self._credit(towns[changed], 1.0)
-        return np.unique(np.concatenate([self._nearest[towns], self._next[towns]]))
+        return np.unique(np.concatenate([self.nearest[towns], self._next[towns]]))
 
     def _locate(self, towns: np.ndarray) -> None:
         opened = self.opened
@@ -116,7 +122,7 @@ class SwapSearch:
             some = towns[part]
             block = self._instance.costs(some, opened)
             rows = np.arange(len(some))
-            for costs, sites in ((self.first, self._nearest), (self.second, self._next)):
+            for costs, sites in ((self.first, self.nearest), (self.second, self._next)):
                 best = block.argmin(axis=1)
                 costs[some], sites[some] = block[rows, best], opened[best]
                 block[rows, best] = self._instance.penalty

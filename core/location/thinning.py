@@ -1,0 +1,100 @@
+"""Keeps a search within memory and time when each site would serve thousands of towns.
+
+The search then sees a sample of the candidates. Its prices are put to all of them, which gives a
+true bound and shows which candidates the sample lacks.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..budget import Budget
+from .instance import Instance
+from .shortlists import MOST_ENTRIES, expected_entries
+from .swap import first_plan
+from .uncapacitated import Uncapacitated
+
+_ENTRIES_A_SECOND = 150_000  # of the time limit
+_SAMPLED_ENTRIES = 2_000_000
+_GROWTH = 1.2
+_ROUNDS = 8
+
+
+@dataclass(frozen=True)
+class Found:
+    search: Uncapacitated
+    sites: np.ndarray  # those that the search saw
+    bound: float  # for all the sites
+
+    @property
+    def opened(self) -> np.ndarray:
+        return self.sites[self.search.opened]
+
+
+def search_freely(
+    instance: Instance,
+    rng: np.random.Generator,
+    budget: Budget,
+    start: np.ndarray | None = None,
+    enough: float = -np.inf,
+    favoured: np.ndarray | None = None,
+) -> Found:
+    """Without capacities. With `favoured` sites, only as far as a capacitated search needs."""
+    opened = first_plan(instance, rng, budget.share(0.3)) if start is None else start
+    most = np.clip(budget.remaining() * _ENTRIES_A_SECOND, _SAMPLED_ENTRIES, 0.8 * MOST_ENTRIES)
+    entries = expected_entries(instance, opened)
+    if entries <= most:
+        search = Uncapacitated(instance, opened, rng, budget)
+        if favoured is None:
+            return Found(search, instance.sites, search.prove(budget, enough))
+        bound = instance.rounded(search.climb(budget).bound)
+        return Found(search, instance.sites, min(bound, search.value))
+
+    drawn = rng.random(len(instance.sites)) < _SAMPLED_ENTRIES / 2 / entries
+    drawn[opened] = drawn[_beside_the_largest(instance, 2 * len(opened))] = True
+    drawn[opened if favoured is None else favoured] = True
+    bound, prices, slowest = 0.0, None, 0.0
+    for _ in range(_ROUNDS):
+        started, sites = budget.elapsed(), np.flatnonzero(drawn)
+        share = budget.share(0.5)
+        search = Uncapacitated(instance.among(sites), np.searchsorted(sites, opened), rng, share)
+        search.prices = search.prices if prices is None else prices
+        search.climb(share, enough)
+        opened, prices = sites[search.opened], search.prices
+        value, excess = _priced_in_full(instance, prices, drawn, budget)
+        bound, slowest = max(bound, value), max(slowest, budget.elapsed() - started)
+        wanted = np.flatnonzero(~drawn & (excess > 0))
+        done = bound >= search.cutoff or search.value <= enough
+        if done or not len(wanted) or budget.remaining() < slowest:
+            break
+        # The very best would all stand in one spot.
+        order = np.argsort(-excess[wanted] * rng.random(len(wanted)))
+        drawn[wanted[order[: int((_GROWTH - 1) * len(sites)) + 1]]] = True
+    if not done and favoured is None:
+        search.prove(budget, enough)
+    proven = bound >= search.cutoff
+    return Found(search, sites, search.value if proven else instance.rounded(bound))
+
+
+def _beside_the_largest(instance: Instance, count: int) -> np.ndarray:
+    towns = np.argsort(-instance.weight)[: min(count, 200)]
+    return instance.hauls.block(towns, instance.sites).argmin(axis=1)
+
+
+def _priced_in_full(
+    instance: Instance, prices: np.ndarray, drawn: np.ndarray, budget: Budget
+) -> tuple[float, np.ndarray]:
+    """The Lagrangian bound, and by how much each site beats those that the sample would open."""
+    reduced, offered = instance.fixed.astype(float), 0.0
+    for towns, sites, block in instance.blocks_below(prices):
+        if budget.expired():  # the other towns offer nothing, which is a weaker bound but a true one
+            break
+        offered += prices[towns].sum()
+        reduced[sites] += np.minimum(block - prices[towns, None], 0).sum(axis=0)
+    rank = np.where(instance.required, -np.inf, reduced)
+    if instance.count is None:
+        return offered + reduced[rank < 0].sum(), -reduced
+    chosen = np.argsort(rank)[: instance.count]
+    return offered + reduced[chosen].sum(), np.sort(rank[drawn])[instance.count - 1] - reduced

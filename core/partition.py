@@ -1,0 +1,83 @@
+"""Set partitioning: the cheapest columns that hold every member exactly once."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import mip
+from .arrays import first_of_each, grouped, offsets, ranges
+from .budget import Budget
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Clusters or routes."""
+
+    cost: np.ndarray
+    owner: np.ndarray  # the site or the kind of truck
+    length: np.ndarray
+    members: np.ndarray  # of all the columns in turn
+
+    def __len__(self) -> int:
+        return len(self.cost)
+
+    @property
+    def column(self) -> np.ndarray:
+        """Of each entry of `members`."""
+        return np.repeat(np.arange(len(self)), self.length)
+
+    def take(self, kept: np.ndarray) -> Columns:
+        entries = ranges(offsets(self.length)[kept], self.length[kept])
+        return Columns(self.cost[kept], self.owner[kept], self.length[kept], self.members[entries])
+
+    def total(self, values: np.ndarray) -> np.ndarray:
+        """The sum of `values` over each column's members."""
+        return np.bincount(self.column, values[self.members], len(self))
+
+    def distinct(self) -> Columns:
+        """The cheapest of those with one owner and the same members, in their order here."""
+        size = max(self.members.max(initial=0), self.owner.max(initial=0)) + 1
+        marks = np.random.default_rng(0).integers(2**44, size=(2, size))
+        key = self.total(marks[0].astype(float)).astype(np.int64) + marks[1][self.owner]
+        return self.take(np.sort(first_of_each(key, self.cost)))
+
+
+def joined(parts: Sequence[Columns]) -> Columns:
+    return Columns(*map(np.concatenate, zip(*((p.cost, p.owner, p.length, p.members) for p in parts))))
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The chosen among `columns` have weights that add up to between `least` and `most`."""
+
+    columns: np.ndarray
+    most: float
+    least: float = 0
+    weight: np.ndarray | None = None
+
+
+def cheapest_partition(
+    columns: Columns, limits: Sequence[Limit], known: int, budget: Budget
+) -> np.ndarray:
+    """The columns chosen. The first `known` are a solution already."""
+    pulp = mip.load_pulp()
+    problem, total = pulp.LpProblem("partition", pulp.LpMinimize), pulp.LpAffineExpression
+    use = [mip.variable(problem, f"use_{column:06}") for column in range(len(columns))]
+    scale = 1000 / (np.abs(columns.cost[:known]).mean() or 1)
+    problem += total(list(zip(use, (columns.cost * scale).tolist())))
+    column = columns.column
+    for entries in grouped(columns.members):
+        problem += total([(use[each], 1) for each in column[entries].tolist()]) == 1
+    for limit in limits:
+        weight = np.ones(len(limit.columns)) if limit.weight is None else limit.weight
+        used = total([(use[each], size) for each, size in zip(limit.columns.tolist(), weight.tolist())])
+        if limit.least == limit.most:
+            problem += used == limit.most
+        elif weight.sum() > limit.most:
+            problem += used <= limit.most
+    start = np.arange(len(columns)) < known
+    outcome = mip.minimise(problem, use, budget, start)
+    return np.flatnonzero(start if outcome.values is None else outcome.values > 0.5)
