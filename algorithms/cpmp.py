@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .pmedian import PMedian
-from .shared import define
+from .shared import siting
 
 
 class CapacitatedPMedian(PMedian):
@@ -24,8 +24,4 @@ class CapacitatedPMedian(PMedian):
     )
 
     def site_parameters(self) -> list[Any]:
-        return [
-            define.site_field("CAPACITY_FIELD", "Capacity field (tonnes a year)", "Of the sites."),
-            define.number("CAPACITY", "Or one capacity for all (tonnes a year)", None),
-            *define.advanced(define.flag("SERVE_OWN", "An open site serves its own town", True)),
-        ]
+        return siting.capacity_parameters()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.location.solve import plan_sites
-from .shared import costs, define, demand, siting, siting_output
+from .shared import costs, define, demand, model_file, siting, siting_output
 from .shared.base import Algorithm
 from .shared.run import Run
 
@@ -28,18 +28,23 @@ class PMedian(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             *demand.parameters(),
-            *siting.count_parameters("P", "Number of sites", 2),
+            *self.count_parameters(),
             *siting.parameters(),
             *self.site_parameters(),
             *costs.parameters(),
             *define.search(),
             *siting_output.definitions(),
+            *model_file.parameters(),
         ]
+
+    def count_parameters(self) -> list[Any]:
+        return siting.count_parameters("P", "Number of sites", 2)
 
     def site_parameters(self) -> list[Any]:
         return []
 
     def execute(self, run: Run) -> dict[str, Any]:
         inputs = siting.read_siting(run)
+        exported = model_file.write_model(run, inputs)
         plans = run.solve(plan_sites, inputs.problems, inputs.sources)
-        return siting_output.write_siting(run, inputs, plans)
+        return {**siting_output.write_siting(run, inputs, plans), **exported}

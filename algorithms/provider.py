@@ -12,6 +12,7 @@ from .cpmp import CapacitatedPMedian
 from .cvrp import VehicleRouting
 from .estimatecapacity import EstimateCapacity
 from .estimatewaste import EstimateWaste
+from .fixedcharge import FixedCharge
 from .installsolvers import InstallSolvers
 from .pmedian import PMedian
 from .shared import settings
@@ -21,6 +22,7 @@ PROVIDER_ID = "wasteplanner"
 ALGORITHMS = (
     PMedian,
     CapacitatedPMedian,
+    FixedCharge,
     TransferStations,
     VehicleRouting,
     CostMatrix,

@@ -57,7 +57,7 @@ class TransferStations(Algorithm):
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:
-        inputs = siting.read_siting(run)
+        inputs = siting.read_siting(run, every_pair=False)
         plans = run.solve(plan_transfers, _problems(run, inputs), inputs.sources)
         return write_transfers(run, inputs, plans)
 

@@ -8,12 +8,21 @@ from pathlib import Path
 from typing import Callable
 
 from ..tools.headless import headless_qgis
-from . import aragon, roads
+from . import aragon, roads, siting
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "aragon": aragon.provinces,
     "andorra": roads.andorra,
     "million": roads.million,
+    "pmed": siting.pmed,
+    "spopt": siting.spopt,
+    "tsplib": siting.tsplib,
+    "uflp": siting.uflp,
+    "pmedcap": siting.pmedcap,
+    "sjc": siting.sjc,
+    "large-cpmp": siting.large_cpmp,
+    "spain": siting.spain,
+    "france": siting.france,
 }
 
 

@@ -32,11 +32,15 @@ def best_known(data: Path, kind: str) -> dict[str, float]:
 
 def pmed(data: Path) -> Iterator[Case]:
     for name, best in best_known(data, "pmed").items():
-        (count, _, p), *edges = _numbers(data / "benchmarks/pmed" / f"{name}.txt", int).reshape(-1, 3)
+        (count, _, p), *edges = _numbers(data / "benchmarks/pmed" / f"{name}.txt", int).reshape(
+            -1, 3
+        )
         lengths = np.zeros((count, count))
         for first, second, length in edges:  # the last listing of an edge counts
             lengths[first - 1, second - 1] = lengths[second - 1, first - 1] = length
-        yield Case(name, _problem(np.ones(count), int(p)), SquareCosts(shortest_path(lengths)), best)
+        yield Case(
+            name, _problem(np.ones(count), int(p)), SquareCosts(shortest_path(lengths)), best
+        )
 
 
 def tsplib(data: Path) -> Iterator[Case]:
@@ -56,10 +60,14 @@ def uflp(data: Path) -> Iterator[Case]:
         sites, towns = int(words[0]), int(words[1])
         fixed = np.array(words[3 : 2 + 2 * sites : 2], dtype=float)
         costs = np.zeros((towns + sites, towns + sites))
-        costs[:towns, towns:] = np.array(words[2 + 2 * sites :], dtype=float).reshape(towns, -1)[:, 1:]
+        costs[:towns, towns:] = np.array(words[2 + 2 * sites :], dtype=float).reshape(towns, -1)[
+            :, 1:
+        ]
         names, nowhere = _names(sites), np.full(sites, -1)
         candidates = Sites(towns + np.arange(sites), names, nowhere > 0, nowhere, None, fixed)
-        problem = SitingProblem(Towns(np.arange(towns), _names(towns), np.ones(towns)), candidates, None)
+        problem = SitingProblem(
+            Towns(np.arange(towns), _names(towns), np.ones(towns)), candidates, None
+        )
         yield Case(name, problem, SquareCosts(costs), best)
 
 
@@ -98,4 +106,6 @@ def _problem(demand: np.ndarray, p: int, capacity: np.ndarray | None = None) -> 
     every, names = np.arange(len(demand)), _names(len(demand))
     sites = Sites(every, names, every < 0, every, capacity)
     own = capacity is None
-    return SitingProblem(Towns(every, names, demand), sites, p, weight_by_demand=False, serve_own=own)
+    return SitingProblem(
+        Towns(every, names, demand), sites, p, weight_by_demand=False, serve_own=own
+    )

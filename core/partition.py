@@ -46,7 +46,9 @@ class Columns:
 
 
 def joined(parts: Sequence[Columns]) -> Columns:
-    return Columns(*map(np.concatenate, zip(*((p.cost, p.owner, p.length, p.members) for p in parts))))
+    return Columns(
+        *map(np.concatenate, zip(*((p.cost, p.owner, p.length, p.members) for p in parts)))
+    )
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,9 @@ def cheapest_partition(
         problem += total([(use[each], 1) for each in column[entries].tolist()]) == 1
     for limit in limits:
         weight = np.ones(len(limit.columns)) if limit.weight is None else limit.weight
-        used = total([(use[each], size) for each, size in zip(limit.columns.tolist(), weight.tolist())])
+        used = total(
+            [(use[each], size) for each, size in zip(limit.columns.tolist(), weight.tolist())]
+        )
         if limit.least == limit.most:
             problem += used == limit.most
         elif weight.sum() > limit.most:

@@ -13,7 +13,7 @@ from . import ICON
 from .sample import add_sample
 
 _TITLE = "&Waste Planner"
-_ALGORITHMS = ("pmedian", "cpmp", "transferstations", "cvrp", "installsolvers")
+_ALGORITHMS = ("pmedian", "cpmp", "fixedcharge", "transferstations", "cvrp", "installsolvers")
 
 
 class Menu:

@@ -52,6 +52,10 @@ class Run:
         read = getattr(self.algorithm, "parameterAsStrings", self.algorithm.parameterAsFields)
         return [field for field in self._read(read, name) if field]
 
+    def file(self, name: str) -> str:
+        """Where an optional file goes; empty if it is not wanted."""
+        return self._read(self.algorithm.parameterAsFileOutput, name) if self.given(name) else ""
+
     def integer(self, name: str) -> int:
         return self._read(self.algorithm.parameterAsInt, name)
 
@@ -65,6 +69,12 @@ class Run:
         value = self._read(self.algorithm.parameterAsDouble, name)
         if math.isnan(value):
             raise PlanError(f"{self.label(name)} is not a number.")
+        return value
+
+    def finite(self, name: str) -> float:
+        value = self.number(name)
+        if not 0 <= value < math.inf:
+            raise PlanError(f"{self.label(name)} must be a finite number of 0 or more.")
         return value
 
     def positive(self, name: str) -> float:

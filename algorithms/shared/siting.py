@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core.distances.source import CostSource
 from ...core.errors import PlanError
+from ...core.location.hauls import require_size
 from ...core.location.problem import Sites, SitingProblem, Towns
 from ...core.wording import Units, amount, listing
 from . import define
@@ -69,6 +70,21 @@ def parameters() -> list[Any]:
     ]
 
 
+def capacity_parameters() -> list[Any]:
+    return [
+        define.site_field("CAPACITY_FIELD", "Capacity field (tonnes a year)", "Of the sites."),
+        define.number("CAPACITY", "Or one capacity for all (tonnes a year)", None),
+        *define.advanced(define.flag("SERVE_OWN", "An open site serves its own town", True)),
+    ]
+
+
+def fixed_cost_parameters() -> list[Any]:
+    return [
+        define.site_field("FIXED_COST_FIELD", "Fixed cost field (a year)", "Of the sites."),
+        define.number("FIXED_COST", "Or one fixed cost for all (a year)", None),
+    ]
+
+
 @dataclass(frozen=True)
 class Group:
     problem: SitingProblem
@@ -93,11 +109,11 @@ class Siting:
         return [group.costs for group in self.groups]
 
 
-def read_siting(run: Run) -> Siting:
+def read_siting(run: Run, every_pair: bool = True) -> Siting:
+    """With `every_pair`, any town may haul to any site, which limits the size."""
     demand = read_demand(run)
     sites = _read_candidates(run) if run.given("CANDIDATES") else demand.table
     places = read_places(run, demand.table, sites)
-    costs = read_costs(run, places)
     status = _read_status(run, sites)
     if not places.separate:
         demand.dropped.refuse(
@@ -105,16 +121,22 @@ def read_siting(run: Run) -> Siting:
             "the site is required, but the municipality is below the minimum,",
             f"Lower {run.label('MIN_DEMAND')}, or give the sites as a layer of candidates",
         )
-    capacity = _read_site_numbers(run, sites, "CAPACITY", status != "excluded")
+    allowed = status != "excluded"
+    fixed = _read_site_numbers(run, sites, "FIXED_COST", allowed)
+    capacity = _read_site_numbers(run, sites, "CAPACITY", allowed, optional=fixed is not None)
     limit = run.optional_number("MAX_DISTANCE")
 
     towns_of = sites_of = demand.groups()
     if places.separate:
         field = _like(run, sites.source, "CANDIDATE_GROUP_FIELD", "GROUP_FIELD")
         sites_of = rows_of_groups(run, sites, field, list(towns_of))
-    groups = []
+    sites_of = {name: rows[allowed[rows]] for name, rows in sites_of.items()}
+    straight = not (every_pair and (run.given("MATRIX") or run.given("NETWORK")))
     for name, towns in towns_of.items():
-        rows = sites_of[name][status[sites_of[name]] != "excluded"]
+        require_size(len(towns), len(sites_of[name]), straight)
+    costs, groups = read_costs(run, places), []
+    for name, towns in towns_of.items():
+        rows = sites_of[name]
         used, local = np.unique(np.concatenate([towns, places.of_sites(rows)]), return_inverse=True)
         problem = SitingProblem(
             Towns(local[: len(towns)], demand.table.labels(towns), demand.amount[towns]),
@@ -124,14 +146,16 @@ def read_siting(run: Run) -> Siting:
                 status[rows] == "required",
                 _own_towns(places, towns, rows, costs.by_id),
                 None if capacity is None else capacity[rows],
+                None if fixed is None else fixed[rows],
             ),
-            p=read_count(run, "P", demand.table, name, towns),
+            p=read_count(run, "P", demand.table, name, towns) if run.has("P") else None,
             max_distance=math.inf if limit is None else limit,
             weight_by_demand=run.flag("WEIGHT_BY_DEMAND"),
             serve_own=run.flag("SERVE_OWN") if run.has("SERVE_OWN") else True,
             seed=run.integer("SEED"),
             group=name,
             units=Units(demand.unit, costs.unit),
+            transport_cost=run.finite("TRANSPORT_COST") if run.has("TRANSPORT_COST") else 1.0,
         )
         groups.append(Group(problem, costs.among(used), towns, rows))
     return Siting(demand, places, costs, groups)
@@ -178,12 +202,16 @@ def _read_status(run: Run, sites: Table) -> np.ndarray:
     return status
 
 
-def _read_site_numbers(run: Run, sites: Table, name: str, needed: np.ndarray) -> np.ndarray | None:
+def _read_site_numbers(
+    run: Run, sites: Table, name: str, needed: np.ndarray, optional: bool = False
+) -> np.ndarray | None:
     """From the field `name`_FIELD, with the number `name` where that is empty."""
     if not run.has(name):
         return None
-    field, usual = run.text(f"{name}_FIELD"), run.optional_number(name)
+    field, usual = run.text(f"{name}_FIELD"), run.finite(name) if run.given(name) else None
     if not field and usual is None:
+        if optional:
+            return None
         raise PlanError(f"Give {run.label(f'{name}_FIELD')} or {run.label(name)}.")
     numbers = sites.numbers(field, optional=True) if field else np.full(len(sites), np.nan)
     if usual is not None:

@@ -147,9 +147,10 @@ class SitingLayers:
 
 
 def write_siting(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[str, Any]:
-    places, limited = siting.places, siting.problems[0].sites.capacity is not None
+    places, first = siting.places, siting.problems[0].sites
     _check_shared_sites(run, siting, plans)
-    layers = SitingLayers(run, siting, [("capacity", float), ("used_pct", float)] * limited)
+    columns = [("capacity", float), ("used_pct", float)] * (first.capacity is not None)
+    layers = SitingLayers(run, siting, columns + [("fixed_cost", float)] * _is_priced(siting))
     for group, plan in zip(siting.groups, plans):
         demand, capacity = group.problem.towns.demand, group.problem.sites.capacity
         trips = Trips(run, places, plan.legs)
@@ -158,13 +159,30 @@ def write_siting(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[
             row, towns = group.sites[site], np.flatnonzero(plan.assignment == site)
             place, key = places.of_sites(row), (places.sites.ids[row], places.sites.names[row])
             load, distance = math.fsum(demand[towns]), plan.legs.cost[towns]
-            use = [] if capacity is None else [capacity[site], 100 * load / (capacity[site] or 1)]
-            layers.add_site(group, place, key, load, demand[towns], distance, *use)
+            more = [] if capacity is None else [capacity[site], 100 * load / (capacity[site] or 1)]
+            more += [group.problem.fixed[site]] if _is_priced(siting) else []
+            layers.add_site(group, place, key, load, demand[towns], distance, *more)
             for town in towns:
                 layers.add_town(group.towns[town], key, plan.legs.cost[town])
                 ends = (group.towns[town], place)
                 layers.add_haul(group, ends, key[0], demand[town], (trips, town))
-    return layers.write(plans)
+    return {
+        **layers.write(plans),
+        **(_split_cost(run, siting, plans) if _is_priced(siting) else {}),
+    }
+
+
+def _is_priced(siting: Siting) -> bool:
+    return siting.problems[0].sites.fixed_cost is not None
+
+
+def _split_cost(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[str, Any]:
+    both = list(zip(siting.problems, plans))
+    opening = math.fsum(problem.fixed[plan.opened].sum() for problem, plan in both)
+    hauling = math.fsum(problem.weight @ plan.legs.cost for problem, plan in both)
+    run.info(f"Of that, {amount(opening)} is for the sites and {amount(hauling)} for hauling.")
+    count = sum(len(plan.opened) for plan in plans)
+    return {"SITE_COUNT": count, "OPENING_COST": opening, "HAUL_COST": hauling}
 
 
 def _check_shared_sites(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> None:
@@ -184,10 +202,15 @@ def _check_shared_sites(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -
             "candidates a group field, or plan without groups."
         )
     if shared := [row for row, count in users.items() if count > 1]:
-        run.warn(f"Several groups use {listing(sites.labels(shared))}. Sites has a row for each.")
+        paid = ", and each pays the fixed cost" * _is_priced(siting)
+        run.warn(
+            f"Several groups use {listing(sites.labels(shared))}. Sites has a row for each{paid}."
+        )
 
 
 def cost_unit(siting: Siting) -> str:
+    if _is_priced(siting):
+        return ""
     if not siting.problems[0].weight_by_demand:
         return siting.costs.unit
     return f"t·{siting.costs.unit or 'cost'} a year" if siting.demand.in_tonnes else ""

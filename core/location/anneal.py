@@ -7,6 +7,7 @@ numpy is fast only on long arrays.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from ..budget import Budget
 from ..demand import FIT_TOLERANCE
 from ..partition import Columns, joined
 from .instance import Instance
-from .knapsack import Capacities
+from .knapsack import FEW_TOWNS, Capacities
 from .problem import Solution
 
 WIDTH = 2000  # towns in all copies together, for a step to be worth its overhead
@@ -26,20 +27,19 @@ _SNAPSHOTS = 300
 _KEPT_MEMBERS = 3_000_000
 
 
-def anneal(
-    instance: Instance,
-    limits: Capacities,
-    spots: np.ndarray,
-    starts: Sequence[np.ndarray],
-    seed: int,
-    budget: Budget,
-) -> tuple[Solution | None, Columns]:
-    """The best plan, and the clusters met on the way, with a copy for each set of sites in `starts`.
+@dataclass(frozen=True)
+class Annealing:
+    instance: Instance
+    limits: Capacities
+    spots: np.ndarray  # a few sites near each town
+    starts: Sequence[np.ndarray]  # the sites of each copy
+    seed: int
 
-    `spots` holds a few sites near each town.
-    """
-    rng = np.random.default_rng(seed)
-    state = _Clusters(instance, limits, spots, starts, rng)
+
+def anneal(job: Annealing, budget: Budget) -> tuple[Solution | None, Columns]:
+    """The best plan, and the clusters met on the way."""
+    instance, starts, rng = job.instance, job.starts, np.random.default_rng(job.seed)
+    state = _Clusters(instance, job.limits, job.spots, starts, rng)
     usual = state.usual_cost()
     hottest, coldest = usual * rng.uniform(0.15, 0.4), usual * rng.uniform(0.04, 0.08)
     best, lowest, met = None, instance.penalty, [state.columns()]
@@ -47,7 +47,7 @@ def anneal(
     total, began, refreshed, refreshing = budget.remaining(), budget.elapsed(), 0.0, 0.0
     while not budget.expired():
         now = budget.elapsed() - began
-        if now - refreshed >= 15 * refreshing:
+        if now - refreshed >= 15 * refreshing + total / 200:
             state.find_options()
             refreshed = budget.elapsed() - began
             refreshing = refreshed - now
@@ -100,10 +100,17 @@ class _Clusters:
         self.adjust_fines(1.0, 1.0)
         self._partner = np.zeros(_PARTNERS, dtype=int)
         self._claim = np.zeros(len(self._site), dtype=int)
+        self._mover = np.zeros(len(self._town), dtype=int)
+        self._large = towns > FEW_TOWNS * counts.min()
+        # A heat that a city hardly feels would scatter the villages.
+        share = instance.weight[self._town] / (instance.weight.mean() or 1)
+        self._warmth = np.clip(share, 1e-3, 3) * min(1, (FEW_TOWNS * counts.min() / towns) ** 0.5)
         # Drawing afresh would take as long as the step; a random window on these does as well.
         size = 4 * len(self._town)
         self._luck = rng.exponential(size=size)
-        self._rank = np.minimum(1 + (rng.geometric(0.4, size) - 1) % max(self._width - 1, 1), self._width - 1)
+        self._rank = np.minimum(
+            1 + (rng.geometric(0.4, size) - 1) % max(self._width - 1, 1), self._width - 1
+        )
         self._order = rng.random(size)
 
     def usual_cost(self) -> float:
@@ -121,7 +128,7 @@ class _Clusters:
                 options[part] = self._first[copy] + np.take_along_axis(near, order, axis=1)
 
     def move_towns(self, heat: float) -> None:
-        """Each town tries a nearby cluster, alone or in exchange for a town that wants the reverse."""
+        """Each town tries a nearby cluster, alone or in exchange for one that wants the reverse."""
         here, cost, demand, excess = self._cluster, self._cost, self._demand, self._excess
         there = self._options.take(self._all * self._width + self._window(self._rank))
         there = np.where(there == here, self._options[:, 0], there)
@@ -130,7 +137,8 @@ class _Clusters:
         fine_here, fine_there = self._fine.take(here), self._fine.take(there)
 
         key = (here * 7919 + there) % _PARTNERS
-        eager = np.flatnonzero(rise < (fine_here * demand + 3 * heat) * self._window(self._luck))
+        luck = heat * self._warmth
+        eager = np.flatnonzero(rise < (fine_here * demand + 3 * luck) * self._window(self._luck))
         self._partner[key[eager]] = eager
         a, here, there, rise = eager, here[eager], there[eager], rise[eager]
         fine_here, fine_there, size = fine_here[eager], fine_there[eager], demand[eager]
@@ -138,23 +146,32 @@ class _Clusters:
         back = self._instance.pair_costs(self._town.take(b), self._site.take(here))
         over_here, over_there = excess.take(here), excess.take(there)
 
-        def fined(net: np.ndarray) -> np.ndarray:
-            return fine_here * np.maximum(over_here - net, 0) + fine_there * np.maximum(over_there + net, 0)
+        def fined(net: np.ndarray | float) -> np.ndarray:
+            return fine_here * np.maximum(over_here - net, 0) + fine_there * np.maximum(
+                over_there + net, 0
+            )
 
         alone = rise + fined(size)
         together = rise + (back - cost.take(b)) + fined(size - demand.take(b))
         swaps = (together < alone) & (self._cluster.take(b) == there) & ~self._locked.take(b)
         change = np.where(swaps, together, alone) - fined(0.0)
-        moves = np.flatnonzero(change < heat * self._window(self._luck)[: len(a)])
-        # Each cluster takes part in one move, so that every move's change is exact.
-        moves = moves[self._window(self._order)[: len(moves)].argsort()]
-        ends = np.column_stack([here[moves], there[moves]])
-        self._claim[ends] = moves[:, None]
-        moves = moves[(self._claim[ends] == moves[:, None]).all(axis=1)]
+        moves = np.flatnonzero(change < luck[a] * self._window(self._luck)[: len(a)])
+        order = self._window(self._order)[: len(moves)]
+        moves, b = moves[order.argsort()], np.where(swaps, b, a)
+        net, ends = size - demand.take(b) * swaps, np.column_stack([here[moves], there[moves]])
+        # A move's change is exact if it is its clusters' only one, or if they are far from full.
+        allowed = self._sole(self._claim, ends)
+        if self._large:
+            asked = np.bincount(ends.ravel(), np.repeat(np.abs(net[moves]), 2), len(excess))
+            allowed |= order[:, None] * asked[ends] < np.abs(excess[ends])
+        moves = moves[allowed.all(axis=1)]
+        if self._large:
+            moves = moves[
+                self._sole(self._mover, np.column_stack([a[moves], b[moves]])).all(axis=1)
+            ]
 
-        net = size[moves] - demand[b[moves]] * swaps[moves]
-        excess[here[moves]] -= net
-        excess[there[moves]] += net
+        np.subtract.at(excess, here[moves], net[moves])
+        np.add.at(excess, there[moves], net[moves])
         self._cluster[a[moves]], cost[a[moves]] = there[moves], new[a[moves]]
         moves = moves[swaps[moves]]
         self._cluster[b[moves]], cost[b[moves]] = here[moves], back[moves]
@@ -173,7 +190,9 @@ class _Clusters:
         change += instance.fixed[new] - instance.fixed[old]
         change += self._fine * (np.maximum(excess, 0) - np.maximum(self._excess, 0))
         moves = np.flatnonzero(change < heat * self._rng.exponential(size=count))
-        moves = moves[~self._occupied[self._copy[moves], new[moves]] & ~instance.required[old[moves]]]
+        moves = moves[
+            ~self._occupied[self._copy[moves], new[moves]] & ~instance.required[old[moves]]
+        ]
         own = tied[new[moves]]
         moves = moves[(own < 0) | (self._cluster[self._copy[moves] * towns + own] == moves)]
         if not len(moves):
@@ -208,6 +227,12 @@ class _Clusters:
         opened = self._site[self._first[copy] : self._first[copy + 1]]
         assignment = self._site[np.split(self._cluster, len(self._occupied))[copy]]
         return Solution(np.sort(opened), assignment, 0.0)
+
+    def _sole(self, scratch: np.ndarray, claims: np.ndarray) -> np.ndarray:
+        """Whether each row is the last to name each of its entries."""
+        rows = np.arange(len(claims))[:, None]
+        scratch[claims] = rows
+        return scratch[claims] == rows
 
     def _window(self, numbers: np.ndarray) -> np.ndarray:
         start = int(self._rng.integers(len(numbers) - len(self._all)))

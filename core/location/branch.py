@@ -63,9 +63,14 @@ class Root:
     """The bound before any branching, raised a round at a time."""
 
     def __init__(
-        self, best: Incumbent, prices: np.ndarray, closed: np.ndarray | bool = False
+        self,
+        best: Incumbent,
+        prices: np.ndarray,
+        closed: np.ndarray | bool = False,
+        fixing: bool = True,
     ) -> None:
-        self._best = best
+        """Without `fixing`, the prices give the bound alone, with every site still in play."""
+        self._best, self._fixing = best, fixing
         self.ascent = Ascent(best.instance, prices)
         state = np.where(best.instance.required, OPEN, np.where(closed, CLOSED, FREE))
         self.state = _completed(best.instance, state)
@@ -83,11 +88,23 @@ class Root:
         target = best.target(max(self.bound, ascent.prices.sum() / 2))
         self.dual = ascent.climb(self.relaxation, target, best.cutoff, 60, budget)
         self.bound = max(self.bound, self.dual.value)
-        self.state = _fixed(best, self.state, self.relaxation, self.dual)
+        if self._fixing:
+            self.state = _fixed(best, self.state, self.relaxation, self.dual)
         self._history.append(self.dual.value)
         gain = self.dual.value - self._history[-3] if len(self._history) > 2 else np.inf
         rising = gain > 0.05 * (min(best.target(self.bound), best.cutoff) - self.bound)
-        return rising and self.bound < best.cutoff and not budget.expired() and budget.remaining() > set_up
+        return (
+            rising
+            and self.bound < best.cutoff
+            and not budget.expired()
+            and budget.remaining() > set_up
+        )
+
+    def climb_on(self, budget: Budget) -> None:
+        """With long steps at first, because an ascent can stall just short of its top."""
+        self.ascent.pace = 1.0 if self._history else self.ascent.pace
+        while self.climb(budget):
+            pass
 
     @property
     def chosen(self) -> np.ndarray:

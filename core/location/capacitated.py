@@ -6,7 +6,6 @@ from typing import cast
 
 import numpy as np
 
-from ..arrays import chunks, grouped
 from ..budget import Budget
 from ..demand import fits
 from .branch import Incumbent, Root
@@ -14,8 +13,7 @@ from .instance import Instance
 from .knapsack import Capacities, KnapsackRelaxation
 from .lagrange import FREE, OPEN, Dual, Relaxation
 from .model import Model, solve_model
-from .packing import Packing, first_fit
-from .problem import Solution
+from .packing import first_fit, roomy
 from .reduction import reduced_model
 from .shortlists import Shortlists
 
@@ -29,9 +27,7 @@ class Capacitated(Incumbent):
         self.limits = limits
         self.assignment = np.empty(0, dtype=int)
         self.value = instance.penalty  # dearer than any plan
-        self.expected = max(len(self.roomy(free)), len(free))  # about so many sites will open
-        self._rent = np.zeros(len(instance.sites))
-        self._tried: set[bytes] = set()
+        self.expected = len(roomy(instance, limits, free))  # about so many sites will open
 
     def homeless(self) -> np.ndarray:
         """Towns that no site in reach has room for."""
@@ -43,19 +39,6 @@ class Capacitated(Incumbent):
             roomy = limits.demand[towns, None] <= limits.room[sites]
             housed[towns] = (roomy & (cost < instance.penalty)).any(axis=1)
         return np.flatnonzero(~housed)
-
-    def climb(self, prices: np.ndarray, budget: Budget, searching: bool = True) -> Root:
-        """Raise the bound as far as it goes without branching, trying its sites on the way."""
-        root, spent = Root(self, prices, closed=self.limits.room < 0), 0.0
-        while True:
-            rising = root.climb(budget)
-            relaxation, started = cast(KnapsackRelaxation, root.relaxation), budget.elapsed()
-            self._rent[relaxation.sites] = relaxation.rents(root.dual.prices)[0]
-            if searching and spent < 0.2 + started / 3:
-                self.improve(root.chosen, budget)
-                spent += budget.elapsed() - started
-            if not rising:
-                return root
 
     def target(self, bound: float) -> float:
         return min(self.value, 1.3 * bound + 1e-4 * self.value)
@@ -74,23 +57,10 @@ class Capacitated(Incumbent):
         pass
 
     def improve(self, opened: np.ndarray, budget: Budget) -> None:
-        """Share out the towns, move each site to the best spot for its own, and repeat."""
-        opened, assignment = self.roomy(opened), None
-        rent = self._rent[opened]
-        while len(opened) and opened.tobytes() not in self._tried:
-            self._tried.add(opened.tobytes())
-            packing = Packing(self.instance, self.limits, opened, assignment)
-            packed = packing.solve(rent, 40, budget)
-            if packed is None and not len(self.opened):
-                packed = first_fit(self.instance, self.limits, opened)
-            if packed is None:
-                return
-            moved = self._recentred(opened, packed)
-            assignment = moved[np.searchsorted(opened, packed)]
-            self.take(moved, assignment)
-            opened, rent = np.sort(moved), rent[np.argsort(moved)]
-            if budget.expired():
-                return
+        if not len(self.opened) and len(opened):
+            opened = roomy(self.instance, self.limits, opened)
+            if (assignment := first_fit(self.instance, self.limits, opened)) is not None:
+                self.take(opened, assignment)
 
     def take(self, opened: np.ndarray, assignment: np.ndarray) -> None:
         instance = self.instance
@@ -118,47 +88,3 @@ class Capacitated(Incumbent):
     def _model(self, relaxation: Relaxation, dual: Dual, most_pairs: float) -> Model | None:
         knapsacks, slack = cast(KnapsackRelaxation, relaxation), self.cutoff - dual.value
         return reduced_model(self.instance, self.limits, knapsacks, dual, slack, most_pairs)
-
-    def roomy(self, opened: np.ndarray) -> np.ndarray:
-        """These sites, with larger ones added or swapped in until all the demand fits."""
-        instance, limits = self.instance, self.limits
-        capacity = np.where(limits.room < 0, -1.0, limits.capacity)
-        order = np.lexsort((instance.fixed, -capacity))
-        spare = order[~np.isin(order, opened) & (capacity[order] >= 0)].tolist()[::-1]
-        opened = opened[np.lexsort((capacity[opened], instance.required[opened]))].tolist()
-        largest, total = limits.demand.max(), limits.demand.sum()
-        for turn in range(len(spare) + 1):
-            held = capacity[opened]
-            if len(held) and held.min() >= 0 and fits(total, held.sum()) and fits(largest, held.max()):
-                return np.sort(opened)
-            if not spare:
-                break
-            if turn < len(opened) and not instance.required[opened[turn]] and (instance.count or held[turn] < 0):
-                opened[turn] = spare.pop()
-            elif instance.count is None:
-                opened.append(spare.pop())
-            else:
-                break
-        return np.empty(0, dtype=int)
-
-    def _recentred(self, opened: np.ndarray, assignment: np.ndarray) -> np.ndarray:
-        """For each open site, the one that would serve the same towns most cheaply."""
-        instance, limits = self.instance, self.limits
-        moved, taken = opened.copy(), np.isin(instance.sites, opened)
-        host = np.where(limits.tied >= 0, assignment[limits.tied], -1)
-        for towns in grouped(assignment):
-            site = assignment[towns[0]]
-            if instance.required[site]:
-                continue
-            # A better site is nearer to some of the towns.
-            now = instance.costs(towns, np.array([site]))[:, 0]
-            others = np.unique(self.lists.site[self.lists.below(towns, now)[0]]).astype(int)
-            usable = ~taken[others] & ((host[others] == site) | (host[others] < 0))
-            usable &= fits(limits.demand[towns].sum(), limits.capacity[others])
-            others = np.concatenate([[site], others[usable]])
-            cost = instance.fixed[others].astype(float)
-            for part in chunks(len(towns), len(others)):
-                cost += instance.costs(towns[part], others).sum(axis=0)
-            taken[site], taken[others[cost.argmin()]] = False, True
-            moved[np.searchsorted(opened, site)] = others[cost.argmin()]
-        return moved

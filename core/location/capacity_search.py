@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
-from typing import Any
+import itertools
 
 import numpy as np
 
 from ..budget import Budget
 from ..crew import Helper
 from ..errors import NoPlanFoundError
+from ..partition import Columns
 from . import diagnose
-from .anneal import WIDTH, anneal
-from .branch import Tree
+from .anneal import WIDTH, Annealing, anneal
+from .branch import Root, Tree
 from .capacitated import Capacitated
 from .hauls import StoredHauls
 from .knapsack import FEW_TOWNS, Capacities
 from .model import solve_model
+from .packing import roomy
 from .pool import Pool
 from .problem import SitingProblem, Solution
 from .thinning import Found
+from .uncapacitated import Uncapacitated
 
 _ALONE = 1.0  # seconds before a helper is worth starting
 _PROVABLE_PAIRS = 20_000
 _SHIPPED_PAIRS = 20_000_000
+_SOON_SOLVED = 150  # towns; one turn of annealing all but settles so few
+_BRANCHED_SITES = 40  # with more, branching gets nowhere
+_MOST_COPIES = 24
 _SPOTS = 4
 _SLICE = 0.2  # seconds of branching between looks at the helper
 
@@ -42,8 +48,8 @@ def solve_capacitated(
     best = Capacitated(start.instance, start.lists, limits, start.opened)
     if len(homeless := best.homeless()) and every_site:
         raise diagnose.no_site_holds(problem, homeless)
-    best.improve(start.opened, budget.share(0.1))
-    bound = _Search(best, start.prices, rng, budget).run()
+    best.improve(start.opened, budget)
+    bound = _Search(best, start, rng, budget).run()
     if len(best.opened):
         bound = best.value if bound >= best.cutoff else best.instance.rounded(bound)
         return Solution(sites[best.opened], sites[best.assignment], bound * every_site)
@@ -59,47 +65,67 @@ class _Search:
     """Annealing and branching by turns. A helper anneals too, or tries for a proof with HiGHS."""
 
     def __init__(
-        self, best: Capacitated, prices: np.ndarray, rng: np.random.Generator, budget: Budget
+        self, best: Capacitated, free: Uncapacitated, rng: np.random.Generator, budget: Budget
     ) -> None:
         self._best, self._rng, self._budget = best, rng, budget
-        self._root = best.climb(prices, budget.share(0.25))
-        self._tree, self._pool = Tree(best, self._root), Pool(best, rng)
-        self._bound, self._towns = self._root.bound, len(prices)
+        self._towns, self._pool = len(free.prices), Pool(best, rng)
         self._helper: Helper | None = None
         self._proving = self._tried_proof = False
+        self._bound = 0.0
         lists = best.lists
         entries = np.minimum(lists.start[:-1, None] + np.arange(_SPOTS), lists.start[1:, None] - 1)
         self._spots = np.append(lists.site, 0)[entries].astype(int)
+
+        # The prices need a fair plan to aim at.
+        self._root = Root(best, free.prices, closed=best.limits.room < 0)
+        self._take(anneal(self._annealing(free.opened), budget.share(0.08, self._towns / 1500)))
+        climbing = budget.share(0.3)
+        if self._towns > _SOON_SOLVED:
+            sites = best.opened if len(best.opened) else free.opened
+            self._employ(min(climbing.remaining(), self._towns / 300), stuck=False, sites=sites)
+        self._root.climb_on(climbing)
+        self._collect(wait=True)
+        self._tree = Tree(best, self._root)
 
     def run(self) -> float:
         """Gives the bound reached."""
         best, budget = self._best, self._budget
         turn, misses = 0.1 + self._towns / 300, 0
         self._tree.search(budget, pause=0.3 if self._towns < 50 else 0)
-        first = True
-        while not self._finished():
-            before, turn = best.value, min(turn, max(budget.remaining() / 3, 0.1))
+        for count in itertools.count():
+            if self._finished():
+                break
+            before, last = best.value, budget.remaining() < 2.2 * turn
+            turn = max(budget.remaining() * 0.7, 0.05) if last else turn
             self._employ(turn, stuck=misses > 0)
-            self._take(anneal(*self._annealing(), budget.share(1, turn)))
+            self._take(anneal(self._annealing(), budget.share(1, turn)))
             self._collect(wait=not self._proving)
-            self._employ(turn, stuck=misses > 0)
-            if len(best.opened) and self._towns <= FEW_TOWNS * len(best.opened):
-                self._pool.recombine(budget.share(0.6, turn))
-            if first and not self._finished():  # the prices settle better once there is a good plan
-                self._root = best.climb(self._root.ascent.prices, budget.share(0.15), False)
-                self._tree, self._bound = Tree(best, self._root), max(self._bound, self._root.bound)
-            misses, first = misses + 1 if best.value == before else 0, False
-            self._branch(turn * min(misses + 1, 4) ** 2 * min(2, (10 / best.expected) ** 3))
+            self._employ(turn * (not last), stuck=misses > 0 or self._towns <= _SOON_SOLVED)
+            if len(best.opened) and self._has_small_clusters():
+                self._pool.recombine(self._root, budget.share(0.9 if last else 0.5, turn))
+            if count == 0 and not last and not self._finished():
+                self._root.climb_on(budget.share(0.15))
+                self._tree = Tree(best, self._root)
+            misses = misses + 1 if best.value == before else 0
+            if best.expected <= _BRANCHED_SITES:
+                self._branch(turn * min(misses + 1, 4) ** 2 * min(2, (10 / best.expected) ** 3))
             self._collect(wait=False)
             turn *= 1.25
-        if self._helper and max(self._bound, self._tree.bound) < best.cutoff:
-            self._collect(wait=True)
+        self._collect(wait=self._reached() < best.cutoff)
         if self._helper:
             self._helper.dismiss()
-        return max(self._bound, self._tree.bound)
+        return self._reached()
+
+    def _reached(self) -> float:
+        self._bound = max(self._bound, self._root.bound, self._tree.bound)
+        return self._bound
 
     def _finished(self) -> bool:
-        return self._tree.finished or self._bound >= self._best.cutoff or self._budget.expired()
+        return self._reached() >= self._best.cutoff or self._budget.expired()
+
+    def _has_small_clusters(self) -> bool:
+        """Large clusters of different plans never fit together."""
+        return self._towns <= FEW_TOWNS * self._best.expected
 
     def _branch(self, seconds: float) -> None:
         slices = int(seconds / _SLICE) + 1
@@ -109,44 +135,43 @@ class _Search:
             self._collect(wait=False)
             self._employ(0, stuck=self._budget.elapsed() > 3 * _ALONE)
 
-    def _annealing(self) -> tuple[Any, ...]:
-        best, rng = self._best, self._rng
-        starts = [self._root.rounding(rng) for _ in range(max(WIDTH // self._towns, 1))]
-        starts = [roomy if len(roomy := best.roomy(start)) else start for start in starts]
-        if len(best.opened) and (len(starts) > 1 or rng.random() < 0.4):
+    def _annealing(self, sites: np.ndarray | None = None) -> Annealing:
+        """From `sites` or else from roundings of the relaxation."""
+        best, rng, copies = self._best, self._rng, np.clip(WIDTH // self._towns, 1, _MOST_COPIES)
+        starts = [self._root.rounding(rng) if sites is None else sites for _ in range(copies)]
+        starts = [roomy(best.instance, best.limits, start) for start in starts]
+        # Roundings are no use while the relaxation is far from the plan.
+        trust = 0.3 if self._root.bound > 0.95 * best.value else 0.9
+        if sites is None and len(best.opened) and (copies > 1 or rng.random() < trust):
             starts[0] = best.opened
-        return best.instance, best.limits, self._spots, starts, int(rng.integers(2**31))
+        return Annealing(best.instance, best.limits, self._spots, starts, int(rng.integers(2**31)))
 
-    def _employ(self, seconds: float, stuck: bool) -> None:
+    def _employ(self, seconds: float, stuck: bool, sites: np.ndarray | None = None) -> None:
         budget, hauls = self._budget, self._best.instance.hauls
         bulky = isinstance(hauls, StoredHauls) and hauls.matrix.size > _SHIPPED_PAIRS
         if self._helper or bulky or budget.elapsed() + seconds < _ALONE or budget.remaining() < 1:
             return
-        model = None
+        model, left = None, budget.remaining() - 0.3
         if stuck and not self._tried_proof:
             self._tried_proof = True
             model = self._best.whole_model(self._root, _PROVABLE_PAIRS)
         if (model or seconds) and (hired := budget.crew.hire(1)):
             self._helper, self._proving = hired[0], model is not None
             if model:
-                self._helper.submit(solve_model, (model, self._best.cutoff), budget.remaining() - 0.5)
+                self._helper.submit(solve_model, (model, self._best.cutoff), left)
             else:
-                self._helper.submit(anneal, self._annealing(), min(seconds, budget.remaining() - 0.5))
+                self._helper.submit(anneal, [self._annealing(sites)], min(seconds, left))
 
     def _collect(self, wait: bool) -> None:
         if self._helper and (wait or self._helper.ready()):
-            result, self._helper = self._helper.result(), None
+            (solution, more), self._helper = self._helper.result(), None
             if self._proving:
-                solution, bound = result
-                self._bound = max(self._bound, bound)
-                result = solution, None
-            self._take(result)
+                self._bound = max(self._bound, more)
+            self._take((solution, None if self._proving else more))
 
-    def _take(self, result: tuple[Solution | None, Any]) -> None:
+    def _take(self, result: tuple[Solution | None, Columns | None]) -> None:
         solution, columns = result
         if solution:
             self._best.take(solution.opened, solution.assignment)
-        if columns and self._towns <= FEW_TOWNS * self._best.expected:
-            self._pool.add(columns, self._root)
-        DEBUG and self._budget.info(f"{self._best.value} {self._bound} {self._tree.bound} {self._tree._visited}")
-import os; DEBUG=os.environ.get("DEBUG")
+        if columns and self._has_small_clusters():
+            self._pool.add(columns)

@@ -152,7 +152,8 @@ def cannot_pack(problem: SitingProblem, capacity: np.ndarray) -> InfeasibleError
         f"It is proven that the municipalities' {amount(towns.demand.sum(), unit)} cannot be "
         f"shared among {counted(p, 'site')} holding up to {amount(room, unit)} without "
         f"splitting a municipality. The largest are {listing(described)}. "
-        f"{'Open more sites' if problem.p else 'Add candidates'}, raise the capacities{_other_remedies(problem)}."
+        f"{'Open more sites' if problem.p else 'Add candidates'}, raise the "
+        f"capacities{_other_remedies(problem)}."
     )
 
 

@@ -147,8 +147,8 @@ def require_size(towns: int, sites: int, straight: bool) -> None:
     advice = "Give a shorter layer of candidates, a minimum population, or a group field."
     if straight and max(towns, sites) > MOST_PLACES:
         raise TooLargeError(
-            f"Siting takes at most {MOST_PLACES:,} municipalities and as many candidates, and there "
-            f"are {towns:,} and {sites:,}. {advice}"
+            f"Siting takes at most {MOST_PLACES:,} municipalities and as many candidates, and "
+            f"there are {towns:,} and {sites:,}. {advice}"
         )
     if not straight and towns * sites > MOST_STORED_PAIRS:
         raise TooLargeError(

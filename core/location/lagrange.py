@@ -45,7 +45,7 @@ class Relaxation:
         self._start = offsets(self._length)[:-1]
 
     @cached_property
-    def _batches(self) -> list[tuple[np.ndarray, ...]]:
+    def _batches(self) -> list[tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]]:
         """The sites that have entries, in lots that fit the processor's cache."""
         listed, batches = np.flatnonzero(self._length), []
         for lot in grouped(self._start[listed] // _BATCH):

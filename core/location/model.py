@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +15,7 @@ from ..budget import Budget
 from ..demand import fits
 from .problem import Solution
 
-# The search has a good plan before it calls HiGHS, which proves it three times as fast this way.
+# The search has a good plan before it calls HiGHS, which proves it sooner this way.
 _FOR_A_PROOF = {
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_rins": False,
@@ -45,79 +46,101 @@ class Model:
 
 def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | None, float]:
     """The best solution found that costs less than `below`, and a bound up to `below`."""
-    return IntegerModel(model).solve(below, budget)
+    pulp = mip.load_pulp()
+    problem = pulp.LpProblem("siting", pulp.LpMinimize)
+    stated = IntegerModel(model, problem, (range(len(model.demand)), range(len(model.fixed))))
+    # HiGHS's tolerances are absolute, so costs are brought near 1,000 by a power of two.
+    typical = model.cost.mean() + model.fixed[model.sites].mean() or 1.0
+    scale = 2.0 ** max(0, round(math.log2(1000 / typical)))
+    problem += pulp.LpAffineExpression(stated.costs(scale))
+    own, sites = np.flatnonzero(~model.tied), len(model.sites)
+    variables = [*stated.opens.values(), *(stated.sends[pair] for pair in own)]
+    options: dict[str, Any] = {"objective_bound": below * scale, **_FOR_A_PROOF}
+    while True:
+        outcome = mip.minimise(problem, variables, budget, **options)
+        bound = min(outcome.bound / scale, below)
+        if outcome.values is None:
+            return None, bound
+        opened = model.sites[outcome.values[:sites] > 0.5]
+        used = model.tied & np.isin(model.site, opened)
+        used[own] = outcome.values[sites:] > 0.5
+        if not stated.forbid_overloads(used):
+            break
+    assignment = np.full(len(model.demand), -1)
+    assignment[model.town[used]] = model.site[used]
+    value = float(model.cost[used].sum() + model.fixed[opened].sum())
+    bound = min(value if outcome.finished else bound, value, below)
+    return Solution(opened, assignment, bound) if value < below else None, bound
 
 
 class IntegerModel:
-    def __init__(self, model: Model) -> None:
-        pulp = self._pulp = mip.load_pulp()
-        self._model = model
-        self.problem = pulp.LpProblem("siting", pulp.LpMinimize)
-        # HiGHS's tolerances are absolute, so costs are brought near 1,000 by a power of two.
-        typical = model.cost.mean() + model.fixed[model.sites].mean() or 1.0
-        self._scale = 2.0 ** max(0, round(math.log2(1000 / typical)))
-        self._opens = {
-            site: mip.variable(self.problem, f"open_{site}", lowest=int(model.required[site]))
+    """States `model` in a PuLP problem. Names come from the `labels` of towns and of sites."""
+
+    def __init__(
+        self,
+        model: Model,
+        problem: Any,
+        labels: tuple[Sequence[object], Sequence[object]],
+        prefix: str = "",
+    ) -> None:
+        self._model, self._problem, self._prefix = model, problem, prefix
+        self._total, self._towns, self._sites = mip.load_pulp().LpAffineExpression, *labels
+        self.opens = {
+            site: mip.variable(
+                problem, f"{prefix}open_{self._sites[site]}", int(model.required[site])
+            )
             for site in model.sites.tolist()
         }
-        self._sends = [
-            self._opens[site] if tied else mip.variable(self.problem, f"send_{town}_{site}")
+        # Without capacities a town goes wholly to its nearest site anyway.
+        kind = "Integer" if np.isfinite(model.capacity).any() else "Continuous"
+        self.sends = [
+            self.opens[site]
+            if tied
+            else mip.variable(
+                problem, f"{prefix}send_{self._towns[town]}_{self._sites[site]}", 0, kind
+            )
             for town, site, tied in zip(model.town.tolist(), model.site.tolist(), model.tied)
         ]
-        self._state_objective()
         self._state_constraints()
 
-    def solve(self, below: float, budget: Budget) -> tuple[Solution | None, float]:
-        model, sites = self._model, len(self._opens)
-        own = np.flatnonzero(~model.tied)
-        variables = [*self._opens.values(), *(self._sends[pair] for pair in own)]
-        options = {"objective_bound": below * self._scale, **_FOR_A_PROOF}
-        while True:
-            outcome = mip.minimise(self.problem, variables, budget, **options)
-            bound = min(outcome.bound / self._scale, below)
-            if outcome.values is None:
-                return None, bound
-            opened = model.sites[outcome.values[:sites] > 0.5]
-            used = model.tied & np.isin(model.site, opened)
-            used[own] = outcome.values[sites:] > 0.5
-            if not self._forbid_overloads(used):
-                break
-        assignment = np.full(len(model.demand), -1)
-        assignment[model.town[used]] = model.site[used]
-        value = float(model.cost[used].sum() + model.fixed[opened].sum())
-        bound = min(value if outcome.finished else bound, value, below)
-        return Solution(opened, assignment, bound) if value < below else None, bound
+    def costs(self, scale: float = 1.0) -> list[tuple[Any, float]]:
+        """The objective's terms."""
+        model = self._model
+        at_home = np.bincount(model.site[model.tied], model.cost[model.tied], len(model.fixed))
+        terms = list(
+            zip(self.opens.values(), ((model.fixed + at_home)[model.sites] * scale).tolist())
+        )
+        hauling = zip(self.sends, (model.cost * scale).tolist(), model.tied)
+        return terms + [(send, cost) for send, cost, tied in hauling if not tied]
 
-    def _forbid_overloads(self, used: np.ndarray) -> bool:
+    def forbid_overloads(self, used: np.ndarray) -> bool:
         """HiGHS lets a constraint be missed by a ten-millionth. Such a load is cut off."""
         model = self._model
         load = np.bincount(model.site[used], model.demand[model.town[used]], len(model.fixed))
         overloaded = np.flatnonzero(~fits(load, model.capacity))
         for site in overloaded:
             pairs = np.flatnonzero(used & (model.site == site))
-            self.problem += self._pulp.lpSum(self._sends[pair] for pair in pairs) <= len(pairs) - 1
+            self._problem += (
+                self._total([(self.sends[pair], 1) for pair in pairs]) <= len(pairs) - 1
+            )
         return len(overloaded) > 0
 
-    def _state_objective(self) -> None:
-        model = self._model
-        opening = model.fixed + np.bincount(
-            model.site[model.tied], model.cost[model.tied], len(model.fixed)
-        )
-        terms = list(zip(self._opens.values(), (opening[model.sites] * self._scale).tolist()))
-        hauling = zip(self._sends, (model.cost * self._scale).tolist(), model.tied)
-        terms += [(send, cost) for send, cost, tied in hauling if not tied]
-        self.problem += self._pulp.LpAffineExpression(terms)
-
     def _state_constraints(self) -> None:
-        model, opens, sends = self._model, self._opens, self._sends
-        total = self._pulp.LpAffineExpression
+        model, opens, sends, total, prefix = (
+            self._model,
+            self.opens,
+            self.sends,
+            self._total,
+            self._prefix,
+        )
         if model.count is not None:
-            self.problem += total([(site, 1) for site in opens.values()]) == model.count, "count"
+            count = total([(site, 1) for site in opens.values()])
+            self._problem += count == model.count, f"{prefix}count"
         for pairs in grouped(model.town):
             served = total([(sends[pair], 1) for pair in pairs])
-            self.problem += served == 1, f"serve_{model.town[pairs[0]]}"
+            self._problem += served == 1, f"{prefix}serve_{self._towns[model.town[pairs[0]]]}"
         for pair in np.flatnonzero(~model.tied & ~model.required[model.site]):
-            self.problem += total([(sends[pair], 1), (opens[model.site[pair]], -1)]) <= 0
+            self._problem += total([(sends[pair], 1), (opens[model.site[pair]], -1)]) <= 0
         for pairs in grouped(model.site):
             site = model.site[pairs[0]]
             demand, room, tied = model.demand[model.town[pairs]], model.capacity[site], model.tied
@@ -125,4 +148,4 @@ class IntegerModel:
                 terms = zip(pairs[~tied[pairs]], demand[~tied[pairs]].tolist())
                 load = [(sends[pair], size) for pair, size in terms]
                 load.append((opens[site], float(demand[tied[pairs]].sum() - room)))
-                self.problem += total(load) <= 0, f"hold_{site}"
+                self._problem += total(load) <= 0, f"{prefix}hold_{self._sites[site]}"

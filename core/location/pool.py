@@ -21,17 +21,21 @@ class Pool:
         self._best, self._rng = best, rng
         self._columns = Columns(np.empty(0), *(np.empty(0, dtype=int),) * 3)
 
-    def add(self, columns: Columns, root: Root) -> None:
+    def add(self, columns: Columns) -> None:
+        self._columns = joined([self._columns, columns]).distinct()
+
+    def _rank(self, root: Root) -> None:
         """Those that the relaxation likes best come first."""
-        pool, dual = joined([self._columns, columns]).distinct(), root.dual
+        pool, dual = self._columns, root.dual
         usual = np.full(len(root.state), -np.inf)
         threshold = dual.reduced[dual.chosen].max() if self._best.instance.count else 0.0
         usual[root.relaxation.sites] = np.minimum(dual.reduced, threshold)
         rise = pool.cost - pool.total(dual.prices) - usual[pool.owner]
         self._columns = pool.take(np.argsort(rise)[: _KEPT * len(dual.prices)])
 
-    def recombine(self, budget: Budget) -> None:
+    def recombine(self, root: Root, budget: Budget) -> None:
         """The whole plan at once, or a region at a time until each site has been in one."""
+        self._rank(root)
         best = self._best
         chance = np.ones(len(best.instance.sites))
         towns = len(best.assignment) * _REGION_SITES / len(best.opened)

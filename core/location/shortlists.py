@@ -45,7 +45,13 @@ class Shortlists:
             kept = np.flatnonzero(allowed[site])
             kept = kept[np.argsort(site[kept], kind="stable")]
             town = np.repeat(lot.astype(np.int32), counts)[kept]
-            parts.append((np.bincount(site[kept], minlength=len(allowed))[allowed], town, self.cost[entries[kept]]))
+            parts.append(
+                (
+                    np.bincount(site[kept], minlength=len(allowed))[allowed],
+                    town,
+                    self.cost[entries[kept]],
+                )
+            )
         if len(parts) == 1:
             return parts[0][0], parts[0][1].astype(np.intp), parts[0][2]
         length = np.sum([part[0] for part in parts], axis=0)
@@ -93,7 +99,8 @@ def lengthened(
     """With every pair that costs less than its town's `limit`, as far as time and memory allow."""
     limit = np.minimum(limit, instance.penalty)
     beyond, counts = lists.beyond.copy(), np.diff(lists.start)
-    renewed, found = np.zeros(len(limit), dtype=bool), []
+    renewed = np.zeros(len(limit), dtype=bool)
+    found: list[tuple[np.ndarray, ...]] = []
     room, waiting = MOST_ENTRIES - len(lists.site), np.count_nonzero(limit > beyond)
     for towns, sites, block in instance.blocks_below(np.where(limit > beyond, limit, 0)):
         if budget.expired() and found:

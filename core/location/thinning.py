@@ -16,10 +16,10 @@ from .shortlists import MOST_ENTRIES, expected_entries
 from .swap import first_plan
 from .uncapacitated import Uncapacitated
 
-_ENTRIES_A_SECOND = 150_000  # of the time limit
+_ENTRIES_A_SECOND = 500_000  # of the time limit
 _SAMPLED_ENTRIES = 2_000_000
-_GROWTH = 1.2
-_ROUNDS = 8
+_GROWTH = 1.15
+_ROUNDS = 20
 
 
 @dataclass(frozen=True)
@@ -43,13 +43,13 @@ def search_freely(
 ) -> Found:
     """Without capacities. With `favoured` sites, only as far as a capacitated search needs."""
     opened = first_plan(instance, rng, budget.share(0.3)) if start is None else start
-    most = np.clip(budget.remaining() * _ENTRIES_A_SECOND, _SAMPLED_ENTRIES, 0.8 * MOST_ENTRIES)
+    most = np.clip(budget.remaining() * _ENTRIES_A_SECOND, 3 * _SAMPLED_ENTRIES, 0.8 * MOST_ENTRIES)
     entries = expected_entries(instance, opened)
     if entries <= most:
         search = Uncapacitated(instance, opened, rng, budget)
         if favoured is None:
             return Found(search, instance.sites, search.prove(budget, enough))
-        bound = instance.rounded(search.climb(budget).bound)
+        bound = instance.rounded(search.climb(budget, fixing=False).bound)
         return Found(search, instance.sites, min(bound, search.value))
 
     drawn = rng.random(len(instance.sites)) < _SAMPLED_ENTRIES / 2 / entries
@@ -58,10 +58,10 @@ def search_freely(
     bound, prices, slowest = 0.0, None, 0.0
     for _ in range(_ROUNDS):
         started, sites = budget.elapsed(), np.flatnonzero(drawn)
-        share = budget.share(0.5)
+        share = budget.share(0.3)
         search = Uncapacitated(instance.among(sites), np.searchsorted(sites, opened), rng, share)
-        search.prices = search.prices if prices is None else prices
-        search.climb(share, enough)
+        search.prices = search.prices if prices is None else (prices + search.prices) / 2
+        search.climb(share, enough, fixing=False)
         opened, prices = sites[search.opened], search.prices
         value, excess = _priced_in_full(instance, prices, drawn, budget)
         bound, slowest = max(bound, value), max(slowest, budget.elapsed() - started)
@@ -89,7 +89,9 @@ def _priced_in_full(
     """The Lagrangian bound, and by how much each site beats those that the sample would open."""
     reduced, offered = instance.fixed.astype(float), 0.0
     for towns, sites, block in instance.blocks_below(prices):
-        if budget.expired():  # the other towns offer nothing, which is a weaker bound but a true one
+        if (
+            budget.expired()
+        ):  # the other towns offer nothing, which is a weaker bound but a true one
             break
         offered += prices[towns].sum()
         reduced[sites] += np.minimum(block - prices[towns, None], 0).sum(axis=0)

@@ -69,7 +69,7 @@ def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) 
 
 
 def _require_counts(problem: TransferProblem) -> None:
-    towns, k, p = len(problem.siting.towns), problem.k, problem.siting.p
+    towns, k, p = len(problem.siting.towns), problem.k, problem.siting.p or 0
     if k > towns:
         raise InfeasibleError(
             f"{counted(k, 'cluster')} cannot be made from "

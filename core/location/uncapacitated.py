@@ -46,9 +46,9 @@ class Uncapacitated(Incumbent):
             bound = self._search(root, budget, enough)
         return min(self.instance.rounded(bound), self.value)
 
-    def climb(self, budget: Budget, enough: float = -np.inf) -> Root:
+    def climb(self, budget: Budget, enough: float = -np.inf, fixing: bool = True) -> Root:
         """Raise the bound as far as it goes without branching."""
-        root, searching = Root(self, self.prices), 0.0
+        root, searching = Root(self, self.prices, fixing=fixing), 0.0
         while self.value > enough and root.climb(budget):
             started = budget.elapsed()
             close = root.bound > 0.95 * self.value or self.value >= self.instance.penalty
@@ -91,9 +91,7 @@ class Uncapacitated(Incumbent):
             misses = misses + 1 if self.value == before else 0
             spent = budget.elapsed() - started
             if misses in (2, 8, 32):
-                root.ascent.pace = 1.0  # an ascent can stall just short of its top
-                while root.climb(budget):
-                    pass
+                root.climb_on(budget)
                 if root.bound >= self.cutoff:
                     break
             tree.search(budget, pause=spent * (misses / (2 + len(self.opened) / 4)) ** 2)

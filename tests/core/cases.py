@@ -29,7 +29,7 @@ def random_costs(rng, count, gaps=True):
     return matrix * rng.choice([1, 1, 1e-3, 1e4])
 
 
-def random_siting(rng, towns, sites, capacitated=False):
+def random_siting(rng, towns, sites, capacitated=False, priced=False):
     separate = rng.random() < 0.4
     matrix = random_costs(rng, towns + sites)
     places = np.arange(sites) + towns * separate
@@ -47,8 +47,9 @@ def random_siting(rng, towns, sites, capacitated=False):
             rng.random(sites) < 0.07,
             np.full(sites, -1) if separate else places,
             capacity,
+            np.floor(rng.uniform(0, 9, sites)) * finite.mean() / 2 if priced else None,
         ),
-        p,
+        None if priced else p,
         max_distance=np.quantile(finite, 0.6) if rng.random() < 0.3 else math.inf,
         weight_by_demand=rng.random() < 0.7,
         serve_own=not capacitated or rng.random() < 0.5,
@@ -62,11 +63,14 @@ def best_siting(problem, matrix):
     usable = np.isfinite(distance) & (distance <= problem.max_distance)
     cost = np.where(usable, np.where(usable, distance, 0) * problem.weight[:, None], np.inf)
     best = math.inf
-    for opened in map(np.array, itertools.combinations(range(len(sites)), problem.p)):
+    counts = [problem.p] if problem.p else range(1, len(sites) + 1)
+    choices = (itertools.combinations(range(len(sites)), count) for count in counts)
+    for opened in map(np.array, itertools.chain(*choices)):
+        fixed = problem.fixed[opened].sum()
         if sites.required[opened].sum() < sites.required.sum():
             continue
         if sites.capacity is None:
-            best = min(best, cost[:, opened].min(axis=1).sum())
+            best = min(best, fixed + cost[:, opened].min(axis=1).sum())
             continue
         plans = opened[np.indices([len(opened)] * len(demand)).reshape(len(demand), -1).T]
         valid = np.ones(len(plans), dtype=bool)
@@ -75,7 +79,7 @@ def best_siting(problem, matrix):
             if problem.serve_own and sites.own_town[site] >= 0:
                 valid &= plans[:, sites.own_town[site]] == site
         totals = cost[np.arange(len(demand)), plans[valid]].sum(axis=1)
-        best = min(best, totals.min(initial=math.inf))
+        best = min(best, fixed + totals.min(initial=math.inf))
     return best
 
 

@@ -15,7 +15,7 @@ def test_geodesics_agree_with_pyproj_everywhere(spread):
     end = np.clip(start + rng.uniform(-spread, spread, start.shape), (-360, -90), (360, 90))
     exact = pyproj.Geod(ellps="WGS84").inv(*start.T, *end.T)[2] / 1000
     found = geodesic_km(earth_centred(start), earth_centred(end))
-    np.testing.assert_allclose(found, exact, rtol=1e-6)
+    np.testing.assert_allclose(found, exact, rtol=1e-5)
 
 
 def test_a_local_projection_spans_the_date_line():

@@ -46,7 +46,11 @@ class Log(QgsProcessingFeedback):
 
 def with_outputs(algorithm, parameters):
     definition = QgsApplication.processingRegistry().algorithmById(f"wasteplanner:{algorithm}")
-    outputs = {p.name(): "TEMPORARY_OUTPUT" for p in definition.destinationParameterDefinitions()}
+    outputs = {
+        p.name(): "TEMPORARY_OUTPUT"
+        for p in definition.destinationParameterDefinitions()
+        if p.createByDefault()
+    }
     return {**outputs, **parameters}
 
 

@@ -20,7 +20,7 @@ def test_every_algorithm_has_help_and_only_its_first_layer_is_required(name):
     assert [bool(o.flags() & o.Flag.FlagOptional) for o in outputs] == [
         index > 0 for index in range(len(outputs))
     ]
-    assert all(output.createByDefault() for output in outputs)
+    assert all(output.createByDefault() for output in outputs if output.type() == "sink")
 
 
 def test_the_sample_loads_with_its_credit(project):

@@ -1,0 +1,45 @@
+"""Site landfills by opening cost (fixed-charge location)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from .pmedian import PMedian
+from .shared import define, siting
+
+
+class FixedCharge(PMedian):
+    ID = "fixedcharge"
+    TITLE = "Site landfills by opening cost (fixed charge)"
+    TAGS = "location,allocation,facility,landfill,waste,fixed,cost,uflp,cflp"
+    HELP = (
+        "Decides how many landfills to open, and where, so that their fixed costs and the cost of "
+        "hauling add up to the least.",
+        "<b>Costs</b> must cover the same period as the waste, so give a site's fixed cost for "
+        "one year, with its building cost spread over its life. Choose a field of the candidates, "
+        "or one figure for all. The transport cost is for one tonne over one kilometre, in the "
+        "same currency, and so is the cost of the plan.",
+        "<b>Capacity</b> is optional, in tonnes a year. With it, a municipality is never split, "
+        "and the solvers are needed: run <i>Install solvers</i> once.",
+        *PMedian.HELP[1:],
+    )
+
+    def definitions(self) -> list[Any]:
+        return [
+            *super().definitions(),
+            QgsProcessingOutputNumber("SITE_COUNT", "Number of open sites"),
+            QgsProcessingOutputNumber("OPENING_COST", "Fixed costs of the open sites"),
+            QgsProcessingOutputNumber("HAUL_COST", "Cost of hauling"),
+        ]
+
+    def count_parameters(self) -> list[Any]:
+        return []
+
+    def site_parameters(self) -> list[Any]:
+        return [
+            *siting.fixed_cost_parameters(),
+            define.number("TRANSPORT_COST", "Transport cost (per tonne-km)", 1),
+            *siting.capacity_parameters(),
+        ]
