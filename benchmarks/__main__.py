@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 from ..tools.headless import headless_qgis
-from . import aragon, roads, siting
+from . import aragon, roads, routing, siting
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "aragon": aragon.provinces,
@@ -23,6 +23,10 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "large-cpmp": siting.large_cpmp,
     "spain": siting.spain,
     "france": siting.france,
+    "cvrp-x": routing.x_instances,
+    "cvrp-small": routing.small,
+    "many-stops": routing.many_stops,
+    "montevideo": routing.montevideo,
 }
 
 

@@ -66,10 +66,10 @@ class Budget:
             self._report("progress", end)
 
     def together(
-        self, function: Callable[..., Result], calls: Sequence[Sequence[Any]]
+        self, function: Callable[..., Result], calls: Sequence[Sequence[Any]], alone: bool = False
     ) -> list[Result]:
         """`function(*call, budget)` for each call: side by side, or in turn without cores."""
-        helpers = self.crew.hire(len(calls) - 1)
+        helpers = [] if alone else self.crew.hire(len(calls) - 1)
         own = calls[: len(calls) - len(helpers)]
         for helper, call in zip(helpers, calls[len(own) :]):
             helper.submit(function, call, self.remaining())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -62,16 +63,24 @@ class Limit:
 
 
 def cheapest_partition(
-    columns: Columns, limits: Sequence[Limit], known: int, budget: Budget
+    columns: Columns,
+    limits: Sequence[Limit],
+    known: int,
+    budget: Budget,
+    rows: float = np.inf,
+    **options: Any,
 ) -> np.ndarray:
-    """The columns chosen. The first `known` are a solution already."""
+    """The columns chosen. The first `known` are a solution already.
+
+    Members from the number `rows` on, such as tips, may be in any number of columns.
+    """
     pulp = mip.load_pulp()
     problem, total = pulp.LpProblem("partition", pulp.LpMinimize), pulp.LpAffineExpression
     use = [mip.variable(problem, f"use_{column:06}") for column in range(len(columns))]
     scale = 1000 / (np.abs(columns.cost[:known]).mean() or 1)
     problem += total(list(zip(use, (columns.cost * scale).tolist())))
-    column = columns.column
-    for entries in grouped(columns.members):
+    column = columns.column[columns.members < rows]
+    for entries in grouped(columns.members[columns.members < rows]):
         problem += total([(use[each], 1) for each in column[entries].tolist()]) == 1
     for limit in limits:
         weight = np.ones(len(limit.columns)) if limit.weight is None else limit.weight
@@ -83,5 +92,5 @@ def cheapest_partition(
         elif weight.sum() > limit.most:
             problem += used <= limit.most
     start = np.arange(len(columns)) < known
-    outcome = mip.minimise(problem, use, budget, start)
+    outcome = mip.minimise(problem, use, budget, start, **options)
     return np.flatnonzero(start if outcome.values is None else outcome.values > 0.5)

@@ -37,3 +37,9 @@ def listing(items: Iterable[str]) -> str:
     items = list(items)
     rest = len(items) - MOST_LISTED
     return ", ".join(items[:MOST_LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def clock(minutes: float) -> str:
+    """The time of day, from minutes after midnight."""
+    hours, rest = divmod(int(minutes + 1e-6), 60)
+    return f"{hours % 24:02}:{rest:02}"

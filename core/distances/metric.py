@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from .geodesic import earth_centred, geodesic_km, project_locally
-from .source import CostSource
+from .source import CostSource, Legs
 
 
 class Metric(IntEnum):
@@ -45,6 +45,10 @@ class MetricCosts(CostSource):
         if self.metric == Metric.MANHATTAN:
             return np.abs(dx) + np.abs(dy)
         return np.maximum(np.abs(dx), np.abs(dy))
+
+    def legs(self, origins: np.ndarray, destinations: np.ndarray) -> Legs:
+        km = self.between(origins, destinations)
+        return Legs(km, km)
 
     @cached_property
     def _axes(self) -> np.ndarray:

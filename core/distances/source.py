@@ -12,11 +12,9 @@ from ..budget import Budget
 
 
 @dataclass(frozen=True)
-class Drives:
+class Paths:
     """Trips on roads."""
 
-    km: np.ndarray
-    minutes: np.ndarray
     start: np.ndarray  # trip k passes the vertices start[k] to start[k + 1], between its two places
     lonlat: np.ndarray
 
@@ -26,7 +24,9 @@ class Legs:
     """The trips that a plan makes."""
 
     cost: np.ndarray
-    drives: Drives | None = None
+    km: np.ndarray | None = None  # None where the source does not know
+    minutes: np.ndarray | None = None
+    paths: Paths | None = None
 
 
 class CostSource(ABC):
@@ -43,6 +43,10 @@ class CostSource(ABC):
         for rows in chunks(*result.shape):
             result[rows] = self.between(origins[rows, None], destinations[None, :])
         return result
+
+    def travel(self, places: np.ndarray, budget: Budget) -> Legs:
+        """Between every two of `places`, as square matrices."""
+        return self.legs(places[:, None], places[None, :])
 
     def nearest(self, origin: int, destinations: np.ndarray) -> float:
         return float(self.between(np.full(len(destinations), origin), destinations).min())

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .source import CostSource
+from .source import CostSource, Legs
 
 
 def pair_key(origin: np.ndarray, destination: np.ndarray) -> np.ndarray:
@@ -20,6 +20,8 @@ class TableCosts(CostSource):
     identity: np.ndarray  # equal for two places only if they are the same
     keys: np.ndarray  # `pair_key` of two codes; sorted, not empty
     costs: np.ndarray
+    km_per_unit: float | None = None  # if the costs are known to be lengths
+    minutes: np.ndarray | None = None
 
     unreachable_remedy = (
         "A pair that is missing or NULL in the cost table counts as unreachable: add the rows, "
@@ -31,12 +33,27 @@ class TableCosts(CostSource):
         code = self.code[places]
         kept = np.isin(self.keys >> 32, code)
         kept[0] = True
-        return TableCosts(code, self.identity[places], self.keys[kept], self.costs[kept])
+        minutes = None if self.minutes is None else self.minutes[kept]
+        rows = (self.keys[kept], self.costs[kept], self.km_per_unit, minutes)
+        return TableCosts(code, self.identity[places], *rows)
 
     def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        return self._look_up(self.costs, origins, destinations)
+
+    def legs(self, origins: np.ndarray, destinations: np.ndarray) -> Legs:
+        cost = self.between(origins, destinations)
+        km = None if self.km_per_unit is None else cost * self.km_per_unit
+        timed = self.minutes
+        return Legs(
+            cost, km, None if timed is None else self._look_up(timed, origins, destinations)
+        )
+
+    def _look_up(
+        self, values: np.ndarray, origins: np.ndarray, destinations: np.ndarray
+    ) -> np.ndarray:
         wanted = pair_key(self.code[origins], self.code[destinations])
         row = np.minimum(np.searchsorted(self.keys, wanted), len(self.keys) - 1)
-        listed = np.where(self.keys[row] == wanted, self.costs[row], np.inf)
+        listed = np.where(self.keys[row] == wanted, values[row], np.inf)
         return np.where(self.identity[origins] == self.identity[destinations], 0.0, listed)
 
 

@@ -29,6 +29,7 @@ _SHIPPED_PAIRS = 20_000_000
 _SOON_SOLVED = 150  # towns; one turn of annealing all but settles so few
 _BRANCHED_SITES = 40  # with more, branching gets nowhere
 _MOST_COPIES = 24
+_FEW_SITES = 5  # branching alone usually settles so few
 _SPOTS = 4
 _SLICE = 0.2  # seconds of branching between looks at the helper
 
@@ -78,7 +79,7 @@ class _Search:
 
         # The prices need a fair plan to aim at.
         self._root = Root(best, free.prices, closed=best.limits.room < 0)
-        self._take(anneal(self._annealing(free.opened), budget.share(0.08, self._towns / 1500)))
+        self._take(anneal(self._annealing(free.opened), budget.share(0.08, self._towns / 1000)))
         climbing = budget.share(0.3)
         if self._towns > _SOON_SOLVED:
             sites = best.opened if len(best.opened) else free.opened
@@ -91,7 +92,11 @@ class _Search:
         """Gives the bound reached."""
         best, budget = self._best, self._budget
         turn, misses = 0.1 + self._towns / 300, 0
-        self._tree.search(budget, pause=0.3 if self._towns < 50 else 0)
+        if best.expected <= _FEW_SITES and self._towns <= _SOON_SOLVED:
+            self._tree.search(budget, pause=0.15)
+            if not self._finished():
+                self._take(anneal(self._annealing(), budget.share(0.1, self._towns / 400)))
+            self._branch(min(2.5, budget.remaining() / 4))
         for count in itertools.count():
             if self._finished():
                 break

@@ -32,10 +32,14 @@ class Capacities:
         return self.capacity * (1 + FIT_TOLERANCE) - own
 
     @cached_property
+    def countable(self) -> bool:
+        return self.room.max() <= _MOST_STEPS and not (self.demand % 1).any()
+
+    @cached_property
     def step(self) -> np.ndarray:
         """The unit in which each site counts loads, rounding them down."""
-        exact = self.room.max() <= _MOST_STEPS and not (self.demand % 1).any()
-        return np.ones(len(self.room)) if exact else np.maximum(self.room, 1e-100) / _ROUNDED_STEPS
+        rounded = np.maximum(self.room, 1e-100) / _ROUNDED_STEPS
+        return np.ones(len(self.room)) if self.countable else rounded
 
 
 @dataclass(frozen=True)
@@ -68,7 +72,8 @@ class KnapsackRelaxation(Relaxation):
         self._step, self._expected = limits.step[self.sites], expected
         self._slot = np.repeat(np.arange(len(self.sites)), self._length)
         self._demand = limits.demand[self._town]
-        self._unsplit = len(instance.towns) <= FEW_TOWNS * expected
+        few = FEW_TOWNS if limits.countable else FEW_TOWNS / 3  # rounding loses a little on each
+        self._unsplit = len(instance.towns) <= few * expected
         # A site's own town, which costs nothing, is counted apart from its knapsack.
         apart = (self._tied[self._slot] == self._town) | (self._demand > self._room[self._slot])
         self._cost[apart] = np.inf

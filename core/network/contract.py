@@ -107,3 +107,14 @@ def unpack(arcs: np.ndarray, shortcuts: np.ndarray, plain: int) -> tuple[np.ndar
         arcs, source = np.repeat(arcs, 1 + short), np.repeat(source, 1 + short)
         arcs[arcs >= plain] = halves.ravel()
     return arcs, source
+
+
+def totals(plain: np.ndarray, shortcuts: np.ndarray) -> np.ndarray:
+    """A measure of every arc, from that of the plain ones."""
+    values, done = np.concatenate([plain, np.empty(len(shortcuts))]), 0
+    needs = np.maximum.accumulate(shortcuts.max(axis=1)) - len(plain)
+    while done < len(shortcuts):
+        ready = int(np.searchsorted(needs, done))
+        values[len(plain) + done : len(plain) + ready] = values[shortcuts[done:ready]].sum(axis=1)
+        done = ready
+    return values

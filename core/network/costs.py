@@ -10,8 +10,8 @@ import numpy as np
 from ..arrays import chunks
 from ..budget import Budget
 from ..distances.geodesic import earth_centred, geodesic_km
-from ..distances.source import CostSource, Drives, Legs
-from .contract import unpack
+from ..distances.source import CostSource, Legs, Paths
+from .contract import totals, unpack
 from .graph import Graph, cost_table, paths
 from .snap import OFF_ROAD
 
@@ -64,8 +64,23 @@ class RoadCosts(CostSource):
 
     def matrix(self, origins: np.ndarray, destinations: np.ndarray, budget: Budget) -> np.ndarray:
         node = np.maximum(self.node, 0)
-        table = cost_table(self.network.graph, node[origins], node[destinations], budget)
-        access = np.where(self.node == OFF_ROAD, np.inf, self._cost_off_road(self.access_km))
+        table = cost_table(self.network.graph, node[origins], node[destinations], budget)[0]
+        return self._with_access(table, origins, destinations, self._cost_off_road(self.access_km))
+
+    def travel(self, places: np.ndarray, budget: Budget) -> Legs:
+        network, node = self.network, np.maximum(self.node[places], 0)
+        fastest = network.strategy == Strategy.FASTEST
+        other = totals(network.km if fastest else network.minutes, network.shortcuts)[network.arc]
+        tables = cost_table(network.graph, node, node, budget, other)
+        km, minutes = tables[::-1] if fastest else tables
+        self._with_access(km, places, places, self.access_km)
+        self._with_access(minutes, places, places, self.access_km * 60 / network.default_speed)
+        return Legs(minutes if fastest else km, km, minutes)
+
+    def _with_access(
+        self, table: np.ndarray, origins: np.ndarray, destinations: np.ndarray, access: np.ndarray
+    ) -> np.ndarray:
+        access = np.where(self.node == OFF_ROAD, np.inf, access)
         for rows in chunks(*table.shape):
             table[rows] += access[origins[rows], None] + access[destinations]
             table[rows][self.spot[origins[rows], None] == self.spot[destinations]] = 0
@@ -98,8 +113,8 @@ class RoadCosts(CostSource):
         vertex = np.concatenate([network.vertex[start[joined]], vertex[shown]])
         order = np.argsort(leg, kind="stable")
         first = np.searchsorted(leg[order], np.arange(count + 1))
-        drives = Drives(km, minutes, first, network.lonlat[vertex[order]])
-        return Legs(minutes if network.strategy == Strategy.FASTEST else km, drives)
+        cost = minutes if network.strategy == Strategy.FASTEST else km
+        return Legs(cost, km, minutes, Paths(first, network.lonlat[vertex[order]]))
 
     def _cost_off_road(self, km: np.ndarray) -> np.ndarray:
         fastest = self.network.strategy == Strategy.FASTEST

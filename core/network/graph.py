@@ -50,25 +50,55 @@ class Graph:
 
 
 def cost_table(
-    graph: Graph, origins: np.ndarray, destinations: np.ndarray, budget: Budget
+    graph: Graph,
+    origins: np.ndarray,
+    destinations: np.ndarray,
+    budget: Budget,
+    other: np.ndarray | None = None,
 ) -> np.ndarray:
+    """A stack of the costs and, if asked, of the arcs' `other` measure along the same paths."""
     backwards = len(destinations) < len(origins)
     sources, targets = (destinations, origins) if backwards else (origins, destinations)
     lanes = 1 + budget.crew.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
-    calls = [(graph, some, targets, backwards) for some in np.array_split(sources, lanes)]
-    table = np.concatenate(budget.together(cost_rows, calls))
-    return table.T if backwards else table
+    calls = [(graph, some, targets, backwards, other) for some in np.array_split(sources, lanes)]
+    table = np.concatenate(budget.together(cost_rows, calls), axis=1)
+    return table.transpose(0, 2, 1) if backwards else table
 
 
 def cost_rows(
-    graph: Graph, sources: np.ndarray, targets: np.ndarray, backwards: bool, budget: Budget
+    graph: Graph,
+    sources: np.ndarray,
+    targets: np.ndarray,
+    backwards: bool,
+    other: np.ndarray | None,
+    budget: Budget,
 ) -> np.ndarray:
-    rows = np.empty((len(sources), len(targets)))
+    rows = np.empty((1 if other is None else 2, len(sources), len(targets)))
     for first in range(0, len(sources), graph.batch):
         budget.done(first / len(sources))
         some = slice(first, first + graph.batch)
-        rows[some] = graph.search(sources[some], backwards)[:, targets]
+        if other is None:
+            rows[0, some] = graph.search(sources[some], backwards)[:, targets]
+            continue
+        cost, before = graph.search(sources[some], backwards, return_predecessors=True)
+        summed = np.where(cost < np.inf, _to_the_root(graph, before, backwards, other), np.inf)
+        rows[:, some] = cost[:, targets], summed[:, targets]
     return rows
+
+
+def _to_the_root(
+    graph: Graph, before: np.ndarray, backwards: bool, values: np.ndarray
+) -> np.ndarray:
+    """The sum of the arcs' `values` up each tree, by jumps of doubling length."""
+    row, node = np.nonzero(before >= 0)
+    ends = (before[row, node], node)
+    total, jump = np.zeros(before.size), np.arange(before.size)
+    inner = row * len(graph) + node
+    total[inner] = values[graph.arc(*(ends[::-1] if backwards else ends))]
+    jump[inner] = row * len(graph) + ends[0]
+    while not np.array_equal(farther := jump[jump], jump):
+        total, jump = total + total[jump], farther
+    return total.reshape(before.shape)
 
 
 def paths(

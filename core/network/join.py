@@ -15,6 +15,7 @@ from .parts import Link, find_parts, links
 from .roads import NO_LINE, Roads, Segments, components, connect, point_tree
 from .snap import OFF_ROAD, Snaps, snap, split
 
+_TRACE = 1e-11
 _SAME_SPOT = 1e-4  # km; more than the distance at which a site counts as standing in a town
 
 
@@ -47,7 +48,8 @@ def join(
     minutes = km * 60 / segments.speed[segment]
     keep = np.zeros(len(segments.drawn), dtype=bool)
     keep[np.maximum(node, 0)] = True
-    weight = minutes if strategy == Strategy.FASTEST else km
+    # A trace of the other measure breaks ties, so that every search takes the same path.
+    weight = minutes + _TRACE * km if strategy == Strategy.FASTEST else km + _TRACE * minutes
     graph, arc, shortcuts, vertex = contract(tail, head, weight, keep)
     streets = (head, km, minutes, segments.lonlat, segments.drawn, vertex)
     network = Network(graph, arc, shortcuts, *streets, strategy, roads.default_speed)

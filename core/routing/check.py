@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,37 +11,94 @@ import numpy as np
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import verify
-from .problem import ANY_DEPOT, Oversize, Route, RoutingPlan, RoutingProblem
+from .problem import ANY_DEPOT, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem, Sheet
+
+_LATE = 1e-4  # minutes; less is rounding
 
 
 def checked_routes(
-    problem: RoutingProblem, costs: CostSource, routes: Sequence[Route]
+    problem: RoutingProblem,
+    costs: CostSource,
+    routes: Sequence[Route],
+    left_out: Sequence[LeftOut] = (),
 ) -> RoutingPlan:
-    stops, depots = problem.stops, problem.depots
-    collected, visits = np.zeros(len(stops)), np.zeros(len(stops), dtype=int)
-    trucks = np.zeros(len(depots), dtype=int)
+    _check_service(problem, routes, left_out)
+    places = np.concatenate([problem.stops.places, problem.disposal.places])
     origins: list[int] = []
     destinations: list[int] = []
+    trucks: Counter[int] = Counter()
     for route in routes:
-        on_route = list(route.stops)
-        verify(on_route and min(route.loads) >= 0, "a route has no stops or a negative load")
-        verify(route.trucks == 1 or problem.oversize == Oversize.CONVOY, "a convoy is not allowed")
-        verify(fits(sum(route.loads), problem.capacity * route.trucks), "a truck is overloaded")
-        verify(
-            np.isin(stops.depot[on_route], (ANY_DEPOT, route.depot)).all(),
-            "a stop is served from the wrong depot",
-        )
-        np.add.at(collected, on_route, route.loads)
-        np.add.at(visits, on_route, 1)
-        trucks[route.depot] += route.trucks
-        home = depots.places[route.depot]
-        origins += [home, *stops.places[on_route]]
-        destinations += [*stops.places[on_route], home]
-    verify((visits > 0).all(), "a stop is on no route")
-    verify(np.allclose(collected, stops.load, rtol=1e-8, atol=0), "waste is lost or counted twice")
-    divisible = (stops.load > problem.capacity) & (problem.oversize == Oversize.SPLIT)
-    verify((divisible | (visits == 1)).all(), "a stop is on two routes")
-    verify(not problem.vehicles or trucks.max() <= problem.vehicles, "a depot has too few trucks")
+        _check_loads(problem, route)
+        trucks[route.vehicle] += route.trucks
+        home = problem.depots.places[problem.fleet[route.vehicle].depot]
+        origins += [home, *places[list(route.visits)]]
+        destinations += [*places[list(route.visits)], home]
+    for kind, used in trucks.items():
+        count = problem.fleet[kind].count
+        verify(count is None or used <= count, "a depot has too few trucks")
     legs = costs.legs(np.array(origins, dtype=int), np.array(destinations, dtype=int))
     verify(np.isfinite(legs.cost).all(), "a route uses a connection that does not exist")
-    return RoutingPlan(tuple(routes), legs, math.fsum(legs.cost))
+
+    unknown = np.full(len(origins), np.nan)
+    measures = [unknown if m is None else m for m in (legs.cost, legs.km, problem.minutes(legs))]
+    ends = np.cumsum([len(route.visits) + 1 for route in routes], dtype=int)
+    parts = np.split(np.array(measures), ends[:-1], axis=1)
+    sheets = tuple(_sheet(problem, route, *part) for route, part in zip(routes, parts))
+    objective = math.fsum(sheet.cost for sheet in sheets)
+    verify(math.isfinite(objective), "a route has no cost")
+    return RoutingPlan(tuple(routes), sheets, tuple(left_out), legs, objective)
+
+
+def _check_service(
+    problem: RoutingProblem, routes: Sequence[Route], left_out: Sequence[LeftOut]
+) -> None:
+    stops = problem.stops
+    verify(problem.leave_out or not left_out, "a stop is left out")
+    calls = [(each.stop, each.load) for each in left_out]
+    calls += [call for r in routes for call in zip(r.visits, r.loads) if call[0] < len(stops)]
+    stop, load = np.array([call[0] for call in calls], dtype=int), [call[1] for call in calls]
+    visits = np.bincount(stop, minlength=len(stops))
+    verify((visits > 0).all(), "a stop is on no route")
+    collected = np.bincount(stop, load, len(stops))
+    verify(np.allclose(collected, stops.load, rtol=1e-8, atol=0), "waste is lost or counted twice")
+    for shared in np.flatnonzero(visits > 1):
+        own = (truck for truck in problem.fleet if stops.depot[shared] in (ANY_DEPOT, truck.depot))
+        too_large = stops.load[shared] > max((truck.capacity for truck in own), default=0)
+        verify(too_large and problem.oversize == Oversize.SPLIT, "a stop is on two routes")
+
+
+def _check_loads(problem: RoutingProblem, route: Route) -> None:
+    stops, truck = problem.stops, problem.fleet[route.vehicle]
+    served = [visit for visit in route.visits if visit < len(stops)]
+    verify(served and min(route.loads) >= 0, "a route has no stops or a negative load")
+    verify(route.trucks == 1 or problem.oversize == Oversize.CONVOY, "a convoy is not allowed")
+    own = np.isin(stops.depot[served], (ANY_DEPOT, truck.depot))
+    verify(own.all(), "a stop is served from the wrong depot")
+    on_board = 0.0
+    for visit, load in zip(route.visits, route.loads):
+        on_board = on_board + load if visit < len(stops) else 0.0
+        verify(fits(on_board, truck.capacity * route.trucks), "a truck is overloaded")
+    tipped = not len(problem.disposal) or route.visits[-1] >= len(stops)
+    verify(tipped, "a truck goes home without tipping")
+
+
+def _sheet(
+    problem: RoutingProblem, route: Route, cost: np.ndarray, km: np.ndarray, minutes: np.ndarray
+) -> Sheet:
+    shift, truck, count = problem.shift, problem.fleet[route.vehicle], len(problem.stops)
+    verify(not problem.timed or np.isfinite(minutes).all(), "a trip has no duration")
+    clock, arrival, begin = shift.start, [], []
+    for visit, driving in zip(route.visits, minutes.tolist()):
+        hours = problem.stops.hours if visit < count else problem.disposal.hours
+        own = visit if visit < count else visit - count
+        arrival.append(clock + driving)
+        begin.append(float(np.maximum(arrival[-1], hours.opens[own])))
+        verify(not begin[-1] > hours.closes[own] + _LATE, "a truck comes after closing time")
+        clock = begin[-1] + hours.service[own]
+    duration, length = clock + minutes[-1] - shift.start, math.fsum(km)
+    verify(not duration > shift.length + _LATE, "a route is longer than the shift")
+    total = math.fsum(cost)
+    if problem.priced:
+        rates = ((truck.fixed_cost, 1), (truck.per_km, length), (truck.per_hour, duration / 60))
+        total = route.trucks * sum(rate * used for rate, used in rates if rate)
+    return Sheet(np.array(arrival), np.array(begin), duration, length, total)

@@ -6,21 +6,28 @@ import numpy as np
 
 from .instance import Instance, Tour
 
-MOST_CLIENTS = 12
+MOST_CLIENTS, MOST_KINDS = 12, 30
 _NEVER = 2**61
 
 
-def shortest_tours(instance: Instance) -> list[Tour]:
-    """As if each depot had as many trucks as it needs."""
-    count = len(instance.load)
+def shortest_tours(instance: Instance) -> list[Tour] | None:
+    """None unless the clients are few, loads are the only rule, and the fleet suffices."""
+    count, trucks = len(instance), instance.trucks
+    if count > MOST_CLIENTS or instance.timed or len(instance.tips) or len(trucks) > MOST_KINDS:
+        return None
     subsets = np.arange(2**count)
     members = (subsets[:, None] >> np.arange(count) & 1).astype(bool)
-    paths = [_paths(instance, depot, members) for depot in range(instance.depots)]
-    home = instance.cost[instance.depots :, : instance.depots].T
-    loops = np.array([(path + back).min(axis=1) for path, back in zip(paths, home)])
-    loop = np.where(members @ instance.load <= instance.capacity, loops.min(axis=0), _NEVER)
+    nodes = np.arange(len(instance.place))
+    distance = instance.distance(nodes[:, None], nodes)
+    paths = [_paths(distance, truck.garage, members) for truck in trucks]
+    loops = np.full((len(trucks), len(subsets)), np.inf)
+    for row, truck, path in zip(loops, trucks, paths):
+        length = (path + distance[:count, truck.garage]).min(axis=1)
+        usable = (members @ instance.load <= truck.capacity) & (length < instance.forbidden)
+        row[usable] = truck.fixed + truck.per_distance * length[usable].astype(float)
+    loop = loops.min(axis=0)
 
-    total, first = np.zeros(len(subsets), dtype=np.int64), np.zeros_like(subsets)
+    total, first = np.zeros(len(subsets)), np.zeros_like(subsets)
     for subset in subsets[1:].tolist():
         lowest = subset & -subset
         parts = subsets[lowest : subset + 1 : 2 * lowest]
@@ -31,28 +38,30 @@ def shortest_tours(instance: Instance) -> list[Tour]:
     tours, left = [], int(subsets[-1])
     while left:
         part = int(first[left])
-        depot = int(loops[:, part].argmin())
-        tours.append((depot, _order(instance, depot, paths[depot], part)))
+        kind = int(loops[:, part].argmin())
+        tours.append((kind, _order(distance, trucks[kind].garage, paths[kind], part)))
         left ^= part
-    return tours
+    used = np.bincount([kind for kind, _ in tours])
+    enough = all(number <= truck.count for number, truck in zip(used, trucks))
+    return tours if enough and total[-1] < np.inf else None
 
 
-def _paths(instance: Instance, depot: int, members: np.ndarray) -> np.ndarray:
-    """The cheapest way from the depot through each subset, by the client that it ends at."""
-    between = instance.cost[instance.depots :, instance.depots :]
+def _paths(distance: np.ndarray, garage: int, members: np.ndarray) -> np.ndarray:
+    """The shortest way from the garage through each subset, by the client that it ends at."""
+    count = members.shape[1]
     path = np.full(members.shape, _NEVER, dtype=np.int64)
-    clients, size = np.arange(len(between)), members.sum(axis=1)
-    path[1 << clients, clients] = instance.cost[depot, instance.depots :]
-    for length in range(2, len(clients) + 1):
+    clients, size = np.arange(count), members.sum(axis=1)
+    path[1 << clients, clients] = distance[garage, :count]
+    for length in range(2, count + 1):
         subset, last = np.nonzero(members & (size == length)[:, None])
-        path[subset, last] = (path[subset ^ 1 << last] + between.T[last]).min(axis=1)
+        path[subset, last] = (path[subset ^ 1 << last] + distance[:count, last].T).min(axis=1)
     return path
 
 
-def _order(instance: Instance, depot: int, path: np.ndarray, subset: int) -> list[int]:
-    order, following = [], depot
+def _order(distance: np.ndarray, garage: int, path: np.ndarray, subset: int) -> list[int]:
+    order, following = [], garage
     while subset:
-        last = int((path[subset] + instance.cost[instance.depots :, following]).argmin())
-        order.append(last)
-        subset, following = subset ^ 1 << last, instance.depots + last
+        following = int((path[subset] + distance[: path.shape[1], following]).argmin())
+        order.append(following)
+        subset ^= 1 << following
     return order[::-1]

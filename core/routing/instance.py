@@ -1,69 +1,176 @@
-"""A routing problem in the whole numbers that both engines take."""
+"""A routing problem in the whole numbers that both engines take.
+
+Nodes number the clients, then the tips, then the garages. Times count from the shift's start.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..budget import Budget
 from ..demand import FIT_TOLERANCE
+from ..distances.metric import MetricCosts
+from ..distances.source import CostSource
+from .problem import RoutingProblem, Vehicle
 
-Tour = tuple[int, list[int]]  # a depot, and clients counted from 0
+Tour = tuple[int, list[int]]  # a kind of truck, and its clients and tips
 
-_LONGEST = 10**8
+NEVER = 10**12  # later than any closing time
+TICKS = 60_000  # in a minute
 _TRUCKLOAD = 10**12
+_LONGEST = 10**7
+_RATE = 10**4
+
+
+@dataclass(frozen=True)
+class Truck:
+    garage: int
+    capacity: int
+    count: int
+    fixed: int = 0
+    per_distance: int = 1
+    per_time: int = 0
+
+
+class Travel:
+    """Lengths and minutes between places. Straight lines are measured when they are needed."""
+
+    def __init__(
+        self, problem: RoutingProblem, costs: CostSource, places: np.ndarray, budget: Budget
+    ) -> None:
+        self._costs, self._places, self._pace = costs, places, 60 / problem.shift.speed
+        self._minutes: np.ndarray | None = None
+        self.matrix: np.ndarray | None = None
+        if isinstance(costs, MetricCosts):
+            self.longest = 2 * float(costs.between(places[:1], places).max())
+            return
+        if problem.timed or problem.priced:
+            square = costs.travel(places, budget)
+            self._minutes = problem.minutes(square)
+            self.matrix = square.km if problem.priced and square.km is not None else square.cost
+        else:
+            self.matrix = costs.matrix(places, places, budget)
+        self.longest = float(np.max(self.matrix, where=self.matrix < np.inf, initial=0.0))
+
+    def length(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        if self.matrix is None:
+            return self._costs.between(self._places[start], self._places[end])
+        return self.matrix[start, end]
+
+    def minutes(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        if self._minutes is None:
+            return self.length(start, end) * self._pace
+        return self._minutes[start, end]
 
 
 @dataclass(frozen=True)
 class Instance:
-    cost: np.ndarray  # between the depots, then the clients
-    load: np.ndarray
-    capacity: int
-    vehicles: tuple[int, ...]  # at each depot
+    travel: Travel
+    place: np.ndarray  # of each node, in `travel`
+    load: np.ndarray  # of each client
+    service: np.ndarray  # of each node
+    opens: np.ndarray
+    closes: np.ndarray  # for a garage, the end of the shift
+    tips: np.ndarray
+    trucks: tuple[Truck, ...]
+    timed: bool
+    scale: float  # of lengths
+    prize: np.ndarray = field(default_factory=lambda: np.empty(0))  # lost with a client left out
+
+    def __len__(self) -> int:
+        return len(self.load)
 
     @property
-    def depots(self) -> int:
-        return len(self.vehicles)
+    def forbidden(self) -> int:
+        """The length of a trip that cannot be made: more than any plan without one."""
+        return _LONGEST * 4 * len(self.place)
 
-    def usable(self, tours: list[Tour]) -> bool:
-        """Whether the tours avoid the connections that do not exist."""
-        paths = ([depot, *np.add(clients, self.depots), depot] for depot, clients in tours)
-        return all(self.cost[path[:-1], path[1:]].max() <= _LONGEST for path in paths)
+    def distance(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        length = self.travel.length(self.place[start], self.place[end])
+        return np.minimum(np.rint(length * self.scale), self.forbidden).astype(np.int64)
+
+    def time(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        """From the beginning of work at `start` to the arrival at `end`."""
+        if not self.timed:
+            return np.zeros(np.broadcast(start, end).shape, dtype=np.int64)
+        return self.service[start] + _ticks(self.travel.minutes(self.place[start], self.place[end]))
+
+    def cost(self, tour: Tour) -> float:
+        """Infinite if the tour breaks a rule."""
+        truck = self.trucks[tour[0]]
+        path = np.array([truck.garage, *tour[1], truck.garage])
+        distance = self.distance(path[:-1], path[1:])
+        is_client = path < len(self)
+        trips = np.bincount(np.cumsum(~is_client)[is_client], self.load[path[is_client]])
+        # Each wait delays all that follows.
+        driven = np.cumsum(self.time(path[:-1], path[1:]))
+        begin = driven + np.maximum.accumulate(np.maximum(self.opens[path[1:]] - driven, 0))
+        late = (begin > self.closes[path[1:]]).any()
+        if late or distance.max() >= self.forbidden or trips.max() > truck.capacity:
+            return math.inf
+        return (
+            truck.fixed + truck.per_distance * int(distance.sum()) + truck.per_time * int(begin[-1])
+        )
+
+    def left_out(self, tours: list[Tour]) -> np.ndarray:
+        served = np.zeros(len(self.place), dtype=bool)
+        served[[node for _, visits in tours for node in visits]] = True
+        return np.flatnonzero(~served[: len(self)])
 
 
 def scaled(
-    cost: np.ndarray, load: np.ndarray, capacity: float, limits: list[int | None]
+    problem: RoutingProblem,
+    travel: Travel,
+    place: np.ndarray,
+    stop: np.ndarray,
+    load: np.ndarray,
+    fleet: list[tuple[int, Vehicle]],
 ) -> Instance:
-    """Loads round up, so no truck is really overloaded, yet an exact fill still fits."""
-    finite = np.isfinite(cost)
-    scale = _LONGEST / (np.max(cost, where=finite, initial=0.0) or 1.0)
-    forbidden = _LONGEST * 2 * len(cost)  # dearer than any plan without it
-    whole = np.where(finite, np.rint(cost * scale), forbidden).astype(np.int64)
-    np.fill_diagonal(whole, 0)
-    units = np.ceil(np.minimum(load / capacity, 1.0) * _TRUCKLOAD).astype(np.int64)
-    room = int(_TRUCKLOAD * (1 + FIT_TOLERANCE / 2))
-    most = [len(load) if limit is None else min(limit, len(load)) for limit in limits]
-    # Idle trucks slow both engines, so each depot gets what its nearest clients take, and spares.
-    homes = len(limits)
-    nearest = (whole[:homes, homes:] + whole[homes:, :homes].T).argmin(axis=0)
-    needed = [len(_best_fit(units[nearest == depot], room)) for depot in range(homes)]
-    if finite.all() and all(need <= limit for need, limit in zip(needed, most)):
-        most = [min(limit, need + need // 4 + 3) for need, limit in zip(needed, most)]
-    return Instance(whole, units, room, tuple(most))
+    """For clients that collect `load` at `stop`, and for vehicles with their garages' nodes.
+
+    Loads and times round up, so that no rule is really broken, yet an exact fit still fits.
+    """
+    shift, unit = problem.shift, _TRUCKLOAD / max(truck.capacity for _, truck in fleet)
+    own, tips = problem.stops.hours.take(stop), problem.disposal.hours
+    garages = np.zeros(len(place) - len(stop) - len(problem.disposal))
+    opens = np.concatenate([own.opens, tips.opens, garages + shift.start]) - shift.start
+    closes = np.concatenate([own.closes, tips.closes, garages + shift.end]) - shift.start
+    scale = _LONGEST / (travel.longest or 1.0)
+    rates = np.array([[t.fixed_cost, t.per_km / scale, t.per_hour / 60 / TICKS] for _, t in fleet])
+    if problem.priced:
+        rates *= _RATE / max(rates[:, 1:].max(), rates[:, 0].max() / _LONGEST / 100)
+    # Among equal costs the shorter wins, and with tips, the plan with fewer trucks.
+    rates = np.maximum(np.rint(rates), [1000 * bool(len(problem.disposal)), 1, 0])
+    trucks = tuple(
+        Truck(
+            garage,
+            int(truck.capacity * unit * (1 + FIT_TOLERANCE / 2)),
+            len(stop) if truck.count is None else min(truck.count, len(stop)),
+            *map(int, rate),
+        )
+        for (garage, truck), rate in zip(fleet, rates)
+    )
+    instance = Instance(
+        travel,
+        place,
+        np.ceil(np.minimum(load * unit, _TRUCKLOAD)).astype(np.int64),
+        _ticks(np.concatenate([own.service, tips.service, garages])),
+        _ticks(np.maximum(opens, 0)) * problem.timed,
+        np.floor(np.clip(closes * TICKS + 1e-4, -1, NEVER)).astype(np.int64),
+        len(stop) + np.arange(len(problem.disposal)),
+        trucks,
+        problem.timed,
+        scale,
+    )
+    every, home = np.arange(len(place)), np.array([trucks[0].garage])
+    driving = instance.time(home, every) + instance.time(every, home)
+    day = min(int(instance.opens.max() + 2 * driving[driving < NEVER].max()), instance.closes[-1])
+    dearest = max(t.fixed + 4 * _LONGEST * t.per_distance + day * t.per_time for t in trucks)
+    return replace(instance, prize=(dearest * (1 + load / (load.mean() or 1))).astype(np.int64))
 
 
-def packed(instance: Instance) -> list[Tour] | None:
-    """Tours that fit the fleet but ignore distance, if best-fit packing finds any."""
-    depots = [depot for depot, count in enumerate(instance.vehicles) for _ in range(count)]
-    trucks = _best_fit(instance.load, instance.capacity)
-    return list(zip(depots, trucks)) if len(trucks) <= len(depots) else None
-
-
-def _best_fit(load: np.ndarray, capacity: int) -> list[list[int]]:
-    room = np.full(len(load), capacity, dtype=np.int64)
-    trucks: list[list[int]] = [[] for _ in load]
-    for client in np.argsort(-load, kind="stable").tolist():
-        truck = np.where(room >= load[client], room, capacity + 1).argmin()
-        room[truck] -= load[client]
-        trucks[truck].append(client)
-    return [truck for truck in trucks if truck]
+def _ticks(minutes: np.ndarray) -> np.ndarray:
+    return np.ceil(np.minimum(minutes * TICKS - 1e-4, NEVER)).astype(np.int64)

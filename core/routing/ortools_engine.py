@@ -2,67 +2,122 @@
 
 from __future__ import annotations
 
-import math
+from collections import Counter
 from typing import Any
+
+import numpy as np
 
 from ..budget import Budget
 from ..optional import require
-from .instance import Instance, Tour, packed
+from .instance import NEVER
+from .job import Effort, Found, Job
+
+_STEPS_A_SOLUTION = 20  # one of its solutions takes as long as so many of PyVRP's steps
+_LEAST_SOLUTIONS = 40
+_SPARE_TIPS = 2
 
 
-def search(instance: Instance, seed: int, budget: Budget) -> list[Tour] | None:
+def search(job: Job, effort: Effort, budget: Budget) -> Found:
     solver = require("ortools.constraint_solver.pywrapcp", "Vehicle routing")
-    homes = [depot for depot, count in enumerate(instance.vehicles) for _ in range(count)]
-    manager = solver.RoutingIndexManager(len(instance.cost), len(homes), homes, homes)
-    model = solver.RoutingModel(manager)
-    model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(instance.cost.tolist()))
-    loads = model.RegisterUnaryTransitVector([0] * instance.depots + instance.load.tolist())
-    model.AddDimension(loads, 0, instance.capacity, True, "load")
-    for depot in set(range(instance.depots)) - set(homes):
-        index = manager.NodeToIndex(depot)
-        model.AddDisjunction([index], 0)
-        model.ActiveVar(index).SetValue(0)
-    model.solver().ReSeed(seed)
-    watch = _Watch(model, len(instance.load), budget)
-    model.AddAtSolutionCallback(watch.on_solution)
-    model.AddSearchMonitor(model.solver().CustomLimit(watch.should_stop))
-
-    settings = _settings(solver)
-    solution = model.SolveWithParameters(settings)
-    if solution is None:
-        return packed(instance)
-    tours = []
-    for vehicle, depot in enumerate(homes):
-        clients, index = [], solution.Value(model.NextVar(model.Start(vehicle)))
-        while not model.IsEnd(index):
-            clients.append(manager.IndexToNode(index) - instance.depots)
-            index = solution.Value(model.NextVar(index))
-        if clients:
-            tours.append((depot, clients))
-    return tours
-
-
-def _settings(solver: Any) -> Any:
     enums = require("ortools.constraint_solver.routing_enums_pb2", "Vehicle routing")
-    settings = solver.DefaultRoutingSearchParameters()
+    budget, problem = budget.share(1, effort.seconds), _Model(solver, job, effort.seed)
+    model, settings = problem.model, solver.DefaultRoutingSearchParameters()
     settings.first_solution_strategy = enums.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
     settings.local_search_metaheuristic = enums.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
-    return settings
+    if effort.steps:
+        settings.solution_limit = effort.steps // _STEPS_A_SOLUTION + _LEAST_SOLUTIONS
+    model.AddSearchMonitor(model.solver().CustomLimit(budget.expired))
+    model.CloseModelWithParameters(settings)
+    start = None if effort.afresh else model.ReadAssignmentFromRoutes(problem.start(), True)
+    if start is None:
+        solution = model.SolveWithParameters(settings)
+    else:
+        solution = model.SolveFromAssignmentWithParameters(start, settings)
+    return Found(None if solution is None else problem.tours(solution))
 
 
-class _Watch:
-    """Guided local search never ends by itself, and its steps vary too much in length to count."""
+class _Model:
+    """OR-Tools visits a node once, so each tip is there several times, and may be skipped."""
 
-    def __init__(self, model: Any, clients: int, budget: Budget) -> None:
-        self._model, self._budget = model, budget
-        self._patience = 0.1 + clients / 100 + clients**2 / 50_000  # seconds
-        self._best = math.inf
-        self._improved_at = math.inf
+    def __init__(self, solver: Any, job: Job, seed: int) -> None:
+        self._job, count = job, len(job)
+        self._variants = [n for n, each in enumerate(job.fleet) for _ in range(each.truck.count)]
+        used = Counter(node for _, visits in job.start for node in visits if node >= count)
+        trips = int(job.load.sum() // min(each.truck.capacity for each in job.fleet))
+        spare = _SPARE_TIPS + max(trips - sum(used.values()) - len(job.start), 0)
+        tips = [tip for tip in range(count, count + job.tips) for _ in range(used[tip] + spare)]
+        fleet = [job.fleet[variant] for variant in self._variants]
+        termini = sorted({node for each in fleet for node in (each.truck.garage, each.end)})
+        # The order of the clients is the only chance in its search.
+        clients = np.random.default_rng(seed).permutation(count).tolist()
+        node = self._node = np.array([*clients, *tips, *termini])
+        self._visits = count + len(tips)
+        starts = [self._visits + termini.index(each.truck.garage) for each in fleet]
+        ends = [self._visits + termini.index(each.end) for each in fleet]
+        self._manager = solver.RoutingIndexManager(len(node), len(fleet), starts, ends)
+        model = self.model = solver.RoutingModel(self._manager)
 
-    def on_solution(self) -> None:
-        if (cost := self._model.CostVar().Min()) < self._best:
-            self._best, self._improved_at = cost, self._budget.elapsed()
+        distance, lengths = job.distance[np.ix_(node, node)], {}
+        for vehicle, each in enumerate(fleet):
+            rate = each.truck.per_distance
+            if rate not in lengths:
+                lengths[rate] = model.RegisterTransitMatrix((distance * rate).tolist())
+            model.SetArcCostEvaluatorOfVehicle(lengths[rate], vehicle)
+            model.SetFixedCostOfVehicle(each.truck.fixed, vehicle)
+        for visit in range(0 if job.prize is not None else count, self._visits):
+            prize = int(job.prize[node[visit]]) if job.prize is not None and visit < count else 0
+            model.AddDisjunction([self._manager.NodeToIndex(visit)], prize)
+        self._limit_loads(fleet)
+        if job.time is not None:
+            self._limit_times(job.time, fleet)
 
-    def should_stop(self) -> bool:
-        waited = self._budget.elapsed() - self._improved_at
-        return waited > max(self._patience, self._improved_at / 2) or self._budget.expired()
+    def start(self) -> list[list[int]]:
+        index: dict[int, list[int]] = {}
+        for visit, node in enumerate(self._node[: self._visits].tolist()):
+            index.setdefault(node, []).append(self._manager.NodeToIndex(visit))
+        waiting = sorted(self._job.start, key=lambda tour: tour[0], reverse=True)
+        return [
+            [index[node].pop() for node in waiting.pop()[1]]
+            if waiting and waiting[-1][0] == own
+            else []
+            for own in self._variants
+        ]
+
+    def tours(self, solution: Any) -> tuple[Any, ...]:
+        model, tours = self.model, []
+        for vehicle, variant in enumerate(self._variants):
+            visits, index = [], solution.Value(model.NextVar(model.Start(vehicle)))
+            while not model.IsEnd(index):
+                visits.append(self._node[self._manager.IndexToNode(index)])
+                index = solution.Value(model.NextVar(index))
+            if any(node < len(self._job) for node in visits):
+                tours.append(self._job.original((variant, visits)))
+        return tuple(tours)
+
+    def _limit_loads(self, fleet: list[Any]) -> None:
+        job, capacities = self._job, [each.truck.capacity for each in fleet]
+        count, largest = len(job), max(capacities)
+        # A tip takes off a whole truckload, and its slack makes up for a truck that had less.
+        loads = job.load[self._node[:count]].tolist() + [-largest] * (self._visits - count)
+        loads += [0] * (len(self._node) - self._visits)
+        transit = self.model.RegisterUnaryTransitVector(loads)
+        self.model.AddDimensionWithVehicleCapacity(
+            transit, largest * bool(job.tips), capacities, True, "load"
+        )
+        for client in range(count * bool(job.tips)):
+            self.model.GetDimensionOrDie("load").SlackVar(
+                self._manager.NodeToIndex(client)
+            ).SetValue(0)
+
+    def _limit_times(self, time: np.ndarray, fleet: list[Any]) -> None:
+        job, model, node = self._job, self.model, self._node
+        transit = model.RegisterTransitMatrix(time[np.ix_(node, node)].tolist())
+        model.AddDimension(transit, NEVER, NEVER, True, "time")
+        clock = model.GetDimensionOrDie("time")
+        windows = [(self._manager.NodeToIndex(visit), node[visit]) for visit in range(self._visits)]
+        for vehicle, each in enumerate(fleet):
+            windows.append((model.End(vehicle), each.end))
+            clock.SetSpanCostCoefficientForVehicle(each.truck.per_time, vehicle)
+        for index, own in windows:
+            opens = int(job.opens[own])
+            clock.CumulVar(index).SetRange(opens, max(int(job.closes[own]), opens))

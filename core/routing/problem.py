@@ -25,12 +25,40 @@ class Engine(IntEnum):
     ORTOOLS = 2
 
 
+class Reason(IntEnum):
+    """Why a stop is left out."""
+
+    FLEET = 0  # the search found no room for it
+    UNREACHABLE = 1
+    TOO_LARGE = 2
+    WINDOW = 3
+    SHIFT = 4
+    NO_TRUCK = 5
+
+
+@dataclass(frozen=True)
+class Hours:
+    """Of each stop or disposal site, in minutes. Work must begin between `opens` and `closes`."""
+
+    service: np.ndarray
+    opens: np.ndarray  # after midnight
+    closes: np.ndarray
+
+    @staticmethod
+    def always(count: int) -> Hours:
+        return Hours(np.zeros(count), np.full(count, -np.inf), np.full(count, np.inf))
+
+    def take(self, kept: np.ndarray) -> Hours:
+        return Hours(self.service[kept], self.opens[kept], self.closes[kept])
+
+
 @dataclass(frozen=True)
 class Stops:
     places: np.ndarray  # in the cost source
     names: tuple[str, ...]
     load: np.ndarray  # of one collection
     depot: np.ndarray  # that must serve each, or ANY_DEPOT
+    hours: Hours
 
     def __len__(self) -> int:
         return len(self.places)
@@ -46,24 +74,100 @@ class Depots:
 
 
 @dataclass(frozen=True)
+class Disposal:
+    """Where trucks tip. If there is nowhere, they unload at their depot and make one trip."""
+
+    places: np.ndarray = field(default_factory=lambda: np.empty(0, dtype=int))
+    names: tuple[str, ...] = ()
+    hours: Hours = field(default_factory=lambda: Hours.always(0))
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+
+@dataclass(frozen=True)
+class Vehicle:
+    """The trucks of one type at one depot."""
+
+    depot: int
+    capacity: float
+    count: int | None = None  # as many as needed, if None
+    name: str = ""
+    fixed_cost: float = 0.0
+    per_km: float = 0.0
+    per_hour: float = 0.0
+
+
+@dataclass(frozen=True)
+class Shift:
+    start: float = 0.0  # minutes after midnight; every truck leaves then
+    length: float = float("inf")
+    speed: float = 40.0  # km/h, where the costs hold no times
+
+    @property
+    def end(self) -> float:
+        return self.start + self.length
+
+
+@dataclass(frozen=True)
 class RoutingProblem:
     stops: Stops
     depots: Depots
-    capacity: float
-    vehicles: int = 0  # at each depot; 0 for as many as needed
+    fleet: tuple[Vehicle, ...]
+    disposal: Disposal = field(default_factory=Disposal)
+    shift: Shift = field(default_factory=Shift)
     oversize: Oversize = Oversize.SPLIT
+    leave_out: bool = False  # what the fleet cannot serve, instead of failing
     engine: Engine = Engine.AUTOMATIC
+    iterations: int = 0  # the time limit decides, if 0
     seed: int = 0
     group: str = ""
     units: Units = field(default_factory=Units)
 
+    @property
+    def priced(self) -> bool:
+        """Whether money is minimised. Otherwise the cost source's own measure is."""
+        return any(truck.fixed_cost or truck.per_km or truck.per_hour for truck in self.fleet)
+
+    @property
+    def timed(self) -> bool:
+        """Whether time limits the routes, or costs money."""
+        closing = (np.isfinite(place.hours.closes).any() for place in (self.stops, self.disposal))
+        paid = any(truck.per_hour for truck in self.fleet)
+        return bool(np.isfinite(self.shift.length) or any(closing) or paid)
+
+    def minutes(self, legs: Legs) -> np.ndarray | None:
+        if legs.minutes is not None or legs.km is None:
+            return legs.minutes
+        return legs.km * (60 / self.shift.speed)
+
 
 @dataclass(frozen=True)
 class Route:
-    depot: int
-    stops: tuple[int, ...]
-    loads: tuple[float, ...]  # collected at each stop
-    trucks: int = 1
+    """One truck's shift. Visits number the stops, and then the disposal sites."""
+
+    vehicle: int
+    visits: tuple[int, ...]
+    loads: tuple[float, ...]  # collected at each visit
+    trucks: int = 1  # in convoy
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    stop: int
+    load: float
+    reason: Reason
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A route's times and cost. Times are NaN if the costs tell none."""
+
+    arrival: np.ndarray  # at each visit, in minutes after midnight
+    begin: np.ndarray  # after any wait
+    duration: float
+    km: float
+    cost: float
 
 
 @dataclass(frozen=True)
@@ -71,5 +175,7 @@ class RoutingPlan:
     """Routes that passed the check."""
 
     routes: tuple[Route, ...]
+    sheets: tuple[Sheet, ...]
+    left_out: tuple[LeftOut, ...]
     legs: Legs  # of all the routes in turn, each from its depot and back to it
     objective: float

@@ -1,4 +1,7 @@
-"""Routes by PyVRP's iterated local search."""
+"""Routes by PyVRP's local search, under simulated annealing.
+
+PyVRP's own acceptance rule does not know how long it has. Cooling over just that time does better.
+"""
 
 from __future__ import annotations
 
@@ -9,71 +12,198 @@ import numpy as np
 
 from ..budget import Budget
 from ..optional import require
-from .instance import Instance, Tour, packed
-from .stopping import Stall
+from .instance import NEVER, Tour
+from .job import Effort, Found, Job
+from .recombine import OFFERED, as_columns
+
+_NEIGHBOURS = 20
+_COLDEST = 0.02  # of the cost of one client
+# The share of plans that may break a rule: few when mending good routes, more from a fresh start.
+_BROKEN = 0.1, 0.45
 
 
-def search(instance: Instance, seed: int, budget: Budget) -> list[Tour] | None:
-    pyvrp = require("pyvrp", "The PyVRP engine (Python 3.11 or later)")
-    operators = require("pyvrp.search", "The PyVRP engine")
-    depots = [depot for depot, count in enumerate(instance.vehicles) if count]
-    data = _problem_data(pyvrp, instance, depots)
-    rng = pyvrp.RandomNumberGenerator(seed=seed)
-    nearby = operators.compute_neighbours(data, operators.NeighbourhoodParams(num_neighbours=20))
-    local = operators.LocalSearch(data, rng, nearby)
-    for operator in operators.OPERATORS:
-        if operator.supports(data):
-            local.add_operator(operator(data))
-    penalties = _penalties(pyvrp, instance)
-    strict = penalties.max_cost_evaluator()
-    start = local(pyvrp.Solution.make_random(data, rng), strict, exhaustive=True)
-    if not start.is_feasible() and (tours := packed(instance)):
-        routes = [pyvrp.Route(data, clients, depots.index(depot)) for depot, clients in tours]
-        start = pyvrp.Solution(data, routes)
-
-    clients = len(instance.load)
-    stall = Stall(max(15 * clients, clients**2 // 7, 300), budget)
-
-    def stop(cost: float) -> bool:
-        # Until there is a plan at all, only the clock ends the search.
-        return stall(cost) if cost < np.iinfo(np.int64).max else budget.expired()
-
+def search(job: Job, effort: Effort, budget: Budget) -> Found:
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        settings = pyvrp.IteratedLocalSearchParams(history_length=50)
-        result = pyvrp.IteratedLocalSearch(data, penalties, local, start, settings).run(stop, False)
-    if not result.is_feasible():
-        return None
-    return [
-        (route.start_depot(), [visit.idx for visit in route if visit.is_client()])
-        for route in result.best.routes()
-    ]
+        warnings.simplefilter("ignore")  # of penalties at their limit
+        return _Search(job, effort.seed).run(effort, budget.share(1, effort.seconds))
 
 
-def _problem_data(pyvrp: Any, instance: Instance, depots: list[int]) -> Any:
+class _Search:
+    def __init__(self, job: Job, seed: int) -> None:
+        pyvrp = self._pyvrp = require("pyvrp", "The PyVRP engine (Python 3.11 or later)")
+        moves = require("pyvrp.search", "The PyVRP engine")
+        self._job, self._data = job, _problem_data(pyvrp, job)
+        self._rng, self._luck = pyvrp.RandomNumberGenerator(seed=seed), np.random.default_rng(seed)
+        nearby = moves.NeighbourhoodParams(num_neighbours=_NEIGHBOURS)
+        neighbours = moves.compute_neighbours(self._data, nearby)
+        self._local = moves.LocalSearch(self._data, self._rng, neighbours)
+        for operator in moves.OPERATORS:
+            if operator.supports(self._data):
+                self._local.add_operator(operator(self._data))
+        self._penalties = _penalties(pyvrp, job)
+        self._pool: dict[tuple[int, int, int], tuple[int, int, Tour]] = {}
+
+    def run(self, effort: Effort, budget: Budget) -> Found:
+        job, local, penalties = self._job, self._local, self._penalties
+        judge = penalties.cost_evaluator()
+        current = best = self._solution(job.start)
+        if effort.afresh:
+            penalties.broken_share = _BROKEN[1]
+            current = best = self._pyvrp.Solution.make_random(self._data, self._rng)
+        current = local(current, judge, exhaustive=True)
+        best = min(best, current, key=judge.cost)
+        lowest, step = judge.cost(best), 0
+        running = current.distance_cost() + current.duration_cost()
+        if current.distance() >= job.forbidden:
+            running = (
+                job.forbidden / 100 / len(job.distance) * len(job) * job.fleet[0].truck.per_distance
+            )
+        usual, total = running / len(job), budget.remaining()
+        begun = budget.elapsed()
+        while not budget.expired() and (not effort.steps or step < effort.steps):
+            if step % 16 == 0:
+                progress = (budget.elapsed() - begun) / total
+                if effort.steps and progress < step / effort.steps + 0.1:
+                    progress = step / effort.steps
+                heat = usual * effort.heat * (_COLDEST / effort.heat) ** progress
+                allowed, judge = (
+                    (heat * self._luck.exponential(size=16)).tolist(),
+                    penalties.cost_evaluator(),
+                )
+                held = judge.penalised_cost(current)
+            candidate = local(current, judge, exhaustive=False)
+            penalties.register(candidate)
+            cost = judge.penalised_cost(candidate)
+            if cost < lowest and candidate.is_feasible():
+                best, lowest = candidate, cost
+            if effort.pooling and cost != held and cost < lowest + 2 * usual and progress > 0.2:
+                self._collect(candidate, cost)
+            if cost < held + allowed[step % 16]:
+                current, held = candidate, cost
+            step += 1
+        polished = local(best, penalties.max_cost_evaluator(), exhaustive=True)
+        best = min(best, polished, key=judge.cost)
+        if not best.is_feasible():
+            return Found(None)
+        tours = [self._tour(route) for route in best.routes()]
+        if not self._pool:
+            return Found(tuple(tours))
+        _, costs, pooled = zip(*sorted(self._pool.values())[:OFFERED])
+        return Found(tuple(tours), as_columns(pooled, costs))
+
+    def _collect(self, solution: Any, cost: int) -> None:
+        for route in solution.routes():
+            key = route.distance(), route.num_clients(), route.vehicle_type()
+            if known := self._pool.get(key):
+                if cost < known[0]:
+                    self._pool[key] = cost, *known[1:]
+            elif route.is_feasible():
+                self._pool[key] = cost, _cost(route), self._tour(route)
+
+    def _tour(self, route: Any) -> Tour:
+        count = len(self._job)
+        visits = [each.idx + (0 if each.is_client() else count) for each in route][1:-1]
+        return self._job.original((route.vehicle_type(), visits))
+
+    def _solution(self, tours: tuple[Tour, ...]) -> Any:
+        pyvrp, count = self._pyvrp, len(self._job)
+
+        def activity(node: int) -> Any:
+            kind = pyvrp.ActivityType.CLIENT if node < count else pyvrp.ActivityType.DEPOT
+            return pyvrp.Activity(kind, node if node < count else node - count)
+
+        routes = [
+            pyvrp.Route(self._data, list(map(activity, visits)), kind) for kind, visits in tours
+        ]
+        return pyvrp.Solution(self._data, routes)
+
+
+def _cost(route: Any) -> int:
+    return route.fixed_vehicle_cost() + route.distance_cost() + route.duration_cost()
+
+
+def _problem_data(pyvrp: Any, job: Job) -> Any:
+    count = len(job)
+
+    def window(node: int) -> dict[str, int]:
+        opens, closes = int(job.opens[node]), int(job.closes[node])
+        if job.time is None:
+            return {}
+        return {
+            "tw_early": opens,
+            **({"tw_late": max(closes, opens)} if closes < NEVER // 2 else {}),
+        }
+
+    clients = []
+    for node, load in enumerate(job.load.tolist()):
+        prize = {} if job.prize is None else {"prize": int(job.prize[node]), "required": False}
+        clients.append(pyvrp.Client(node, delivery=[load], **window(node), **prize))
     fleet = [
-        pyvrp.VehicleType(instance.vehicles[depot], [instance.capacity], depot, depot)
-        for depot in depots
+        pyvrp.VehicleType(
+            each.truck.count,
+            [each.truck.capacity],
+            each.truck.garage - count,
+            each.end - count,
+            each.truck.fixed,
+            unit_distance_cost=each.truck.per_distance,
+            unit_duration_cost=each.truck.per_time,
+            reload_depots=list(range(job.tips)),
+            **({} if job.time is None else {"start_late": 0}),
+        )
+        for each in job.fleet
     ]
-    return pyvrp.ProblemData(
-        [pyvrp.Location(0, 0)] * len(instance.cost),
-        [
-            pyvrp.Client(instance.depots + client, delivery=[load])
-            for client, load in enumerate(instance.load.tolist())
-        ],
-        [pyvrp.Depot(depot) for depot in range(instance.depots)],
-        fleet,
-        [instance.cost],
-        [np.zeros_like(instance.cost)],
-    )
+    depots = [pyvrp.Depot(node, **window(node)) for node in range(count, len(job.node))]
+    time = np.zeros_like(job.distance) if job.time is None else job.time
+    places = [pyvrp.Location(0, 0)] * len(job.node)
+    return pyvrp.ProblemData(places, clients, depots, fleet, [job.distance], [time])
 
 
-def _penalties(pyvrp: Any, instance: Instance) -> Any:
+def _penalties(pyvrp: Any, job: Job) -> Any:
     """PyVRP's defaults suit small integers, and take a hundred thousand steps to settle."""
-    from_depot = instance.cost[: instance.depots, instance.depots :].min(axis=0)
-    usual = 10 * max(float(np.median(from_depot)), 1.0) / instance.capacity
-    most = 1e18 / max(float(instance.load.sum()), instance.capacity)  # 64 bits hold the product
-    settings = pyvrp.PenaltyParams(
-        solutions_between_updates=50, min_penalty=min(usual, most) / 1e3, max_penalty=most
+    truck, count = job.fleet[0].truck, len(job)
+    away = job.distance[count:, :count].min(axis=0)
+    trip = (
+        max(float(np.median(np.minimum(away, job.forbidden / len(job.node)))), 1e3)
+        * truck.per_distance
     )
-    return pyvrp.PenaltyManager(([usual], usual, usual), settings)
+    ticks = (
+        1.0
+        if job.time is None
+        else max(float(np.median(job.time[count:, :count].min(axis=0))), 1e3)
+    )
+    trip += truck.fixed + ticks * truck.per_time
+    if job.prize is not None:
+        trip = max(trip, float(job.prize.mean()) * 3)
+    usual = [10 * trip / truck.capacity, 3 * trip / ticks]
+    # 64 bits must hold each penalty times the worst violation.
+    worst = [max(float(job.load.sum()), truck.capacity), 1.0]
+    if job.time is not None:
+        worst[1] = float(job.opens.max() + job.time.max(axis=1).sum(dtype=float)) + 1
+    return _Penalties(pyvrp, usual, [1e18 / each for each in worst])
+
+
+class _Penalties:
+    """The prices of overload and of lateness, set so that most plans keep the rules."""
+
+    def __init__(self, pyvrp: Any, first: list[float], most: list[float]) -> None:
+        self._evaluator, self._most = pyvrp.CostEvaluator, np.array(most)
+        self._prices, self._least = np.minimum(first, most), np.minimum(first, most) / 1e3
+        self._broken, self._seen = [0, 0], 0
+        self.broken_share = _BROKEN[0]
+
+    def register(self, solution: Any) -> None:
+        self._broken[0] += solution.has_excess_load()
+        self._broken[1] += solution.has_time_warp()
+        self._seen += 1
+
+    def cost_evaluator(self) -> Any:
+        if self._seen >= 32:
+            share = np.array(self._broken) / self._seen
+            self._prices = np.clip(
+                self._prices * np.exp(0.6 * (share - self.broken_share)), self._least, self._most
+            )
+            self._broken, self._seen = [0, 0], 0
+        return self._evaluator([self._prices[0]], self._prices[1], 0)
+
+    def max_cost_evaluator(self) -> Any:
+        return self._evaluator([self._most[0]], self._most[1], 0)

@@ -3,22 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import grouped
 from ..budget import Budget, solve_groups
+from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
-from ..errors import InfeasibleError, NoPlanFoundError, TooLargeError
-from ..optional import installed
-from ..wording import listing
-from . import exact, loads, ortools_engine, pyvrp_engine
+from ..errors import PlanError, TooLargeError
+from ..optional import installed, require
+from . import diagnose, exact, ortools_engine, pyvrp_engine
 from .check import checked_routes
-from .instance import Instance, Tour, scaled
-from .problem import ANY_DEPOT, Engine, Oversize, Route, RoutingPlan, RoutingProblem
+from .instance import Instance, Tour, Travel, scaled
+from .problem import (
+    ANY_DEPOT,
+    Engine,
+    LeftOut,
+    Oversize,
+    Reason,
+    Route,
+    RoutingPlan,
+    RoutingProblem,
+)
+from .search import Search
 
-MOST_STOPS = 5_000  # in one search
+MOST_STOPS = 20_000  # in one search, with straight lines
+MOST_STORED_STOPS = 10_000  # with roads or a cost table
 
 
 def plan_routes(
@@ -35,111 +46,175 @@ def plan_routes(
 
 
 def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
-    loads.require_loadable(problem)
+    diagnose.require_plausible(problem)
     depot_of = _depots_of_stops(problem, costs, budget)
     parts = grouped(depot_of)
+    most = MOST_STOPS if isinstance(costs, MetricCosts) else MOST_STORED_STOPS
+    if (largest := max(map(len, parts), default=0)) > most:
+        raise TooLargeError(
+            f"At most {most:,} stops are routed together, and there are {largest:,}. Assign the "
+            "stops to depots first, or give a group field."
+        )
     routes: list[Route] = []
+    left_out: list[LeftOut] = []
     for part, share in budget.split([len(stops) for stops in parts]):
-        depot = depot_of[parts[part][0]]
-        depots = np.arange(len(problem.depots)) if depot == ANY_DEPOT else np.array([depot])
-        routes += _route(problem, costs, parts[part], depots, share)
-    routes.sort(key=lambda route: (route.depot, min(route.stops), -sum(route.loads)))
-    return checked_routes(problem, costs, routes)
+        district = _District(problem, costs, parts[part], depot_of[parts[part][0]])
+        routes += district.route(share)
+        left_out += district.left_out
+    routes.sort(key=lambda r: (problem.fleet[r.vehicle].depot, min(r.visits), -sum(r.loads)))
+    return checked_routes(problem, costs, routes, left_out)
 
 
 def _depots_of_stops(problem: RoutingProblem, costs: CostSource, budget: Budget) -> np.ndarray:
     """A convoy's size depends on the stops of its depot, so those are settled first."""
     stops, depots = problem.stops, problem.depots
-    convoys = problem.oversize == Oversize.CONVOY and (
-        loads.truckloads(stops.load, problem.capacity).max(initial=1) > 1
-    )
-    if not convoys or len(depots) == 1 or (stops.depot != ANY_DEPOT).all():
+    capacity = max((truck.capacity for truck in problem.fleet), default=np.inf)
+    oversize = diagnose.truckloads(stops.load, capacity).max(initial=1) > 1
+    if problem.oversize != Oversize.CONVOY or not oversize or (stops.depot != ANY_DEPOT).all():
         return stops.depot
-    budget.info("Convoys are needed, so each stop is served from its nearest depot.")
-    out = costs.matrix(depots.places, stops.places, budget)
-    return (out + costs.matrix(stops.places, depots.places, budget).T).argmin(axis=0)
-
-
-def _route(
-    problem: RoutingProblem,
-    costs: CostSource,
-    stops: np.ndarray,
-    depots: np.ndarray,
-    budget: Budget,
-) -> list[Route]:
-    if len(stops) > MOST_STOPS:
-        raise TooLargeError(
-            f"At most {MOST_STOPS:,} stops are routed together, and there are {len(stops):,}. "
-            "Assign the stops to depots first, or give a group field."
-        )
-    load = problem.stops.load[stops]
-    convoy = 1
-    if problem.oversize == Oversize.CONVOY:
-        convoy = int(loads.truckloads(load, problem.capacity).max())
-    loads.require_fleet(problem, stops, depots, convoy)
-    places = np.concatenate([problem.depots.places[depots], problem.stops.places[stops]])
-    cost = costs.matrix(places, places, budget)
-    _require_reachable(problem, costs, stops, cost)
-
-    size = problem.capacity * convoy
-    full = loads.truckloads(load, size) - 1
-    visits, amounts = np.arange(len(stops)), load - full * size
-    homes = len(depots)
-    round_trip = cost[:homes, homes:] + cost[homes:, :homes].T
-    # A full load goes straight to its nearest depot, unless the depots' fleets must be shared out.
-    direct = np.isfinite(round_trip.min(axis=0)) & (homes == 1 or not problem.vehicles)
-    routes = [
-        Route(int(depots[round_trip[:, stop].argmin()]), (int(stops[stop]),), (size,), convoy)
-        for stop in np.repeat(visits, full * direct)
+    manned = np.unique([truck.depot for truck in problem.fleet])
+    if len(manned) > 1:
+        budget.info("Convoys are needed, so each stop is served from its nearest depot.")
+    out = costs.matrix(depots.places[manned], stops.places, budget)
+    return manned[
+        (out + costs.matrix(stops.places, depots.places[manned], budget).T).argmin(axis=0)
     ]
-    searched = np.repeat(visits, full * ~direct)
-    visits = np.concatenate([visits, searched])
-    amounts = np.concatenate([amounts, np.full(len(searched), size)])
-    nodes = np.concatenate([np.arange(homes), homes + visits])
-    limit = problem.vehicles // convoy - len(routes) if problem.vehicles else None
-    instance = scaled(cost[np.ix_(nodes, nodes)], amounts, size, [limit] * homes)
 
-    tours = _engine(problem.engine)(instance, problem.seed, budget)
-    if len(amounts) <= exact.MOST_CLIENTS:
-        # The engines' moves can miss the best of even six stops if the costs are far from planar.
-        shortest = exact.shortest_tours(instance)
-        used = np.bincount([depot for depot, _ in shortest])
-        tours = shortest if limit is None or used.max() <= limit else tours
-    if tours is None:
-        fleet = f" for {loads.fleet_name(problem, depots)}" if problem.vehicles else ""
-        raise NoPlanFoundError(
-            f"No routes{fleet} were found in the time allowed, though they may exist. Raise the "
-            "trucks per depot, their capacity or the time limit."
+
+class _District:
+    """The stops of one depot, or those that any depot may serve."""
+
+    def __init__(
+        self, problem: RoutingProblem, costs: CostSource, stops: np.ndarray, depot: int
+    ) -> None:
+        self._problem, self._costs, self._stops = problem, costs, stops
+        self._kinds = [
+            n for n, truck in enumerate(problem.fleet) if depot in (ANY_DEPOT, truck.depot)
+        ]
+        self._fleet = [problem.fleet[kind] for kind in self._kinds]
+        self._convoy = 1
+        self.left_out: list[LeftOut] = []
+
+    def route(self, budget: Budget) -> list[Route]:
+        problem = self._problem
+        stop, load = self._visits()
+        if not len(stop):
+            return []
+        if not problem.leave_out:
+            diagnose.require_fleet(problem, self._fleet, load, self._convoy)
+        depots = np.unique([truck.depot for truck in self._fleet])
+        places = (
+            problem.stops.places[self._stops],
+            problem.disposal.places,
+            problem.depots.places[depots],
         )
-    if not instance.usable(tours):
-        raise NoPlanFoundError(
-            f"No routes from {listing(problem.depots.names[depot] for depot in depots)} were "
-            f"found that use only connections that exist. {costs.unreachable_remedy}"
-        )
-    for depot, clients in tours:
-        visited, collected = stops[visits[clients]].tolist(), amounts[clients].tolist()
-        routes.append(Route(int(depots[depot]), tuple(visited), tuple(collected), convoy))
-    return routes
+        travel = Travel(problem, self._costs, np.concatenate(places), budget)
+        instance = self._instance(travel, depots, stop, load)
+        found = diagnose.obstacles(problem, instance, self._costs.unreachable_remedy)
+        if found and not problem.leave_out:
+            raise diagnose.impossible(problem, {stop[client]: why for client, why in found.items()})
+        self.left_out += [
+            LeftOut(stop[client], load[client], why[0]) for client, why in found.items()
+        ]
+        searched = ~np.isin(np.arange(len(stop)), list(found))
+
+        routes = []
+        for tour in _full_loads(instance, stop, searched):
+            routes.append(self._route(instance, tour, stop, load))
+            searched[tour[1]] = False
+        stop, load = stop[searched], load[searched]
+        if not len(stop):
+            return routes
+        instance = self._instance(travel, depots, stop, load, len(routes))
+        tours = _search(problem, instance, budget)
+        missing = [LeftOut(stop[n], load[n], Reason.FLEET) for n in instance.left_out(tours)]
+        if missing and not problem.leave_out:
+            has_gaps = travel.matrix is not None and np.isinf(travel.matrix).any()
+            gaps = self._costs.unreachable_remedy if has_gaps else None
+            raise diagnose.not_found(problem, self._fleet, missing, gaps)
+        self.left_out += missing
+        return routes + [self._route(instance, tour, stop, load) for tour in tours]
+
+    def _visits(self) -> tuple[np.ndarray, np.ndarray]:
+        """The stop and the load of each call that a truck must make."""
+        problem, stops = self._problem, self._stops
+        load = problem.stops.load[stops]
+        size = max((truck.capacity for truck in self._fleet), default=np.inf)
+        trucks = diagnose.truckloads(load, size)
+        refused = (trucks > 1) & (problem.oversize == Oversize.REFUSE) | (not self._fleet)
+        if refused.any() and not problem.leave_out:
+            if self._fleet:
+                raise diagnose.too_large(problem, stops[refused], size)
+            raise diagnose.no_trucks(problem, stops)
+        reason = Reason.TOO_LARGE if self._fleet else Reason.NO_TRUCK
+        self.left_out += [LeftOut(*each, reason) for each in zip(stops[refused], load[refused])]
+        if problem.oversize == Oversize.CONVOY and trucks.max() > 1:
+            if len({truck.capacity for truck in self._fleet}) > 1:
+                raise PlanError("Convoys need trucks of one size. Split off full loads instead.")
+            self._convoy = int(trucks.max())
+            return stops, load
+        stops, load, full = stops[~refused], load[~refused], trucks[~refused] - 1
+        rest = load - full * size if len(stops) else load
+        return np.concatenate([stops, np.repeat(stops, full)]), np.append(rest, [size] * full.sum())
+
+    def _instance(
+        self, travel: Travel, depots: np.ndarray, stop: np.ndarray, load: np.ndarray, gone: int = 0
+    ) -> Instance:
+        """`gone` trucks are away with full loads."""
+        tips, convoy = len(self._problem.disposal), self._convoy
+        others = len(self._stops) + np.arange(tips + len(depots))
+        place = np.concatenate([np.searchsorted(self._stops, stop), others])
+        fleet = [
+            (
+                len(stop) + tips + int(np.searchsorted(depots, truck.depot)),
+                replace(
+                    truck,
+                    capacity=truck.capacity * convoy,
+                    count=None if truck.count is None else truck.count // convoy - gone,
+                ),
+            )
+            for truck in self._fleet
+        ]
+        return scaled(self._problem, travel, place, stop, load, fleet)
+
+    def _route(self, instance: Instance, tour: Tour, stop: np.ndarray, load: np.ndarray) -> Route:
+        first_tip = len(self._problem.stops) - len(instance)
+        calls = [
+            (int(stop[n]), float(load[n])) if n < len(instance) else (first_tip + n, 0.0)
+            for n in tour[1]
+        ]
+        visits, loads = zip(*calls)
+        return Route(self._kinds[tour[0]], visits, loads, self._convoy)
 
 
-def _engine(engine: Engine) -> Callable[[Instance, int, Budget], list[Tour] | None]:
-    if engine == Engine.PYVRP or (engine == Engine.AUTOMATIC and installed("pyvrp")):
-        return pyvrp_engine.search
-    return ortools_engine.search
+def _full_loads(instance: Instance, stop: np.ndarray, searched: np.ndarray) -> list[Tour]:
+    """With trucks to spare and nowhere to tip, a full load is a route of its own."""
+    if len(instance.tips) or any(truck.count < len(instance) for truck in instance.trucks):
+        return []
+    tours, best = [], {}
+    for client in np.flatnonzero(searched)[
+        np.flatnonzero(searched) >= len(np.unique(stop))
+    ].tolist():
+        if stop[client] not in best:
+            kinds = range(len(instance.trucks))
+            best[stop[client]] = min((instance.cost((kind, [client])), kind) for kind in kinds)
+        if best[stop[client]][0] < np.inf:
+            tours.append((best[stop[client]][1], [client]))
+    return tours
 
 
-def _require_reachable(
-    problem: RoutingProblem, costs: CostSource, stops: np.ndarray, cost: np.ndarray
-) -> None:
-    homes = len(cost) - len(stops)
-    for links, fault in (
-        (np.isfinite(cost), "No truck can get from its depot to {}."),
-        (np.isfinite(cost.T), "No truck can get from {} back to its depot."),
-    ):
-        reached = frontier = np.arange(len(cost)) < homes
-        while frontier.any():
-            frontier = links[frontier].any(axis=0) & ~reached
-            reached = reached | frontier
-        if not reached.all():
-            names = listing(problem.stops.names[stop] for stop in stops[~reached[homes:]])
-            raise InfeasibleError(f"{fault.format(names)} {costs.unreachable_remedy}")
+def _search(problem: RoutingProblem, instance: Instance, budget: Budget) -> list[Tour]:
+    choice = problem.engine
+    pyvrp = choice == Engine.PYVRP or (choice == Engine.AUTOMATIC and installed("pyvrp"))
+    if pyvrp:
+        require("pyvrp", "The PyVRP engine (Python 3.11 or later)")
+        engine = pyvrp_engine.search
+    else:
+        require("ortools", "Vehicle routing")
+        engine = ortools_engine.search
+    if tours := exact.shortest_tours(instance):
+        return tours
+    tours = Search(instance, engine, pyvrp, problem.iterations, problem.seed, budget).run()
+    if problem.iterations and budget.expired():
+        budget.warn("The time limit came before the last iteration, so another run may differ.")
+    return tours

@@ -40,14 +40,20 @@ def test_costs_and_paths_agree_with_floyd_warshall(seed, strategy, monkeypatch):
 
     chosen = rng.choice(ends[ends[:, 0] != ends[:, 1]].ravel(), 8)
     costs, _ = join(roads, lonlat[chosen], 0.0, strategy, Budget(60))
+    square, legs = (
+        costs.travel(np.arange(8), Budget(60)),
+        costs.legs(*np.indices((8, 8)).reshape(2, -1)),
+    )
+    assert square.km.ravel() == approx(legs.km)
+    assert square.minutes.ravel() == approx(legs.minutes)
     for origins, destinations in ((np.arange(8), np.arange(5)), (np.arange(3), np.arange(8))):
         expected = best[np.ix_(chosen[origins], chosen[destinations])]
         assert costs.matrix(origins, destinations, Budget(60)) == approx(expected, abs=1e-9)
         legs = costs.legs(*(a.ravel() for a in np.broadcast_arrays(origins[:, None], destinations)))
         assert legs.cost == approx(expected.ravel(), abs=1e-9)
         for leg in np.flatnonzero(np.isfinite(legs.cost)):
-            drawn = earth_centred(legs.drives.lonlat[slice(*legs.drives.start[leg : leg + 2])])
-            assert geodesic_km(drawn[:, 1:], drawn[:, :-1]).sum() == approx(legs.drives.km[leg])
+            drawn = earth_centred(legs.paths.lonlat[slice(*legs.paths.start[leg : leg + 2])])
+            assert geodesic_km(drawn[:, 1:], drawn[:, :-1]).sum() == approx(legs.km[leg])
 
 
 def test_a_matrix_shared_with_a_helper_is_the_same(apart):

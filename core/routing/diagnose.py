@@ -1,0 +1,190 @@
+"""Why stops cannot be served, in names and numbers, and what would help."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import chunks
+from ..demand import FIT_TOLERANCE, fits
+from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
+from ..wording import amount, clock, contrast, counted, listing
+from .instance import NEVER, TICKS, Instance
+from .problem import LeftOut, Reason, RoutingProblem, Vehicle
+
+MOST_TRUCKLOADS = 50_000
+
+Obstacle = tuple[Reason, str, str]  # with a sentence that has {} for the stops, and a figure
+_OR_LEAVE = "Or set “If the fleet cannot serve every stop” to serve what fits."
+
+
+def truckloads(load: np.ndarray, capacity: float) -> np.ndarray:
+    """How many trucks each load takes; one even for an empty stop."""
+    return np.maximum(np.ceil(load / capacity - FIT_TOLERANCE / 2), 1).astype(int)
+
+
+def require_plausible(problem: RoutingProblem) -> None:
+    total, unit = problem.stops.load.sum(), problem.units.demand
+    capacity = max((truck.capacity for truck in problem.fleet), default=np.inf)
+    if total > MOST_TRUCKLOADS * capacity:
+        raise TooLargeError(
+            f"One collection is {amount(total, unit)}, which is more than {MOST_TRUCKLOADS:,} "
+            f"loads of {amount(capacity, unit)}. Check the demand's unit, the truck capacity and "
+            "the collections a year."
+        )
+
+
+def too_large(problem: RoutingProblem, stops: np.ndarray, capacity: float) -> InfeasibleError:
+    load, unit = problem.stops.load, problem.units.demand
+    described = (
+        f"{problem.stops.names[stop]} ({contrast(load[stop], capacity, unit)[0]})"
+        for stop in stops[np.argsort(-load[stops])]
+    )
+    return InfeasibleError(
+        f"A truck holds {amount(capacity, unit)}, less than one collection at "
+        f"{listing(described)}. Use a larger truck, collect more often, or set “Stops larger than "
+        "a truck” to full loads or convoy."
+    )
+
+
+def no_trucks(problem: RoutingProblem, stops: np.ndarray) -> InfeasibleError:
+    return InfeasibleError(
+        f"The fleet has no truck at a depot that may serve "
+        f"{listing(problem.stops.names[stop] for stop in stops)}. Add a row for that depot."
+    )
+
+
+def require_fleet(
+    problem: RoutingProblem, fleet: list[Vehicle], load: np.ndarray, convoy: int
+) -> None:
+    """Refuse a fleet that is too small by counting alone. `load` is of each visit."""
+    counts = [truck.count for truck in fleet if truck.count is not None]
+    if len(counts) < len(fleet) or len(problem.disposal):
+        return
+    unit, size = problem.units.demand, max(truck.capacity for truck in fleet) * convoy
+    # No two loads of over half a truck travel together.
+    least = max(int(truckloads(load.sum(), size)), int((~fits(load, size / 2)).sum()))
+    room = sum(count // convoy * convoy * truck.capacity for count, truck in zip(counts, fleet))
+    if least > sum(count // convoy for count in counts) or not fits(load.sum(), room):
+        needed = f"at least {least * convoy} trucks of {amount(size / convoy, unit)}"
+        raise InfeasibleError(
+            f"{_fleet_name(problem, fleet)} cannot collect {amount(load.sum(), unit)} in one trip "
+            f"each: that takes {needed}{f', in convoys of {convoy}' * (convoy > 1)}. Raise the "
+            "number of trucks or their capacity, collect more often, or give disposal sites so "
+            f"that a truck can make several trips. {_OR_LEAVE}"
+        )
+
+
+def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[int, Obstacle]:
+    """The clients that no truck could serve even if it had nothing else to do."""
+    garages = np.unique([truck.garage for truck in instance.trucks])
+    there = _quickest(instance, garages, np.zeros(len(garages)), backwards=False)
+    back = _quickest(instance, garages, np.zeros(len(garages)), backwards=True)
+    ends = back[: len(instance)]
+    begin = np.maximum(there, instance.opens)[: len(instance)]
+    home = begin + ends
+    if len(instance.tips):
+        options = []
+        for tip in instance.tips:
+            to_tip = _quickest(instance, np.array([tip]), np.zeros(1), backwards=True)[
+                : len(instance)
+            ]
+            tipping = np.maximum(begin + to_tip, instance.opens[tip])
+            options.append(
+                (
+                    to_tip + back[tip],
+                    np.where(tipping <= instance.closes[tip], tipping + back[tip], np.inf),
+                )
+            )
+        ends, home = np.min(options, axis=0)
+
+    found: dict[int, Obstacle] = {}
+    start = problem.shift.start
+    for client in np.flatnonzero(
+        (begin > instance.closes[: len(instance)]) | (home > instance.closes[-1])
+    ):
+        if np.isinf(there[client]):
+            found[client] = (
+                Reason.UNREACHABLE,
+                f"No truck can get from its depot to {{}}. {remedy}",
+                "",
+            )
+        elif np.isinf(ends[client]):
+            via = " by way of a disposal site" * bool(len(instance.tips))
+            text = f"No truck can get from {{}} back to its depot{via}. {remedy}"
+            found[client] = Reason.UNREACHABLE, text, ""
+        elif begin[client] > instance.closes[client]:
+            text = (
+                "No truck can be at {} before closing time; each figure is the earliest arrival. "
+                "Widen the windows, or start the shift earlier."
+            )
+            found[client] = Reason.WINDOW, text, clock(start + begin[client] / TICKS)
+        elif np.isinf(home[client]):
+            text = "After serving {}, a truck finds every disposal site closed. Widen their hours."
+            found[client] = Reason.WINDOW, text, ""
+        else:
+            text = (
+                f"A shift of {amount(problem.shift.length, 'min')} is too short for {{}}; each "
+                "figure is the shortest shift that serves that stop alone. Lengthen the shift, or "
+                "add a depot nearer."
+            )
+            found[client] = Reason.SHIFT, text, amount(home[client] / TICKS, "min")
+    return found
+
+
+def _quickest(
+    instance: Instance, sources: np.ndarray, times: np.ndarray, backwards: bool
+) -> np.ndarray:
+    """By any way: a cost table may lack the direct trip, or have a quicker one by another stop."""
+    nodes = np.arange(len(instance.place))
+    best = np.full(len(nodes), np.inf)
+    best[sources] = times
+    while len(sources):
+        reached = best.copy()
+        for part in chunks(len(sources), len(nodes)):
+            ends = (nodes, sources[part, None]) if backwards else (sources[part, None], nodes)
+            time = instance.time(*ends)
+            usable = (instance.distance(*ends) < instance.forbidden) & (time < NEVER)
+            reached = np.minimum(
+                reached, np.where(usable, best[sources[part], None] + time, np.inf).min(axis=0)
+            )
+        straight = instance.travel.matrix is None
+        sources, best = nodes[:0] if straight else np.flatnonzero(reached < best), reached
+    return best
+
+
+def impossible(problem: RoutingProblem, found: dict[int, Obstacle]) -> InfeasibleError:
+    """`found` is by stop."""
+    sentences: dict[str, list[str]] = {}
+    for stop, (_, text, figure) in found.items():
+        sentences.setdefault(text, []).append(
+            problem.stops.names[stop] + f" ({figure})" * bool(figure)
+        )
+    told = (text.replace("{}", listing(names)) for text, names in sentences.items())
+    return InfeasibleError(f"{' '.join(told)} {_OR_LEAVE}")
+
+
+def not_found(
+    problem: RoutingProblem, fleet: list[Vehicle], left_out: list[LeftOut], gaps: str | None
+) -> PlanError:
+    """`gaps` is the remedy if some connections are missing."""
+    names = listing(dict.fromkeys(problem.stops.names[each.stop] for each in left_out))
+    limited = all(truck.count is not None for truck in fleet)
+    rules = ["use only connections that exist"] * (gaps is not None)
+    rules += ["keep to the shift and the windows"] * problem.timed
+    rules += [f"need no more than {_fleet_name(problem, fleet)}"] * limited
+    remedies = ["the number of trucks", "their capacity"] * limited + ["the shift"] * problem.timed
+    return NoPlanFoundError(
+        f"No routes were found that serve every stop and {' and '.join(rules) or 'fit the fleet'}, "
+        f"though they may exist. The best attempt leaves out {names}, with "
+        f"{amount(sum(each.load for each in left_out), problem.units.demand)}. "
+        f"Raise {', '.join(remedies) + ' or ' * bool(remedies)}the time limit. {gaps or ''} "
+        f"{_OR_LEAVE}"
+    )
+
+
+def _fleet_name(problem: RoutingProblem, fleet: list[Vehicle]) -> str:
+    return listing(
+        f"{counted(truck.count or 0, 'truck')} of {amount(truck.capacity, problem.units.demand)} "
+        f"at {problem.depots.names[truck.depot]}"
+        for truck in fleet
+    )

@@ -1,0 +1,42 @@
+"""Builds the cheapest plan from the routes of many, by set partitioning."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import offsets
+from ..budget import Budget
+from ..partition import Columns, Limit, cheapest_partition, joined
+from .instance import Tour
+
+OFFERED = 2500
+_NODES = 200  # of the branching; unlike a time limit, this gives the same answer every time
+
+
+def as_columns(tours: Sequence[Tour], costs: Sequence[float]) -> Columns:
+    kinds, visits = zip(*tours)
+    lengths = np.array([len(each) for each in visits])
+    return Columns(np.array(costs, dtype=float), np.array(kinds), lengths, np.concatenate(visits))
+
+
+def recombined(
+    plan: Columns, pool: Columns, trucks: Sequence[int], first_tip: int, budget: Budget
+) -> list[Tour]:
+    """For the clients of `plan`, with up to so many `trucks` of each kind."""
+    columns = joined([plan, pool.take(np.arange(min(len(pool), OFFERED)))])
+    limits = [
+        Limit(np.flatnonzero(columns.owner == kind), count) for kind, count in enumerate(trucks)
+    ]
+    chosen = cheapest_partition(columns, limits, len(plan), budget, first_tip, mip_max_nodes=_NODES)
+    best = columns.take(chosen)
+    routes = np.split(best.members, offsets(best.length)[1:-1])
+    return [(kind, route.tolist()) for kind, route in zip(best.owner.tolist(), routes)]
+
+
+def merged(pools: list[Columns]) -> Columns:
+    """Each pool's likeliest routes first."""
+    rank = np.concatenate([np.arange(len(pool)) for pool in pools])
+    every = joined(pools).take(np.argsort(rank, kind="stable")).distinct()
+    return every.take(np.arange(min(len(every), OFFERED)))

@@ -1,0 +1,192 @@
+"""Spends the time on an instance: on the whole while it is small, otherwise a region at a time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Callable
+
+import numpy as np
+
+from .. import mip
+from ..budget import Budget
+from ..partition import Columns
+from .construct import first_tours, packed
+from .instance import Instance, Tour
+from .job import Effort, Found, Job, make_job
+from .recombine import as_columns, merged, recombined
+from .regions import Region, divide
+from .savings import savings_tours
+from .tipping import retipped, with_best_trucks
+
+Engine = Callable[[Job, Effort, Budget], Found]
+
+_LANES = 2  # whatever the cores, so that a seed gives the same routes everywhere
+_STEPS_A_SECOND = 2000  # turns a count of iterations into a schedule
+_SMALL, _WHOLE, _REGION, _LARGEST_JOB = 200, 1500, 250, 5000  # clients
+_HOT, _WARM, _MILD = 1.0, 0.35, 0.2
+_PACE = 0.004  # seconds for each client of a region
+_SHORT_ROUTES = 15  # clients; longer routes of different plans seldom fit together
+
+
+class Search:
+    def __init__(
+        self,
+        instance: Instance,
+        engine: Engine,
+        pyvrp: bool,
+        steps: int,
+        seed: int,
+        budget: Budget,
+    ) -> None:
+        """With `steps`, the work is counted and not timed."""
+        self._instance, self._engine, self._budget = instance, engine, budget
+        self._rng, self._counted = np.random.default_rng(seed), steps > 0
+        self._allowance, self._spent = steps / _STEPS_A_SECOND, 0.0
+        self._pool: Columns | None = None
+        self._tours: list[Tour] = []
+        self._value = self._cost([], np.arange(len(instance)))
+        plain = not instance.timed and not len(instance.tips)
+        self._offer((savings_tours(instance) if plain else None) or first_tours(instance))
+        if plain and self._lacks_clients():
+            self._offer(packed(instance))
+        short = len(instance) <= _SHORT_ROUTES * len(self._tours)
+        self._pooling = pyvrp and short and mip.available()  # HiGHS cannot load beside OR-Tools
+        # PyVRP's steps are even enough to go by, so a small search is repeatable in any case.
+        self._by_steps = self._counted or (pyvrp and len(instance) <= _SMALL)
+
+    def run(self) -> list[Tour]:
+        count = len(self._instance)
+        if count <= _SMALL:
+            self._restart_until_agreed()
+            return self._tours
+        if count <= _WHOLE:
+            self._search_whole(min(self._left() / 4, count / 100), (_WARM, _WARM))
+        misses = 0
+        while self._left() > 0.02 and misses < 8:
+            before = self._value
+            self._search_regions(1.3**misses)
+            misses = misses + 1 if self._value == before else 0
+        return self._tours
+
+    def _restart_until_agreed(self) -> None:
+        """Ever longer searches, until several end at the best plan or none betters it for long."""
+        count, garages = len(self._instance), {truck.garage for truck in self._instance.trucks}
+        seconds, agreed, found_at = 0.025 + count**2 / 60_000, 0, 0.0
+        began = self._budget.elapsed()
+        while (left := self._left()) > 0.01:
+            before, seconds = self._value, seconds if left > 2.5 * seconds else 0.8 * left
+            heats = (_HOT if self._spent else _WARM, _HOT if agreed or count < 100 else _WARM)
+            values = self._search_whole(seconds, heats)
+            now = 3 * self._spent if self._by_steps else self._budget.elapsed() - began
+            if self._value < before:
+                agreed, found_at = 0, now
+            agreed += sum(value <= self._value * (1 + 1e-7) for value in values)
+            # The difficulty lies in the clients of one garage, and rises steeply with them.
+            patience = 0.4 + (count / len(garages) / 48) ** 5 / 1.5
+            if self._lacks_clients():
+                agreed, patience = 0, 3 * patience + count / 10
+            if agreed >= 4 or (not self._counted and now > 1.5 * found_at + patience):
+                return
+            seconds *= 1.3
+
+    def _search_whole(self, seconds: float, heats: Sequence[float]) -> list[float]:
+        """A hot search starts from random routes. Gives the cost that each of those reached."""
+        instance, missing, calls = self._instance, self._instance.left_out(self._tours), []
+        for lane, heat in enumerate(heats):
+            # While clients are left out, one lane insists on all and the other serves what it can.
+            optional = lane == 1 and len(missing) > 0
+            job = make_job(instance, self._tours, missing, self._spare(), optional, self._rng)
+            afresh, pooling = heat == _HOT and not optional, self._pooling and not len(missing)
+            calls.append((job, self._effort(seconds, heat, afresh, pooling)))
+        self._spent += seconds
+        if not all(job.fleet for job, _ in calls):
+            return []
+        results = self._budget.together(self._engine, calls, alone=seconds < 0.1)
+        values = [self._offer(found.tours) for found in results]
+        pools = [found.pool for found in results if found.pool]
+        if pools and not self._budget.expired():
+            self._pool = merged([*pools, self._pool] if self._pool else pools)
+            plan = as_columns(self._tours, [instance.cost(tour) for tour in self._tours])
+            counts = [truck.count for truck in instance.trucks]
+            most = (1 if self._by_steps else 0.2) + seconds / 2
+            share = self._budget if self._counted else self._budget.share(0.5, most)
+            self._offer(recombined(plan, self._pool, counts, len(instance), share))
+        return [value for value, (_, effort) in zip(values, calls) if effort.afresh]
+
+    def _search_regions(self, depth: float) -> None:
+        """Every tour once. A greater `depth` gives larger regions and longer searches."""
+        regions = divide(self._instance, self._tours, _REGION * depth**0.5, _LANES, self._rng)
+        sizes = [len(region.clients) for region in regions]
+        wanted = _PACE * depth * sum(sizes) / _LANES
+        until = max(self._left() - wanted, 0) * (self._left() > 1.6 * wanted)
+        for first in range(0, len(regions), _LANES):
+            if self._budget.expired():
+                break
+            own = sizes[first : first + _LANES]
+            seconds = (
+                max(self._left() - until, wanted / 2 * bool(until)) * sum(own) / sum(sizes[first:])
+            )
+            self._spent += seconds
+            if max(own) <= _LARGEST_JOB:
+                self._search_side_by_side(regions[first : first + _LANES], seconds)
+        self._value = self._cost(self._tours, np.arange(len(self._instance)))
+
+    def _search_side_by_side(self, regions: list[Region], seconds: float) -> None:
+        """A region that is alone is searched in both lanes."""
+        calls, spare, lanes = [], self._spare(), (regions * _LANES)[:_LANES]
+        for lane, region in enumerate(lanes):
+            trucks = spare if len(regions) == 1 else (spare + lane) // _LANES
+            optional = len(region.missing) > 0
+            job = make_job(
+                self._instance, region.tours, region.missing, trucks, optional, self._rng
+            )
+            calls.append((job, self._effort(seconds, _MILD)))
+        if not all(job.fleet for job, _ in calls):
+            return
+        outcomes = []
+        for region, found in zip(lanes, self._budget.together(self._engine, calls)):
+            tours = region.tours if found.tours is None else self._tidied(found.tours)
+            gain = self._cost(region.tours, region.clients) - self._cost(tours, region.clients)
+            outcomes.append((gain, region, tours))
+        for gain, region, tours in sorted(outcomes, key=lambda each: -each[0])[: len(regions)]:
+            if gain > 0:
+                gone = set(map(id, region.tours))
+                self._tours = [tour for tour in self._tours if id(tour) not in gone] + tours
+
+    def _left(self) -> float:
+        left = self._budget.remaining()
+        return self._allowance - self._spent if self._counted and left else left
+
+    def _effort(
+        self, seconds: float, heat: float, afresh: bool = False, pooling: bool = False
+    ) -> Effort:
+        steps = max(math.ceil(seconds * _STEPS_A_SECOND), 1) * self._by_steps
+        seed = int(self._rng.integers(2**31))
+        return Effort(seed, math.inf if steps else seconds, steps, heat, afresh, pooling)
+
+    def _lacks_clients(self) -> bool:
+        return len(self._instance.left_out(self._tours)) > 0
+
+    def _spare(self) -> np.ndarray:
+        spare = np.array([truck.count for truck in self._instance.trucks])
+        np.subtract.at(spare, np.array([kind for kind, _ in self._tours], dtype=int), 1)
+        return spare
+
+    def _cost(self, tours: list[Tour], clients: np.ndarray) -> float:
+        """With the prizes of those `clients` that the tours leave out."""
+        missing = np.intersect1d(self._instance.left_out(tours), clients)
+        return sum(map(self._instance.cost, tours)) + int(self._instance.prize[missing].sum())
+
+    def _tidied(self, tours: Sequence[Tour]) -> list[Tour]:
+        count = len(self._instance)
+        return [retipped(self._instance, (kind, list(v))) for kind, v in tours if min(v) < count]
+
+    def _offer(self, tours: Sequence[Tour] | None) -> float:
+        if tours is None:
+            return math.inf
+        tidied = with_best_trucks(self._instance, self._tidied(tours))
+        value = self._cost(tidied, np.arange(len(self._instance)))
+        if value < self._value:
+            self._tours, self._value = tidied, value
+        return value
