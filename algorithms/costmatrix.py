@@ -19,6 +19,7 @@ from .shared import costs, define, demand
 from .shared.base import Algorithm
 from .shared.output import NO_GEOMETRY, Output, make_fields, write
 from .shared.places import Places, read_places
+from .shared.positions import warn_of_suspects
 from .shared.run import Run
 from .shared.table import Source, read_table
 
@@ -68,6 +69,7 @@ def compute(run: Run) -> tuple[list[str], list[str], np.ndarray]:
     """The ids of the origins and of the destinations, and the costs between them."""
     places = _read_places(run)
     origins, destinations = _ends(run, places)
+    warn_of_suspects(run, places, {"": np.arange(len(places.towns))})
     found = costs.read_costs(run, places, allow_off_road=True)
     matrix = run.solve(cost_matrix, found.among(np.arange(len(places.xy))), origins, destinations)
     run.info(f"{counted(matrix.size, 'cost')}, in {found.unit}.")

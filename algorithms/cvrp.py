@@ -26,18 +26,26 @@ class VehicleRouting(Algorithm):
         "that is more than a truck holds, full trucks drive there and back and the rest joins a "
         "route. Under Advanced you can send a convoy instead, or refuse. A stop at a depot's own "
         "point gets no route, and is marked <i>host</i>.",
+        "<b>Disposal sites.</b> With these, the depots are only garages. A truck fills, tips, "
+        "collects again as often as its shift allows, tips a last time and goes home empty. Give a "
+        "shift length, or one truck may do everything.",
+        "<b>Times and fleet.</b> Under Advanced are the time at each stop and tip, time windows, "
+        "and a fleet table with several types of truck. If that table has costs, the cheapest "
+        "routes are sought and not the shortest. If the fleet cannot serve every stop, the error "
+        "says why; you can instead have it serve what fits.",
         costs.HELP,
-        "<b>Results.</b> <i>Routes</i> holds each route's tonnes and kilometres for one "
-        "collection, and <i>Stops</i> the driving order. The search ends when it stops finding "
-        "shorter routes; they are checked, but not proven to be the shortest.",
+        "<b>Results.</b> <i>Routes</i> holds each route's tonnes, kilometres, minutes and CO2 "
+        "for one collection. <i>Stops</i> is the driver's sheet: order, trip, arrival and load on "
+        "board, with the tips. The search ends when it stops finding better "
+        "routes; they are checked, but not proven to be the best.",
     )
 
     def definitions(self) -> list[Any]:
         return [
             *demand.parameters("Stops"),
             *routing.depot_parameters(),
-            *routing.fleet_parameters(),
-            *costs.parameters(),
+            *routing.truck_parameters(),
+            *costs.parameters(timed=True),
             *define.search(),
             *routing_output.definitions(),
         ]

@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingOutputNumber
 from ..core.errors import PlanError
 from ..core.regression import Fit, regress
 from ..core.wording import amount, counted, listing
-from .shared import define
+from .shared import define, numbers
 from .shared.base import Algorithm
 from .shared.output import NO_GEOMETRY, Output, extended_copy, make_fields, write
 from .shared.run import Run
@@ -44,6 +44,7 @@ class EstimateCapacity(Algorithm):
             *define.advanced(
                 define.field("INPUT_PREDICTORS", "The candidates' fields", "INPUT", several=True),
                 define.field("NAME_FIELD", "Name field", "INPUT", tip="For messages."),
+                numbers.parameter(),
             ),
             define.sink("OUTPUT", "Candidates with capacity", define.TABLE, optional=False),
             define.sink("COEFFICIENTS", "Coefficients", define.TABLE),

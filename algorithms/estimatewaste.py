@@ -37,7 +37,7 @@ class EstimateWaste(Algorithm):
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:
-        waste = demand.read_demand(run)
+        waste = demand.read_demand(run, placed=False)
         for group, rows in waste.groups().items():
             run.info(f"{group or 'Total'}: {amount(waste.amount[rows].sum(), waste.unit)} a year.")
         added = {"waste_t": waste.amount, "collect_t": waste.per_collection(run)}

@@ -13,6 +13,7 @@ from .cvrp import VehicleRouting
 from .estimatecapacity import EstimateCapacity
 from .estimatewaste import EstimateWaste
 from .fixedcharge import FixedCharge
+from .importtable import ImportTable
 from .installsolvers import InstallSolvers
 from .pmedian import PMedian
 from .shared import settings
@@ -25,6 +26,7 @@ ALGORITHMS = (
     FixedCharge,
     TransferStations,
     VehicleRouting,
+    ImportTable,
     CostMatrix,
     CheckNetwork,
     EstimateWaste,

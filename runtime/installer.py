@@ -44,7 +44,7 @@ _PROBE = (
     "print(importlib.metadata.version(sys.argv[1]))"
 )
 _STAGING = "installing_"
-_ABANDONED_AFTER = 6 * 3600  # seconds
+_ABANDONED_AFTER = 3600  # seconds
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,11 @@ from ..core.errors import PlanError
 from . import codec
 from .child import describe_exit, run_child
 from .environment import Environment
+from .launch import OTHER_PYTHON
 
 Result = TypeVar("Result")
 
+NO_ROOM = 28  # an exit code
 LAUNCHER = Path(__file__).with_name("launch.py")
 
 
@@ -31,7 +33,11 @@ def run_job(
 ) -> Result:
     """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`."""
     packages = environment.folder if environment.has_solvers() else None
-    with tempfile.TemporaryDirectory(prefix="waste_planner_") as name:
+    try:
+        scratch = tempfile.TemporaryDirectory(prefix="waste_planner_")
+    except OSError as error:
+        raise _no_room() from error
+    with scratch as name:
         folder = Path(name)
         write_job(folder, function, arguments, deadline)
 
@@ -52,13 +58,24 @@ def write_job(
     try:
         codec.save((codec.name_of(function), arguments, deadline), folder / "job")
     except OSError as error:
-        raise PlanError(
-            f"The job could not be written to “{folder.parent}”: {error.strerror or error}. "
-            "Free some space there and run again."
-        ) from error
+        raise _no_room() from error
+
+
+def _no_room() -> PlanError:
+    return PlanError(
+        f"The solver's working files could not be written to “{tempfile.gettempdir()}”. Free some "
+        "space there and run again."
+    )
 
 
 def read_result(folder: Path, exit_code: int) -> Any:
+    if exit_code == NO_ROOM:
+        raise _no_room()
+    if exit_code == OTHER_PYTHON:
+        raise PlanError(
+            "The solvers were installed for another version of Python than the one that runs them. "
+            "Run “Install solvers” with “Reinstall” ticked."
+        )
     if exit_code != 0 or not codec.saved(folder / "result"):
         raise PlanError(
             f"The solver process {describe_exit(exit_code, folder / 'errors.log')}\nNothing was "

@@ -16,6 +16,7 @@ from ..core.crew import Crew
 from ..core.errors import PlanError
 from . import codec
 from .crew import ProcessCrew
+from .jobs import NO_ROOM
 
 _HEARTBEAT = 0.25  # seconds
 
@@ -83,4 +84,7 @@ def _work(folder: Path, report: Report, crew: Crew) -> None:
             codec.name_of(PlanError),
             "The solver ran out of memory. Close other programs or plan fewer places at once.",
         )
-    codec.save(outcome, folder / "result")
+    try:
+        codec.save(outcome, folder / "result")
+    except OSError:
+        os._exit(NO_ROOM)

@@ -29,12 +29,12 @@ from .colours import colour
 # one run agree.
 Legend = Mapping[Any, str]
 
-_INK = "#2b2b2b"
+_INK, _ALARM = "#2b2b2b", "#d7191c"
 _FAULTS = {
     "connected": "#9aa3ab",
     "no way out": "#e69f00",
     "no way in": "#0072b2",
-    "isolated": "#d7191c",
+    "isolated": _ALARM,
     "too far": "#7b3294",
     "moved": "#f7e24a",
 }
@@ -95,13 +95,24 @@ def style_routes(layer: QgsVectorLayer, legend: Legend) -> None:
 
 def style_stops(layer: QgsVectorLayer, legend: Legend) -> None:
     """Stops are numbered in driving order once the map is close enough to read them."""
-    _categorise(
-        layer, "route_id", legend, lambda _, fill: _marker("circle", 2.1, fill, "white", 0.2)
+    kind = """if("status" = 'served', to_string("route_id"), "status")"""
+    texts = {str(route): text for route, text in legend.items()}
+    _categorise(layer, kind, texts, lambda _, fill: _marker("circle", 2.1, fill, "white", 0.2))
+    present = layer.uniqueValues(layer.fields().lookupField("status"))
+    for status, text, marker in (
+        ("tip", "Tip", _marker("equilateral_triangle", 5, QColor(_INK), "white", 0.3)),
+        ("host", "Needs no route", _marker("square", 3, QColor("white"), _INK, 0.4)),
+        ("unserved", "Left out", _marker("cross2", 3, QColor(_ALARM), _ALARM, 0.7)),
+    ):
+        if status in present:
+            layer.renderer().addCategory(QgsRendererCategory(status, marker, text))
+    _label(
+        layer,
+        """if("status" = 'served', "seq", NULL)""",
+        size=7,
+        distance=1.2,
+        farthest_scale=1_000_000,
     )
-    renderer = layer.renderer()
-    other = _marker("square", 3, QColor("white"), _INK, 0.4)
-    renderer.addCategory(QgsRendererCategory("", other, "On no route"))
-    _label(layer, '"seq"', size=7, distance=1.2, farthest_scale=1_000_000)
 
 
 def style_road_parts(layer: QgsVectorLayer) -> None:

@@ -15,6 +15,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import PlanError
 from ...ui import ICON
+from .destinations import check_destinations
 from .run import Run
 
 _GROUPS = {"siting": "Siting", "routing": "Routing", "data": "Data", "setup": "Set-up"}
@@ -43,9 +44,13 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         try:
-            return self.execute(Run(self, parameters, context, feedback or QgsProcessingFeedback()))
+            run = Run(self, parameters, context, feedback or QgsProcessingFeedback())
+            check_destinations(run)
+            return self.execute(run)
         except PlanError as error:
             message = str(error)
+        except MemoryError:
+            message = "QGIS ran out of memory. Close other programs or plan fewer places at once."
         # Raised out here, so that QGIS shows the message without a chain of tracebacks.
         raise QgsProcessingException(message)
 

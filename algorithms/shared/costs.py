@@ -29,13 +29,14 @@ HELP = (
 )
 
 
-def parameters(table: bool = True) -> list[Any]:
+def parameters(table: bool = True, timed: bool = False) -> list[Any]:
     metrics = ["Geodesic", "Euclidean", "Manhattan", "Chebyshev"]
     return [
         network.layer_parameter("Roads, in place of straight lines", optional=True),
         *define.advanced(
             define.choice("METRIC", "Straight-line distance (km)", metrics),
             *(_table_parameters() if table else ()),
+            *(_time_parameters() if timed else ()),
             network.strategy_parameter(),
         ),
         *network.rule_parameters(),
@@ -54,6 +55,15 @@ def _table_parameters() -> list[Any]:
         define.field("MATRIX_FROM", "Cost table: from id", "MATRIX"),
         define.field("MATRIX_TO", "Cost table: to id", "MATRIX"),
         define.field("MATRIX_COST", "Cost table: cost", "MATRIX"),
+        define.flag("MATRIX_SYMMETRIC", "Cost table: a missing way back costs the same", False),
+    ]
+
+
+def _time_parameters() -> list[Any]:
+    units = ["As the field's name says", "Kilometres", "Metres", "Minutes", "Seconds"]
+    return [
+        define.choice("MATRIX_UNIT", "Cost table: unit of the cost", units, "For times and CO2."),
+        define.field("MATRIX_DURATION", "Cost table: driving time (minutes)", "MATRIX"),
     ]
 
 

@@ -65,8 +65,8 @@ def number(name: str, label: str, default: float | None, tip: str = "") -> Any:
     )
 
 
-def text(name: str, label: str, tip: str = "") -> Any:
-    return _tipped(QgsProcessingParameterString(name, label, optional=True), tip)
+def text(name: str, label: str, tip: str = "", default: str | None = None) -> Any:
+    return _tipped(QgsProcessingParameterString(name, label, default, optional=not default), tip)
 
 
 def choice(name: str, label: str, options: Sequence[str], tip: str = "") -> Any:

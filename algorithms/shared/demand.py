@@ -6,12 +6,16 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsFeature
 
 from ...core.demand import DemandUnit, yearly_demand
-from ...core.wording import amount, counted
-from . import define
+from ...core.errors import PlanError
+from ...core.wording import amount, counted, listing
+from . import define, numbers
+from .geometry import require_geometry
 from .run import Run
-from .table import Source, Table, read_table
+from .table import BadRowsError, Source, Table, keyed
+from .values import folded
 
 HELP = (
     "<b>Waste.</b> Choose a population field, and each inhabitant makes 521 kg a year unless you "
@@ -45,8 +49,16 @@ def parameters(label: str = "Municipalities", required: bool = False) -> list[An
                 None,
                 "Compared with the population or waste field, in its own unit.",
             ),
+            numbers.parameter(),
+            skip_parameter(),
         ),
     ]
+
+
+def skip_parameter() -> Any:
+    return define.flag(
+        "SKIP_INVALID", "Skip rows that cannot be used", False, "The log lists them all."
+    )
 
 
 def key_parameters() -> list[Any]:
@@ -87,41 +99,89 @@ class Demand:
 def read_keyed(run: Run) -> Table:
     """The input with its ids and names."""
     source = Source(run, "INPUT")
+    return _keyed(run, source, list(source.features()))
+
+
+def _keyed(run: Run, source: Source, features: list[QgsFeature]) -> Table:
     # A siting run's output keeps its own ids: its feature ids are not those of the original.
     id_field = run.text("ID_FIELD") or ("point_id" if _is_output(source) else "")
-    return read_table(source, id_field, run.text("NAME_FIELD"))
+    return keyed(source, features, id_field, run.text("NAME_FIELD"))
 
 
 def _is_output(source: Source) -> bool:
     return all(map(source.has, ("point_id", "site_id", "demand")))
 
 
-def read_demand(run: Run) -> Demand:
-    everything = read_keyed(run)
-    source = everything.source
+def read_demand(run: Run, placed: bool = True) -> Demand:
+    """If `placed`, every feature needs a position."""
+    source = Source(run, "INPUT")
+    features = list(source.features())
+    while True:
+        try:
+            return _demand(run, _keyed(run, source, features), placed)
+        except BadRowsError as error:
+            features = [feature for feature in features if feature.id() not in error.features]
+            if not features:
+                raise
+            if not run.flag("SKIP_INVALID"):
+                raise PlanError(
+                    f"{error} To plan without them, tick {run.label('SKIP_INVALID')}."
+                ) from None
+            count = counted(len(error.features), "feature")
+            run.warn(f"Layer “{source.name}”: {count} skipped, because {error.in_full}.")
+
+
+def _demand(run: Run, everything: Table, placed: bool) -> Demand:
     field, unit = run.text("DEMAND_FIELD"), DemandUnit(run.choice("DEMAND_UNIT"))
-    if _is_output(source) and field.lower() == "demand" and unit == DemandUnit.INHABITANTS:
-        run.warn(
-            f"“demand” in “{source.name}” comes from a siting run, which writes tonnes a year, but "
-            "it is being read as inhabitants. Set its unit to “Tonnes a year”."
-        )
     values = everything.numbers(field) if field else np.ones(len(everything))
     kept = _above_minimum(run, everything, field, values)
-    table = everything.take(np.flatnonzero(kept))
-    table.refuse_repeated_ids()
-
+    table, dropped = (everything.take(np.flatnonzero(rows)) for rows in (kept, ~kept))
     group_field = run.text("GROUP_FIELD")
     group = table.texts(group_field) if group_field else [""] * len(table)
     if group_field:
         table.refuse(
             [not own for own in group], f"the group “{group_field}” is empty", "Fill it in"
         )
+    if placed:
+        require_geometry(table)
+    table.refuse_repeated_ids()
+
+    if run.given("MIN_DEMAND"):
+        run.info(
+            f"{counted(len(table), 'feature')} of “{table.source.name}” have “{field}” above "
+            f"{amount(run.number('MIN_DEMAND'))}. The other {len(dropped):,} are left out."
+        )
     if not field:
         run.info("There is no population or waste field, so every feature counts as 1.")
         unit = DemandUnit.AS_GIVEN
+    _warn_of_doubts(run, table.source, unit, values, group)
     amounts = yearly_demand(values[kept], unit, run.positive("KG_PER_CAPITA"))
-    dropped = everything.take(np.flatnonzero(~kept))
     return Demand(table, amounts, unit != DemandUnit.AS_GIVEN, group, dropped)
+
+
+def _warn_of_doubts(
+    run: Run, source: Source, unit: DemandUnit, values: np.ndarray, groups: list[str]
+) -> None:
+    field, layer = run.text("DEMAND_FIELD"), f"Layer “{source.name}”"
+    if unit == DemandUnit.INHABITANTS and _is_output(source) and field.lower() == "demand":
+        run.warn(
+            f"{layer}: “demand” comes from a siting run, which writes tonnes a year, but it is "
+            "being read as inhabitants. Set its unit to “Tonnes a year”."
+        )
+    elif unit == DemandUnit.INHABITANTS and (values % 1).any() and values.max() < 1000:
+        run.warn(
+            f"{layer}: “{field}” holds fractions of inhabitants, such as "
+            f"{values[values % 1 > 0][0]:g}. If that is thousands read as decimals, load the file "
+            "with “Load a table of places”. If it is tonnes, set the unit."
+        )
+    spellings: dict[str, set[str]] = {}
+    for group in set(groups):
+        spellings.setdefault(folded(group), set()).add(f"“{group}”")
+    if alike := [" and ".join(sorted(each)) for each in spellings.values() if len(each) > 1]:
+        run.warn(
+            f"{layer}: {listing(alike)} are planned as separate groups. If they are one, spell "
+            "them alike."
+        )
 
 
 def _above_minimum(run: Run, table: Table, field: str, values: np.ndarray) -> np.ndarray:
@@ -136,8 +196,4 @@ def _above_minimum(run: Run, table: Table, field: str, values: np.ndarray) -> np
             f"no feature has “{field}” above {amount(least)}; the largest is "
             f"{amount(values.max())}. Lower {run.label('MIN_DEMAND')}."
         )
-    run.info(
-        f"{counted(int(kept.sum()), 'feature')} of “{table.source.name}” have “{field}” above "
-        f"{amount(least)}. The other {int((~kept).sum()):,} are left out."
-    )
     return kept

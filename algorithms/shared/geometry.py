@@ -29,13 +29,27 @@ def wgs84() -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem("EPSG:4326")
 
 
+def in_degrees(crs: QgsCoordinateReferenceSystem) -> bool:
+    return crs.isGeographic() and crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees
+
+
+def require_geometry(table: Table) -> None:
+    if table.source.geometry_type == QgsWkbTypes.Type.NoGeometry:
+        raise table.source.error(
+            "it is a table without geometry. If it has coordinates, make a layer of it with “Load "
+            "a table of places” (wasteplanner:importtable)."
+        )
+    missing = [feature.geometry().isEmpty() for feature in table.features]
+    table.refuse(missing, "there is no geometry", "Give them a position, or filter them out")
+
+
 def read_points(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> np.ndarray:
     """One point on each feature, in `crs`."""
+    require_geometry(table)
     xy = np.array([_point_on(feature.geometry()) for feature in table.features])
-    missing = ~np.isfinite(xy).all(axis=1)
-    table.refuse(missing, "there is no geometry", "Give them a position, or filter them out")
+    table.refuse(~np.isfinite(xy).all(axis=1), "the coordinates are not numbers", "Correct them")
     own = table.source.crs
-    if own.isGeographic() and own.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees:
+    if in_degrees(own):
         table.refuse(
             (np.abs(xy) > (360, 90)).any(axis=1),
             f"the coordinates cannot be longitude and latitude in {own.authid()}",
@@ -113,10 +127,9 @@ def on_map(run: Run, source: Source, xy: np.ndarray) -> Coordinates:
 
 
 def _point_on(geometry: QgsGeometry) -> tuple[float, float]:
-    if geometry.isNull() or geometry.isEmpty():
-        return _NOWHERE
     if QgsWkbTypes.flatType(geometry.wkbType()) != QgsWkbTypes.Type.Point:
         inside = geometry.pointOnSurface()
-        geometry = geometry if inside.isNull() or inside.isEmpty() else inside
+        inside = geometry.makeValid().pointOnSurface() if inside.isEmpty() else inside
+        geometry = geometry if inside.isEmpty() else inside
     vertex = geometry.vertexAt(0)
     return vertex.x(), vertex.y()

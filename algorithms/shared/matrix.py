@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+import re
 from array import array
 from typing import Any
 
@@ -11,10 +11,11 @@ from qgis.core import QgsFeatureRequest
 
 from ...core.distances.table import TableCosts, pair_key
 from ...core.wording import amount, listing
+from .matrix_ids import codes, identify
 from .places import Places
 from .run import Run
 from .table import Source
-from .values import IdIndex, ambiguous_number, as_number, as_text
+from .values import as_text
 
 _PARAMETERS = ("MATRIX_FROM", "MATRIX_TO", "MATRIX_COST")
 _KNOWN_LAYOUTS = (
@@ -24,132 +25,162 @@ _KNOWN_LAYOUTS = (
     ("from_id", "to_id", "dist_km"),  # ORS Tools
     ("inputid", "targetid", "distance"),  # QGIS's Distance matrix
 )
+# How a field's name ends, and the kilometres or minutes in that unit; in MATRIX_UNIT's order.
+_UNITS = (
+    ("km|kilomet(re|er)s", 1.0, None),
+    ("met(re|er)s", 1e-3, None),
+    ("min|minutes", None, 1.0),
+    ("sec|seconds", None, 1 / 60),
+    ("h|hours", None, 60.0),
+)
 
 
 def read_matrix(run: Run, places: Places, both_ways: bool) -> TableCosts:
     source = Source(run, "MATRIX")
-    ids, identity = _identify(run, places, both_ways)
-    known = sorted(set(ids))
-    origin, destination, cost = _read_rows(source, _columns(run, source), known)
-    keys = pair_key(origin, destination)
-    order = np.argsort(keys, kind="stable")
-    keys, cost = keys[order], cost[order]
-    clash = np.flatnonzero((keys[1:] == keys[:-1]) & ~np.isclose(cost[1:], cost[:-1], 1e-9, 0))
-    if len(clash):
-        pairs = (
-            f"{known[origin[order[k]]]} → {known[destination[order[k]]]} "
-            f"({amount(cost[k])} and {amount(cost[k + 1])})"
-            for k in clash
+    ids, identity = identify(places, both_ways)
+    known, fields = sorted(set(ids)), _fields(run, source)
+    origin, destination, values = _read_rows(source, fields, known)
+    keys, first = np.unique(pair_key(origin, destination), return_index=True)
+    _refuse_contradictions(source, known, pair_key(origin, destination), values, keys, first)
+    origin, destination, values = origin[first], destination[first], values[:, first]
+    if run.flag("MATRIX_SYMMETRIC"):
+        origin, destination = np.append(origin, destination), np.append(destination, origin)
+        keys, first = np.unique(pair_key(origin, destination), return_index=True)
+        origin, destination, values = (
+            origin[first],
+            destination[first],
+            np.tile(values, 2)[:, first],
         )
-        raise source.error(f"it gives two costs for {listing(pairs)}. Keep one row for each pair.")
-    driven = (origin != destination) & np.isfinite(cost[np.argsort(order)])
-    _warn_of_gaps(run, source, places, known, origin[driven], destination[driven])
-    return TableCosts(np.searchsorted(known, ids), identity, keys, cost)
+    driven = (origin != destination) & np.isfinite(values[0])
+    _warn_of_gaps(run, source, places, ids, known, origin[driven], destination[driven])
+    code = np.searchsorted(known, ids)
+    return TableCosts(code, identity, keys, values[0], *_measures(run, fields, values))
 
 
-def _identify(run: Run, places: Places, both_ways: bool) -> tuple[list[str], np.ndarray]:
-    """Each place's id, and a number that a site shares with a town that is the same place."""
-    ids = places.ids
-    identity = np.arange(len(ids))
-    if not places.separate:
-        return ids, identity
-    elsewhere = np.zeros(len(places.sites), dtype=bool)
-    for site in np.flatnonzero(places.namesake >= 0).tolist():
-        place, town = len(places.towns) + site, places.namesake[site]
-        if len(places.towns_at(site, by_id=True)):
-            ids[place], identity[place] = ids[town], town
-        else:
-            elsewhere[site] = ids[place] == ids[town]
-    if both_ways:
-        places.sites.refuse(
-            elsewhere,
-            f"a stop of “{places.towns.source.name}” at another position has the same id",
-            "The cost table cannot tell them apart: choose id fields that give each place its own",
-        )
-    return ids, identity
-
-
-def _columns(run: Run, source: Source) -> list[int]:
-    given = [run.text(name) for name in _PARAMETERS]
+def _fields(run: Run, source: Source) -> list[str]:
+    """From, to and cost, and the duration if there is one."""
+    given, timed = [run.text(name) for name in _PARAMETERS], run.has("MATRIX_DURATION")
+    duration = run.text("MATRIX_DURATION") or (
+        "duration_h" if timed and source.has("duration_h") else ""
+    )
     if all(given):
-        return [source.column(field) for field in given]
+        return [*given, duration] if duration else given
     for layout in _KNOWN_LAYOUTS:
         fields = [own or usual for own, usual in zip(given, layout)]
         if all(source.has(usual) for own, usual in zip(given, layout) if not own):
-            columns = [source.column(field) for field in fields]
-            if len(set(columns)) == len(columns):
-                names = [source.fields.at(column).name() for column in columns]
+            names = [source.fields.at(source.column(field)).name() for field in fields]
+            if len(set(names)) == len(names):
                 run.info("Costs are read from “{}” to “{}” in “{}”.".format(*names))
-                return columns
+                return [*names, duration] if duration else names
     raise source.error(
         "its columns are not recognised. Choose the cost table's from id, to id and cost fields "
         f"({', '.join(_PARAMETERS)}) among: {', '.join(source.fields.names())}."
     )
 
 
-def _read_rows(source: Source, columns: list[int], known: list[str]) -> list[np.ndarray]:
-    """The rows between known ids, as positions in `known`. A NULL cost is infinite."""
-    index, position = IdIndex(known), {own: place for place, own in enumerate(known)}
+def _measures(
+    run: Run, fields: list[str], values: np.ndarray
+) -> tuple[float | None, np.ndarray | None]:
+    """The kilometres in a unit of cost, and each row's minutes, where they are known."""
+    if not run.has("MATRIX_UNIT"):
+        return None, None
+    stated = run.choice("MATRIX_UNIT")
+    km, minutes = _UNITS[stated - 1][1:] if stated else _unit(fields[2])
+    if len(fields) > 3:
+        return km, values[1] * (_unit(fields[3])[1] or 1)
+    return km, None if minutes is None else values[0] * minutes
+
+
+def _unit(field: str) -> tuple[float | None, float | None]:
+    named = (unit[1:] for unit in _UNITS if re.search(f"(^|[_ ])({unit[0]})$", field.lower()))
+    return next(named, (None, None))
+
+
+def _read_rows(source: Source, fields: list[str], known: list[str]) -> list[np.ndarray]:
+    """The rows between known ids, as positions in `known`, and a row of values for each measure."""
+    first, second, *rest = columns = [source.column(field) for field in fields]
     seen: dict[Any, int] = {}
 
-    def code(value: Any) -> int:
-        key = value if isinstance(value, (str, int)) else as_text(value)
-        if key not in seen:
-            seen[key] = position.get(index.find(as_text(key)) or "", -1)
-        return seen[key]
+    def spelling(value: Any) -> int:
+        return seen.setdefault(
+            value if isinstance(value, (str, int)) else as_text(value), len(seen)
+        )
 
     request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
-    origins, destinations, costs, texts = array("i"), array("i"), array("d"), set()
-    first, second, third = columns
+    ends, cells = array("i"), []
     for feature in source.features(request.setSubsetOfAttributes(columns)):
         row = feature.attributes()
-        origin, destination, value = code(row[first]), code(row[second]), row[third]
-        if isinstance(value, str):
-            texts.add(value)
-        if origin < 0 or destination < 0:
-            continue
-        cost = as_number(value)
-        if cost is not None and not cost >= 0:
-            raise source.error(
-                f"the cost from {known[origin]} to {known[destination]} is “{value}”. A cost is a "
-                "number of 0 or more, or empty where there is no way."
-            )
-        origins.append(origin)
-        destinations.append(destination)
-        costs.append(math.inf if cost is None else cost)
-    if not costs:
+        ends.append(spelling(row[first]))
+        ends.append(spelling(row[second]))
+        for column in rest:
+            cells.append(row[column])
+    spellings = [as_text(value) for value in seen]
+    origin, destination = (codes(spellings, np.array(ends)[side::2], known) for side in (0, 1))
+    used = np.flatnonzero((origin >= 0) & (destination >= 0))
+    if not len(used):
         raise source.error(
             f"none of its rows joins two places of this run. Its ids look like "
-            f"{listing(map(str, list(seen)[:3])) or 'nothing'}, and the layers' like "
-            f"{listing(known[:3])}. Choose the id fields that the table uses."
+            f"{listing(spellings[:3]) or 'nothing'}, and the layers' like {listing(known[:3])}. "
+            "Choose the id fields that the table uses."
         )
-    if example := ambiguous_number(texts):
-        raise source.error(
-            f"its costs are text, and in “{example}” the point could mark decimals or thousands. "
-            "Convert the field to numbers, with Refactor fields for example."
+    measures: list[np.ndarray] = []
+    for offset, field in enumerate(fields[2:]):
+        own = cells[offset :: len(rest)]
+        numbers = np.array([np.inf if n is None else n for n in source.numbers(field, own)])[used]
+        lacking = np.isinf(numbers) & np.isfinite(measures[0]) if measures else False
+        for row in used[~(numbers >= 0) | lacking][:1]:
+            raise source.error(
+                f"“{field}” from {known[origin[row]]} to {known[destination[row]]} is "
+                f"“{as_text(own[row])}”. A cost is a number of 0 or more, or empty where there is "
+                "no way."
+            )
+        measures.append(numbers)
+    return [origin[used], destination[used], np.array(measures)]
+
+
+def _refuse_contradictions(
+    source: Source,
+    known: list[str],
+    pair: np.ndarray,
+    values: np.ndarray,
+    keys: np.ndarray,
+    first: np.ndarray,
+) -> None:
+    """`first` is the first row with each of `keys`."""
+    if len(keys) == len(pair):
+        return
+    earlier = values[:, first[np.searchsorted(keys, pair)]]
+    measure, rows = np.nonzero(~np.isclose(values, earlier, 1e-9, 0))
+    if len(rows):
+        pairs = (
+            f"{known[pair[row] >> 32]} → {known[pair[row] % 2**32]} "
+            f"({amount(earlier[which, row])} and {amount(values[which, row])})"
+            for which, row in zip(measure, rows)
         )
-    return [np.array(column) for column in (origins, destinations, costs)]
+        raise source.error(f"it gives two costs for {listing(pairs)}. Keep one row for each pair.")
 
 
 def _warn_of_gaps(
     run: Run,
     source: Source,
     places: Places,
+    ids: list[str],
     known: list[str],
     origin: np.ndarray,
     destination: np.ndarray,
 ) -> None:
     """Gaps are allowed, but these two kinds are seldom meant."""
     mentioned = {known[code] for code in np.union1d(origin, destination)}
-    absent = [row for row, own in enumerate(places.sites.ids) if own not in mentioned]
-    if absent:
-        run.warn(
-            f"“{source.name}” has no cost for {listing(places.sites.labels(absent))}, so no trip "
-            "to or from there is possible."
-        )
+    for table, rows in places.layers():
+        if absent := [row for row, own in enumerate(ids[rows]) if own not in mentioned]:
+            run.warn(
+                f"“{source.name}” has no cost for {listing(table.labels(absent))}, so no trip to "
+                "or from there is possible."
+            )
     forward, back = pair_key(origin, destination), pair_key(destination, origin)
     if len(np.intersect1d(origin, destination)) and not np.isin(back, forward).any():
         run.warn(
             f"“{source.name}” lists each pair in one direction only, so the way back counts as "
-            "impossible. If the costs are the same both ways, add the reversed rows."
+            "impossible. If the costs are the same both ways, tick "
+            f"{run.label('MATRIX_SYMMETRIC')}."
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
@@ -24,8 +25,11 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ...core.errors import PlanError
+from ...core.wording import listing
+from .destinations import written_to
 from .run import Run
 from .table import Source, Table
+from .values import defused
 
 Style = Callable[[QgsVectorLayer], None]
 Columns = Sequence[tuple[str, type]]
@@ -49,6 +53,13 @@ class Output:
 
     def batches(self) -> Iterable[list[QgsFeature]]:
         return [self.features]
+
+    def defused(self, features: list[QgsFeature]) -> list[QgsFeature]:
+        """For a CSV file, in which a spreadsheet must not take text for a formula."""
+        for feature in features:
+            values = feature.attributes()
+            feature.setAttributes([defused(v) if isinstance(v, str) else v for v in values])
+        return features
 
     def add(self, geometry: QgsGeometry | None, values: Iterable[Any]) -> None:
         feature = QgsFeature(self.fields)
@@ -79,7 +90,7 @@ def extended_fields(run: Run, source: Source, columns: Columns) -> QgsFields:
         copy = QgsField(original)
         copy.setConstraints(QgsFieldConstraints())
         if original.name().lower() in reserved:
-            copy.setName(_unused(original.name(), used))
+            copy.setName(unused(original.name(), used))
             used.add(copy.name().lower())
             run.info(f"The input's field “{original.name()}” is kept as “{copy.name()}”.")
         fields.append(copy)
@@ -127,14 +138,53 @@ def _write(run: Run, output: Output) -> str | None:
         if run.given(name):
             raise PlanError(algorithm.invalidSinkError(run.parameters, name))
         return None
-    written = (sink.addFeatures(some, QgsFeatureSink.Flag.FastInsert) for some in output.batches())
-    if not all(written) or not sink.flushBuffer():
+    path = (written_to(run, name) or (Path(),))[0]
+    count, whole = 0, True
+    for features in output.batches():
+        if path.suffix.lower() == ".csv":
+            features = output.defused(features)
+        whole = whole and sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
+        count += len(features)
+    whole, reason = whole and sink.flushBuffer(), sink.lastError()
+    del sink  # closes the file, which is when a full disk may first show
+    if whole and count and path.suffix.lower() in (".shp", ".gpkg", ".csv"):
+        whole = _rows_in(destination, path) >= count
+    if not whole:
         raise PlanError(
-            f"{run.label(name)} could not be written whole to “{destination}”: "
-            f"{sink.lastError() or 'no reason given'}. Do not use that file. Check the free space "
-            "and that no other program has it open."
+            f"{run.label(name)} could not be written whole to “{destination}”"
+            f"{f': {reason}' * bool(reason)}. Do not use that file. Check the free space and that "
+            "no other program has it open."
         )
+    if path.suffix.lower() == ".shp":
+        _warn_of_cut_text(run, output)
     return destination
+
+
+def _rows_in(destination: str, path: Path) -> int:
+    if path.suffix.lower() == ".csv":
+        with path.open("rb") as file:
+            return sum(line.endswith(b"\n") for line in file) - 1
+    # A cut-off Shapefile still claims its full count, so the features are really read.
+    layer = QgsVectorLayer(destination, "", "ogr", QgsVectorLayer.LayerOptions(False))
+    return (
+        sum(1 for _ in layer.getFeatures())
+        if path.suffix.lower() == ".shp"
+        else layer.featureCount()
+    )
+
+
+def _warn_of_cut_text(run: Run, output: Output) -> None:
+    cut = {
+        name
+        for feature in output.features
+        for name, value in zip(output.fields.names(), feature.attributes())
+        if isinstance(value, str) and len(value.encode()) > _LONGEST_TEXT
+    }
+    if cut:
+        run.warn(
+            f"A Shapefile holds {_LONGEST_TEXT} bytes of text, so {listing(sorted(cut))} is cut "
+            f"short in {run.label(output.parameter)}. A GeoPackage keeps it whole."
+        )
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
@@ -154,12 +204,18 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
 _stylers: set[_Styler] = set()
 
 
+class Long(int):
+    """Stands for a field of 64-bit whole numbers."""
+
+
 def _field(name: str, kind: type) -> QgsField:
     if Qgis.QGIS_VERSION_INT >= 33800:
         types = {str: QMetaType.Type.QString, int: QMetaType.Type.Int, float: QMetaType.Type.Double}
+        types[Long] = QMetaType.Type.LongLong
     else:
         types = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}
-    return QgsField(name, types[kind], len=_LONGEST_TEXT if kind is str else 0)
+        types[Long] = QVariant.LongLong
+    return QgsField(name, types[kind])
 
 
 def _plain(value: Any) -> Any:
@@ -168,7 +224,7 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not np.isfinite(value) else value
 
 
-def _unused(name: str, used: set[str]) -> str:
+def unused(name: str, used: set[str]) -> str:
     suffixes = (f"_{number}" for number in range(1, len(used) + 2))
     names = (name[: _LONGEST_NAME - len(suffix)] + suffix for suffix in suffixes)
     return next(name for name in names if name.lower() not in used)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
+from ...core.arrays import offsets
 from .geometry import read_points, require_crs
 from .run import Run
 from .table import Table
@@ -22,6 +23,7 @@ class Places:
     towns: Table
     sites: Table  # the very same object, if the towns are the candidates
     xy: np.ndarray  # in the towns' CRS
+    tips: Table | None = None  # disposal sites, which come last
 
     @property
     def crs(self) -> QgsCoordinateReferenceSystem:
@@ -33,12 +35,16 @@ class Places:
 
     @property
     def ids(self) -> list[str]:
-        return [*self.towns.ids, *(self.sites.ids if self.separate else ())]
+        return [own for table, _ in self.layers() for own in table.ids]
 
     def layers(self) -> list[tuple[Table, slice]]:
         """Each input, with its places."""
-        towns = (self.towns, slice(len(self.towns)))
-        return [towns, (self.sites, slice(len(self.towns), None))] if self.separate else [towns]
+        tables = [self.towns, *[self.sites] * self.separate, *filter(None, [self.tips])]
+        ends = offsets(np.array([len(table) for table in tables])).tolist()
+        return [(table, slice(*ends[n : n + 2])) for n, table in enumerate(tables)]
+
+    def of_tips(self, rows: Any) -> Any:
+        return rows + len(self.towns) + len(self.sites)
 
     def of_sites(self, rows: Any) -> Any:
         """The places of one row of the sites, or of an array of rows."""
@@ -46,13 +52,21 @@ class Places:
 
     @cached_property
     def namesake(self) -> np.ndarray:
-        """For each site, the town with its id, or -1."""
+        """For each site and then each tip, the town with its id, or -1."""
         index = IdIndex(self.towns.ids)
         row: dict[str | None, int] = {own: row for row, own in enumerate(self.towns.ids)}
-        return np.array([row.get(index.find(own), -1) for own in self.sites.ids])
+        return np.array(
+            [
+                row.get(index.find(own), -1)
+                for own in [*self.sites.ids, *(self.tips.ids if self.tips else ())]
+            ]
+        )
 
     def towns_at(self, site: int, by_id: bool) -> np.ndarray:
-        """The towns on a site's own spot, its namesake first. With `by_id`, only that one."""
+        """The towns on a site's own spot, its namesake first. With `by_id`, only that one.
+
+        The tips are numbered on from the sites.
+        """
         order, xs = self._by_x
         here = self.xy[self.of_sites(site)]
         low, high = np.searchsorted(xs, [here[0] - self.tolerance, here[0] + self.tolerance])
@@ -75,14 +89,15 @@ class Places:
         return _SAME_SPOT * QgsUnitTypes.fromUnitToUnitFactor(metres, self.crs.mapUnits())
 
 
-def read_places(run: Run, towns: Table, sites: Table) -> Places:
+def read_places(run: Run, towns: Table, sites: Table, tips: Table | None = None) -> Places:
     crs = towns.source.crs
-    xy = read_points(run, towns, crs)
-    if sites is not towns:
-        if sites.source.crs != crs:
-            require_crs(towns.source)
-        xy = np.concatenate([xy, read_points(run, sites, crs)])
-    return Places(towns, sites, xy)
+    parts = [read_points(run, towns, crs)]
+    for table in (sites, tips):
+        if table is not None and table is not towns:
+            if table.source.crs != crs:
+                require_crs(towns.source)
+            parts.append(read_points(run, table, crs))
+    return Places(towns, sites, np.concatenate(parts), tips)
 
 
 def rows_of_groups(run: Run, sites: Table, field: str, groups: list[str]) -> dict[str, np.ndarray]:

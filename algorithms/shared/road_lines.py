@@ -5,14 +5,14 @@ from __future__ import annotations
 from array import array
 
 import numpy as np
-from qgis.core import QgsFeatureRequest, QgsUnitTypes
+from qgis.core import QgsFeatureRequest
 
 from ...core.arrays import offsets, ranges
 from ...core.distances.geodesic import earth_centred
 from ...core.network.roads import Roads
 from ...core.wording import counted, listing
 from . import wkb
-from .geometry import require_crs, transform, wgs84
+from .geometry import in_degrees, require_crs, transform, wgs84
 from .road_rules import RoadRules
 from .run import Run
 from .table import Source
@@ -78,7 +78,7 @@ def _in_short_pieces(
     added = np.flatnonzero(step)
     after = np.repeat(np.arange(len(xy)), pieces)[added]
     span = xy[after + 1] - xy[after]
-    if source.crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees:
+    if in_degrees(source.crs):
         span[:, 0] -= 360 * np.round(span[:, 0] / 360)  # the short way over the date line
     between = xy[after] + span * (step[added] / pieces[after])[:, None]
     lonlat = np.repeat(lonlat, pieces, axis=0)

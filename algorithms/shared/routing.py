@@ -8,12 +8,24 @@ from typing import Any
 import numpy as np
 
 from ...core.distances.source import CostSource
-from ...core.routing.problem import ANY_DEPOT, Depots, Engine, Oversize, RoutingProblem, Stops
+from ...core.distances.table import TableCosts
+from ...core.errors import PlanError
+from ...core.routing.problem import (
+    ANY_DEPOT,
+    Depots,
+    Disposal,
+    Engine,
+    Hours,
+    Oversize,
+    RoutingProblem,
+    Stops,
+)
 from ...core.wording import Units, listing
-from . import define
+from . import define, fleet, times
 from .costs import Costs, read_costs
 from .demand import Demand, collections_parameter, read_demand
 from .places import Places, read_places, rows_of_groups
+from .positions import warn_of_suspects
 from .run import Run
 from .table import Source, Table, read_table
 from .values import IdIndex
@@ -34,22 +46,43 @@ def depot_parameters() -> list[Any]:
             "INPUT",
             tip="site_id in a siting run's Assignments. Without it, the depots are chosen too.",
         ),
+        define.source(
+            "DISPOSAL",
+            "Disposal sites, apart from the depots",
+            define.PLACES,
+            optional=True,
+            tip="Trucks tip there as often as they need, and once more before they go home.",
+        ),
+        *define.advanced(define.field("DISPOSAL_ID_FIELD", "Disposal sites' id field", "DISPOSAL")),
     ]
 
 
-def fleet_parameters() -> list[Any]:
+def truck_parameters() -> list[Any]:
     return [
         define.number("VEHICLE_CAPACITY", "Truck capacity (tonnes)", 16),
         collections_parameter(),
+        *times.shift_parameters(),
+        *fleet.parameters(),
         *define.advanced(
-            define.integer("VEHICLES", "Trucks per depot (0 for as many as needed)", 0, 0),
             define.choice(
                 "OVERSIZE",
                 "Stops larger than a truck",
                 ["Split off full loads", "Send trucks in convoy", "Refuse"],
             ),
-            define.flag("SKIP_HOSTS", "A stop at a depot's own point needs no route", True),
+            define.choice(
+                "SHORTFALL",
+                "If the fleet cannot serve every stop",
+                ["Stop with an error", "Serve what fits, and mark the rest"],
+            ),
+            define.flag("SKIP_HOSTS", "A stop where trucks unload needs no route", True),
             define.choice("ENGINE", "Engine", ["Automatic", "PyVRP", "OR-Tools"]),
+            define.integer(
+                "ITERATIONS",
+                "Iterations (0 to go by time)",
+                0,
+                0,
+                "With a count, the same seed gives the same routes. Some 2,000 take a second.",
+            ),
         ),
     ]
 
@@ -58,8 +91,8 @@ def fleet_parameters() -> list[Any]:
 class Group:
     problem: RoutingProblem
     costs: CostSource
-    stops: np.ndarray  # rows of the input
-    depots: np.ndarray  # rows of the depots
+    places: np.ndarray  # of the run, for each of the problem's: stops, disposal sites, depots
+    kinds: list[int]  # in the run's fleet, for each of the problem's vehicles
 
 
 @dataclass(frozen=True)
@@ -68,8 +101,9 @@ class Routing:
     load: np.ndarray  # of one collection
     places: Places
     costs: Costs
+    fleet: fleet.Fleet
     groups: list[Group]
-    hosts: dict[int, int]  # the depot of each stop that needs no route
+    hosts: dict[int, int | None]  # the depot of each stop that needs no route
 
     @property
     def problems(self) -> list[RoutingProblem]:
@@ -82,50 +116,84 @@ class Routing:
 
 def read_routing(run: Run) -> Routing:
     demand = read_demand(run)
-    depots = _read_depots(run)
-    places = read_places(run, demand.table, depots)
+    depots = _read_sites(run, "DEPOTS", "DEPOT_ID_FIELD")
+    tips = _read_sites(run, "DISPOSAL", "DISPOSAL_ID_FIELD") if run.given("DISPOSAL") else None
+    places = read_places(run, demand.table, depots, tips)
+    warn_of_suspects(run, places, demand.groups())
     # A site that several groups opened has a row for each.
-    depots.refuse_repeated_ids([tuple(xy) for xy in places.xy[len(demand.table) :].tolist()])
+    for table, part in places.layers()[1:]:
+        table.refuse_repeated_ids([tuple(xy) for xy in places.xy[part].tolist()])
     first_row = {own: row for row, own in reversed(list(enumerate(depots.ids)))}
+    trucks, shift = fleet.read_fleet(run, depots, first_row), times.read_shift(run)
+    hours = times.read_hours(run, demand.table, shift, "SERVICE")
+    tip_hours = times.read_hours(run, tips, shift, "TIP", "DISPOSAL_") if tips else Hours.always(0)
     costs = read_costs(run, places, both_ways=True)
     assigned = _read_assigned(run, demand.table, depots, first_row)
     load, stops_of = demand.per_collection(run), demand.groups()
-    if run.text("ASSIGNED_FIELD"):
-        depots_of = {name: assigned[rows] for name, rows in stops_of.items()}
-    else:
-        field = next(filter(depots.source.has, (run.text("GROUP_FIELD"), "group_id")), "")
-        depots_of = rows_of_groups(run, depots, field, list(stops_of))
+    depots_of = {name: assigned[rows] for name, rows in stops_of.items()}
+    if not run.text("ASSIGNED_FIELD"):
+        depots_of = _of_groups(run, depots, list(stops_of))
+    tips_of = _of_groups(run, tips, list(stops_of)) if tips else {}
 
     groups, hosts = [], {}
     for name, everyone in stops_of.items():
         rows = np.unique([first_row[depots.ids[row]] for row in depots_of[name]])
+        tip_rows = tips_of.get(name, np.empty(0, dtype=int))
         if run.flag("SKIP_HOSTS"):
-            hosts.update(_hosts(run, places, everyone, rows, assigned, costs.by_id))
+            unloading = len(depots) + tip_rows if tips else rows
+            hosts.update(_hosts(run, places, everyone, unloading, assigned, costs.by_id))
         stops = np.array([row for row in everyone.tolist() if row not in hosts], dtype=int)
         depot = np.where(
             assigned[stops] == ANY_DEPOT, ANY_DEPOT, rows.searchsorted(assigned[stops])
         )
+        kinds, vehicles = trucks.at(rows)
+        used = np.concatenate([stops, places.of_tips(tip_rows), places.of_sites(rows)])
+        own, tipping, homes = np.split(np.arange(len(used)), np.cumsum([len(stops), len(tip_rows)]))
         problem = RoutingProblem(
-            Stops(np.arange(len(stops)), demand.table.labels(stops), load[stops], depot),
-            Depots(len(stops) + np.arange(len(rows)), depots.labels(rows)),
-            capacity=run.positive("VEHICLE_CAPACITY"),
-            vehicles=run.integer("VEHICLES"),
+            Stops(own, demand.table.labels(stops), load[stops], depot, hours.take(stops)),
+            Depots(homes, depots.labels(rows)),
+            vehicles,
+            Disposal(tipping, tips.labels(tip_rows) if tips else (), tip_hours.take(tip_rows)),
+            shift,
             oversize=Oversize(run.choice("OVERSIZE")),
+            leave_out=bool(run.choice("SHORTFALL")),
             engine=Engine(run.choice("ENGINE")),
+            iterations=run.integer("ITERATIONS"),
             seed=run.integer("SEED"),
             group=name,
             units=Units(demand.unit, costs.unit),
         )
-        source = costs.among(np.concatenate([stops, places.of_sites(rows)]))
-        groups.append(Group(problem, source, stops, rows))
-    return Routing(demand, load, places, costs, groups, hosts)
+        groups.append(Group(problem, costs.among(used), used, kinds))
+        _require_measures(run, groups[-1])
+    return Routing(demand, load, places, costs, trucks, groups, hosts)
 
 
-def _read_depots(run: Run) -> Table:
-    source = Source(run, "DEPOTS")
-    id_field = run.text("DEPOT_ID_FIELD") or ("site_id" if source.has("site_id") else "")
+def _require_measures(run: Run, group: Group) -> None:
+    """A cost table does not say what it measures."""
+    costs, problem = group.costs, group.problem
+    if not isinstance(costs, TableCosts) or costs.km_per_unit is not None:
+        return
+    if any(truck.per_km for truck in problem.fleet):
+        raise PlanError(
+            f"A cost per km needs a cost table of lengths. Set {run.label('MATRIX_UNIT')}."
+        )
+    if problem.timed and costs.minutes is None:
+        raise PlanError(
+            "Shifts, windows and costs per hour need driving times, and the cost table's unit is "
+            f"not known. Set {run.label('MATRIX_UNIT')}, or choose {run.label('MATRIX_DURATION')}."
+        )
+
+
+def _read_sites(run: Run, parameter: str, id_parameter: str) -> Table:
+    source = Source(run, parameter)
+    id_field = run.text(id_parameter) or ("site_id" if source.has("site_id") else "")
     name_field = next(filter(source.has, (run.text("NAME_FIELD"), "name")), "")
     return read_table(source, id_field, name_field)
+
+
+def _of_groups(run: Run, sites: Table, groups: list[str]) -> dict[str, np.ndarray]:
+    field = next(filter(sites.source.has, (run.text("GROUP_FIELD"), "group_id")), "")
+    return rows_of_groups(run, sites, field, groups)
 
 
 def _read_assigned(run: Run, stops: Table, depots: Table, row_of: dict[str, int]) -> np.ndarray:
@@ -152,18 +220,20 @@ def _hosts(
     run: Run,
     places: Places,
     stops: np.ndarray,
-    depots: np.ndarray,
+    sites: np.ndarray,
     assigned: np.ndarray,
     by_id: bool,
-) -> dict[int, int]:
-    hosts = {}
-    for depot in depots.tolist():
-        here = np.intersect1d(places.towns_at(depot, by_id), stops)
-        here = here[np.isin(assigned[here], (ANY_DEPOT, depot))].tolist()
-        hosts.update(dict.fromkeys(here, depot))
+) -> dict[int, int | None]:
+    """The stops that lie on one of `sites`, where trucks unload, each with its depot if any."""
+    hosts: dict[int, int | None] = {}
+    for site in sites.tolist():
+        here = np.intersect1d(places.towns_at(site, by_id), stops)
+        if not places.tips:
+            here = here[np.isin(assigned[here], (ANY_DEPOT, site))]
+        hosts.update(dict.fromkeys(here.tolist(), None if places.tips else site))
         if len(here) > 1:
             run.warn(
-                f"{listing(places.towns.labels(here))} all lie on the depot "
-                f"{places.sites.names[depot]}, so none gets a route. Check their positions."
+                f"{listing(places.towns.labels(here))} all lie where trucks unload, so none gets a "
+                "route. Check their positions."
             )
     return hosts

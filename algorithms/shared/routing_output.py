@@ -12,12 +12,12 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core.errors import PlanError
-from ...core.routing.problem import RoutingPlan
-from ...core.wording import amount, counted, listing
+from ...core.routing.problem import Reason, Route, RoutingPlan, Sheet
+from ...core.wording import amount, clock, counted, listing
 from ...ui import styles
 from . import define
 from .output import LINE, POINT, Columns, Output, make_fields, point, write
-from .routing import Routing
+from .routing import Group, Routing
 from .run import Run
 from .trips import Trips, road_columns
 
@@ -31,6 +31,12 @@ _ROUTE_COLUMNS: Columns = [
     ("distance", float),
     ("trucks", int),
     ("used_pct", float),
+    ("vehicle", str),
+    ("trips", int),
+    ("duration", float),
+    ("finish", str),
+    ("cost", float),
+    ("co2_kg", float),
 ]
 _STOP_COLUMNS: Columns = [
     ("point_id", str),
@@ -43,90 +49,174 @@ _STOP_COLUMNS: Columns = [
     ("on_board", float),
     ("cum_dist", float),
     ("status", str),
+    ("trip", int),
+    ("arrival", str),
+    ("arrive_min", float),
+    ("wait_min", float),
+    ("tipped", float),
+    ("reason", str),
 ]
+_REASONS = {
+    Reason.FLEET: "no room was found in the fleet",
+    Reason.UNREACHABLE: "unreachable",
+    Reason.TOO_LARGE: "larger than a truck",
+    Reason.WINDOW: "time window cannot be met",
+    Reason.SHIFT: "shift too short",
+    Reason.NO_TRUCK: "no truck at its depot",
+}
 
 
 def definitions() -> list[Any]:
     return [
         define.sink("ROUTES", "Routes", define.LINES, optional=False),
         define.sink("STOPS", "Stops", define.POINTS),
-        QgsProcessingOutputNumber("OBJECTIVE", "Total length of the routes"),
+        QgsProcessingOutputNumber("OBJECTIVE", "Total length of the routes, or their cost"),
         QgsProcessingOutputNumber("ROUTE_COUNT", "Number of routes"),
         QgsProcessingOutputNumber("TRUCK_DISTANCE", "Distance driven, counting each truck"),
+        QgsProcessingOutputNumber("UNSERVED", "Number of stops left out"),
     ]
 
 
 def write_routing(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> dict[str, Any]:
     _check_shared_depots(routing, plans)
-    places, towns, depots = routing.places, routing.places.towns, routing.places.sites
-    legend: dict[int, str] = {}
-    route_fields = make_fields([*_ROUTE_COLUMNS, *road_columns(routing.costs)])
-    routes = Output("ROUTES", route_fields, LINE, places.crs)
-    stops = Output("STOPS", make_fields(_STOP_COLUMNS), POINT, places.crs)
-    routes.style = partial(styles.style_routes, legend=legend)
-    stops.style = partial(styles.style_stops, legend=legend)
-
-    def add_stop(row: int, depot: int, *values: Any) -> None:
-        who = [towns.ids[row], towns.names[row], routing.demand.group[row] or None]
-        stops.add(point(places.xy[row]), [*who, depots.ids[depot], *values])
-
-    driven = 0.0
+    layers = _Layers(routing)
     for group, plan in zip(routing.groups, plans):
-        first, trips = 0, Trips(run, places, plan.legs)
-        for route in plan.routes:
+        first, trips = 0, Trips(run, routing.places, plan.legs)
+        for route, sheet in zip(plan.routes, plan.sheets):
             run.stop_if_cancelled()
-            number, depot, rows = (
-                len(legend) + 1,
-                group.depots[route.depot],
-                group.stops[list(route.stops)],
+            layers.add_route(group, route, sheet, trips, first)
+            first += len(route.visits) + 1
+        for each in plan.left_out:
+            why = _REASONS[each.reason]
+            place = group.places[each.stop]
+            layers.add_stop(
+                place, group.problem.group, None, load=each.load, status="unserved", reason=why
             )
-            legend[number] = f"{number} ({depots.names[depot]})"
-            legs = slice(first, first + len(rows) + 1)
-            first = legs.stop
-            distance, load = math.fsum(plan.legs.cost[legs]), math.fsum(route.loads)
-            driven += distance * route.trucks
-            home = places.of_sites(depot)
-            used = 100 * load / (group.problem.capacity * route.trucks)
-            who = [number, depots.ids[depot], depots.names[depot], group.problem.group or None]
-            values = [*who, len(rows), load, distance, route.trucks, used, *trips.figures(legs)]
-            routes.add(trips.line(legs.start, [home, *rows, home]), values)
-            sheet = zip(rows, route.loads, np.cumsum(route.loads), np.cumsum(plan.legs.cost[legs]))
-            for order, (row, *figures) in enumerate(sheet, 1):
-                add_stop(row, depot, number, order, *figures, "served")
     for row, depot in routing.hosts.items():
-        add_stop(row, depot, None, None, routing.load[row], None, None, "host")
+        layers.add_stop(
+            row, routing.demand.group[row], depot, load=routing.load[row], status="host"
+        )
+    numbers = _summarise(run, routing, plans, layers.driven)
+    return {**write(run, layers.routes, layers.stops), **numbers}
 
-    objective = math.fsum(plan.objective for plan in plans)
-    _summarise(run, routing, len(legend), objective, driven)
-    numbers = {"OBJECTIVE": objective, "ROUTE_COUNT": len(legend), "TRUCK_DISTANCE": driven}
-    return {**write(run, routes, stops), **numbers}
+
+class _Layers:
+    def __init__(self, routing: Routing) -> None:
+        self._routing, places = routing, routing.places
+        self._ids = places.ids
+        self._names = [name for table, _ in places.layers() for name in table.names]
+        self._legend: dict[int, str] = {}
+        self.driven = 0.0
+        route_fields = make_fields([*_ROUTE_COLUMNS, *road_columns(routing.costs)])
+        self.routes = Output("ROUTES", route_fields, LINE, places.crs)
+        self.stops = Output("STOPS", make_fields(_STOP_COLUMNS), POINT, places.crs)
+        self.routes.style = partial(styles.style_routes, legend=self._legend)
+        self.stops.style = partial(styles.style_stops, legend=self._legend)
+
+    def add_route(self, group: Group, route: Route, sheet: Sheet, trips: Trips, first: int) -> None:
+        """Its legs begin at `first` in `trips`."""
+        routing, problem, number = self._routing, group.problem, len(self._legend) + 1
+        kind = group.kinds[route.vehicle]
+        truck, depots = routing.fleet.vehicles[kind], routing.places.sites
+        self._legend[number] = f"{number} ({depots.names[truck.depot]})"
+        legs, via = slice(first, first + len(route.visits) + 1), group.places[list(route.visits)]
+        along, trip, on_board, tips = np.cumsum(trips.cost[legs]), 1, 0.0, 0
+        for step, (visit, load) in enumerate(zip(route.visits, route.loads)):
+            tipping, arrival = visit >= len(problem.stops), sheet.arrival[step]
+            tipped, on_board = (on_board, 0.0) if tipping else (None, on_board + load)
+            self.add_stop(
+                via[step],
+                problem.group,
+                truck.depot,
+                route_id=number,
+                seq=step + 1,
+                load=load,
+                on_board=on_board,
+                cum_dist=along[step],
+                status="tip" if tipping else "served",
+                trip=trip,
+                arrival=_clock(arrival),
+                arrive_min=arrival,
+                wait_min=sheet.begin[step] - arrival,
+                tipped=tipped,
+            )
+            trip, tips = trip + tipping, tips + tipping
+
+        distance, load = math.fsum(trips.cost[legs]), math.fsum(route.loads)
+        self.driven += distance * route.trucks
+        used = 100 * load / (truck.capacity * route.trucks * max(tips, 1))
+        who = [number, depots.ids[truck.depot], depots.names[truck.depot], problem.group or None]
+        work = [
+            len(via) - tips,
+            load,
+            distance,
+            route.trucks,
+            used,
+            truck.name or None,
+            max(tips, 1),
+        ]
+        times = [sheet.duration, _clock(problem.shift.start + sheet.duration)]
+        totals = [sheet.cost, sheet.km * route.trucks * routing.fleet.co2[kind]]
+        home = routing.places.of_sites(truck.depot)
+        line = trips.line(first, [home, *via, home])
+        self.routes.add(line, [*who, *work, *times, *totals, *trips.figures(legs)])
+
+    def add_stop(self, place: int, group: str, depot: int | None, **values: Any) -> None:
+        places = self._routing.places
+        depot_id = None if depot is None else places.sites.ids[depot]
+        who = [self._ids[place], self._names[place], group or None, depot_id]
+        rest = [values.get(name) for name, _ in _STOP_COLUMNS[len(who) :]]
+        self.stops.add(point(places.xy[place]), who + rest)
+
+
+def _clock(minutes: float) -> str | None:
+    return clock(minutes) if math.isfinite(minutes) else None
 
 
 def _check_shared_depots(routing: Routing, plans: Sequence[RoutingPlan]) -> None:
     """Groups are solved apart, so together they may ask too much of one depot."""
-    trucks: Counter[int] = Counter()
+    used: Counter[int] = Counter()
     for group, plan in zip(routing.groups, plans):
         for route in plan.routes:
-            trucks[group.depots[route.depot]] += route.trucks
-    limit = routing.problems[0].vehicles
-    if over := [depot for depot, count in trucks.items() if 0 < limit < count]:
-        raise PlanError(
-            f"Several groups use {listing(routing.places.sites.labels(over))}, and together they "
-            f"need more than {counted(limit, 'truck')} there. Raise the trucks per depot, or plan "
-            "without groups."
-        )
+            used[group.kinds[route.vehicle]] += route.trucks
+    for kind, count in used.items():
+        truck = routing.fleet.vehicles[kind]
+        if truck.count is not None and count > truck.count:
+            raise PlanError(
+                f"Several groups use {routing.places.sites.label(truck.depot)}, and together they "
+                f"need more than {counted(truck.count, 'truck')} there. Raise the number of "
+                "trucks, or plan without groups."
+            )
 
 
-def _summarise(run: Run, routing: Routing, count: int, objective: float, driven: float) -> None:
+def _summarise(
+    run: Run, routing: Routing, plans: Sequence[RoutingPlan], driven: float
+) -> dict[str, Any]:
     unit, weight = routing.costs.unit, routing.demand.unit
-    hosted = math.fsum(routing.load[row] for row in routing.hosts)
-    collected = math.fsum(math.fsum(problem.stops.load) for problem in routing.problems)
+    routes = [route for plan in plans for route in plan.routes]
+    length = math.fsum(math.fsum(plan.legs.cost) for plan in plans)
+    objective = math.fsum(plan.objective for plan in plans)
+    priced = any(problem.priced for problem in routing.problems)
     run.info(
-        f"One collection takes {counted(count, 'route')} of {amount(objective, unit)} in all, "
-        f"for {amount(collected, weight)}."
+        f"One collection takes {counted(len(routes), 'route')} of {amount(length, unit)} in all, "
+        f"for {amount(math.fsum(sum(route.loads) for route in routes), weight)}"
+        f"{f', and costs {amount(objective)}' * priced}."
     )
-    if not math.isclose(driven, objective):
+    if not math.isclose(driven, length):
         run.info(f"With each truck of a convoy counted, {amount(driven, unit)} are driven.")
     if routing.hosts:
         names = listing(routing.places.towns.labels(routing.hosts))
-        run.info(f"At a depot, and so on no route: {names}, with {amount(hosted, weight)}.")
+        hosted = amount(math.fsum(routing.load[row] for row in routing.hosts), weight)
+        run.info(f"Where trucks unload, and so on no route: {names}, with {hosted}.")
+    missed = [
+        (g.places[e.stop], e.load) for g, plan in zip(routing.groups, plans) for e in plan.left_out
+    ]
+    rows = dict.fromkeys(row for row, _ in missed)
+    if missed:
+        run.warn(
+            f"{amount(sum(load for _, load in missed), weight)} is not collected, at "
+            f"{counted(len(rows), 'stop')}: {listing(routing.places.towns.labels(rows))}. The "
+            "field “reason” of Stops says why."
+        )
+    numbers = {"OBJECTIVE": objective, "ROUTE_COUNT": len(routes), "TRUCK_DISTANCE": driven}
+    return {**numbers, "UNSERVED": len(rows)}

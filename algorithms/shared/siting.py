@@ -17,6 +17,7 @@ from . import define
 from .costs import Costs, read_costs
 from .demand import Demand, read_demand
 from .places import Places, read_places, rows_of_groups
+from .positions import warn_of_suspects
 from .run import Run
 from .table import Source, Table, read_table
 
@@ -114,6 +115,7 @@ def read_siting(run: Run, every_pair: bool = True) -> Siting:
     demand = read_demand(run)
     sites = _read_candidates(run) if run.given("CANDIDATES") else demand.table
     places = read_places(run, demand.table, sites)
+    warn_of_suspects(run, places, demand.groups())
     status = _read_status(run, sites)
     if not places.separate:
         demand.dropped.refuse(

@@ -12,8 +12,17 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource
 
 from ...core.errors import PlanError
 from ...core.wording import listing
+from .numbers import AmbiguousError, NumberFormat, read_texts
 from .run import Run
-from .values import ambiguous_number, as_number, as_text
+from .values import as_text
+
+
+class BadRowsError(PlanError):
+    """Some features cannot be used."""
+
+    def __init__(self, message: str, features: set[int] | None = None, in_full: str = "") -> None:
+        super().__init__(message)
+        self.features, self.in_full = features or set(), in_full
 
 
 class Source:
@@ -46,6 +55,19 @@ class Source:
             if count % 500 == 0:
                 self._run.stop_if_cancelled()
             yield feature
+
+    def numbers(self, field: str, values: Sequence[Any]) -> list[float | None]:
+        """Of a whole column: None for an empty cell, NaN for one that holds no number."""
+        if self.fields.at(self.column(field)).isNumeric():
+            return [float(value) if isinstance(value, (int, float)) else None for value in values]
+        run = self._run
+        try:
+            return read_texts(list(map(as_text, values)), NumberFormat(run.choice("NUMBER_FORMAT")))
+        except AmbiguousError as error:
+            raise self.error(
+                f"“{field}” is text, and in “{error}” the sign could mark decimals or thousands. "
+                f"Say which in {run.label('NUMBER_FORMAT')}."
+            ) from None
 
     def error(self, text: str) -> PlanError:
         return PlanError(f"Layer “{self.name}”: {text}")
@@ -80,12 +102,7 @@ class Table:
     def numbers(self, field: str, signed: bool = False, optional: bool = False) -> np.ndarray:
         """Finite, and not negative unless `signed`. An `optional` empty cell gives NaN."""
         values = self.values(field)
-        if example := ambiguous_number(values):
-            raise self.source.error(
-                f"“{field}” is text, and in “{example}” the point could mark decimals or "
-                "thousands. Convert the field to numbers, with Refactor fields for example."
-            )
-        parsed = [as_number(value) for value in values]
+        parsed = self.source.numbers(field, values)
         empty = np.array([number is None for number in parsed], dtype=bool)
         numbers = np.array(parsed, dtype=float)
         if not optional:
@@ -109,15 +126,23 @@ class Table:
         """Raise an error that names the features for which `wrong` is true, if there are any."""
         rows = np.flatnonzero(wrong).tolist()
         if rows:
-            shown = (self._pinpoint(row, values) for row in rows)
-            raise self.source.error(f"{fault} for {listing(shown)}. {remedy}.")
+            shown = [self._pinpoint(row, values) for row in rows]
+            raise BadRowsError(
+                str(self.source.error(f"{fault} for {listing(shown)}. {remedy}.")),
+                {self.features[row].id() for row in rows},
+                f"{fault} for {', '.join(shown)}",
+            )
 
     def refuse_repeated_ids(self, keys: Sequence[Any] | None = None) -> None:
         """Rows with an equal key count as one."""
         distinct = set(zip(self.ids, keys or range(len(self))))
         uses = Counter(own for own, _ in distinct)
         repeated = [uses[own] > 1 for own in self.ids]
-        self.refuse(repeated, "the id is repeated", "Choose a field whose values are unique")
+        if any(repeated):  # no row is more at fault than its twin, so none can be skipped
+            shown = listing(self._pinpoint(row, ()) for row in np.flatnonzero(repeated))
+            raise self.source.error(
+                f"the id is repeated for {shown}. Choose a field whose values are unique."
+            )
 
     def _pinpoint(self, row: int, values: Sequence[Any]) -> str:
         details = [f"id {self.ids[row]}"] * (self.names[row] != self.ids[row])
@@ -126,7 +151,10 @@ class Table:
 
 
 def read_table(source: Source, id_field: str = "", name_field: str = "") -> Table:
-    features = list(source.features())
+    return keyed(source, list(source.features()), id_field, name_field)
+
+
+def keyed(source: Source, features: Sequence[QgsFeature], id_field: str, name_field: str) -> Table:
     if not features:
         raise source.error("it has no features. Check its filter and “Selected features only”.")
     ids = [str(feature.id()) for feature in features]

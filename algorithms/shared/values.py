@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,8 +12,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from .run import is_null
 
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")
+_FORMULA = re.compile(r"[=@\t\r]|[-+](?![\d.,]*$)")
 _WHOLE = re.compile(r"0*(\d+?)(\.0*)?")
 
 
@@ -27,23 +27,15 @@ def as_text(value: Any) -> str:
     return "" if is_null(value) else str(value)
 
 
-def as_number(value: Any) -> float | None:
-    """None for an empty cell, NaN for one that holds no number."""
-    if isinstance(value, (int, float)):
-        return float(value)
-    text = as_text(value)
-    if not text:
-        return None
-    return float(text) if _PLAIN.fullmatch(text) else math.nan
+def folded(text: str) -> str:
+    """Without case or accents."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def ambiguous_number(values: Iterable[Any]) -> str | None:
-    """A value such as 1.234, if nothing in its column tells a decimal point from thousands."""
-    texts = [value.strip() for value in values if isinstance(value, str)]
-    dotted = [text for text in texts if "." in text]
-    if dotted and all(_THOUSANDS.fullmatch(text) for text in dotted):
-        return dotted[0]
-    return None
+def defused(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
 
 
 class IdIndex:
@@ -63,5 +55,6 @@ class IdIndex:
 
 
 def _bare(text: str) -> str:
-    whole = _WHOLE.fullmatch(text)
-    return whole[1] if whole else text
+    if whole := _WHOLE.fullmatch(text):
+        return whole[1]
+    return defused(unicodedata.normalize("NFC", text))

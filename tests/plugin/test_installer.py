@@ -5,7 +5,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from helpers import Log, refusal, run, says
+from helpers import Log, children, refusal, run, says
 
 from waste_planner.runtime.installer import PACKAGES
 
@@ -62,3 +62,17 @@ def test_pyvrp_alone_may_be_missing(wheels, no_solvers):
 
 def test_an_empty_wheel_folder_is_refused(tmp_path, no_solvers):
     assert says(refusal("installsolvers", WHEEL_FOLDER=str(tmp_path)), "no .whl files")
+
+
+def test_a_cancelled_install_leaves_nothing_and_the_next_works(wheels, no_solvers):
+    log = Log()
+    log.progressChanged.connect(lambda progress: progress > 5 and log.cancel())
+    assert says(refusal("installsolvers", WHEEL_FOLDER=str(wheels), log=log), "cancelled")
+    assert (children(), list(no_solvers.iterdir())) == ([], [])
+    assert Path(run("installsolvers", WHEEL_FOLDER=str(wheels))["FOLDER"]).is_dir()
+
+
+def test_an_install_that_reaches_no_index(wheels, no_solvers, monkeypatch):
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    assert says(refusal("installsolvers"), "Nothing was changed", "internet", "folder of wheels")
+    assert list(no_solvers.iterdir()) == []

@@ -1,5 +1,9 @@
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
 import pytest
-from helpers import ARAGON, PLAIN, Log, aragon, places, records, run, with_outputs
+from helpers import ARAGON, PLAIN, Log, aragon, places, records, refusal, run, says, with_outputs
 from pytest import approx
 from qgis import processing
 from qgis.core import (
@@ -22,8 +26,12 @@ def loaded(project, algorithm, parameters):
 def symbols(layer, key):
     """The symbol that each value of the field `key` is really drawn with."""
     renderer, context = layer.renderer().clone(), QgsRenderContext()
+    context.expressionContext().setFields(layer.fields())
     renderer.startRender(context, layer.fields())
-    found = {f[key]: renderer.symbolForFeature(f, context).clone() for f in layer.getFeatures()}
+    found = {}
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        found[feature[key]] = renderer.symbolForFeature(feature, context).clone()
     renderer.stopRender(context)
     return found
 
@@ -98,3 +106,61 @@ def test_optional_outputs_may_be_skipped():
     result = processing.run("wasteplanner:pmedian", {**parameters, "LINES": None})
     assert result["SITES"].featureCount() == 1
     assert "LINES" not in result
+
+
+HOSTILE = ["=1+1", "<b>x</b> & 'y'", "[% 1 %] \\"]
+
+
+def hostile():
+    rows = ((name, 5 * n, 0, 1) for n, name in enumerate(HOSTILE))
+    return {**PLAIN, "INPUT": places(*rows), "NAME_FIELD": "id", "P": 3}
+
+
+def test_users_text_stays_text_in_styles_and_labels(project):
+    sites = loaded(project, "pmedian", hostile())["Sites"]
+    assert list(symbols(sites, "site_id")) == HOSTILE
+    labels = sites.labeling().settings()
+    assert [text.split("\n")[0] for text in evaluated(sites, labels.fieldName)] == HOSTILE
+    assert not labels.format().allowHtmlFormatting()
+
+
+def test_a_formula_stays_text_in_csv_and_still_matches_its_id(tmp_path):
+    table = run("costmatrix", hostile(), OUTPUT=str(tmp_path / "costs.csv"))["OUTPUT"]
+    assert {row["from_id"] for row in records(table)} == {"'=1+1", *HOSTILE[1:]}
+    assert run("pmedian", hostile(), P=1, MATRIX=table)["OBJECTIVE"] == approx(10)
+
+
+def test_text_too_long_for_a_shapefile_is_pointed_out(tmp_path):
+    towns, log = {"INPUT": places(("a", 0, 0, 1), note=["ñ" * 200]), "P": 1}, Log()
+    run("pmedian", towns, ASSIGNMENTS=str(tmp_path / "a.shp"), log=log)
+    assert log.warned("note is cut short", "GeoPackage")
+
+
+def test_an_output_never_overwrites_an_input_or_another_output(tmp_path):
+    file = run("pmedian", hostile(), SITES=str(tmp_path / "sites.gpkg"))["SITES"]
+    before = Path(file).read_bytes()
+    for source in (file, QgsVectorLayer(file)):
+        assert says(refusal("pmedian", INPUT=source, LINES=file), "would overwrite", "INPUT")
+    assert says(refusal("pmedian", hostile(), SITES=file, LINES=file), "would overwrite", "SITES")
+    assert says(refusal("pmedian", hostile(), SITES=file, P=9), "only 3 candidates")
+    assert Path(file).read_bytes() == before
+    beside = f"ogr:dbname='{file}' table=\"more\" (geom)"
+    assert len(records(run("pmedian", INPUT=file, SITES=beside)["SITES"])) == 2
+
+
+def test_an_unwritable_output_is_refused_before_any_other_is_touched(tmp_path):
+    (tmp_path / "earlier.gpkg").write_text("an earlier result")
+    (tmp_path / "folder.gpkg").mkdir()
+    for bad in ("earlier.gpkg/sites.gpkg", "folder.gpkg"):
+        outputs = {"LINES": str(tmp_path / "earlier.gpkg"), "SITES": str(tmp_path / bad)}
+        assert says(refusal("pmedian", hostile(), outputs), "SITES", "cannot be written")
+    assert (tmp_path / "earlier.gpkg").read_text() == "an earlier result"
+
+
+def test_a_geopackage_that_another_program_has_locked(tmp_path):
+    file = run("pmedian", hostile(), SITES=str(tmp_path / "plan.gpkg"))["SITES"]
+    with closing(sqlite3.connect(file)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        table = f"ogr:dbname='{file}' table=\"more\" (geom)"
+        assert says(refusal("pmedian", hostile(), SITES=table), "plan.gpkg", "open")
+    assert len(records(file)) == 3

@@ -1,14 +1,18 @@
 """The solver process, seen from a background task."""
 
 import os
+import resource
 import signal
 import sys
 import tempfile
+from contextlib import contextmanager
 
+import psutil
 import pytest
 from helpers import (
     ARAGON,
     PLAIN,
+    ROOT,
     Log,
     aragon,
     children,
@@ -21,6 +25,9 @@ from helpers import (
     with_outputs,
 )
 from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsSettings
+
+from waste_planner.algorithms.shared import settings
+from waste_planner.runtime.environment import MARKER
 
 
 class Task:
@@ -108,3 +115,82 @@ def test_the_python_setting_is_obeyed(tmp_path):
         assert says(refusal("pmedian", INPUT=scattered(3)), "does not exist", "Options")
     finally:
         QgsSettings().remove(key)
+
+
+@contextmanager
+def limited(kind, most):
+    """For this process and those that it starts."""
+    before = resource.getrlimit(kind)
+    resource.setrlimit(kind, (most, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(kind, before)
+
+
+@pytest.mark.parametrize("points", [9000, 300], ids=["job", "result"])
+def test_no_room_for_the_working_files(points, scratch):
+    source = scattered(points)
+    with limited(resource.RLIMIT_FSIZE, 100_000):
+        message = refusal("costmatrix", INPUT=source, DESTINATIONS=scattered(300))
+    assert says(message, "Free some space", str(scratch))
+    assert (children(), list(scratch.iterdir())) == ([], [])
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv"])
+def test_no_room_for_an_output_is_not_passed_off_as_success(suffix, tmp_path):
+    source = places(*((str(n), n, 0, 1) for n in range(3000)), note=["x" * 200] * 3000)
+    with limited(resource.RLIMIT_FSIZE, 300_000):
+        message = refusal(
+            "estimatewaste", PLAIN, INPUT=source, OUTPUT=str(tmp_path / f"out.{suffix}")
+        )
+    assert says(message, "could not be written whole", "free space")
+
+
+def test_a_solver_that_runs_out_of_memory(scratch):
+    task = Task("pmedian", {"INPUT": scattered(9000), "P": 30})
+    wait_until(lambda: task.log.progress() > 5 and children())
+    resource.prlimit(children()[0], resource.RLIMIT_AS, (1, 1))
+    assert not task.finish()[0]
+    assert says(task.log.errors[0], "out of memory")
+    assert (children(), list(scratch.iterdir())) == ([], [])
+
+
+def test_a_solver_folder_from_another_python(no_solvers):
+    folder = settings.environment().folder
+    (folder / "numpy/_core").mkdir(parents=True)
+    for name in (MARKER, "numpy/__init__.py", "numpy/_core/_multiarray_umath.cpython-36-x.so"):
+        (folder / name).touch()
+    assert says(refusal("pmedian", INPUT=scattered(3)), "another version of Python", "Reinstall")
+
+
+QGIS_AT_WORK = """
+import conftest, sys
+sys.path.insert(0, "plugin")
+from waste_planner.tools.headless import headless_qgis
+with headless_qgis():
+    from helpers import run, scattered
+    run("cvrp", INPUT=scattered(900), DEPOTS=scattered(1, 1), TIME_LIMIT=1e4)
+"""
+
+
+def test_nothing_outlives_a_qgis_that_is_killed(scratch):
+    variables = dict(os.environ, TMPDIR=str(scratch))
+    qgis = psutil.Popen([sys.executable, "-c", QGIS_AT_WORK], cwd=ROOT / "tests", env=variables)
+    try:
+        wait_until(
+            lambda: len(qgis.children(recursive=True)) >= min(2, len(os.sched_getaffinity(0)))
+        )
+        solvers = qgis.children(recursive=True)
+    finally:
+        qgis.kill()
+        qgis.wait()
+    wait_until(lambda: not any(map(is_alive, solvers)))
+    assert list(scratch.glob("waste_planner_*")) == []
+
+
+def is_alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False

@@ -1,0 +1,1 @@
+"""Reads text files and spreadsheets as people save them."""

@@ -1,0 +1,163 @@
+"""A file as rows of text."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal
+
+from ...core.errors import PlanError
+from ..shared.run import Run
+
+SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+# A comma or a space may be inside a value, so those come last.
+_SEPARATORS = "\t;|, "
+_AS_TYPED = {
+    f"OGR_{driver}_{option}": value
+    for driver in ("XLSX", "XLS", "ODS")
+    for option, value in (("HEADERS", "DISABLE"), ("FIELD_TYPES", "STRING"))
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int  # as an editor shows it
+    cells: list[str]
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str  # how messages refer to it
+    name: str
+    rows: list[Row]  # without the empty ones
+    separator: str = ""  # none in a spreadsheet
+
+    def error(self, text: str) -> PlanError:
+        return PlanError(f"{self.title}: {text}")
+
+
+def read_sheets(run: Run, path: Path) -> list[Sheet]:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise PlanError(f"“{path}” cannot be read: {error.strerror}.") from None
+    if path.suffix.lower() in SPREADSHEETS:
+        return _spreadsheet(path)
+    title = f"File “{path.name}”"
+    text = _decoded(run, title, data).lstrip("\ufeff").rstrip("\x1a")
+    declared = re.match(r'"?sep=(.)"?[\r\n]+', text)
+    separator = run.text("SEPARATOR").replace("\\t", "\t") or (
+        declared[1] if declared else _separator(text)
+    )
+    if len(separator) != 1:
+        raise PlanError(f"{run.label('SEPARATOR')} must be one character, or \\t for a tab.")
+    reader, rows, last = _reader(text, separator, strict=True), [], 0
+    try:
+        for cells in reader:
+            rows.append(Row(last + 1, [_tidy(cell) for cell in cells]))
+            last = reader.line_num
+    except csv.Error:
+        raise PlanError(
+            f"{title}: a quotation mark from line {last + 1} on is not closed where its value "
+            "ends. Mend that line, or save the file again from a spreadsheet."
+        ) from None
+    return [Sheet(title, "", [row for row in rows[bool(declared) :] if row.filled], separator)]
+
+
+def _tidy(cell: str) -> str:
+    """Also of ="007", which is how spreadsheets are told to keep a code as text."""
+    cell = cell.strip().strip("\u200b\ufeff")
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+
+
+def _decoded(run: Run, title: str, data: bytes) -> str:
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    if not marked and data[:400].count(0) > len(data[:400]) / 3:
+        marked = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    chosen = marked or run.text("ENCODING")
+    try:
+        text = data.decode(chosen or "utf-8")
+    except (LookupError, UnicodeDecodeError):
+        if chosen:
+            raise PlanError(
+                f"{title} cannot be read as {chosen}. Correct {run.label('ENCODING')}."
+            ) from None
+        # Windows leaves five bytes of its Western code page without a letter.
+        text = data.decode("cp1252", errors="replace")
+        words = list(dict.fromkeys(re.findall(r"\w*[^\x00-\x7f]\w*", text[:20_000])))[:3]
+        run.warn(
+            f"{title} is not UTF-8, and is read as Western European (cp1252). If words such as "
+            f"{', '.join(words)} look wrong, set {run.label('ENCODING')}."
+        )
+    if "\0" in text:
+        raise PlanError(
+            f"{title} is not text. Give a CSV file, or one of {', '.join(SPREADSHEETS)}."
+        )
+    return text
+
+
+def _reader(text: str, separator: str, strict: bool = False) -> Any:
+    if separator == " ":
+        text = re.sub(r" +(?=[\r\n]|$)", "", text)
+    lines = io.StringIO(text, newline="")
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _separator(text: str) -> str:
+    """The first that cuts most lines, or else the one that cuts the most."""
+    shares = {}
+    for separator in _SEPARATORS:
+        widths = Counter(len(cells) > 1 for cells in _reader(text[:50_000], separator) if cells)
+        shares[separator] = widths[True] / max(sum(widths.values()), 1)
+    return next(
+        (each for each in shares if shares[each] > 0.6), max(shares, key=shares.__getitem__)
+    )
+
+
+def _spreadsheet(path: Path) -> list[Sheet]:
+    for option, value in _AS_TYPED.items():
+        gdal.SetThreadLocalConfigOption(option, value)
+    try:
+        try:
+            file = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_READONLY)
+        except RuntimeError:  # if another plugin has turned GDAL's exceptions on
+            file = None
+        if file is None:
+            raise PlanError(
+                f"File “{path.name}” cannot be opened as a spreadsheet. Save it again as .xlsx or "
+                "CSV."
+            )
+        sheets = []
+        for layer in map(file.GetLayer, range(file.GetLayerCount())):
+            rows = [
+                Row(
+                    line.GetFID(),
+                    [_tidy(line.GetFieldAsString(n)) for n in range(line.GetFieldCount())],
+                )
+                for line in layer
+            ]
+            title = f"Sheet “{layer.GetName()}” of “{path.name}”"
+            sheets.append(Sheet(title, layer.GetName(), [row for row in rows if row.filled]))
+        return sheets
+    finally:
+        for option in _AS_TYPED:
+            gdal.SetThreadLocalConfigOption(option, None)

@@ -1,0 +1,85 @@
+"""Finds a table's coordinates, and the type of each column."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import Any
+
+from ...core.wording import listing
+from ..shared.numbers import AmbiguousError, NumberFormat, read_texts
+from ..shared.output import Long
+from ..shared.run import Run
+from ..shared.values import folded
+from .cells import Sheet
+from .layout import Layout
+
+_AXES = {
+    "X_FIELD": "x|lon|lng|long|longitud[ei]?|langengrad|easting|xcoord",
+    "Y_FIELD": "y|lat|latitud[ei]?|breitengrad|northing|ycoord",
+}
+_CODE = re.compile(r"0\d+|\d{16,}|\d+[eE]\d+")
+
+
+def axis_options(layout: Layout, parameter: str) -> list[int]:
+    """The columns named like the axis; a column that is called just that wins."""
+    names, pattern = list(map(folded, layout.names)), _AXES[parameter]
+    exact = [n for n, name in enumerate(names) if re.fullmatch(pattern, name)]
+    within = [
+        n for n, name in enumerate(names) if re.search(f"(^|[^a-z])({pattern})($|[^a-z])", name)
+    ]
+    return exact or within
+
+
+def axis_column(run: Run, sheet: Sheet, layout: Layout, parameter: str) -> int:
+    wanted, names = run.text(parameter).strip(), layout.names
+    found = [n for n, name in enumerate(names) if wanted.lower() in (name.lower(), str(n + 1))]
+    found = found[:1] if wanted else axis_options(layout, parameter)
+    if len(found) == 1:
+        return found[0]
+    fault = f"there is no column “{wanted}”" if wanted else "no column is named like a coordinate"
+    if found:
+        fault = f"{listing(names[n] for n in found)} could each be the coordinate"
+    first = layout.data[0].cells if layout.data else names
+    options = ", ".join(f"{name} ({cell})" for name, cell in zip(names, first))
+    fault = fault if wanted or layout.named else "it has no header"
+    raise sheet.error(
+        f"{fault}. Give {run.label(parameter)} by name or number. The columns are: {options}."
+    )
+
+
+def coordinates(
+    run: Run, sheet: Sheet, name: str, texts: list[str], degrees: bool
+) -> list[float | None]:
+    known = NumberFormat(run.choice("NUMBER_FORMAT"))
+    if degrees:  # they never have thousands
+        plain = [text.replace(",", ".").rstrip("°") for text in texts]
+        return read_texts(plain, NumberFormat.DECIMAL_POINT)
+    try:
+        return read_texts(texts, known)
+    except AmbiguousError as error:
+        raise sheet.error(_ambiguity(run, name, error)) from None
+
+
+def typed(run: Run, sheet: Sheet, name: str, texts: list[str]) -> tuple[type, list[Any]]:
+    """Numbers if every cell is one, beyond doubt. Codes stay text, with their leading zeros."""
+    as_text: tuple[type, list[Any]] = str, [text or None for text in texts]
+    if not any(texts) or any(map(_CODE.fullmatch, texts)):
+        return as_text
+    try:
+        numbers = read_texts(texts, NumberFormat(run.choice("NUMBER_FORMAT")))
+    except AmbiguousError as error:
+        run.warn(f"{sheet.title}: {_ambiguity(run, name, error)} Until then it stays text.")
+        return as_text
+    if not all(number is None or math.isfinite(number) for number in numbers):
+        return as_text
+    if all(number is None or (number.is_integer() and abs(number) < 2**53) for number in numbers):
+        return Long, [None if number is None else int(number) for number in numbers]
+    return float, numbers
+
+
+def _ambiguity(run: Run, name: str, example: AmbiguousError) -> str:
+    return (
+        f"in “{name}”, the sign in “{example}” could mark decimals or thousands. Say which in "
+        f"{run.label('NUMBER_FORMAT')}."
+    )
