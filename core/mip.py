@@ -49,6 +49,12 @@ def variable(problem: Any, name: str, lowest: int = 0, kind: str = "Integer") ->
     return load_pulp().LpVariable(name, lowest, 1, kind)  # before PuLP 3.3.1
 
 
+def total(terms: list[tuple[Any, Any]]) -> Any:
+    """The sum of variables times their coefficients."""
+    expression = load_pulp().LpAffineExpression
+    return getattr(expression, "from_list", expression)(terms)  # PuLP 4, or else 3
+
+
 def minimise(
     model: Any,
     variables: Sequence[Any],

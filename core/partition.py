@@ -75,7 +75,7 @@ def cheapest_partition(
     Members from the number `rows` on, such as tips, may be in any number of columns.
     """
     pulp = mip.load_pulp()
-    problem, total = pulp.LpProblem("partition", pulp.LpMinimize), pulp.LpAffineExpression
+    problem, total = pulp.LpProblem("partition", pulp.LpMinimize), mip.total
     use = [mip.variable(problem, f"use_{column:06}") for column in range(len(columns))]
     scale = 1000 / (np.abs(columns.cost[:known]).mean() or 1)
     problem += total(list(zip(use, (columns.cost * scale).tolist())))

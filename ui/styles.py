@@ -98,6 +98,7 @@ def style_stops(layer: QgsVectorLayer, legend: Legend) -> None:
     kind = """if("status" = 'served', to_string("route_id"), "status")"""
     texts = {str(route): text for route, text in legend.items()}
     _categorise(layer, kind, texts, lambda _, fill: _marker("circle", 2.1, fill, "white", 0.2))
+    renderer = layer.renderer().clone()
     present = layer.uniqueValues(layer.fields().lookupField("status"))
     for status, text, marker in (
         ("tip", "Tip", _marker("equilateral_triangle", 5, QColor(_INK), "white", 0.3)),
@@ -105,7 +106,8 @@ def style_stops(layer: QgsVectorLayer, legend: Legend) -> None:
         ("unserved", "Left out", _marker("cross2", 3, QColor(_ALARM), _ALARM, 0.7)),
     ):
         if status in present:
-            layer.renderer().addCategory(QgsRendererCategory(status, marker, text))
+            renderer.addCategory(QgsRendererCategory(status, marker, text))
+    layer.setRenderer(renderer)  # anew, or the legend would lack these
     _label(
         layer,
         """if("status" = 'served', "seq", NULL)""",

@@ -214,7 +214,7 @@ def _summarise(
     rows = dict.fromkeys(row for row, _ in missed)
     if missed:
         run.warn(
-            f"{amount(sum(load for _, load in missed), weight)} is not collected, at "
+            f"A load of {amount(sum(load for _, load in missed), weight)} is not collected, at "
             f"{counted(len(rows), 'stop')}: {listing(routing.places.towns.labels(rows))}. The "
             "field “reason” of Stops says why."
         )

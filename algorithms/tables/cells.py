@@ -14,6 +14,7 @@ from typing import Any
 from osgeo import gdal
 
 from ...core.errors import PlanError
+from ...core.wording import listing
 from ..shared.run import Run
 
 SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -101,17 +102,29 @@ def _decoded(run: Run, title: str, data: bytes) -> str:
             raise PlanError(
                 f"{title} cannot be read as {chosen}. Correct {run.label('ENCODING')}."
             ) from None
-        # Windows leaves five bytes of its Western code page without a letter.
-        text = data.decode("cp1252", errors="replace")
-        words = list(dict.fromkeys(re.findall(r"\w*[^\x00-\x7f]\w*", text[:20_000])))[:3]
-        run.warn(
-            f"{title} is not UTF-8, and is read as Western European (cp1252). If words such as "
-            f"{', '.join(words)} look wrong, set {run.label('ENCODING')}."
-        )
+        text = _not_quite_utf8(run, title, data)
     if "\0" in text:
         raise PlanError(
             f"{title} is not text. Give a CSV file, or one of {', '.join(SPREADSHEETS)}."
         )
+    return text
+
+
+def _not_quite_utf8(run: Run, title: str, data: bytes) -> str:
+    text = data.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    if len(re.findall("[^\x00-\x7f]", text)) > 2 * stray:
+        lines = (str(n) for n, line in enumerate(text.splitlines(), 1) if "\ufffd" in line)
+        run.warn(
+            f"{title} is UTF-8 but for stray bytes, shown as \ufffd, on line {listing(lines)}."
+        )
+        return text
+    text = data.decode("cp1252", errors="replace")  # which has no letter for five bytes
+    words = list(dict.fromkeys(re.findall(r"\w*[^\x00-\x7f]\w*", text[:20_000])))[:3]
+    run.warn(
+        f"{title} is not UTF-8, and is read as Western European (cp1252). If words such as "
+        f"{', '.join(words)} look wrong, set {run.label('ENCODING')}."
+    )
     return text
 
 

@@ -40,6 +40,9 @@ def find_layout(sheet: Sheet, header_row: int | None) -> Layout:
         if header_row and not header:
             raise sheet.error(f"row {header_row} is empty, so it cannot be the header.")
     around = [(row, "title") for row in rows[: first - len(header)]]
+    if len(header) > 1 and len(set(header[0].filled)) >= max(len(row.filled) for row in rows):
+        around += [(row, "below the header") for row in header[1:]]  # such as a row of units
+        header = header[:1]
     body = rows[first:]
     while len(body) > 1 and len(body[-1].filled) == 1:
         around.append((body.pop(), "footnote"))

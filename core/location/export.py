@@ -40,7 +40,7 @@ def export_model(
         diagnose.require_enough_sites(problem)
         prefix = f"g{number}_" * (len(problems) > 1)
         costs += IntegerModel(_textbook(problem, source, budget), whole, names, prefix).costs()
-    whole += pulp.LpAffineExpression(costs)
+    whole += mip.total(costs)
     # In the job's own folder first, so that a cancelled run leaves no half of a file.
     draft = Path("model").with_suffix(Path(destination).suffix.lower())
     try:

@@ -52,7 +52,7 @@ def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | 
     # HiGHS's tolerances are absolute, so costs are brought near 1,000 by a power of two.
     typical = model.cost.mean() + model.fixed[model.sites].mean() or 1.0
     scale = 2.0 ** max(0, round(math.log2(1000 / typical)))
-    problem += pulp.LpAffineExpression(stated.costs(scale))
+    problem += mip.total(stated.costs(scale))
     own, sites = np.flatnonzero(~model.tied), len(model.sites)
     variables = [*stated.opens.values(), *(stated.sends[pair] for pair in own)]
     options: dict[str, Any] = {"objective_bound": below * scale, **_FOR_A_PROOF}
@@ -86,7 +86,7 @@ class IntegerModel:
         prefix: str = "",
     ) -> None:
         self._model, self._problem, self._prefix = model, problem, prefix
-        self._total, self._towns, self._sites = mip.load_pulp().LpAffineExpression, *labels
+        self._towns, self._sites = labels
         self.opens = {
             site: mip.variable(
                 problem, f"{prefix}open_{self._sites[site]}", int(model.required[site])
@@ -122,9 +122,7 @@ class IntegerModel:
         overloaded = np.flatnonzero(~fits(load, model.capacity))
         for site in overloaded:
             pairs = np.flatnonzero(used & (model.site == site))
-            self._problem += (
-                self._total([(self.sends[pair], 1) for pair in pairs]) <= len(pairs) - 1
-            )
+            self._problem += mip.total([(self.sends[pair], 1) for pair in pairs]) <= len(pairs) - 1
         return len(overloaded) > 0
 
     def _state_constraints(self) -> None:
@@ -132,7 +130,7 @@ class IntegerModel:
             self._model,
             self.opens,
             self.sends,
-            self._total,
+            mip.total,
             self._prefix,
         )
         if model.count is not None:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from pathlib import Path
 
 import pytest
 from helpers import ROOT, SHARED, Log, column, layer, records, refusal, run, says
@@ -72,6 +73,14 @@ def test_titles_empty_rows_totals_and_footnotes_are_set_aside_and_listed(saved):
         (10, "footnote"),
     ]
     assert next(result["OUTPUT"].getFeatures()).geometry().asPoint().x() == -0.1333
+
+
+def test_a_row_of_units_and_a_stray_byte_change_nothing_else(saved):
+    assert loaded(saved(text([HEADER, ["-", "-", "people", "deg", "deg"], *ROWS]))) == EXPECTED
+    file, log = saved(""), Log()
+    Path(file["INPUT"]).write_bytes("name,x,y\nAínsa,1,2\nÉpila,1,3\n".encode() + b"a\xff,1,4\n")
+    assert [row["name"] for row in loaded(file, log=log)][:2] == ["Aínsa", "Épila"]
+    assert log.warned("stray bytes", "line 4")
 
 
 def test_a_table_without_a_header_needs_its_columns_named(saved):

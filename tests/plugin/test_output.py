@@ -79,7 +79,7 @@ def test_outputs_save_intact(tmp_path, suffix):
     folder.mkdir()
     siting = {**ARAGON, "INPUT": aragon("Huesca"), "P": 3}
     sited = run("pmedian", siting)
-    routing = {**ARAGON, "INPUT": sited["ASSIGNMENTS"], "DEPOTS": sited["SITES"]}
+    routing = {**ARAGON, "INPUT": sited["ASSIGNMENTS"], "DEPOTS": sited["SITES"], "ITERATIONS": 300}
     for algorithm, parameters in (("transferstations", siting), ("cvrp", routing)):
         held = {
             k: v for k, v in run(algorithm, parameters).items() if isinstance(v, QgsVectorLayer)
