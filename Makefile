@@ -12,7 +12,8 @@ export QT_QPA_PLATFORM ?= offscreen
 .PHONY: test test-core test-plugin lint demo bench zip setup system clean
 
 # Two runs, because the solvers' numpy and QGIS's cannot share a process.
-test: lint test-core test-plugin
+test: lint
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-core test-plugin
 
 test-core: setup
 	$(RUN) tools.on_solvers -m pytest tests/core $(ARGS)

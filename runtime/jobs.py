@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
 import sys
 import tempfile
-from collections.abc import Sequence
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable, TypeVar
 
@@ -33,12 +36,7 @@ def run_job(
 ) -> Result:
     """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`."""
     packages = environment.folder if environment.has_solvers() else None
-    try:
-        scratch = tempfile.TemporaryDirectory(prefix="waste_planner_")
-    except OSError as error:
-        raise _no_room() from error
-    with scratch as name:
-        folder = Path(name)
+    with _scratch() as folder:
         write_job(folder, function, arguments, deadline)
 
         def on_line(line: str) -> None:
@@ -46,10 +44,27 @@ def run_job(
                 report(*json.loads(line))
 
         command, variables = python_command(environment.python, packages)
-        command += [str(LAUNCHER), "main", name]
+        command += [str(LAUNCHER), "main", str(folder)]
         return read_result(
             folder, run_child(command, variables, folder / "errors.log", on_line, cancelled)
         )
+
+
+@contextmanager
+def _scratch() -> Iterator[Path]:
+    try:
+        folder = Path(tempfile.mkdtemp(prefix="waste_planner_"))
+    except OSError as error:
+        raise _no_room() from error
+    try:
+        yield folder
+    finally:
+        # On Windows a helper holds the folder for a moment after Cancel.
+        for _ in range(10):
+            shutil.rmtree(folder, ignore_errors=True)
+            if not folder.exists():
+                break
+            time.sleep(0.05)
 
 
 def write_job(

@@ -13,7 +13,15 @@ from . import ICON
 from .sample import add_sample
 
 _TITLE = "&Waste Planner"
-_ALGORITHMS = ("pmedian", "cpmp", "fixedcharge", "transferstations", "cvrp", "installsolvers")
+_ALGORITHMS = (
+    "importtable",
+    "pmedian",
+    "cpmp",
+    "fixedcharge",
+    "transferstations",
+    "cvrp",
+    "installsolvers",
+)
 
 
 class Menu:

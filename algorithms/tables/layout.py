@@ -31,7 +31,7 @@ def find_layout(sheet: Sheet, header_row: int | None) -> Layout:
         first = _first_data(rows)
         above = rows[:first]
         width = max(len(row.filled) for row in rows[first : first + 20]) if rows[first:] else 0
-        fullest = max(reversed(above), key=lambda row: len(row.filled), default=None)
+        fullest = max(above, key=lambda row: len(row.filled), default=None)
         is_header = fullest is not None and len(fullest.filled) > max(1, width / 3)
         header = above[above.index(fullest) :] if fullest and is_header else []
     else:

@@ -147,8 +147,8 @@ def _quickest(
             reached = np.minimum(
                 reached, np.where(usable, best[sources[part], None] + time, np.inf).min(axis=0)
             )
-        straight = instance.travel.matrix is None
-        sources, best = nodes[:0] if straight else np.flatnonzero(reached < best), reached
+        settled = instance.travel.matrix is None or not reached.any()  # straight, or all at 0
+        sources, best = nodes[:0] if settled else np.flatnonzero(reached < best), reached
     return best
 
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -83,10 +84,11 @@ class Instance:
     def __len__(self) -> int:
         return len(self.load)
 
-    @property
+    @cached_property
     def forbidden(self) -> int:
         """The length of a trip that cannot be made: more than any plan without one."""
-        return _LONGEST * 4 * len(self.place)
+        fixed = max(truck.fixed for truck in self.trucks)
+        return 4 * (_LONGEST * len(self.place) + fixed // max(t.per_distance for t in self.trucks))
 
     def distance(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         length = self.travel.length(self.place[start], self.place[end])

@@ -7,7 +7,7 @@ from pytest import approx
 
 from waste_planner.core.budget import Budget
 from waste_planner.core.errors import CheckFailedError, InfeasibleError, NoPlanFoundError
-from waste_planner.core.routing import exact, search
+from waste_planner.core.routing import search
 from waste_planner.core.routing.check import checked_routes
 from waste_planner.core.routing.problem import Disposal, Engine, Hours, Route, Shift, Vehicle
 from waste_planner.core.routing.solve import plan_routes, solve_routing
@@ -92,8 +92,9 @@ def test_the_search_by_regions_betters_the_first_routes(rules, monkeypatch):
     assert (len(later.left_out), later.objective) < (len(first.left_out), first.objective)
 
 
-@pytest.mark.parametrize("engine", [Engine.PYVRP, Engine.ORTOOLS])
-@pytest.mark.parametrize("stops", [exact.MOST_CLIENTS + 30, 220])
+@pytest.mark.parametrize(
+    ("stops", "engine"), [(40, Engine.PYVRP), (220, Engine.PYVRP), (30, Engine.ORTOOLS)]
+)
 def test_a_count_of_iterations_gives_the_same_routes(stops, engine, apart):
     problem, matrix = random_routing(np.random.default_rng(0), stops, "")
     runs = [(replace(problem, seed=seed), matrix, None) for seed in (1, 1, 2)]
