@@ -21,7 +21,7 @@ _GRACE = 0.5  # seconds
 @dataclass(frozen=True)
 class Outcome:
     values: np.ndarray | None  # of the variables asked for
-    bound: float  # infinite if there is no solution at all
+    bound: float  # infinite if there is no solution at all; minus infinity unless finished
     finished: bool
 
 
@@ -77,16 +77,16 @@ def minimise(
     settings = {**exact, "threads": 1, "time_limit": budget.remaining(), **options}
     for name, value in settings.items():
         highs.setOptionValue(name, value)
-    return _run(highs, columns, budget)
+    return _run(highs, columns, budget, settings["time_limit"])
 
 
-def _run(highs: Any, columns: np.ndarray, budget: Budget) -> Outcome:
+def _run(highs: Any, columns: np.ndarray, budget: Budget, limit: float) -> Outcome:
     highspy = require("highspy", "An integer model")
     latest = [Outcome(None, -math.inf, False)]
 
     def improved(event: Any) -> None:
         values = np.array(event.data_out.mip_solution)[columns]
-        latest.append(Outcome(values, event.data_out.mip_dual_bound, False))
+        latest.append(Outcome(values, -math.inf, False))
 
     highs.cbMipImprovingSolution.subscribe(improved)
     thread = threading.Thread(target=highs.run, daemon=True)
@@ -97,12 +97,12 @@ def _run(highs: Any, columns: np.ndarray, budget: Budget) -> Outcome:
     if thread.is_alive():
         return latest[-1]
     status, info, known = highs.getModelStatus(), highs.getInfo(), highspy.HighsModelStatus
-    if status == known.kInfeasible:
-        return Outcome(None, math.inf, True)
     values = None
     if info.primal_solution_status == highspy.kSolutionStatusFeasible:
         values = np.array(highs.getSolution().col_value)[columns]
-    finished = status == known.kOptimal
-    stopped = status in (known.kTimeLimit, known.kSolutionLimit)
-    trusted = (finished or stopped) and math.isfinite(info.mip_dual_bound)
-    return Outcome(values, info.mip_dual_bound if trusted else -math.inf, finished)
+    # A search that meets its time limit can end with a bound that it never reached.
+    if highs.getRunTime() > 0.95 * limit or status not in (known.kOptimal, known.kInfeasible):
+        return Outcome(values, -math.inf, False)
+    if status == known.kInfeasible:
+        return Outcome(None, math.inf, True)
+    return Outcome(values, info.mip_dual_bound, True)

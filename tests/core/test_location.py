@@ -7,6 +7,7 @@ import pytest
 from cases import best_siting, random_siting, table
 from pytest import approx
 
+from waste_planner.core import mip
 from waste_planner.core.budget import Budget
 from waste_planner.core.distances.metric import Coordinates, Metric, MetricCosts
 from waste_planner.core.errors import CheckFailedError, InfeasibleError, NoPlanFoundError
@@ -163,3 +164,14 @@ def test_the_check_refuses_a_broken_plan(opened, assignment, changes, fault):
         checked_plan(
             problem, table(1 - np.eye(3)), Solution(np.array(opened), np.array(assignment), 5)
         )
+
+
+def test_highs_proves_nothing_once_its_time_is_up(monkeypatch):
+    problem = mip.load_pulp().LpProblem("small")
+    choices = [mip.variable(problem, name) for name in "ab"]
+    problem += mip.total(list(zip(choices, (2, 3))))
+    problem += mip.total([(choice, 1) for choice in choices]) == 1
+    assert mip.minimise(problem, choices, Budget(60)).bound == approx(2)
+    monkeypatch.setattr(highspy.Highs, "getRunTime", lambda self: 60.0)
+    late = mip.minimise(problem, choices, Budget(60))
+    assert (late.values.tolist(), late.bound, late.finished) == ([1, 0], -math.inf, False)
