@@ -1,5 +1,9 @@
 """These tests run inside real QGIS, on its own packages."""
 
+import atexit
+import os
+import sys
+
 import pytest
 from qgis.core import QgsProject
 
@@ -22,3 +26,14 @@ def no_solvers(monkeypatch, tmp_path):
 def project():
     yield QgsProject.instance()
     QgsProject.instance().clear()
+
+
+def pytest_sessionfinish(session, exitstatus):
+    # Python frees the tests' last QGIS objects after QGIS is gone, which can abort the process.
+    atexit.register(_leave, int(exitstatus))
+
+
+def _leave(status):
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(status)
