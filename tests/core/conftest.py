@@ -17,7 +17,7 @@ def apart():
     environment = Environment(Path(sys.executable), Path(os.environ["WASTE_PLANNER_SOLVERS"]))
 
     def call(function, *arguments):
-        deadline = time.time() + 600
+        deadline = time.time() + 60
         return run_job(environment, function, arguments, deadline, lambda *_: None, lambda: False)
 
     return call

@@ -93,7 +93,7 @@ def test_the_search_by_regions_betters_the_first_routes(rules, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("stops", "engine"), [(40, Engine.PYVRP), (220, Engine.PYVRP), (30, Engine.ORTOOLS)]
+    ("stops", "engine"), [(42, Engine.PYVRP), (220, Engine.PYVRP), (42, Engine.ORTOOLS)]
 )
 def test_a_count_of_iterations_gives_the_same_routes(stops, engine, apart):
     problem, matrix = random_routing(np.random.default_rng(0), stops, "")
