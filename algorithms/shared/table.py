@@ -20,9 +20,9 @@ from .values import as_text
 class BadRowsError(PlanError):
     """Some features cannot be used."""
 
-    def __init__(self, message: str, features: set[int] | None = None, in_full: str = "") -> None:
+    def __init__(self, message: str, features: set[int], in_full: str) -> None:
         super().__init__(message)
-        self.features, self.in_full = features or set(), in_full
+        self.features, self.in_full = features, in_full
 
 
 class Source:
@@ -37,9 +37,14 @@ class Source:
         self.fields = self._source.fields()
         self.crs = self._source.sourceCrs()
         self.geometry_type = self._source.wkbType()
+        self._is_selection = getattr(run.parameters.get(parameter), "selectedFeaturesOnly", False)
 
     def has(self, field: str) -> bool:
         return bool(field) and self.fields.lookupField(field) >= 0
+
+    def first_of(self, *fields: str) -> str:
+        """The first of these that the layer has, or an empty text."""
+        return next(filter(self.has, fields), "")
 
     def column(self, field: str) -> int:
         if not self.has(field):
@@ -51,6 +56,8 @@ class Source:
         # QGIS's own check throws through Python and can take the next run down with it.
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         features = self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
+        if self._is_selection:  # which QGIS hands over in another order in each process
+            features = sorted(features, key=QgsFeature.id)
         for count, feature in enumerate(features):
             if count % 500 == 0:
                 self._run.stop_if_cancelled()
