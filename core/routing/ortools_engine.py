@@ -24,6 +24,8 @@ def search(job: Job, effort: Effort, budget: Budget) -> Found:
     model, settings = problem.model, solver.DefaultRoutingSearchParameters()
     settings.first_solution_strategy = enums.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
     settings.local_search_metaheuristic = enums.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
+    # Finding no plan for a small job, it would try CP-SAT, which ignores the limits below.
+    settings.fallback_to_cp_sat_size_threshold = 0
     if effort.steps:
         settings.solution_limit = effort.steps // _STEPS_A_SOLUTION + _LEAST_SOLUTIONS
     model.AddSearchMonitor(model.solver().CustomLimit(budget.expired))
