@@ -109,8 +109,8 @@ def _read_places(run: Run) -> Places:
     origins.refuse_repeated_ids()
     if run.given("DESTINATIONS"):
         source = Source(run, "DESTINATIONS")
-        usual = next(filter(source.has, (run.text("ID_FIELD"), "site_id")), "")
-        name = next(filter(source.has, (run.text("NAME_FIELD"), "name")), "")
+        usual = source.first_of(run.text("ID_FIELD"), "site_id")
+        name = source.first_of(run.text("NAME_FIELD"), "name")
         destinations = read_table(source, run.text("DESTINATION_ID_FIELD") or usual, name)
         destinations.refuse_repeated_ids()
     return read_places(run, origins, destinations)

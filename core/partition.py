@@ -54,12 +54,11 @@ def joined(parts: Sequence[Columns]) -> Columns:
 
 @dataclass(frozen=True)
 class Limit:
-    """The chosen among `columns` have weights that add up to between `least` and `most`."""
+    """Exactly `most` of `columns` are chosen if `least` equals it; otherwise no more."""
 
     columns: np.ndarray
     most: float
     least: float = 0
-    weight: np.ndarray | None = None
 
 
 def cheapest_partition(
@@ -83,13 +82,10 @@ def cheapest_partition(
     for entries in grouped(columns.members[columns.members < rows]):
         problem += total([(use[each], 1) for each in column[entries].tolist()]) == 1
     for limit in limits:
-        weight = np.ones(len(limit.columns)) if limit.weight is None else limit.weight
-        used = total(
-            [(use[each], size) for each, size in zip(limit.columns.tolist(), weight.tolist())]
-        )
+        used = total([(use[each], 1) for each in limit.columns.tolist()])
         if limit.least == limit.most:
             problem += used == limit.most
-        elif weight.sum() > limit.most:
+        elif len(limit.columns) > limit.most:
             problem += used <= limit.most
     start = np.arange(len(columns)) < known
     outcome = mip.minimise(problem, use, budget, start, **options)

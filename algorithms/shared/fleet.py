@@ -70,7 +70,7 @@ def read_fleet(run: Run, depots: Table, row_of: dict[str, int]) -> Fleet:
         return Fleet([Vehicle(row, capacity, count) for row in every], [factor] * len(every))
     source = Source(run, "FLEET")
     field = {
-        part: run.text(f"FLEET_{part}_FIELD") or (usual if source.has(usual) else "")
+        part: run.text(f"FLEET_{part}_FIELD") or source.first_of(usual)
         for part, usual, _ in _COLUMNS
     }
     if not field["CAPACITY"]:

@@ -40,8 +40,9 @@ def read_matrix(run: Run, places: Places, both_ways: bool) -> TableCosts:
     ids, identity = identify(places, both_ways)
     known, fields = sorted(set(ids)), _fields(run, source)
     origin, destination, values = _read_rows(source, fields, known)
-    keys, first = np.unique(pair_key(origin, destination), return_index=True)
-    _refuse_contradictions(source, known, pair_key(origin, destination), values, keys, first)
+    pair = pair_key(origin, destination)
+    keys, first = np.unique(pair, return_index=True)
+    _refuse_contradictions(source, known, pair, values, keys, first)
     origin, destination, values = origin[first], destination[first], values[:, first]
     if run.flag("MATRIX_SYMMETRIC"):
         origin, destination = np.append(origin, destination), np.append(destination, origin)
@@ -115,7 +116,7 @@ def _read_rows(source: Source, fields: list[str], known: list[str]) -> list[np.n
         for column in rest:
             cells.append(row[column])
     spellings = [as_text(value) for value in seen]
-    origin, destination = (codes(spellings, np.array(ends)[side::2], known) for side in (0, 1))
+    origin, destination = (codes(spellings, np.asarray(ends)[side::2], known) for side in (0, 1))
     used = np.flatnonzero((origin >= 0) & (destination >= 0))
     if not len(used):
         raise source.error(

@@ -186,13 +186,13 @@ def _require_measures(run: Run, group: Group) -> None:
 
 def _read_sites(run: Run, parameter: str, id_parameter: str) -> Table:
     source = Source(run, parameter)
-    id_field = run.text(id_parameter) or ("site_id" if source.has("site_id") else "")
-    name_field = next(filter(source.has, (run.text("NAME_FIELD"), "name")), "")
+    id_field = run.text(id_parameter) or source.first_of("site_id")
+    name_field = source.first_of(run.text("NAME_FIELD"), "name")
     return read_table(source, id_field, name_field)
 
 
 def _of_groups(run: Run, sites: Table, groups: list[str]) -> dict[str, np.ndarray]:
-    field = next(filter(sites.source.has, (run.text("GROUP_FIELD"), "group_id")), "")
+    field = sites.source.first_of(run.text("GROUP_FIELD"), "group_id")
     return rows_of_groups(run, sites, field, groups)
 
 

@@ -189,8 +189,7 @@ def _read_candidates(run: Run) -> Table:
 
 def _like(run: Run, source: Source, parameter: str, counterpart: str) -> str:
     """The field chosen for `parameter`, or else one named like that of `counterpart`."""
-    usual = run.text(counterpart)
-    return run.text(parameter) or (usual if source.has(usual) else "")
+    return run.text(parameter) or source.first_of(run.text(counterpart))
 
 
 def _read_status(run: Run, sites: Table) -> np.ndarray:

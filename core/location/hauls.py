@@ -43,10 +43,10 @@ class Hauls(ABC):
     @abstractmethod
     def part(self, towns: np.ndarray, sites: np.ndarray) -> Hauls: ...
 
-    def nearest(self, towns: np.ndarray) -> np.ndarray:
-        sites = np.arange(self.sites)
-        blocks = (self.block(towns[rows], sites) for rows in chunks(len(towns), self.sites))
-        return np.concatenate([block.argmin(axis=1) for block in blocks])
+    def nearest(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
+        """The nearest of `sites` to each town."""
+        blocks = (self.block(towns[rows], sites) for rows in chunks(len(towns), len(sites)))
+        return sites[np.concatenate([block.argmin(axis=1) for block in blocks])]
 
     def stranded(self) -> np.ndarray:
         """The towns that can use no site."""

@@ -8,7 +8,6 @@ from dataclasses import replace
 import numpy as np
 
 from .. import mip
-from ..arrays import chunks
 from ..budget import Budget, solve_groups
 from ..demand import fits
 from ..distances.source import CostSource
@@ -81,7 +80,7 @@ def _first_sites(
         return attempt
     if p is None:
         left_out = np.flatnonzero(instance.cheapest(attempt) >= instance.penalty)
-        return np.union1d(attempt, instance.hauls.nearest(left_out))
+        return np.union1d(attempt, instance.hauls.nearest(left_out, instance.sites))
     share = budget.share(0.15, 2.0)
     search = Uncapacitated(instance, attempt, rng, share)
     if search.value < instance.penalty:
@@ -104,9 +103,7 @@ def _first_sites(
 
 
 def _nearest(problem: SitingProblem, hauls: Hauls, opened: np.ndarray) -> np.ndarray:
-    towns = np.arange(hauls.towns)
-    blocks = (hauls.block(towns[part], opened) for part in chunks(len(towns), len(opened)))
-    assignment = opened[np.concatenate([block.argmin(axis=1) for block in blocks])]
+    assignment = hauls.nearest(np.arange(hauls.towns), opened)
     # Where two sites are equally near, each keeps its own town.
     hosted = opened[problem.sites.own_town[opened] >= 0]
     assignment[problem.sites.own_town[hosted]] = hosted

@@ -80,7 +80,7 @@ def search_freely(
 
 def _beside_the_largest(instance: Instance, count: int) -> np.ndarray:
     towns = np.argsort(-instance.weight)[: min(count, 200)]
-    return instance.hauls.block(towns, instance.sites).argmin(axis=1)
+    return instance.hauls.nearest(towns, instance.sites)
 
 
 def _priced_in_full(

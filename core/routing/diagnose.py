@@ -77,17 +77,15 @@ def require_fleet(
 def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[int, Obstacle]:
     """The clients that no truck could serve even if it had nothing else to do."""
     garages = np.unique([truck.garage for truck in instance.trucks])
-    there = _quickest(instance, garages, np.zeros(len(garages)), backwards=False)
-    back = _quickest(instance, garages, np.zeros(len(garages)), backwards=True)
+    there = _quickest(instance, garages, backwards=False)
+    back = _quickest(instance, garages, backwards=True)
     ends = back[: len(instance)]
     begin = np.maximum(there, instance.opens)[: len(instance)]
     home = begin + ends
     if len(instance.tips):
         options = []
         for tip in instance.tips:
-            to_tip = _quickest(instance, np.array([tip]), np.zeros(1), backwards=True)[
-                : len(instance)
-            ]
+            to_tip = _quickest(instance, np.array([tip]), backwards=True)[: len(instance)]
             tipping = np.maximum(begin + to_tip, instance.opens[tip])
             options.append(
                 (
@@ -131,13 +129,11 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
     return found
 
 
-def _quickest(
-    instance: Instance, sources: np.ndarray, times: np.ndarray, backwards: bool
-) -> np.ndarray:
+def _quickest(instance: Instance, sources: np.ndarray, backwards: bool) -> np.ndarray:
     """By any way: a cost table may lack the direct trip, or have a quicker one by another stop."""
     nodes = np.arange(len(instance.place))
     best = np.full(len(nodes), np.inf)
-    best[sources] = times
+    best[sources] = 0
     while len(sources):
         reached = best.copy()
         for part in chunks(len(sources), len(nodes)):

@@ -41,8 +41,7 @@ def shortest_tours(instance: Instance) -> list[Tour] | None:
         kind = int(loops[:, part].argmin())
         tours.append((kind, _order(distance, trucks[kind].garage, paths[kind], part)))
         left ^= part
-    used = np.bincount([kind for kind, _ in tours])
-    enough = all(number <= truck.count for number, truck in zip(used, trucks))
+    enough = instance.spare(tours).min() >= 0
     return tours if enough and total[-1] < np.inf else None
 
 

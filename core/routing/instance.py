@@ -117,6 +117,13 @@ class Instance:
             truck.fixed + truck.per_distance * int(distance.sum()) + truck.per_time * int(begin[-1])
         )
 
+    def spare(self, tours: list[Tour]) -> np.ndarray:
+        """The trucks of each kind that `tours` leave idle; negative if they need more."""
+        kinds = np.array([kind for kind, _ in tours], dtype=int)
+        return [truck.count for truck in self.trucks] - np.bincount(
+            kinds, minlength=len(self.trucks)
+        )
+
     def left_out(self, tours: list[Tour]) -> np.ndarray:
         served = np.zeros(len(self.place), dtype=bool)
         served[[node for _, visits in tours for node in visits]] = True

@@ -5,7 +5,6 @@ PyVRP's own acceptance rule does not know how long it has. Cooling over just tha
 
 from __future__ import annotations
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -23,9 +22,7 @@ _BROKEN = 0.1, 0.45
 
 
 def search(job: Job, effort: Effort, budget: Budget) -> Found:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # of penalties at their limit
-        return _Search(job, effort.seed).run(effort, budget.share(1, effort.seconds))
+    return _Search(job, effort.seed).run(effort, budget.share(1, effort.seconds))
 
 
 class _Search:

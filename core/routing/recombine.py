@@ -25,7 +25,7 @@ def recombined(
     plan: Columns, pool: Columns, trucks: Sequence[int], first_tip: int, budget: Budget
 ) -> list[Tour]:
     """For the clients of `plan`, with up to so many `trucks` of each kind."""
-    columns = joined([plan, pool.take(np.arange(min(len(pool), OFFERED)))])
+    columns = joined([plan, pool])
     limits = [
         Limit(np.flatnonzero(columns.owner == kind), count) for kind, count in enumerate(trucks)
     ]

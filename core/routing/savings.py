@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 import numpy as np
 
 from ..arrays import chunks, grouped
@@ -25,7 +23,7 @@ def savings_tours(instance: Instance) -> list[Tour] | None:
         for own in grouped(kind_of)
         for route in _merged(instance, own, int(kind_of[own[0]]))
     ]
-    enough = all(used <= trucks[kind].count for kind, used in Counter(k for k, _ in tours).items())
+    enough = instance.spare(tours).min() >= 0
     return tours if enough and all(instance.cost(tour) < np.inf for tour in tours) else None
 
 

@@ -93,10 +93,11 @@ class Search:
     def _search_whole(self, seconds: float, heats: Sequence[float]) -> list[float]:
         """A hot search starts from random routes. Gives the cost that each of those reached."""
         instance, missing, calls = self._instance, self._instance.left_out(self._tours), []
+        spare = instance.spare(self._tours)
         for lane, heat in enumerate(heats):
             # While clients are left out, one lane insists on all and the other serves what it can.
             optional = lane == 1 and len(missing) > 0
-            job = make_job(instance, self._tours, missing, self._spare(), optional, self._rng)
+            job = make_job(instance, self._tours, missing, spare, optional, self._rng)
             afresh, pooling = heat == _HOT and not optional, self._pooling and not len(missing)
             calls.append((job, self._effort(seconds, heat, afresh, pooling)))
         self._spent += seconds
@@ -134,7 +135,7 @@ class Search:
 
     def _search_side_by_side(self, regions: list[Region], seconds: float) -> None:
         """A region that is alone is searched in both lanes."""
-        calls, spare, lanes = [], self._spare(), (regions * _LANES)[:_LANES]
+        calls, spare, lanes = [], self._instance.spare(self._tours), (regions * _LANES)[:_LANES]
         for lane, region in enumerate(lanes):
             trucks = spare if len(regions) == 1 else (spare + lane) // _LANES
             optional = len(region.missing) > 0
@@ -167,11 +168,6 @@ class Search:
 
     def _lacks_clients(self) -> bool:
         return len(self._instance.left_out(self._tours)) > 0
-
-    def _spare(self) -> np.ndarray:
-        spare = np.array([truck.count for truck in self._instance.trucks])
-        np.subtract.at(spare, np.array([kind for kind, _ in self._tours], dtype=int), 1)
-        return spare
 
     def _cost(self, tours: list[Tour], clients: np.ndarray) -> float:
         """With the prizes of those `clients` that the tours leave out."""

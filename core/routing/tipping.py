@@ -66,10 +66,7 @@ def with_best_trucks(instance: Instance, tours: list[Tour]) -> list[Tour]:
     trucks = instance.trucks
     if len(trucks) == 1 or len(tours) * len(trucks) > _MOST_TRIALS:
         return tours
-    spare = [
-        truck.count - sum(own == kind for own, _ in tours) for kind, truck in enumerate(trucks)
-    ]
-    better = []
+    spare, better = instance.spare(tours), []
     for kind, visits in tours:
         spare[kind] += 1
         options = [(kind, visits)]
