@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 from ..tools.headless import headless_qgis
-from . import aragon, roads, routing, siting
+from . import aragon, clrp, roads, routing, siting
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "aragon": aragon.provinces,
@@ -27,6 +27,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "cvrp-small": routing.small,
     "many-stops": routing.many_stops,
     "montevideo": routing.montevideo,
+    "clrp": clrp.prins,
 }
 
 

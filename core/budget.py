@@ -76,6 +76,17 @@ class Budget:
         results = [function(*call, self.share(1 / (len(own) - k))) for k, call in enumerate(own)]
         return results + [helper.result() for helper in helpers]
 
+    def apart(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """`function(*arguments, budget)` in a process of its own, for a library that clashes."""
+        helper = self.crew.fresh()
+        if helper is None:
+            return function(*arguments, self)
+        try:
+            helper.submit(function, arguments, self.remaining())
+            return helper.result()
+        finally:
+            helper.dismiss()
+
     def info(self, text: str) -> None:
         self._report("info", text)
 

@@ -29,3 +29,7 @@ class Crew:
     def hire(self, most: int) -> list[Helper]:
         """Idle helpers, no more than there are spare cores."""
         return []
+
+    def fresh(self) -> Helper | None:
+        """A process that has loaded nothing yet, even if no core is spare."""
+        return None

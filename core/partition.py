@@ -59,6 +59,7 @@ class Limit:
     columns: np.ndarray
     most: float
     least: float = 0
+    weight: np.ndarray | None = None  # what each of `columns` counts for, if not 1
 
 
 def cheapest_partition(
@@ -82,10 +83,11 @@ def cheapest_partition(
     for entries in grouped(columns.members[columns.members < rows]):
         problem += total([(use[each], 1) for each in column[entries].tolist()]) == 1
     for limit in limits:
-        used = total([(use[each], 1) for each in limit.columns.tolist()])
+        weight = np.ones(len(limit.columns)) if limit.weight is None else limit.weight
+        used = total([(use[each], w) for each, w in zip(limit.columns.tolist(), weight.tolist())])
         if limit.least == limit.most:
             problem += used == limit.most
-        elif len(limit.columns) > limit.most:
+        elif weight.sum() > limit.most:
             problem += used <= limit.most
     start = np.arange(len(columns)) < known
     outcome = mip.minimise(problem, use, budget, start, **options)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from .language import tr
+
 MOST_LISTED = 8
 
 
@@ -30,13 +32,14 @@ def contrast(more: float, less: float, unit: str = "") -> tuple[str, str]:
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    return f"{count:,} {tr(noun if count == 1 else plural or noun + 's')}"
 
 
 def listing(items: Iterable[str]) -> str:
     items = list(items)
     rest = len(items) - MOST_LISTED
-    return ", ".join(items[:MOST_LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
+    shown = ", ".join(items[:MOST_LISTED])
+    return tr("{} and {} more", shown, amount(rest)) if rest > 0 else shown
 
 
 def clock(minutes: float) -> str:

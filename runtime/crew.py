@@ -30,9 +30,13 @@ class ProcessCrew(Crew):
         self._helpers = [helper for helper in self._helpers if not helper.dismissed]
         busy = sum(helper.busy for helper in self._helpers)
         while len(self._helpers) < min(most + busy, self.spare):
-            self._helpers.append(_Process(Path(tempfile.mkdtemp(dir=self._folder))))
+            self.fresh()
         idle: list[Helper] = [helper for helper in self._helpers if not helper.busy]
         return idle[:most]
+
+    def fresh(self) -> Helper:
+        self._helpers.append(_Process(Path(tempfile.mkdtemp(dir=self._folder))))
+        return self._helpers[-1]
 
     def dismiss(self) -> None:
         for helper in self._helpers:

@@ -21,6 +21,11 @@ def as_columns(tours: Sequence[Tour], costs: Sequence[float]) -> Columns:
     return Columns(np.array(costs, dtype=float), np.array(kinds), lengths, np.concatenate(visits))
 
 
+def as_tours(columns: Columns) -> list[Tour]:
+    routes = np.split(columns.members, offsets(columns.length)[1:-1])
+    return [(kind, route.tolist()) for kind, route in zip(columns.owner.tolist(), routes)]
+
+
 def recombined(
     plan: Columns, pool: Columns, trucks: Sequence[int], first_tip: int, budget: Budget
 ) -> list[Tour]:
@@ -30,9 +35,7 @@ def recombined(
         Limit(np.flatnonzero(columns.owner == kind), count) for kind, count in enumerate(trucks)
     ]
     chosen = cheapest_partition(columns, limits, len(plan), budget, first_tip, mip_max_nodes=_NODES)
-    best = columns.take(chosen)
-    routes = np.split(best.members, offsets(best.length)[1:-1])
-    return [(kind, route.tolist()) for kind, route in zip(best.owner.tolist(), routes)]
+    return as_tours(columns.take(chosen))
 
 
 def merged(pools: list[Columns]) -> Columns:

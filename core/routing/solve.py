@@ -203,9 +203,12 @@ def _full_loads(instance: Instance, stop: np.ndarray, searched: np.ndarray) -> l
     return tours
 
 
+def means_pyvrp(choice: Engine) -> bool:
+    return choice == Engine.PYVRP or (choice == Engine.AUTOMATIC and installed("pyvrp"))
+
+
 def _search(problem: RoutingProblem, instance: Instance, budget: Budget) -> list[Tour]:
-    choice = problem.engine
-    pyvrp = choice == Engine.PYVRP or (choice == Engine.AUTOMATIC and installed("pyvrp"))
+    pyvrp = means_pyvrp(problem.engine)
     if pyvrp:
         require("pyvrp", "The PyVRP engine (Python 3.11 or later)")
         engine = pyvrp_engine.search

@@ -1,0 +1,1 @@
+"""Capacitated location-routing: depots and routes, chosen together."""

@@ -1,0 +1,106 @@
+"""A race between sets of sites: each round routes fewer of them, for longer."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..budget import Budget
+from ..partition import Columns
+from ..routing.recombine import merged
+from .anneal import Trial, anneal_each
+from .instance import Instance, Layout
+from .rehome import moved, recombined
+from .screen import Screen, Sites
+
+_LANES = 2
+# For each round: sets from the race so far, new sets from the screen, and the share of the work.
+_ROUNDS = ((0, 24, 0.10), (8, 12, 0.14), (5, 3, 0.16), (3, 1, 0.16), (2, 0, 0.2), (1, 0, 0.24))
+_STEPS_A_SECOND = 12_000  # more than a core does, so that the time ends a long search
+_HOT, _WARM = 1.0, 0.4
+LARGE = 500  # clients; there is no time to cool so many from hot
+_HOPELESS = 0.04  # above the best plan
+
+
+class Race:
+    def __init__(self, instance: Instance, rng: np.random.Generator, budget: Budget) -> None:
+        self._instance, self._rng, self._budget = instance, rng, budget
+        self._field: dict[Sites, tuple[float, Layout]] = {}
+        self._pools: dict[Sites, Columns] = {}
+        self.best, self.value = Layout((), []), math.inf
+
+    def offer(self, layout: Layout) -> None:
+        for each in (layout, self._instance.trimmed(layout)):
+            value = self._instance.value(each)
+            if value <= self._field.get(each.opened, (math.inf,))[0]:
+                self._field[each.opened] = value, each
+            if value < self.value:
+                self.best, self.value = each, value
+
+    def run(self, first: Sites, widest: Sites) -> None:
+        """The screen sets out from `first`. `widest` is tried while no set gives a plan."""
+        count, budget = len(self._instance), self._budget
+        # Small problems are settled long before the time is up.
+        work = 2000 + 60 * count**2 * min(count / 60, 1)
+        for number, (kept, new, share) in enumerate(_ROUNDS):
+            if budget.expired() and self._field:
+                return
+            turn = budget.share(share / sum(each[2] for each in _ROUNDS[number:]))
+            ranked = sorted(self._field, key=lambda sites: self._field[sites][0])[: max(kept, 1)]
+            limit = self.value * (1 + _HOPELESS / (number + 1))
+            entrants = [sites for sites in ranked if self._field[sites][0] <= limit]
+            affordable = int(turn.remaining() * _STEPS_A_SECOND / (4 * count)) + 1
+            entrants += self._screened(first, min(new, affordable), number, turn.share(0.25))
+            if not entrants or (number and self.value == math.inf):
+                entrants.append(widest)
+            steps = min(work * share, turn.remaining() * _STEPS_A_SECOND * _LANES)
+            self._route(entrants, steps, number, turn.share(0.75 if number > 1 else 1))
+            if number > 1:
+                self._recombine(turn if number < len(_ROUNDS) - 1 else budget)
+
+    def _screened(self, first: Sites, count: int, round_: int, budget: Budget) -> list[Sites]:
+        if not count:
+            return []
+        if round_ and self.best.tours:
+            screen = Screen.of_routes(self._instance, self.best)
+        else:
+            screen = Screen.of_clients(self._instance)
+        ranked = screen.best([first, *self._field], count + len(self._field), budget)
+        return [sites for sites in ranked if sites not in self._field][:count]
+
+    def _route(self, entrants: Sequence[Sites], steps: float, round_: int, budget: Budget) -> None:
+        instance, trials = self._instance, []
+        entrants = [*entrants, *entrants[: len(entrants) % _LANES]]
+        each = math.ceil(steps / len(entrants))
+        for sites in entrants:
+            known = self._field.get(sites)
+            start = known[1] if known else moved(instance, self.best, sites)
+            heat = _HOT if round_ > 1 and len(instance) < LARGE else _WARM
+            trials.append(Trial(start, each, heat, int(self._rng.integers(2**31))))
+        calls = [(instance, trials[lane::_LANES]) for lane in range(_LANES)]
+        for lane in budget.together(anneal_each, calls, alone=steps < 2000):
+            for found in lane:
+                self.offer(found.layout)
+                if found.pool:
+                    older = self._pools.get(found.layout.opened)
+                    pools = [found.pool, older] if older else [found.pool]
+                    self._pools[found.layout.opened] = merged(pools)
+
+    def _recombine(self, budget: Budget) -> None:
+        """The two best sets, each with its own routes and those of the other."""
+        ranked = sorted(self._field, key=lambda sites: self._field[sites][0])
+        leaders = [sites for sites in ranked if sites in self._pools][:_LANES]
+        calls = []
+        for sites in leaders:
+            value, layout = self._field[sites]
+            pools = [self._pools[sites]]
+            for other in (self._pools[other] for other in leaders if other != sites):
+                pools.append(other.take(np.arange(len(other) // 4)))
+            if value < math.inf:
+                calls.append((self._instance, layout, merged(pools)))
+        if calls and not budget.expired():
+            share = budget.share(1, 1 + len(self._instance) / 20)
+            for layout in share.together(recombined, calls, alone=len(self._instance) < 30):
+                self.offer(layout)

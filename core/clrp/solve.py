@@ -1,0 +1,97 @@
+"""From a location-routing problem to a checked plan."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import mip
+from ..budget import Budget, solve_groups
+from ..distances.source import CostSource
+from ..language import tr
+from ..routing.problem import Route
+from . import diagnose
+from .check import checked_plan
+from .instance import Clients, Instance, Layout, clients_of, measure
+from .problem import Comparison, DepotPlan, DepotProblem
+from .search import LARGE, Race
+from .sequential import rerouted, site_then_route
+
+
+def plan_depots(
+    problems: Sequence[DepotProblem], costs: Sequence[CostSource], budget: Budget
+) -> list[Comparison]:
+    """One plan for each group."""
+    return solve_groups(
+        list(zip(problems, costs)),
+        [problem.siting.group for problem in problems],
+        [len(problem.load) + 1 for problem in problems],
+        lambda part, share: solve_depots(*part, share),
+        budget,
+    )
+
+
+def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Comparison:
+    diagnose.require_sensible(problem)
+    clients = clients_of(problem)
+    diagnose.require_room(problem, clients)
+    mip.load_pulp(tr("Location-routing"))
+    instance = measure(problem, clients, costs, budget)
+    diagnose.require_reach(problem, clients, instance, costs)
+    usable, large = diagnose.usable_sites(problem, instance), len(instance) >= LARGE
+
+    share = budget.share(0.35 if large else 0.07, 1 + len(instance) / 20)
+    sequential = site_then_route(problem, costs, instance, clients.stop, share)
+    if sequential is not None and instance.value(sequential) == math.inf:
+        sequential = None
+    rng = np.random.default_rng(problem.siting.seed)
+    race = Race(instance, rng, budget.share(0.65 if large else 0.99))
+    if sequential:
+        race.offer(sequential)
+    first = sequential.opened if sequential else _roomy(instance, usable, 1)
+    race.run(first, _roomy(instance, usable, 4))
+    if race.value == math.inf:
+        raise diagnose.not_found()
+    if large and not budget.expired():  # at this size the engines draw better routes
+        depot = np.full(len(instance), -1)
+        for site, visits in race.best.tours:
+            depot[list(visits)] = site
+        race.offer(rerouted(problem, instance, race.best.opened, depot, budget) or race.best)
+
+    plan = _checked(problem, costs, clients, instance, race.best)
+    if sequential is None:
+        return Comparison(plan, None)
+    return Comparison(plan, _checked(problem, costs, clients, instance, sequential).objective)
+
+
+def _roomy(instance: Instance, usable: np.ndarray, times: int) -> tuple[int, ...]:
+    """The largest sites, `times` as many as hold everything, and some for the stops they miss."""
+    order = usable[np.argsort(-instance.capacity[usable], kind="stable")]
+    enough = np.searchsorted(np.cumsum(instance.capacity[order]), instance.weight.sum()) + 1
+    sites = np.union1d(order[: enough * times], np.flatnonzero(instance.required))
+    trips = instance.round_trips.copy()
+    trips[tuple(instance.hosts.T)] = 0
+    for client in np.flatnonzero(trips[:, sites].min(axis=1) >= instance.forbidden):
+        if trips[client, sites].min() > trips[client, usable].min() + instance.forbidden / 2:
+            sites = np.union1d(sites, usable[trips[client, usable].argmin()])
+    return tuple(sites.tolist())
+
+
+def _checked(
+    problem: DepotProblem, costs: CostSource, clients: Clients, instance: Instance, layout: Layout
+) -> DepotPlan:
+    home = instance.home(layout.opened)[: len(problem.load)]
+    number = np.cumsum(home < 0) - 1  # of each stop, among those that are routed
+    routes = [
+        Route(
+            layout.opened.index(site),
+            tuple(number[clients.stop[list(visits)]].tolist()),
+            tuple(clients.load[list(visits)].tolist()),
+            int(clients.trucks[list(visits)].max()),
+        )
+        for site, visits in layout.tours
+    ]
+    routes.sort(key=lambda route: (route.vehicle, min(route.visits), -sum(route.loads)))
+    return checked_plan(problem, costs, np.array(layout.opened), home, routes)
