@@ -102,7 +102,7 @@ class _Annealing:
         lengths = {number: self._length(route) for number, route in enumerate(self._routes)}
         total, excess = sum(lengths.values()), self._excess()
         best, lowest = self._routes, math.inf if excess else total
-        done, seconds = 0, budget.remaining() + 1e-9
+        done, met, seconds = 0, False, budget.remaining() + 1e-9
         while self._clients and done < trial.steps and not budget.expired():
             progress = max(done / trial.steps, budget.elapsed() / seconds)
             heat, overfilled = step * trial.heat * (_COLDEST / trial.heat) ** progress, 0
@@ -129,10 +129,10 @@ class _Annealing:
                 else:
                     self._routes, self._loads, self._room = before
                 overfilled += excess > 0
-            done += _BATCH
+            done, met = done + _BATCH, met or overfilled < _BATCH
             total = sum(lengths.values())  # a forbidden arc would leave its rounding behind
-            rate = 0.15 if lowest < math.inf else 0.8
-            price = self._price * math.exp(rate * (overfilled / _BATCH - _OVERFILLED))
+            aim = _OVERFILLED if met else 0.0  # a first plan within the capacities comes first
+            price = self._price * math.exp((0.15 if met else 0.6) * (overfilled / _BATCH - aim))
             self._price = min(max(price, self._usual_price / 30), self._usual_price * 1e14)
         return self._found(best if lowest < math.inf else self._routes)
 

@@ -17,11 +17,11 @@ from .screen import Screen, Sites
 
 _LANES = 2
 # For each round: sets from the race so far, new sets from the screen, and the share of the work.
-_ROUNDS = ((0, 24, 0.10), (8, 12, 0.14), (5, 3, 0.16), (3, 1, 0.16), (2, 0, 0.2), (1, 0, 0.24))
+_ROUNDS = ((0, 24, 0.10), (8, 8, 0.14), (4, 2, 0.16), (3, 1, 0.16), (2, 0, 0.2), (1, 0, 0.24))
 _STEPS_A_SECOND = 12_000  # more than a core does, so that the time ends a long search
 _HOT, _WARM = 1.0, 0.4
 LARGE = 500  # clients; there is no time to cool so many from hot
-_HOPELESS = 0.04  # above the best plan
+_HOPELESS = 0.06  # above the best plan
 
 
 class Race:

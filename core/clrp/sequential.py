@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -17,23 +19,39 @@ from .instance import TRUCK, Instance, Layout
 from .problem import DepotProblem
 
 
-def site_then_route(
-    problem: DepotProblem, costs: CostSource, instance: Instance, stop: np.ndarray, budget: Budget
-) -> Layout | None:
+class Sequential:
     """The fixed-charge model, with each tonne paying for its share of a truck's round trip."""
-    siting = problem.siting
-    siting = replace(
-        siting,
-        transport_cost=2 * problem.distance_cost / problem.truck,
-        serve_own=len(problem.hosts) > 0,
-    )
-    try:
-        sites = solve_siting(siting, costs, budget.share(0.4))
-    except (InfeasibleError, NoPlanFoundError):
-        return None
-    opened = tuple(sites.opened.tolist())
-    depot = np.where(instance.home(opened) < 0, sites.assignment[stop], -1)
-    return rerouted(problem, instance, opened, depot, budget)
+
+    def __init__(
+        self, problem: DepotProblem, costs: CostSource, instance: Instance, stop: np.ndarray
+    ) -> None:
+        """`stop` is of each client."""
+        self._problem, self._costs, self._instance, self._stop = problem, costs, instance, stop
+        self._siting = replace(
+            problem.siting,
+            transport_cost=2 * problem.distance_cost / problem.truck,
+            serve_own=len(problem.hosts) > 0,
+        )
+        self._objective = math.inf
+        self.proven = False  # that no sites are better in the fixed-charge model
+        self.layout: Layout | None = None
+
+    def solve(self, budget: Budget, among: Sequence[int] = ()) -> None:
+        """With `among`, only those candidates, which count if they beat the sites found before."""
+        siting, instance = self._siting, self._instance
+        kept = np.array(among or range(len(siting.sites)))
+        try:
+            part = replace(siting, sites=siting.sites.take(kept))
+            sites = solve_siting(part, self._costs, budget.share(0.5))
+        except (InfeasibleError, NoPlanFoundError):
+            return
+        self.proven = sites.optimal and not among
+        if sites.objective < self._objective:
+            opened = tuple(kept[sites.opened].tolist())
+            depot = np.where(instance.home(opened) < 0, kept[sites.assignment[self._stop]], -1)
+            layout = rerouted(self._problem, instance, opened, depot, budget)
+            if layout and instance.value(layout) < math.inf:
+                self._objective, self.layout = sites.objective, layout
 
 
 def rerouted(

@@ -17,7 +17,7 @@ from .check import checked_plan
 from .instance import Clients, Instance, Layout, clients_of, measure
 from .problem import Comparison, DepotPlan, DepotProblem
 from .search import LARGE, Race
-from .sequential import rerouted, site_then_route
+from .sequential import Sequential, rerouted
 
 
 def plan_depots(
@@ -42,18 +42,20 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
     diagnose.require_reach(problem, clients, instance, costs)
     usable, large = diagnose.usable_sites(problem, instance), len(instance) >= LARGE
 
-    share = budget.share(0.35 if large else 0.07, 1 + len(instance) / 20)
-    sequential = site_then_route(problem, costs, instance, clients.stop, share)
-    if sequential is not None and instance.value(sequential) == math.inf:
-        sequential = None
+    sequential = Sequential(problem, costs, instance, clients.stop)
+    sequential.solve(budget.share(0.35 if large else 0.08, 1 + len(instance) / 20))
     rng = np.random.default_rng(problem.siting.seed)
-    race = Race(instance, rng, budget.share(0.65 if large else 0.99))
-    if sequential:
-        race.offer(sequential)
-    first = sequential.opened if sequential else _roomy(instance, usable, 1)
+    race = Race(instance, rng, budget.share(0.6 if large else 0.99 if sequential.proven else 0.95))
+    if sequential.layout:
+        race.offer(sequential.layout)
+    first = sequential.layout.opened if sequential.layout else _roomy(instance, usable, 1)
     race.run(first, _roomy(instance, usable, 4))
     if race.value == math.inf:
         raise diagnose.not_found()
+    if not sequential.proven and race.best.opened != first and not budget.expired():
+        # A siting run that was cut short would flatter the saving.
+        sequential.solve(budget.share(0.4 if large else 0.9), race.best.opened)
+        race.offer(sequential.layout or race.best)
     if large and not budget.expired():  # at this size the engines draw better routes
         depot = np.full(len(instance), -1)
         for site, visits in race.best.tours:
@@ -61,9 +63,10 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
         race.offer(rerouted(problem, instance, race.best.opened, depot, budget) or race.best)
 
     plan = _checked(problem, costs, clients, instance, race.best)
-    if sequential is None:
+    if sequential.layout is None:
         return Comparison(plan, None)
-    return Comparison(plan, _checked(problem, costs, clients, instance, sequential).objective)
+    other = _checked(problem, costs, clients, instance, sequential.layout)
+    return Comparison(plan, other.objective)
 
 
 def _roomy(instance: Instance, usable: np.ndarray, times: int) -> tuple[int, ...]:
