@@ -76,6 +76,22 @@ class Budget:
         results = [function(*call, self.share(1 / (len(own) - k))) for k, call in enumerate(own)]
         return results + [helper.result() for helper in helpers]
 
+    def race(
+        self, search: Callable[[Callable[[], bool]], bool], proof: Callable[..., Result], *call: Any
+    ) -> Result | None:
+        """`proof(*call, budget)` on a spare core, unless `search` succeeds first, which gives None.
+
+        `search` is given the test for when to give up.
+        """
+        hired = self.crew.hire(1) if self.remaining() > 1 else []
+        if not hired:
+            return None if search(self.share(0.1, 1).expired) else proof(*call, self)
+        hired[0].submit(proof, call, self.remaining() - 0.2)
+        if search(lambda: self.expired() or hired[0].ready()):
+            hired[0].dismiss()
+            return None
+        return hired[0].result()
+
     def apart(self, function: Callable[..., Result], *arguments: Any) -> Result:
         """`function(*arguments, budget)` in a process of its own, for a library that clashes."""
         helper = self.crew.fresh()

@@ -6,7 +6,7 @@ import math
 import sys
 import threading
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -16,12 +16,24 @@ from .optional import installed, require
 
 # HiGHS looks at its clock only between steps; after this much overrun it is left behind.
 _GRACE = 0.5  # seconds
+# Of the time limit. A search that meets it can end with a bound that it never reached.
+_TRUSTED = 0.95
+
+# For a search that has a good plan before it calls HiGHS, which then proves it sooner.
+FOR_A_PROOF: dict[str, Any] = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_pscost_minreliable": 2,
+    "mip_allow_cut_separation_at_nodes": False,
+}
 
 
 @dataclass(frozen=True)
 class Outcome:
     values: np.ndarray | None  # of the variables asked for
-    bound: float  # infinite if there is no solution at all; minus infinity unless finished
+    bound: float  # infinite if there is no solution at all
     finished: bool
 
 
@@ -60,9 +72,13 @@ def minimise(
     variables: Sequence[Any],
     budget: Budget,
     start: np.ndarray | None = None,
+    watch: bool = False,
     **options: Any,
 ) -> Outcome:
-    """PuLP's own status says Optimal after a time limit, so PuLP only loads the model."""
+    """PuLP's own status says Optimal after a time limit, so PuLP only loads the model.
+
+    A run that does not finish has no bound, unless one is taken on the way with `watch`.
+    """
     pulp = load_pulp()
     solver = pulp.HiGHS(msg=False)
     if hasattr(solver, "createAndConfigureSolver"):  # PuLP 3
@@ -77,7 +93,16 @@ def minimise(
     settings = {**exact, "threads": 1, "time_limit": budget.remaining(), **options}
     for name, value in settings.items():
         highs.setOptionValue(name, value)
-    return _run(highs, columns, budget, settings["time_limit"])
+    bounds = [-math.inf]
+
+    def note(event: Any) -> None:
+        if event.data_out.running_time < _TRUSTED * settings["time_limit"]:
+            bounds[0] = event.data_out.mip_dual_bound
+
+    if watch:
+        highs.cbMipInterrupt.subscribe(note)
+    outcome = _run(highs, columns, budget, settings["time_limit"])
+    return outcome if outcome.finished else replace(outcome, bound=bounds[0])
 
 
 def _run(highs: Any, columns: np.ndarray, budget: Budget, limit: float) -> Outcome:
@@ -100,8 +125,7 @@ def _run(highs: Any, columns: np.ndarray, budget: Budget, limit: float) -> Outco
     values = None
     if info.primal_solution_status == highspy.kSolutionStatusFeasible:
         values = np.array(highs.getSolution().col_value)[columns]
-    # A search that meets its time limit can end with a bound that it never reached.
-    if highs.getRunTime() > 0.95 * limit or status not in (known.kOptimal, known.kInfeasible):
+    if highs.getRunTime() > _TRUSTED * limit or status not in (known.kOptimal, known.kInfeasible):
         return Outcome(values, -math.inf, False)
     if status == known.kInfeasible:
         return Outcome(None, math.inf, True)

@@ -12,6 +12,7 @@ from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import verify
 from ..language import tr
+from ..location.check import check_sites
 from ..routing.check import checked_routes
 from ..routing.problem import ANY_DEPOT, Depots, Hours, Route, RoutingProblem, Stops, Vehicle
 from .problem import DepotPlan, DepotProblem
@@ -41,8 +42,7 @@ def checked_plan(
 ) -> DepotPlan:
     """`routes` are those of `routing_problem`."""
     siting, sites = problem.siting, problem.siting.sites
-    verify(len(set(opened.tolist())) == len(opened), tr("a site is opened twice"))
-    verify(np.isin(np.flatnonzero(sites.required), opened).all(), tr("a required site is closed"))
+    check_sites(siting, opened)
     hosts = {(stop, site) for stop, site in problem.hosts.tolist() if site in opened}
     hosted = set(enumerate(home.tolist())) & hosts
     unrouted = set(np.flatnonzero(home >= 0).tolist())

@@ -35,6 +35,8 @@ class MetricCosts(CostSource):
     places: Coordinates  # geographic, if the metric is geodesic
     metric: Metric
 
+    direct_is_shortest = True
+
     def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
         start, end = self._axes.take(origins, axis=1), self._axes.take(destinations, axis=1)
         if self.metric == Metric.GEODESIC:

@@ -33,6 +33,7 @@ class CostSource(ABC):
     """Directed costs between numbered places; infinite where there is no way."""
 
     unreachable_remedy = ""
+    direct_is_shortest = False  # no way through a third place is cheaper
 
     @abstractmethod
     def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:

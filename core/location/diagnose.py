@@ -7,6 +7,7 @@ import numpy as np
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import InfeasibleError
+from ..language import tr
 from ..wording import MOST_LISTED, amount, contrast, counted, listing
 from .problem import SitingProblem
 
@@ -96,8 +97,11 @@ def _require_room_for_all(problem: SitingProblem, capacity: np.ndarray, note: st
     )
 
 
-def stranded(problem: SitingProblem, costs: CostSource, towns: np.ndarray) -> InfeasibleError:
-    """For `towns` that can use no site at all."""
+def stranded(
+    problem: SitingProblem, costs: CostSource, towns: np.ndarray, limit: str = ""
+) -> InfeasibleError:
+    """For `towns` that can use no site at all. `limit` is what the maximum distance is called."""
+    limit = limit or tr("maximum distance")
     names, unit = problem.towns.names, problem.units.cost
     nearest = np.array(
         [costs.nearest(problem.towns.places[town], problem.sites.places) for town in towns]
@@ -111,9 +115,9 @@ def stranded(problem: SitingProblem, costs: CostSource, towns: np.ndarray) -> In
     order = np.argsort(-nearest)
     described = [f"{names[towns[k]]} ({amount(nearest[k], unit)})" for k in order]
     return InfeasibleError(
-        f"No candidate is within the maximum distance of {amount(problem.max_distance, unit)} "
+        f"No candidate is within the {limit} of {amount(problem.max_distance, unit)} "
         f"from {listing(described)}; each figure is the distance to the nearest. Raise the "
-        f"maximum distance to at least {_at_least(nearest.max(), unit)}, or add candidates there."
+        f"{limit} to at least {_at_least(nearest.max(), unit)}, or add candidates there."
     )
 
 

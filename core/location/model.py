@@ -15,15 +15,6 @@ from ..budget import Budget
 from ..demand import fits
 from .problem import Solution
 
-# The search has a good plan before it calls HiGHS, which proves it sooner with these settings.
-_FOR_A_PROOF = {
-    "mip_heuristic_effort": 0.0,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_pscost_minreliable": 2,
-    "mip_allow_cut_separation_at_nodes": False,
-}
 # Restarts pay when the sites are settled and most pairs drop out, but not while they are open.
 _WITH_FREE_SITES = {"mip_allow_restart": False, "mip_heuristic_run_root_reduced_cost": False}
 
@@ -55,7 +46,7 @@ def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | 
     problem += mip.total(stated.costs(scale))
     own, sites = np.flatnonzero(~model.tied), len(model.sites)
     variables = [*stated.opens.values(), *(stated.sends[pair] for pair in own)]
-    options: dict[str, Any] = {"objective_bound": below * scale, **_FOR_A_PROOF}
+    options: dict[str, Any] = {"objective_bound": below * scale, **mip.FOR_A_PROOF}
     if not model.required[model.sites].all():
         options.update(_WITH_FREE_SITES)
     while True:

@@ -36,29 +36,37 @@ def plan_sites(
     )
 
 
-def solve_siting(problem: SitingProblem, costs: CostSource, budget: Budget) -> SitingPlan:
+def solve_siting(
+    problem: SitingProblem,
+    costs: CostSource,
+    budget: Budget,
+    hauls: Hauls | None = None,
+    hint: np.ndarray | None = None,
+) -> SitingPlan:
+    """`hauls` saves measuring them again. The plan is at least as good as the sites `hint`."""
     diagnose.require_enough_sites(problem)
     if problem.sites.capacity is not None:
         diagnose.require_enough_capacity(problem, problem.sites.capacity)
         mip.load_pulp("Siting with capacities")
-    solution = _solve(problem, costs, budget)
-    return checked_plan(problem, costs, solution)
+    hauls = hauls or measure_hauls(problem, costs, budget)
+    return checked_plan(problem, costs, _solve(problem, costs, hauls, hint, budget))
 
 
-def _solve(problem: SitingProblem, costs: CostSource, budget: Budget) -> Solution:
+def _solve(
+    problem: SitingProblem, costs: CostSource, hauls: Hauls, hint: np.ndarray | None, budget: Budget
+) -> Solution:
     sites, capacity = problem.sites, problem.sites.capacity
-    hauls = measure_hauls(problem, costs, budget)
     instance = Instance(hauls, problem.weight, problem.fixed, sites.required, problem.p)
     if hauls.has_gaps and len(stranded := hauls.stranded()):
         raise diagnose.stranded(problem, costs, stranded)
     rng = np.random.default_rng(problem.seed)
-    start = _first_sites(problem, instance, rng, budget)
+    start = _first_sites(problem, instance, hint, rng, budget)
     if capacity is None:
         found = search_freely(instance, rng, budget, start)
     else:
         roomiest = np.argsort(-capacity * diagnose.can_open(problem))[: 2 * len(start)]
         found = search_freely(instance, rng, budget.share(0.2), start, favoured=roomiest)
-    free = Solution(found.opened, _nearest(problem, hauls, found.opened), found.bound)
+    free = Solution(found.opened, assign_nearest(problem, hauls, found.opened), found.bound)
     if capacity is None:
         return free
     load = np.bincount(free.assignment, problem.towns.demand, len(sites))
@@ -67,15 +75,25 @@ def _solve(problem: SitingProblem, costs: CostSource, budget: Budget) -> Solutio
     solution = solve_capacitated(problem, capacity, found, rng, budget)
     # The model is indifferent to where a town without waste goes.
     idle = problem.towns.demand == 0
-    assignment = np.where(idle, _nearest(problem, hauls, solution.opened), solution.assignment)
+    assignment = np.where(
+        idle, assign_nearest(problem, hauls, solution.opened), solution.assignment
+    )
     return Solution(solution.opened, assignment, max(solution.bound, found.bound))
 
 
 def _first_sites(
-    problem: SitingProblem, instance: Instance, rng: np.random.Generator, budget: Budget
+    problem: SitingProblem,
+    instance: Instance,
+    hint: np.ndarray | None,
+    rng: np.random.Generator,
+    budget: Budget,
 ) -> np.ndarray:
     """Sites that leave no town out, if need be from the problem of covering with the fewest."""
     attempt, p = first_plan(instance, rng, budget.share(0.25)), problem.p
+    if hint is not None:
+        kept = replace(instance, required=instance.required | np.isin(instance.sites, hint))
+        if p is None or kept.required.sum() <= p:
+            attempt = min(attempt, first_plan(kept, rng, budget.share(0.1)), key=instance.value)
     if not instance.hauls.has_gaps or instance.value(attempt) < instance.penalty:
         return attempt
     if p is None:
@@ -102,7 +120,7 @@ def _first_sites(
     return np.concatenate([cover.opened, spare])
 
 
-def _nearest(problem: SitingProblem, hauls: Hauls, opened: np.ndarray) -> np.ndarray:
+def assign_nearest(problem: SitingProblem, hauls: Hauls, opened: np.ndarray) -> np.ndarray:
     assignment = hauls.nearest(np.arange(hauls.towns), opened)
     # Where two sites are equally near, each keeps its own town.
     hosted = opened[problem.sites.own_town[opened] >= 0]

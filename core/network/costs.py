@@ -45,6 +45,7 @@ class RoadCosts(CostSource):
     access_km: np.ndarray  # from each place to there
     spot: np.ndarray  # equal for places at one position, between which nothing is driven
 
+    direct_is_shortest = True
     unreachable_remedy = (
         "Run “Check a road network” (wasteplanner:checknetwork) to see where the roads are "
         "broken. Mend them, or raise the tolerance or the snapping distance."

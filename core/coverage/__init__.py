@@ -1,0 +1,1 @@
+"""Covering: the fewest sites, the most demand covered, and the p-center."""

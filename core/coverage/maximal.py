@@ -1,0 +1,77 @@
+"""The most demand that so many sites can cover."""
+
+from __future__ import annotations
+
+import math
+from typing import Callable
+
+import numpy as np
+
+from ..budget import Budget
+from ..location.hauls import Hauls
+from ..location.problem import PROOF_TOLERANCE
+from .covering import Covering
+from .models import MODELLED_PAIRS, miss_least, priced_bound
+from .reach import Rows, essential, reach_matrix
+from .swaps import Swaps
+
+
+def most_covered(
+    hauls: Hauls,
+    weight: np.ndarray,
+    required: np.ndarray,
+    count: int,
+    radius: float,
+    rng: np.random.Generator,
+    budget: Budget,
+) -> tuple[np.ndarray, float]:
+    """Up to `count` sites beside the required ones, and a bound on the weight covered."""
+    covering = Covering(hauls, required, rng)
+    given = covering.distances(required) <= radius
+    towns = np.flatnonzero(~given & (weight > 0))
+    whole = reach_matrix(hauls, towns, radius)
+    reached = np.flatnonzero(np.diff(whole.indptr))
+    if not count or not len(reached):
+        return np.empty(0, dtype=int), math.fsum(weight[given])
+    sites, matrix = essential(whole[reached], towns_too=False)
+    own = weight[towns[reached]]
+    swaps = Swaps(matrix, own, rng)
+    swaps.start(sites[:0], count)
+    missed, best, steps = swaps.missed, swaps.opened.copy(), 200 + 30 * count
+
+    def improve(give_up: Callable[[], bool]) -> bool:
+        nonlocal missed, best
+        swaps.start(best, count)
+        value, found = swaps.anneal(steps, give_up)
+        if better := value < missed:
+            missed, best = value, found
+        return better
+
+    def keep_improving(give_up: Callable[[], bool]) -> bool:
+        while not give_up():
+            improve(give_up)
+        return False
+
+    first = budget.share(0.2)
+    for _ in range(3):
+        improve(first.expired)
+        steps *= 2
+    if 0 < missed < 0.02 * own.sum():  # covering all is another kind of search
+        everything = Swaps(matrix, np.ones(len(own)), rng)
+        everything.start(best, count)
+        if everything.cover(first.expired, 5 * len(own)):
+            missed, best = 0.0, everything.opened
+    total = math.fsum(weight[given]) + math.fsum(own)
+    slack = total * PROOF_TOLERANCE / 2 if (own % 1).any() else 1 - 1e-6
+    bound = priced_bound(matrix, own, count, missed, budget.share(0.15)) if missed else 0.0
+    if bound < missed - slack and matrix.nnz > MODELLED_PAIRS:
+        keep_improving(budget.expired)
+    elif bound < (below := missed - slack):
+        proof = budget.race(keep_improving, miss_least, Rows.of(matrix), own, count, below)
+        found, reached_bound = proof or (None, 0.0)
+        bound = max(bound, reached_bound)
+        if found is not None:
+            swaps.start(found, count)
+            if swaps.missed < missed:
+                missed, best = swaps.missed, swaps.opened
+    return sites[best], total - (missed if bound >= missed - slack else bound)

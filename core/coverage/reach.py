@@ -1,0 +1,95 @@
+"""Which sites reach which towns, as a sparse matrix with a row for each town."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..errors import TooLargeError
+from ..language import tr
+from ..location.hauls import Hauls
+from ..optional import require
+from ..wording import amount
+
+MOST_PAIRS = 40_000_000
+_MOST_COMPARISONS = 150_000_000
+_DENSE = 3000  # rows and columns, up to which a dense product is quicker
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A matrix as it crosses to a helper."""
+
+    start: np.ndarray
+    site: np.ndarray
+    sites: int
+
+    @staticmethod
+    def of(matrix: Any) -> Rows:
+        return Rows(matrix.indptr, matrix.indices, matrix.shape[1])
+
+    def each(self) -> list[np.ndarray]:
+        return np.split(self.site, self.start[1:-1])
+
+
+def reach_matrix(hauls: Hauls, towns: np.ndarray, radius: float) -> Any:
+    """A row for each of `towns`, in their order."""
+    limit, row = np.full(hauls.towns, -1.0), np.zeros(hauls.towns, dtype=np.int32)
+    limit[towns], row[towns] = radius, np.arange(len(towns))
+    rows, columns, pairs = [row[:0]], [row[:0]], 0
+    for some, sites in hauls.within(limit):
+        block = hauls.block(some, sites)
+        town, site = np.nonzero((block <= radius) & (block < np.inf))
+        rows.append(row[some[town]])
+        columns.append(sites[site].astype(np.int32))
+        if (pairs := pairs + len(town)) > MOST_PAIRS:
+            raise TooLargeError(
+                tr(
+                    "More than {} pairs of place and candidate are within the radius. Give a "
+                    "shorter layer of candidates, a smaller radius or a group field.",
+                    amount(MOST_PAIRS),
+                )
+            )
+    entries = np.ones(pairs, dtype=np.float32), (np.concatenate(rows), np.concatenate(columns))
+    sparse = require("scipy.sparse", tr("Coverage"))
+    return sparse.csr_matrix(entries, shape=(len(towns), hauls.sites))
+
+
+def essential(matrix: Any, towns_too: bool = True) -> tuple[np.ndarray, Any]:
+    """The sites that no other outdoes, and their matrix.
+
+    With `towns_too` it also lacks each town that is covered whenever some other is.
+    """
+    sites = np.arange(matrix.shape[1])
+    for _ in range(8 if towns_too else 1):
+        shape = matrix.shape
+        kept = _extreme_rows(matrix.T.tocsr(), largest=True)
+        sites, matrix = sites[kept], matrix[:, kept]
+        if towns_too:
+            matrix = matrix[_extreme_rows(matrix, largest=False)]
+        if sum(matrix.shape) > 0.98 * sum(shape):
+            break
+    return sites, matrix
+
+
+def _extreme_rows(matrix: Any, largest: bool) -> np.ndarray:
+    """Without repeats: the rows that no other contains, or those that contain no other."""
+    first: dict[bytes, int] = {}
+    matrix.sort_indices()
+    for row, members in enumerate(Rows.of(matrix).each()):
+        first.setdefault(members.tobytes(), row)
+    rows = np.array(list(first.values()))
+    matrix = matrix[rows]
+    size, uses = np.diff(matrix.indptr), np.bincount(matrix.indices).astype(float)
+    if max(matrix.shape) <= _DENSE and uses @ uses > len(rows) ** 2 * matrix.shape[1] / 300:
+        dense = matrix.toarray()
+        inner, outer = np.nonzero(dense @ dense.T == size[:, None])
+    elif uses @ uses <= _MOST_COMPARISONS:
+        shared = (matrix @ matrix.T).tocoo()
+        inside = shared.data == size[shared.row]
+        inner, outer = shared.row[inside], shared.col[inside]
+    else:
+        return rows
+    return np.delete(rows, (inner if largest else outer)[inner != outer])

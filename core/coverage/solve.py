@@ -1,0 +1,143 @@
+"""From a covering problem to a checked plan."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from .. import mip
+from ..budget import Budget, solve_groups
+from ..demand import FIT_TOLERANCE, fits
+from ..distances.source import CostSource
+from ..errors import InfeasibleError, NoPlanFoundError, verify
+from ..language import tr
+from ..location import diagnose
+from ..location.check import check_sites
+from ..location.hauls import Hauls, StoredHauls, measure_hauls
+from ..location.instance import Instance
+from ..location.problem import PROOF_TOLERANCE, SitingProblem
+from ..location.solve import assign_nearest
+from ..location.uncapacitated import Uncapacitated
+from ..wording import amount, counted
+from .covering import Covering
+from .maximal import most_covered
+from .problem import CoverPlan, CoverProblem, Goal
+
+_POLISHED_PAIRS = 10_000_000
+
+
+def plan_coverage(
+    problems: Sequence[CoverProblem], costs: Sequence[CostSource], budget: Budget
+) -> list[CoverPlan]:
+    """One plan for each group."""
+    return solve_groups(
+        list(zip(problems, costs)),
+        [problem.siting.group for problem in problems],
+        [len(problem.siting.towns) + 1 for problem in problems],
+        lambda part, share: solve_coverage(*part, share),
+        budget,
+    )
+
+
+def solve_coverage(problem: CoverProblem, costs: CostSource, budget: Budget) -> CoverPlan:
+    siting, goal = problem.siting, problem.goal
+    diagnose.require_enough_sites(siting)
+    mip.load_pulp(tr("Coverage"))
+    hauls, radius = measure_hauls(siting, costs, budget), problem.radius * (1 + FIT_TOLERANCE)
+    rng, required = np.random.default_rng(siting.seed), np.flatnonzero(siting.sites.required)
+    covering, count = Covering(hauls, required, rng), (siting.p or 0) - len(required)
+    if goal != Goal.MOST_COVERED:
+        _require_reach(problem, costs, hauls)
+    if goal == Goal.FEWEST_SITES:
+        sites, least = covering.fewest(radius, budget.share(0.97))
+        bound = float(least + len(required))
+    elif goal == Goal.P_CENTER:
+        sites, bound = covering.tightest(count, budget.share(0.97))
+    else:
+        demand = siting.towns.demand
+        sites, bound = most_covered(hauls, demand, required, count, radius, rng, budget)
+        sites = covering.spread(sites, count)
+    opened = np.union1d(sites, required)
+    if goal != Goal.MOST_COVERED:
+        longest = float(covering.distances(opened).max())
+        if longest == math.inf:
+            raise _none_reach_all(siting, proven=bound == math.inf)
+        limit = radius if goal == Goal.FEWEST_SITES else longest
+        opened = _with_short_trips(siting, hauls, opened, limit, rng, budget)
+    return checked_plan(problem, costs, opened, assign_nearest(siting, hauls, opened), bound)
+
+
+def checked_plan(
+    problem: CoverProblem,
+    costs: CostSource,
+    opened: np.ndarray,
+    assignment: np.ndarray,
+    bound: float,
+) -> CoverPlan:
+    towns, sites = problem.siting.towns, problem.siting.sites
+    check_sites(problem.siting, opened)
+    verify(np.isin(assignment, opened).all(), tr("a municipality goes to a closed site"))
+    legs = costs.legs(towns.places, sites.places[assignment])
+    covered = np.isfinite(legs.cost) & fits(legs.cost, problem.radius)
+    if problem.goal == Goal.MOST_COVERED:
+        objective, sign = math.fsum(towns.demand[covered]), -1
+    else:
+        verify(covered.all(), tr("a municipality cannot reach its site"))
+        objective = float(len(opened) if problem.goal == Goal.FEWEST_SITES else legs.cost.max())
+        sign = 1
+    gap = sign * (objective - bound)
+    verify(gap >= -1e-6 * objective - 1e-9, tr("its bound is above its cost"))
+    bound = objective if gap <= PROOF_TOLERANCE * objective else bound
+    return CoverPlan(opened, assignment, covered, legs, objective, bound)
+
+
+def _require_reach(problem: CoverProblem, costs: CostSource, hauls: Hauls) -> None:
+    towns = np.arange(hauls.towns)
+    own = np.flatnonzero(problem.siting.sites.own_town >= 0)
+    at_home = problem.siting.sites.own_town[own]
+    towns = np.setdiff1d(towns, at_home[hauls.pairs(at_home, own) == 0])
+    if not len(towns):
+        return
+    away = hauls.pairs(towns, hauls.nearest(towns, np.arange(hauls.sites)))
+    if len(lost := towns[np.isinf(away) | ~fits(away, problem.radius)]):
+        limited = replace(problem.siting, max_distance=problem.radius)
+        raise diagnose.stranded(limited, costs, lost, tr("radius"))
+
+
+def _none_reach_all(siting: SitingProblem, proven: bool) -> Exception:
+    sites = counted(siting.p or 0, "site")
+    if proven:
+        return InfeasibleError(
+            tr(
+                "With {}, some municipality cannot reach any. Open more sites, or add the missing "
+                "connections.",
+                sites,
+            )
+        )
+    return NoPlanFoundError(
+        tr(
+            "No {} sites within reach of every municipality were found in the time allowed, "
+            "though they may exist. Raise the time limit or the number of sites.",
+            amount(siting.p or 0),
+        )
+    )
+
+
+def _with_short_trips(
+    siting: SitingProblem,
+    hauls: Hauls,
+    opened: np.ndarray,
+    limit: float,
+    rng: np.random.Generator,
+    budget: Budget,
+) -> np.ndarray:
+    """Many plans cover equally well. This one is also good on the average trip."""
+    if hauls.towns * hauls.sites > _POLISHED_PAIRS or budget.expired():
+        return opened
+    matrix = hauls.block(np.arange(hauls.towns), np.arange(hauls.sites))
+    near = StoredHauls(np.where(matrix <= limit, matrix, np.inf))
+    instance = Instance(near, siting.towns.demand, siting.fixed, siting.sites.required, len(opened))
+    return Uncapacitated(instance, opened, rng, budget).opened

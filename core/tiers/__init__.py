@@ -1,0 +1,1 @@
+"""Transfer stations and landfills, chosen together."""

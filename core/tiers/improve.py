@@ -1,0 +1,78 @@
+"""Better plans from the best one, by freeing a few of its sites at a time."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import grouped
+from ..budget import Budget
+from ..location.lagrange import CLOSED, FREE, OPEN
+from .alternate import alternate
+from .instance import Best, Instance
+from .model import solve_ways
+from .problem import Flows
+from .relax import Ways, ways_below
+
+_MODELLED_WAYS = 6000
+_LEAST_EACH = 4  # ways for a town
+
+
+def fill(
+    best: Best, flows: Flows, spare: np.ndarray, budget: Budget, freed: np.ndarray | None = None
+) -> None:
+    """Flows within the capacities, among the sites of `flows` and some `spare` ones."""
+    instance, count = best.instance, len(best.instance.stations)
+    required = np.concatenate([instance.stations.required, instance.landfills.required])
+    state = np.full(len(required), CLOSED)
+    state[np.concatenate([flows.stations, count + flows.landfills])] = OPEN
+    state[spare if freed is None else np.union1d(spare, freed)] = FREE
+    state[required] = OPEN
+    ways = ways_below(instance, state, np.full(len(instance.demand), instance.penalty))
+    if ways is not None and not budget.expired():
+        best.offer(
+            solve_ways(instance, state, _likeliest(instance, ways, flows), best.cutoff, budget)[0]
+        )
+
+
+def shake(best: Best, hint: np.ndarray, rng: np.random.Generator, budget: Budget) -> None:
+    """`hint` says how promising each site is."""
+    instance, flows, count = best.instance, best.flows, len(best.instance.stations)
+    if flows is None:
+        return
+    if not instance.limited:
+        landfills = flows.landfills.copy()
+        loose = np.flatnonzero(~instance.landfills.required[landfills])
+        closed = np.setdiff1d(np.arange(len(instance.landfills)), landfills)
+        if len(loose) and len(closed):
+            cost = instance.hauling(flows) + 1e-9 * best.value + 1e-300
+            town = rng.choice(len(cost), p=cost / cost.sum())
+            landfills[rng.choice(loose)] = closed[instance.landfills.first[town, closed].argmin()]
+        stations = flows.stations if rng.random() < 0.7 else None
+        best.offer(alternate(instance, np.sort(landfills), rng, budget, stations))
+        return
+    town, freed, spare = rng.integers(len(instance.demand)), [], []
+    for tier, opened, first, few in (
+        (instance.stations, flows.stations, 0, 3),
+        (instance.landfills, flows.landfills, count, 2),
+    ):
+        freed.append(first + opened[np.argsort(tier.first[town, opened])[:few]])
+        near = np.argsort(np.argsort(tier.first[town])) / (len(tier) or 1)
+        promise = (
+            (hint[first : first + len(tier)] + 0.02) * rng.random(len(tier)) / (0.05 + near) ** 2
+        )
+        promise[opened] = -1
+        spare.append(first + np.argsort(-promise)[: 2 * few])
+    fill(best, flows, np.concatenate(spare), budget, np.concatenate(freed))
+
+
+def _likeliest(instance: Instance, ways: Ways, flows: Flows) -> Ways:
+    """Each town's cheapest, the direct ones to the open landfills, and the one that it has now."""
+    each = max(_MODELLED_WAYS // len(instance.demand), _LEAST_EACH)
+    direct = ways.station == len(instance.stations)
+    kept = (ways.landfill == flows.landfill[ways.town]) & (
+        direct | (ways.station == flows.station[ways.town])
+    )
+    for some in grouped(ways.town):
+        order = some[np.argsort(ways.cost[some])]
+        kept[order[:each]] = kept[order[direct[order]][:each]] = True
+    return ways.take(np.flatnonzero(kept))

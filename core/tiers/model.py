@@ -1,0 +1,118 @@
+"""The integer model of two tiers, over a list of ways."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from .. import mip
+from ..arrays import grouped
+from ..budget import Budget
+from ..location.lagrange import CLOSED, OPEN
+from .instance import Instance
+from .problem import DIRECT, Flows
+from .relax import Ways
+
+
+def solve_ways(
+    instance: Instance, state: np.ndarray, ways: Ways, below: float, budget: Budget
+) -> tuple[Flows | None, float]:
+    """The best flows found that cost less than `below`, and a bound up to `below`."""
+    if len(np.unique(ways.town)) < len(instance.demand):
+        return None, below
+    model = _Model(instance, state, ways)
+    # HiGHS's tolerances are absolute, so costs are brought near 1,000 by a power of two.
+    typical = ways.cost.mean() + instance.fixed[model.sites].mean() or 1.0
+    scale = 2.0 ** round(math.log2(1000 / typical))
+    costs = np.concatenate([instance.fixed[model.sites], ways.cost]) * scale
+    variables = [*model.opens.values(), *model.takes]
+    model.problem += mip.total(list(zip(variables, costs.tolist())))
+    options: dict[str, Any] = {"objective_bound": below * scale, "mip_allow_restart": False}
+    while True:
+        outcome = mip.minimise(model.problem, variables, budget, None, True, **options)
+        if outcome.values is None:
+            return None, min(outcome.bound / scale, below)
+        is_open, used = np.split(outcome.values > 0.5, [len(model.sites)])
+        flows = _flows(instance, model.sites[is_open], ways.take(np.flatnonzero(used)))
+        if not model.forbid(instance.overfilled(flows), used):
+            value = instance.value(flows)
+            return flows, min(value if outcome.finished else outcome.bound / scale, value, below)
+
+
+def _flows(instance: Instance, sites: np.ndarray, used: Ways) -> Flows:
+    count, used = len(instance.stations), used.take(np.argsort(used.town))
+    stations, landfills = sites[sites < count], sites[sites >= count] - count
+    onward, via = instance.nearest(stations, landfills), used.station < count
+    onward[np.searchsorted(stations, used.station[via])] = used.landfill[via]
+    return Flows(stations, landfills, onward, np.where(via, used.station, DIRECT), used.landfill)
+
+
+class _Model:
+    def __init__(self, instance: Instance, state: np.ndarray, ways: Ways) -> None:
+        pulp, count = mip.load_pulp(), len(instance.stations)
+        problem = self.problem = pulp.LpProblem("tiers", pulp.LpMinimize)
+        self._instance, self.sites = instance, np.flatnonzero(state != CLOSED)
+        self._ends = (np.where(ways.station < count, ways.station, -1), count + ways.landfill)
+        self.opens = {
+            site: mip.variable(problem, f"open_{site:06}", int(state[site] == OPEN))
+            for site in self.sites.tolist()
+        }
+        self.takes = [mip.variable(problem, f"take_{way:07}") for way in range(len(ways))]
+        for tier, own in (
+            (instance.stations, self.sites < count),
+            (instance.landfills, self.sites >= count),
+        ):
+            if tier.count is not None and own.any():
+                self.problem += self._sum(self.opens, self.sites[own]) == tier.count
+        for some in grouped(ways.town):
+            self.problem += self._sum(self.takes, some) == 1
+        for some in grouped(ways.town * len(state) + ways.landfill):
+            if state[landfill := count + int(ways.landfill[some[0]])] != OPEN:
+                self._only_if(some, self.opens[landfill])
+        self._link_stations(ways)
+        self._limit_loads(ways)
+
+    def forbid(self, overfilled: np.ndarray, used: np.ndarray) -> bool:
+        """HiGHS lets a constraint be missed by a ten-millionth. Such a load is cut off."""
+        for site in overfilled:
+            some = np.flatnonzero(used & ((self._ends[0] == site) | (self._ends[1] == site)))
+            self.problem += self._sum(self.takes, some) <= len(some) - 1
+        return len(overfilled) > 0
+
+    def _link_stations(self, ways: Ways) -> None:
+        """A station sends all to one landfill."""
+        count = len(self._instance.stations)
+        for some in grouped(ways.station):
+            if (station := int(ways.station[some[0]])) == count:
+                continue
+            bundles = [some[each] for each in grouped(ways.landfill[some])]
+            links = [self.opens[station]]
+            if len(bundles) > 1:
+                names = (f"link_{station}_{number}" for number in range(len(bundles)))
+                links = [mip.variable(self.problem, name) for name in names]
+                self.problem += (
+                    mip.total([*((link, 1) for link in links), (self.opens[station], -1)]) <= 0
+                )
+            for link, bundle in zip(links, bundles):
+                for way in bundle:
+                    self._only_if(np.array([way]), link)
+
+    def _limit_loads(self, ways: Ways) -> None:
+        instance = self._instance
+        for end in self._ends:
+            for some in grouped(end):
+                site, demand = int(end[some[0]]), instance.demand[ways.town[some]]
+                if site >= 0 and demand.sum() > (room := instance.capacity[site]):
+                    load = zip(some.tolist(), (demand / (room or 1) * 1000).tolist())
+                    terms = [(self.takes[way], size) for way, size in load]
+                    self.problem += mip.total([*terms, (self.opens[site], -1000 * bool(room))]) <= 0
+
+    def _only_if(self, some: np.ndarray, switch: Any) -> None:
+        terms = [(self.takes[way], 1) for way in some.tolist()]
+        self.problem += mip.total([*terms, (switch, -1)]) <= 0
+
+    @staticmethod
+    def _sum(variables: Any, some: np.ndarray) -> Any:
+        return mip.total([(variables[each], 1) for each in some.tolist()])

@@ -1,0 +1,176 @@
+"""From a two-tier problem to a checked plan."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from .. import mip
+from ..budget import Budget, solve_groups
+from ..distances.source import CostSource
+from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
+from ..language import tr
+from ..location import diagnose
+from ..location.solve import solve_siting
+from ..wording import amount, listing
+from .alternate import alternate, split_bound, stations_for
+from .branch import Tree
+from .check import broken_limit, checked_plan, priced
+from .improve import fill, shake
+from .instance import Best, Instance, measure
+from .problem import Comparison, Flows, TierProblem
+from .ward import ward_flows
+
+MOST_PAIRS = 25_000_000
+_BRANCHED = 400_000_000  # towns times stations times landfills
+
+
+def plan_tiers(
+    problems: Sequence[TierProblem], costs: Sequence[CostSource], budget: Budget
+) -> list[Comparison]:
+    """One plan for each group."""
+    return solve_groups(
+        list(zip(problems, costs)),
+        [problem.stations.group for problem in problems],
+        [len(problem.stations.towns) ** 2 + 1 for problem in problems],
+        lambda part, share: solve_tiers(*part, share),
+        budget,
+    )
+
+
+def solve_tiers(problem: TierProblem, costs: CostSource, budget: Budget) -> Comparison:
+    _require_sensible(problem)
+    instance = measure(problem, costs, budget)
+    _require_reach(problem, instance, costs)
+    best = Best(instance)
+    bound = _search(problem, costs, best, budget.share(0.95))
+    if best.flows is None:
+        raise _no_plan(proven=bound >= best.cutoff)
+    try:
+        counts = len(best.flows.stations), len(best.flows.landfills)
+        ward = priced(problem, costs, ward_flows(problem, *counts, costs, budget.share(1, 2)))
+    except (InfeasibleError, NoPlanFoundError) as error:
+        return Comparison(checked_plan(problem, costs, best.flows, bound), None, str(error))
+    fault = broken_limit(problem, ward)
+    if not fault:
+        best.offer(ward.flows)
+    cost = ward.objective if np.isfinite(ward.objective) else None
+    return Comparison(checked_plan(problem, costs, best.flows, bound), cost, fault)
+
+
+def _search(problem: TierProblem, costs: CostSource, best: Best, budget: Budget) -> float:
+    """Gives the bound reached."""
+    instance, rng = best.instance, np.random.default_rng(problem.stations.seed)
+    truck, trailer = problem.stations.transport_cost, problem.landfills.transport_cost
+    size = instance.stations.first.size * len(instance.landfills)
+    share = budget.share(0.4, 1 + size / 2e7)
+    bound, landfills = split_bound(instance, min(trailer / truck, 1) if truck else 1, rng, share)
+    free = alternate(instance, landfills, rng, budget.share(0.3))
+    best.offer(free)
+    if best.flows is None and instance.limited:
+        _start_within_capacities(problem, costs, best, free, rng, budget)
+    tree = Tree(best, _first_offers(instance, free), rng)
+    tree.stuck, turn = size > _BRANCHED, 0.5
+    while (bound := max(bound, tree.bound)) < best.cutoff and not budget.expired():
+        tree.search(budget.share(0.8) if best.flows and turn == 0.5 else budget, turn)
+        before, shaking = best.value, budget.share(1, turn / (1 if tree.stuck else 3))
+        while tree.bound < best.cutoff and best.flows and not shaking.expired():
+            shake(best, tree.openness, rng, budget.share(1, 1 + len(instance.demand) / 100))
+        if tree.stuck and best.flows is None:
+            break
+        turn *= 1.5 if best.value == before else 1.01
+    return best.value if bound >= best.cutoff else bound
+
+
+def _first_offers(instance: Instance, flows: Flows) -> np.ndarray:
+    cost = instance.hauling(flows)
+    return np.minimum(cost, cost[cost < instance.penalty].max(initial=0.0))
+
+
+def _start_within_capacities(
+    problem: TierProblem,
+    costs: CostSource,
+    best: Best,
+    free: Flows,
+    rng: np.random.Generator,
+    budget: Budget,
+) -> None:
+    """The free plan's sites if they can take it all, and landfills that can for certain."""
+    instance, nothing = best.instance, np.empty(0, dtype=int)
+    fill(best, free, nothing, budget.share(0.15))
+    if not np.isfinite(instance.landfills.capacity).any():
+        return
+    alone = replace(problem.landfills, max_distance=np.inf, serve_own=False)
+    with suppress(InfeasibleError, NoPlanFoundError):
+        plan = solve_siting(alone, costs, budget.share(0.2, 0.5 + len(instance.demand) / 100))
+        stations = stations_for(instance, plan.opened, free.stations, rng, budget.share(0.2))
+        flows = instance.free_flows(stations, plan.opened)
+        # A town keeps its landfill, and its station only if that sends there too.
+        station = np.where(flows.landfill == plan.assignment, flows.station, -1)
+        for each in (np.full_like(station, -1), station):
+            flows = replace(flows, station=each, landfill=plan.assignment)
+            best.offer(flows)
+        fill(best, flows, nothing, budget.share(0.2))
+
+
+def _require_sensible(problem: TierProblem) -> None:
+    stations, landfills = problem.stations, problem.landfills
+    for tier, name in ((stations, tr("Stations")), (landfills, tr("Landfills"))):
+        try:
+            if tier is landfills or tier.p is not None:
+                diagnose.require_enough_sites(tier)
+            if tier is landfills and tier.sites.capacity is not None:
+                diagnose.require_enough_capacity(
+                    replace(tier, serve_own=False), tier.sites.capacity
+                )
+        except InfeasibleError as error:
+            raise InfeasibleError(f"{name}: {error}") from None
+    sources = len(np.union1d(stations.towns.places, stations.sites.places))
+    targets = len(np.union1d(stations.sites.places, landfills.sites.places))
+    if sources * targets > MOST_PAIRS:
+        raise TooLargeError(
+            tr(
+                "Two tiers take at most {} pairs of places, and there are {}. Give shorter layers "
+                "of candidates, a minimum population, or a group field.",
+                amount(MOST_PAIRS),
+                amount(sources * targets),
+            )
+        )
+    mip.load_pulp(tr("Siting in two tiers"))
+
+
+def _require_reach(problem: TierProblem, instance: Instance, costs: CostSource) -> None:
+    linked = np.isfinite(instance.link).any(axis=1) & (problem.stations.p != 0)
+    served = np.isfinite(instance.stations.first[:, linked]).any(axis=1)
+    lost = np.flatnonzero(~served & np.isinf(instance.landfills.first).all(axis=1))
+    if len(lost):
+        limited = np.isfinite([problem.stations.max_distance, problem.landfills.max_distance]).any()
+        raise InfeasibleError(
+            tr(
+                "No landfill can be reached from {}, directly or through a station. {}",
+                listing(problem.stations.towns.names[town] for town in lost),
+                tr("Raise the maximum distance, or add candidates there.")
+                if limited
+                else tr(costs.unreachable_remedy),
+            )
+        )
+
+
+def _no_plan(proven: bool) -> PlanError:
+    if proven:
+        return InfeasibleError(
+            tr(
+                "It is proven that no such stations and landfills can take every municipality's "
+                "waste. Open more sites, or raise the capacities or the maximum distance."
+            )
+        )
+    return NoPlanFoundError(
+        tr(
+            "No stations and landfills that take every municipality's waste were found in the "
+            "time allowed, though they may exist. Raise the time limit, the number of sites, the "
+            "capacities or the maximum distance."
+        )
+    )
