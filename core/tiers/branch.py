@@ -21,12 +21,11 @@ _MOST_NUMBERS = 60_000_000  # held by the open nodes together
 
 
 class Tree:
-    def __init__(self, best: Best, offers: np.ndarray, rng: np.random.Generator) -> None:
+    def __init__(self, best: Best, prices: Prices, rng: np.random.Generator) -> None:
         instance = self._instance = best.instance
         self._best, self._rng, self._count = best, rng, len(instance.stations)
         required = np.concatenate([instance.stations.required, instance.landfills.required])
         state = np.where(required, OPEN, FREE).astype(np.int8)
-        prices = Prices(offers, np.zeros(instance.landfills.first.shape), np.zeros(len(state)))
         self._order = itertools.count()
         self._nodes = [(0.0, next(self._order), state, prices)]
         self._tried: set[bytes] = set()

@@ -17,7 +17,7 @@ from ..location.lagrange import CLOSED, OPEN
 from .instance import Best, Instance, Tier
 
 MOST_WAYS = 3_000_000
-_BLEND, _PATIENCE, _STEPS = 0.07, 10, 80
+_BLEND, _PATIENCE, _STEPS = 0.05, 14, 80
 
 
 @dataclass(frozen=True)
@@ -190,7 +190,7 @@ class _Steering:
         self._scale = offers + floor(instance, target)
         movable = np.minimum(self._demand, 5 * self._demand.mean()).sum()
         tonnes = np.maximum(np.minimum(instance.capacity, movable / 4), 1e-6 * movable + 1e-150)
-        self._rate = target / (movable or 1) / tonnes * np.isfinite(instance.capacity)
+        self._rate = 3 * target / (movable or 1) / tonnes * np.isfinite(instance.capacity)
         self._sites: list[np.ndarray] = []  # of each town, from 1
         if best.flows and instance.limited:
             self._sites = [best.flows.station + 1, best.flows.landfill + len(instance.stations) + 1]
@@ -203,7 +203,8 @@ class _Steering:
         offer = offer * self._scale * ((offer > 0) | (prices.offer > 0))
         for site in self._sites:
             offer += self._demand * np.append(0, charge)[site]
-        return [offer, toll * self._scale[:, None] * ((toll > 0) | (prices.toll > 0)), charge]
+        toll = toll * (2 * self._scale[:, None]) * ((toll > 0) | (prices.toll > 0))
+        return [offer, toll, charge]
 
 
 def margins(instance: Instance, ways: Ways, prices: Prices, cell: np.ndarray) -> np.ndarray:

@@ -16,12 +16,13 @@ from ..language import tr
 from ..location import diagnose
 from ..location.solve import solve_siting
 from ..wording import amount, listing
-from .alternate import alternate, split_bound, stations_for
+from .alternate import alternate, stations_for
 from .branch import Tree
 from .check import broken_limit, checked_plan, priced
 from .improve import fill, shake
 from .instance import Best, Instance, measure
 from .problem import Comparison, Flows, TierProblem
+from .split import split
 from .ward import ward_flows
 
 MOST_PAIRS = 25_000_000
@@ -67,12 +68,15 @@ def _search(problem: TierProblem, costs: CostSource, best: Best, budget: Budget)
     truck, trailer = problem.stations.transport_cost, problem.landfills.transport_cost
     size = instance.stations.first.size * len(instance.landfills)
     share = budget.share(0.4, 1 + size / 2e7)
-    bound, landfills = split_bound(instance, min(trailer / truck, 1) if truck else 1, rng, share)
-    free = alternate(instance, landfills, rng, budget.share(0.3))
+    start = split(instance, min(trailer / truck, 1) if truck else 1, rng, share)
+    free = alternate(instance, start.landfills, rng, budget.share(0.3))
     best.offer(free)
+    bound = start.bound
     if best.flows is None and instance.limited:
-        _start_within_capacities(problem, costs, best, free, rng, budget)
-    tree = Tree(best, _first_offers(instance, free), rng)
+        trailers = _start_within_capacities(problem, costs, best, free, rng, budget)
+        if instance.shortest is not None and trailer <= truck:
+            bound = max(bound, 0.999 * trailers + start.first_stops)
+    tree = Tree(best, start.prices, rng)
     tree.stuck, turn = size > _BRANCHED, 0.5
     while (bound := max(bound, tree.bound)) < best.cutoff and not budget.expired():
         tree.search(budget.share(0.8) if best.flows and turn == 0.5 else budget, turn)
@@ -85,11 +89,6 @@ def _search(problem: TierProblem, costs: CostSource, best: Best, budget: Budget)
     return best.value if bound >= best.cutoff else bound
 
 
-def _first_offers(instance: Instance, flows: Flows) -> np.ndarray:
-    cost = instance.hauling(flows)
-    return np.minimum(cost, cost[cost < instance.penalty].max(initial=0.0))
-
-
 def _start_within_capacities(
     problem: TierProblem,
     costs: CostSource,
@@ -97,15 +96,18 @@ def _start_within_capacities(
     free: Flows,
     rng: np.random.Generator,
     budget: Budget,
-) -> None:
-    """The free plan's sites if they can take it all, and landfills that can for certain."""
+) -> float:
+    """The free plan's sites if they can take it all, and landfills that can for certain.
+
+    Gives a bound on hauling everything straight to the landfills at the trailers' rate.
+    """
     instance, nothing = best.instance, np.empty(0, dtype=int)
     fill(best, free, nothing, budget.share(0.15))
     if not np.isfinite(instance.landfills.capacity).any():
-        return
+        return 0.0
     alone = replace(problem.landfills, max_distance=np.inf, serve_own=False)
     with suppress(InfeasibleError, NoPlanFoundError):
-        plan = solve_siting(alone, costs, budget.share(0.2, 0.5 + len(instance.demand) / 100))
+        plan = solve_siting(alone, costs, budget.share(0.2, 0.5 + len(instance.demand) / 30))
         stations = stations_for(instance, plan.opened, free.stations, rng, budget.share(0.2))
         flows = instance.free_flows(stations, plan.opened)
         # A town keeps its landfill, and its station only if that sends there too.
@@ -114,6 +116,8 @@ def _start_within_capacities(
             flows = replace(flows, station=each, landfill=plan.assignment)
             best.offer(flows)
         fill(best, flows, nothing, budget.share(0.2))
+        return plan.bound
+    return 0.0
 
 
 def _require_sensible(problem: TierProblem) -> None:
