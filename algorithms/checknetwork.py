@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingOutputNumber, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ..core.arrays import grouped
 from ..core.network.join import Fit, Survey, survey
@@ -47,8 +47,8 @@ class CheckNetwork(Algorithm):
             *network.rule_parameters(),
             define.sink("PARTS", "Parts", define.LINES, optional=False),
             define.sink("POINTS", "Problem places", define.POINTS),
-            QgsProcessingOutputNumber("PART_COUNT", "Number of parts"),
-            QgsProcessingOutputNumber("PROBLEM_COUNT", "Number of problem places"),
+            define.figure("PART_COUNT", "Number of parts"),
+            define.figure("PROBLEM_COUNT", "Number of problem places"),
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:

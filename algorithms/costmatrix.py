@@ -9,7 +9,7 @@ from math import inf
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsProcessingOutputNumber
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature
 from qgis.PyQt.QtCore import QVariant
 
 from ..core.distances.source import cost_matrix
@@ -54,7 +54,7 @@ class CostMatrix(Algorithm):
             *define.advanced(define.flag("ALL_PAIRS", "Between all places of both layers", False)),
             *costs.parameters(table=False),
             define.sink("OUTPUT", "Cost matrix", define.TABLE, optional=False),
-            QgsProcessingOutputNumber("UNREACHABLE", "Pairs that cannot be driven"),
+            define.figure("UNREACHABLE", "Pairs that cannot be driven"),
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:
@@ -120,9 +120,9 @@ def _ends(run: Run, places: Places) -> tuple[np.ndarray, np.ndarray]:
     origins = np.arange(len(places.towns))
     destinations = places.of_sites(np.arange(len(places.sites)))
     if run.flag("ALL_PAIRS") and places.separate:
-        listed = np.array([len(places.towns_at(row, True)) > 0 for row in range(len(places.sites))])
+        listed = np.array([len(places.towns_at(place, True)) > 0 for place in destinations])
         places.sites.refuse(
-            ~listed & (places.namesake >= 0),
+            ~listed & (places.namesake[destinations] >= 0),
             f"a place of “{places.towns.source.name}” at another position has the same id",
             "One table cannot tell them apart: choose id fields that give each place its own",
         )

@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from .pmedian import PMedian
-from .shared import siting
+from .shared import candidates
+from .shared.outcome import Outcome
+from .shared.run import Run
 
 
 class CapacitatedPMedian(PMedian):
@@ -24,4 +26,8 @@ class CapacitatedPMedian(PMedian):
     )
 
     def site_parameters(self) -> list[Any]:
-        return siting.capacity_parameters()
+        return [*candidates.capacity_parameters(), *candidates.serve_own_parameters()]
+
+    def plan(self, run: Run) -> Outcome:
+        candidates.require_values(run, "CAPACITY")
+        return super().plan(run)

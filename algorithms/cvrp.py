@@ -6,11 +6,12 @@ from typing import Any
 
 from ..core.routing.solve import plan_routes
 from .shared import costs, define, demand, routing, routing_output
-from .shared.base import Algorithm
+from .shared.outcome import Outcome
+from .shared.planner import Planner
 from .shared.run import Run
 
 
-class VehicleRouting(Algorithm):
+class VehicleRouting(Planner):
     ID = "cvrp"
     TITLE = "Plan collection routes (CVRP)"
     GROUP = "routing"
@@ -50,7 +51,7 @@ class VehicleRouting(Algorithm):
             *routing_output.definitions(),
         ]
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def plan(self, run: Run) -> Outcome:
         inputs = routing.read_routing(run)
         plans = run.solve(plan_routes, inputs.problems, inputs.sources)
-        return routing_output.write_routing(run, inputs, plans)
+        return routing_output.routing_outcome(run, inputs, plans)

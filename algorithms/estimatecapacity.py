@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingOutputNumber
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ..core.errors import PlanError
 from ..core.regression import Fit, regress
@@ -48,10 +48,10 @@ class EstimateCapacity(Algorithm):
             ),
             define.sink("OUTPUT", "Candidates with capacity", define.TABLE, optional=False),
             define.sink("COEFFICIENTS", "Coefficients", define.TABLE),
-            QgsProcessingOutputNumber("INTERCEPT", "Intercept"),
-            QgsProcessingOutputNumber("R2", "R²"),
-            QgsProcessingOutputNumber("ADJUSTED_R2", "Adjusted R²"),
-            QgsProcessingOutputNumber("RESIDUAL_ERROR", "Residual standard error"),
+            define.figure("INTERCEPT", "Intercept"),
+            define.figure("R2", "R²"),
+            define.figure("ADJUSTED_R2", "Adjusted R²"),
+            define.figure("RESIDUAL_ERROR", "Residual standard error"),
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:

@@ -5,8 +5,6 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
-
 from ..core.wording import amount
 from .shared import define, demand
 from .shared.base import Algorithm
@@ -33,7 +31,7 @@ class EstimateWaste(Algorithm):
             *demand.parameters(required=True),
             demand.collections_parameter(),
             define.sink("OUTPUT", "Waste", define.TABLE, optional=False),
-            QgsProcessingOutputNumber("TOTAL", "Total waste (tonnes a year)"),
+            define.figure("TOTAL", "Total waste (tonnes a year)"),
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
-
 from .pmedian import PMedian
-from .shared import define, siting
+from .shared import candidates, define
+from .shared.outcome import Outcome
+from .shared.run import Run
 
 
 class FixedCharge(PMedian):
@@ -29,9 +29,9 @@ class FixedCharge(PMedian):
     def definitions(self) -> list[Any]:
         return [
             *super().definitions(),
-            QgsProcessingOutputNumber("SITE_COUNT", "Number of open sites"),
-            QgsProcessingOutputNumber("OPENING_COST", "Fixed costs of the open sites"),
-            QgsProcessingOutputNumber("HAUL_COST", "Cost of hauling"),
+            define.figure("SITE_COUNT", "Number of open sites"),
+            define.figure("OPENING_COST", "Fixed costs of the open sites"),
+            define.figure("HAUL_COST", "Cost of hauling"),
         ]
 
     def count_parameters(self) -> list[Any]:
@@ -39,7 +39,12 @@ class FixedCharge(PMedian):
 
     def site_parameters(self) -> list[Any]:
         return [
-            *siting.fixed_cost_parameters(),
+            *candidates.fixed_cost_parameters(),
             define.number("TRANSPORT_COST", "Transport cost (per tonne-km)", 1),
-            *siting.capacity_parameters(),
+            *candidates.capacity_parameters(),
+            *candidates.serve_own_parameters(),
         ]
+
+    def plan(self, run: Run) -> Outcome:
+        candidates.require_values(run, "FIXED_COST")
+        return super().plan(run)

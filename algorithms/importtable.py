@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsProcessingOutputNumber,
     QgsProcessingParameterCrs,
     QgsProcessingParameterFile,
 )
@@ -66,7 +65,7 @@ class ImportTable(Algorithm):
             ),
             define.sink("OUTPUT", "Places", define.POINTS, optional=False),
             define.sink("SKIPPED", "Rows not loaded", define.TABLE),
-            QgsProcessingOutputNumber("ROW_COUNT", "Number of places"),
+            define.figure("ROW_COUNT", "Number of places"),
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingOutputFolder, QgsProcessingParameterFile
 from ..runtime.installer import Installer
 from .shared import define, settings
 from .shared.base import Algorithm
+from .shared.proxy import proxy_variables
 from .shared.run import Run
 
 
@@ -23,8 +24,8 @@ class InstallSolvers(Algorithm):
         "models, and PyVRP and OR-Tools for routing. Run it once, and again after a QGIS upgrade "
         "that brings a new Python version. No restart is needed.",
         "They take about 600 MB in a folder of your QGIS profile, and run in a process of their "
-        "own. QGIS's Python packages are not changed. To remove the solvers, delete the folder "
-        "that the log names.",
+        "own. QGIS's Python packages are not changed, and its proxy settings are used. "
+        "<i>Plugins > Waste Planner > Set up solvers</i> does the same, and can also remove them.",
         "<b>Without internet</b>, give a folder of wheel files. The manual's page on installing "
         "says how to fill it.",
     )
@@ -39,7 +40,7 @@ class InstallSolvers(Algorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         environment, wheels = settings.environment(), run.text("WHEEL_FOLDER")
-        installer = Installer(environment, run.report, run.feedback.isCanceled)
+        installer = Installer(environment, run.report, run.feedback.isCanceled, proxy_variables())
         versions = installer.install(Path(wheels) if wheels else None, run.flag("REINSTALL"))
         packages = ", ".join(f"{name} {version}" for name, version in versions.items())
         run.info(f"“{environment.folder}” holds {packages}.")

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..core.language import marked
 from ..core.location.solve import plan_sites
 from .shared import costs, define, demand, model_file, siting, siting_output
-from .shared.base import Algorithm
+from .shared.outcome import Outcome
+from .shared.planner import Planner
 from .shared.run import Run
 
 
-class PMedian(Algorithm):
+class PMedian(Planner):
     ID = "pmedian"
     TITLE = "Site landfills (p-median)"
     GROUP = "siting"
@@ -20,7 +22,7 @@ class PMedian(Algorithm):
         "municipality's tonnes times the distance to its landfill is as small as possible. Every "
         "municipality goes to its nearest open site, and sites have no capacity.",
         demand.HELP,
-        siting.HELP,
+        *siting.HELP,
         costs.HELP,
         siting_output.HELP,
     )
@@ -30,6 +32,7 @@ class PMedian(Algorithm):
             *demand.parameters(),
             *self.count_parameters(),
             *siting.parameters(),
+            *siting.haul_parameters(),
             *self.site_parameters(),
             *costs.parameters(),
             *define.search(),
@@ -38,13 +41,15 @@ class PMedian(Algorithm):
         ]
 
     def count_parameters(self) -> list[Any]:
-        return siting.count_parameters("P", "Number of sites", 2)
+        return siting.count_parameters("P", marked("Number of sites"), 2)
 
     def site_parameters(self) -> list[Any]:
         return []
 
-    def execute(self, run: Run) -> dict[str, Any]:
+    def plan(self, run: Run) -> Outcome:
         inputs = siting.read_siting(run)
         exported = model_file.write_model(run, inputs)
         plans = run.solve(plan_sites, inputs.problems, inputs.sources)
-        return {**siting_output.write_siting(run, inputs, plans), **exported}
+        outcome = siting_output.siting_outcome(run, inputs, plans)
+        outcome.numbers.update(exported)
+        return outcome

@@ -5,27 +5,43 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..ui import ICON
+from ..ui import ICON, translation
 from .checknetwork import CheckNetwork
+from .clrp import LocationRouting
 from .costmatrix import CostMatrix
+from .coverage import Coverage
 from .cpmp import CapacitatedPMedian
 from .cvrp import VehicleRouting
 from .estimatecapacity import EstimateCapacity
 from .estimatewaste import EstimateWaste
+from .evaluate import Evaluate
+from .exportgpx import ExportGpx
+from .exportshapefile import ExportShapefile
 from .fixedcharge import FixedCharge
 from .importtable import ImportTable
 from .installsolvers import InstallSolvers
+from .plan import Plan
 from .pmedian import PMedian
 from .shared import settings
+from .sweep import Sweep
 from .transferstations import TransferStations
+from .twotier import TwoTier
 
 PROVIDER_ID = "wasteplanner"
 ALGORITHMS = (
+    Plan,
     PMedian,
     CapacitatedPMedian,
     FixedCharge,
     TransferStations,
+    TwoTier,
+    Coverage,
+    Evaluate,
+    Sweep,
     VehicleRouting,
+    LocationRouting,
+    ExportGpx,
+    ExportShapefile,
     ImportTable,
     CostMatrix,
     CheckNetwork,
@@ -68,6 +84,7 @@ _registered: list[Provider] = []
 def register() -> None:
     registry = QgsApplication.processingRegistry()
     if registry.providerById(PROVIDER_ID) is None:
+        translation.install()
         _registered[:] = [Provider()]
         registry.addProvider(_registered[0])
 
@@ -75,3 +92,4 @@ def register() -> None:
 def unregister() -> None:
     QgsApplication.processingRegistry().removeProvider(PROVIDER_ID)
     _registered.clear()
+    translation.remove()

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
-
 from ..core.clustering import Linkage
 from ..core.distances.metric import Coordinates
+from ..core.language import marked
 from ..core.location.transfer import TransferProblem, plan_transfers
-from .shared import costs, define, demand, siting, siting_output
-from .shared.base import Algorithm
+from .shared import costs, define, demand, rules, siting, siting_output
+from .shared.candidates import CANDIDATES, Role
 from .shared.geometry import on_globe, on_map
+from .shared.outcome import Outcome
+from .shared.planner import Planner
 from .shared.run import Run
-from .shared.transfer_output import write_transfers
+from .shared.transfer_output import transfer_outcome
 
 
-class TransferStations(Algorithm):
+class TransferStations(Planner):
     ID = "transferstations"
     TITLE = "Site transfer stations (Ward)"
     GROUP = "siting"
@@ -30,6 +31,7 @@ class TransferStations(Algorithm):
         "instead. Without one, an <i>excluded</i> town gets no station and a <i>required</i> town "
         "gets its cluster's station and a landfill. The maximum distance caps the hauls from "
         "station to landfill.",
+        rules.HELP,
         costs.HELP,
         "<b>Results.</b> <i>Sites</i> holds the landfills (squares) and stations (triangles), "
         "<i>Assignments</i> each municipality's station and landfill, and <i>Lines</i> both kinds "
@@ -42,24 +44,28 @@ class TransferStations(Algorithm):
         linkages = ["Ward on projected metres", "R's ward.D on raw degrees"]
         return [
             *demand.parameters(),
-            *siting.count_parameters("K", "Number of stations", 5),
-            *siting.count_parameters("P", "Number of landfills", 2),
+            *siting.count_parameters("K", marked("Number of stations"), 5),
+            *siting.count_parameters("P", marked("Number of landfills"), 2),
             *define.advanced(
                 define.choice(
                     "LINKAGE", "Linkage", linkages, "ward.D reproduces studies made in R."
                 )
             ),
-            *siting.parameters(),
+            *siting.parameters(stations=True),
+            *siting.haul_parameters(),
             *costs.parameters(),
             *define.search(),
             *siting_output.definitions(),
-            QgsProcessingOutputNumber("COLLECTION_COST", "Cost from municipalities to stations"),
+            define.figure("COLLECTION_COST", "Cost from municipalities to stations"),
         ]
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        inputs = siting.read_siting(run, every_pair=False)
+    def plan(self, run: Run) -> Outcome:
+        # Among the towns, the one status field speaks for stations and landfills alike.
+        status = "STATION_" * run.given("CANDIDATES")
+        stations = Role("", "", status, "K", ruled=run.flag("RULES_FOR_STATIONS"))
+        inputs = siting.read_siting(run, CANDIDATES, stations, every_pair=False)
         plans = run.solve(plan_transfers, _problems(run, inputs), inputs.sources)
-        return write_transfers(run, inputs, plans)
+        return transfer_outcome(run, inputs, plans)
 
 
 def _problems(run: Run, inputs: siting.Siting) -> list[TransferProblem]:
@@ -69,10 +75,11 @@ def _problems(run: Run, inputs: siting.Siting) -> list[TransferProblem]:
     return [
         TransferProblem(
             group.problem,
-            siting.read_count(run, "K", places.towns, group.problem.group, group.towns),
+            stations.problem.p or 0,
             linkage,
             Coordinates(where.xy[group.towns], where.geographic),
             among_stations=not places.separate,
+            hosts=stations.problem.sites.own_town,
         )
-        for group in inputs.groups
+        for group, stations in zip(inputs.groups, inputs.second)
     ]

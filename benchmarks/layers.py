@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsMemoryProviderUtils, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from ..algorithms.shared.output import POINT, Output, make_fields, point
 
@@ -13,20 +13,12 @@ UTM = "EPSG:25830"
 ORIGIN = np.array([400_000.0, 4_400_000.0])
 
 
-def in_memory(content: Output) -> QgsVectorLayer:
-    layer = QgsMemoryProviderUtils.createMemoryLayer(
-        content.parameter, content.fields, content.geometry_type, content.crs
-    )
-    layer.dataProvider().addFeatures(content.features)
-    return layer
-
-
 def points(xy: np.ndarray, crs: Any = UTM, **columns: Any) -> QgsVectorLayer:
     fields = make_fields([(name, float) for name in columns])
     content = Output("points", fields, POINT, QgsCoordinateReferenceSystem(crs))
     for position, *values in zip(xy, *columns.values()):
         content.add(point(position), map(float, values))
-    return in_memory(content)
+    return content.as_layer()
 
 
 def scattered(count: int, metres: float = 100_000, seed: int = 0) -> QgsVectorLayer:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
@@ -18,19 +19,36 @@ class Linkage(IntEnum):
     WARD_D = 1
 
 
+@dataclass(frozen=True)
+class Tree:
+    merges: np.ndarray  # rows (kept point, absorbed point), lowest first
+    heights: np.ndarray
+
+    def cut(self, k: int) -> np.ndarray:
+        """The cluster of each point, from 0 to k - 1. Tied heights still give exactly k."""
+        label = np.arange(len(self.merges) + 1)
+        # Undoing the list from its end hands each cluster's label down to its parts.
+        for kept, absorbed in self.merges[: len(label) - k][::-1].tolist():
+            label[absorbed] = label[kept]
+        return np.unique(label, return_inverse=True)[1]
+
+    def crown(self, leaves: int) -> Tree:
+        """The last merges, whose points are the clusters of `cut(leaves)`."""
+        first = len(self.merges) + 1 - leaves
+        return Tree(self.cut(leaves)[self.merges[first:]], self.heights[first:])
+
+
+def grow(xy: np.ndarray, linkage: Linkage) -> Tree:
+    if len(xy) < 2:
+        return Tree(np.empty((0, 2), dtype=int), np.empty(0))
+    return _ward(xy) if linkage == Linkage.WARD else _ward_d(xy)
+
+
 def cluster(xy: np.ndarray, k: int, linkage: Linkage) -> np.ndarray:
-    """The cluster of each point, from 0 to k - 1. Tied heights still give exactly k."""
-    if k == len(xy):
-        return np.arange(k)
-    merges = _ward_merges(xy) if linkage == Linkage.WARD else _ward_d_merges(xy)
-    # Undoing the list from its end hands each cluster's label down to its parts.
-    label = np.arange(len(xy))
-    for kept, absorbed in merges[: len(xy) - k][::-1].tolist():
-        label[absorbed] = label[kept]
-    return np.unique(label, return_inverse=True)[1]
+    return grow(xy, linkage).cut(k)
 
 
-def _ward_d_merges(xy: np.ndarray) -> np.ndarray:
+def _ward_d(xy: np.ndarray) -> Tree:
     """R's ward.D applies Ward's update to unsquared distances; scipy squares what it is given."""
     if len(xy) > MOST_WARD_D_POINTS:
         raise TooLargeError(
@@ -39,15 +57,15 @@ def _ward_d_merges(xy: np.ndarray) -> np.ndarray:
         )
     distances = require("scipy.spatial.distance", "The ward.D linkage").pdist(xy)
     hierarchy = require("scipy.cluster.hierarchy", "The ward.D linkage")
-    tree = hierarchy.linkage(np.sqrt(distances, out=distances), "ward")[:, :2].astype(int)
-    leaf = list(range(len(xy)))
-    for first in tree[:, 0]:
+    table = hierarchy.linkage(np.sqrt(distances, out=distances), "ward")
+    pairs, leaf = table[:, :2].astype(int), list(range(len(xy)))
+    for first in pairs[:, 0]:
         leaf.append(leaf[first])
-    return np.array(leaf)[tree]
+    return Tree(np.array(leaf)[pairs], table[:, 2] ** 2)
 
 
-def _ward_merges(xy: np.ndarray) -> np.ndarray:
-    """Rows (kept point, absorbed point), cheapest first, by the nearest-neighbour chain.
+def _ward(xy: np.ndarray) -> Tree:
+    """By the nearest-neighbour chain.
 
     Working from centroids needs memory for the points only, where scipy needs it for all pairs.
     """
@@ -80,4 +98,5 @@ def _ward_merges(xy: np.ndarray) -> np.ndarray:
         for column in (x, y, inverse_size, height, point):
             column[b] = column[alive - 1]
         chain = [b if link == alive - 1 else link for link in chain]
-    return np.array(merges)[np.argsort(heights, kind="stable")]
+    order = np.argsort(heights, kind="stable")
+    return Tree(np.array(merges)[order], np.sqrt(2 * np.array(heights)[order]))

@@ -7,11 +7,7 @@ import importlib.util
 from typing import Any
 
 from .errors import MissingSolverError
-
-HOW_TO_INSTALL = (
-    "To install the solvers, run Processing Toolbox > Waste Planner > Install solvers "
-    "(wasteplanner:installsolvers), then try again."
-)
+from .language import tr
 
 
 def installed(package: str) -> bool:
@@ -24,7 +20,13 @@ def require(module: str, purpose: str) -> Any:
         return importlib.import_module(module)
     except ImportError as error:
         package = module.partition(".")[0]
-        state = f"does not load ({error})" if installed(package) else "is not installed"
+        state = tr("does not load ({})", error) if installed(package) else tr("is not installed")
         raise MissingSolverError(
-            f"{purpose} needs the Python package {package}, which {state}. {HOW_TO_INSTALL}"
+            tr(
+                "{} needs the Python package {}, which {}. Choose Plugins > Waste Planner > Set up "
+                "solvers, or run Install solvers (wasteplanner:installsolvers), then try again.",
+                purpose,
+                package,
+                state,
+            )
         ) from error

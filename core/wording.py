@@ -18,21 +18,30 @@ class Units:
     cost: str = ""
 
 
+def figures(value: float, style: str) -> str:
+    """In Python's format `style`, with the separators of the user's language."""
+    thousands_and_decimal = tr("1,000.5")[1::4]
+    return format(value, style).translate(str.maketrans(",.", thousands_and_decimal))
+
+
 def amount(value: float, unit: str = "") -> str:
     """Whole above 1,000, else about five significant digits."""
-    text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.5g}"
-    return f"{text} {unit}".strip()
+    return f"{figures(value, ',.0f' if abs(value) >= 1000 else '.5g')} {unit}".strip()
+
+
+def per_cent(value: float) -> str:
+    return tr("{}%", figures(value, ".3g" if abs(value) < 999 else ",.0f"))
 
 
 def contrast(more: float, less: float, unit: str = "") -> tuple[str, str]:
     """Two amounts, with enough digits to show that they differ."""
     if amount(more) != amount(less):
         return amount(more, unit), amount(less, unit)
-    return f"{more:,.12g} {unit}".strip(), f"{less:,.12g} {unit}".strip()
+    return f"{figures(more, ',.12g')} {unit}".strip(), f"{figures(less, ',.12g')} {unit}".strip()
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {tr(noun if count == 1 else plural or noun + 's')}"
+    return f"{amount(count)} {tr(noun if count == 1 else plural or noun + 's')}"
 
 
 def listing(items: Iterable[str]) -> str:

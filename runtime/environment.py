@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import sys
 import sysconfig
@@ -18,6 +19,7 @@ MARKER = "installed.json"
 class Environment:
     python: Path
     root: Path  # holds one solver folder for each Python version
+    language: str = ""  # of the messages; English if empty
 
     @property
     def folder(self) -> Path:
@@ -26,6 +28,13 @@ class Environment:
 
     def has_solvers(self) -> bool:
         return (self.folder / MARKER).is_file()
+
+    def versions(self) -> dict[str, str]:
+        """Of each package, as the installer found them."""
+        try:
+            return dict(json.loads((self.folder / MARKER).read_text(encoding="utf-8")))
+        except (OSError, ValueError, TypeError):
+            return {}
 
 
 def find_python(override: str = "") -> Path:

@@ -8,13 +8,14 @@ import shutil
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Callable
 
 from ..core.budget import Report
 from ..core.errors import PlanError
+from ..core.language import marked, tr
 from .child import describe_exit, run_child
 from .environment import MARKER, Environment
 from .jobs import python_command
@@ -25,18 +26,33 @@ class Package:
     name: str
     versions: str
     module: str  # imported to show that it works
+    megabytes: int  # to download on Linux, with what it brings along
+    purpose: str
     optional: bool = False
 
 
 # scipy and pyproj come too: QGIS's own do not load beside this folder's numpy.
 PACKAGES = (
-    Package("numpy", ">=1.20,<3", "numpy"),
-    Package("scipy", ">=1.5,<2", "scipy.sparse.csgraph"),
-    Package("pyproj", ">=3,<4", "pyproj"),
-    Package("highspy", ">=1.10,<2", "highspy"),
-    Package("pulp", ">=3,<5", "pulp"),
-    Package("ortools", ">=9.12,<10", "ortools.constraint_solver.pywrapcp"),
-    Package("pyvrp", ">=0.14,<0.15", "pyvrp", optional=True),
+    Package(
+        "pyvrp",
+        ">=0.14,<0.15",
+        "pyvrp",
+        0,
+        marked("The best truck routes (Python 3.11 or later)"),
+        True,
+    ),
+    Package(
+        "ortools",
+        ">=9.12,<10",
+        "ortools.constraint_solver.pywrapcp",
+        0,
+        marked("Truck routes on any Python"),
+    ),
+    Package("highspy", ">=1.10,<2", "highspy", 0, marked("Capacities, two tiers and coverage")),
+    Package("pulp", ">=3,<5", "pulp", 0, marked("Integer models, and LP and MPS files")),
+    Package("scipy", ">=1.5,<2", "scipy.sparse.csgraph", 0, marked("Paths on roads")),
+    Package("pyproj", ">=3,<4", "pyproj", 0, marked("Map projections")),
+    Package("numpy", ">=1.20,<3", "numpy", 0, marked("Arithmetic for all of these")),
 )
 
 _PROBE = (
@@ -52,6 +68,7 @@ class Installer:
     environment: Environment
     report: Report
     cancelled: Callable[[], bool]
+    proxy: Mapping[str, str] = field(default_factory=dict)  # as environment variables
 
     def install(self, wheels: Path | None = None, reinstall: bool = False) -> dict[str, str]:
         """The version of each package. A working folder is replaced only by another that works."""
@@ -73,6 +90,22 @@ class Installer:
             raise PlanError(
                 f"The solvers could not be written to “{root}”: {error.strerror or error}. "
                 "They need about 600 MB and a folder that you may write to."
+            ) from error
+
+    def remove(self) -> None:
+        """Moved away first, so that a removal cut short leaves no half of a folder in use."""
+        folder = self.environment.folder
+        try:
+            if folder.exists():
+                with tempfile.TemporaryDirectory(prefix=_STAGING, dir=folder.parent) as name:
+                    folder.rename(Path(name) / "previous")
+        except OSError as error:
+            raise PlanError(
+                tr(
+                    "“{}” could not be removed: {}. Wait for any run to end, and try again.",
+                    folder,
+                    error.strerror or error,
+                )
             ) from error
 
     def _working_versions(self, staging: Path) -> dict[str, str] | None:
@@ -115,7 +148,7 @@ class Installer:
             command += ["--no-index", "--find-links", str(wheels.resolve())]
         command += [package.name + package.versions for package in packages]
         # pip's own temporary files then go with the staging folder, even after Cancel.
-        variables = dict(os.environ, TMPDIR=str(log.parent), PYTHONIOENCODING="utf-8")
+        variables = dict(os.environ, TMPDIR=str(log.parent), PYTHONIOENCODING="utf-8", **self.proxy)
         done = 0.0
 
         def on_line(line: str) -> None:
@@ -155,6 +188,8 @@ def _text(log: Path) -> str:
 def _remedy(errors: str, wheels: Path | None) -> str:
     if "No module named pip" in errors:
         remedy = "Install pip first: on Debian and Ubuntu it is the package python3-pip."
+    elif "SOCKS" in errors:
+        remedy = "pip cannot use a SOCKS proxy. Set an HTTP proxy, or give a folder of wheels."
     elif "No space left" in errors:
         remedy = "Free about 1 GB of disk space and try again."
     elif wheels is not None:

@@ -15,7 +15,7 @@ from typing import Any, Callable, TypeVar
 
 from ..core.budget import Report
 from ..core.errors import PlanError
-from . import codec
+from . import catalogue, codec
 from .child import describe_exit, run_child
 from .environment import Environment
 from .launch import OTHER_PYTHON
@@ -44,6 +44,7 @@ def run_job(
                 report(*json.loads(line))
 
         command, variables = python_command(environment.python, packages)
+        variables[catalogue.VARIABLE] = environment.language
         command += [str(LAUNCHER), "main", str(folder)]
         return read_result(
             folder, run_child(command, variables, folder / "errors.log", on_line, cancelled)

@@ -14,7 +14,8 @@ from pathlib import Path
 from ..core.budget import Budget, Report
 from ..core.crew import Crew
 from ..core.errors import PlanError
-from . import codec
+from ..core.language import speak
+from . import catalogue, codec
 from .crew import ProcessCrew
 from .jobs import NO_ROOM
 
@@ -50,6 +51,7 @@ class _Line:
 
 
 def main(folder: Path) -> None:
+    _choose_language()
     crew = ProcessCrew(folder)
     _work(folder, _Line(folder).report, crew)
     crew.dismiss()
@@ -59,6 +61,7 @@ def main(folder: Path) -> None:
 
 def serve(folder: Path) -> None:
     """As a helper: one job for each line of input."""
+    _choose_language()
     jobs: queue.Queue[bytes] = queue.Queue()
 
     def listen() -> None:
@@ -69,6 +72,12 @@ def serve(folder: Path) -> None:
     threading.Thread(target=listen, daemon=True).start()
     while jobs.get():
         _work(folder, lambda kind, value: None, Crew())
+
+
+def _choose_language() -> None:
+    if language := os.environ.get(catalogue.VARIABLE):
+        texts = catalogue.translations(catalogue.catalogue(language))
+        speak(lambda text: texts.get(text, ""))
 
 
 def _work(folder: Path, report: Report, crew: Crew) -> None:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from qgis import processing
 from qgis.core import (
-    QgsApplication,
     QgsCoordinateTransform,
     QgsFillSymbol,
     QgsLayoutExporter,
@@ -25,6 +24,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
+from ..ui import world_map
 from ..ui.sample import CREDIT
 
 _MARGIN, _PANEL, _GUTTER, _MAP_HEIGHT = 12, 138, 5, 194  # millimetres
@@ -95,9 +95,8 @@ class Sheet:
 
 def provinces(destination: str) -> QgsVectorLayer:
     """From the Natural Earth map that comes with QGIS."""
-    world = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
     options = {
-        "INPUT": f"{world}|layername=states_provinces",
+        "INPUT": f"{world_map()}|layername=states_provinces",
         "EXPRESSION": "name in ('Huesca', 'Teruel', 'Zaragoza')",
         "OUTPUT": destination,
     }

@@ -18,3 +18,8 @@ def colour(index: int) -> QColor:
     return QColor.fromHsvF(
         index * _GOLDEN % 1, (0.85, 0.6)[index % 2], (0.8, 0.55, 0.68)[index % 3]
     )
+
+
+def shade(index: int, turn: int) -> QColor:
+    """Variants of `colour(index)` that tell neighbours apart."""
+    return colour(index).lighter((100, 66, 128)[turn % 3])

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
+from ..core.language import tr
 from . import RESOURCES
-from .styles import style_sample
+from .styles import style_existing, style_sample
 
 CREDIT = (
     "Data: L. Orellana Lozano, Problemas de localización y rutas en la gestión de residuos "
     "sólidos (master's thesis, Zaragoza, 2016); Instituto Geográfico Nacional"
 )
+_POINTS = "xField=lon&yField=lat&crs=EPSG:4326"
 
 
 def municipalities() -> QgsVectorLayer:
-    return _layer("municipalities", "Aragón municipalities", "xField=lon&yField=lat&crs=EPSG:4326")
+    return _layer("municipalities", tr("Aragón municipalities"), _POINTS)
 
 
 def landfills() -> QgsVectorLayer:
-    return _layer("landfills_2013", "Landfills in 2013", "geomType=none")
+    return _layer("landfills_2013", tr("Landfills in 2013"), _POINTS)
 
 
 def road_table() -> QgsVectorLayer:
@@ -28,11 +30,16 @@ def road_table() -> QgsVectorLayer:
 
 def add_sample(project: QgsProject) -> QgsVectorLayer:
     """Add the sample in a group of its own, and give the municipalities."""
-    towns = municipalities()
+    towns, existing = municipalities(), landfills()
     style_sample(towns)
-    group = project.layerTreeRoot().addGroup("Aragón sample")
-    for layer in (towns, landfills(), road_table()):
-        group.addLayer(project.addMapLayer(layer, False))
+    style_existing(existing)
+    if not project.mapLayers():  # in degrees, Aragón would look a third too wide
+        project.setCrs(QgsCoordinateReferenceSystem("EPSG:25830"))
+    group = project.layerTreeRoot().addGroup(tr("Aragón sample"))
+    for layer in (towns, existing, road_table()):
+        group.addLayer(project.addMapLayer(layer, False)).setItemVisibilityChecked(
+            layer is not existing
+        )
     return towns
 
 

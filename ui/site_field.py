@@ -12,8 +12,6 @@ from qgis.core import QgsProcessingContext, QgsProcessingParameters, QgsProject
 from qgis.gui import QgsGui
 from qgis.PyQt.QtWidgets import QComboBox
 
-_LAYERS = ("CANDIDATES", "INPUT")
-
 
 class SiteFieldWrapper(WidgetWrapper):
     def __new__(cls, parameter: Any, dialog: Any, *cell: int) -> Any:
@@ -34,7 +32,9 @@ class SiteFieldWrapper(WidgetWrapper):
 
     def postInitialize(self, wrappers: list[Any]) -> None:
         by_name = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
-        self._layers = [by_name[name] for name in _LAYERS]
+        self._layers = [
+            by_name[name] for name in (self.parameterDefinition().metadata()["sites"], "INPUT")
+        ]
         for wrapper in self._layers:
             wrapper.widgetValueHasChanged.connect(self._list_fields)
         self._list_fields()

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, Callable
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsFillSymbol,
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
@@ -23,24 +24,28 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ..core.language import marked, tr
 from .colours import colour
 
 # The legend's text for each site or route id. The order gives the colours, so that the layers of
 # one run agree.
 Legend = Mapping[Any, str]
+Colours = Sequence[QColor]  # in place of those
 
 _INK, _ALARM = "#2b2b2b", "#d7191c"
 _FAULTS = {
-    "connected": "#9aa3ab",
-    "no way out": "#e69f00",
-    "no way in": "#0072b2",
-    "isolated": _ALARM,
-    "too far": "#7b3294",
-    "moved": "#f7e24a",
+    "connected": ("#9aa3ab", marked("Connected")),
+    "no way out": ("#e69f00", marked("No way out")),
+    "no way in": ("#0072b2", marked("No way in")),
+    "isolated": (_ALARM, marked("Isolated")),
+    "too far": ("#7b3294", marked("Too far")),
+    "moved": ("#f7e24a", marked("Moved")),
 }
 
 
-def style_sites(layer: QgsVectorLayer, legend: Legend, stations: frozenset[str], unit: str) -> None:
+def style_sites(
+    layer: QgsVectorLayer, legend: Legend, stations: Collection[str], unit: str
+) -> None:
     """Landfills are squares and `stations` are triangles; a symbol's area follows its load."""
     heaviest = float(layer.maximumValue(layer.fields().lookupField("load")) or 1)
     size = QgsProperty.fromExpression(f'3.2 + 4.3 * sqrt("load" / {heaviest!r})')
@@ -57,13 +62,26 @@ def style_sites(layer: QgsVectorLayer, legend: Legend, stations: frozenset[str],
     _label(layer, f"\"name\" || '\\n' || {load} || ' {unit}'", size=9, distance=3.6)
 
 
-def style_towns(layer: QgsVectorLayer, legend: Legend) -> None:
-    _categorise(
-        layer, "site_id", legend, lambda _, fill: _marker("circle", 2.1, fill, "white", 0.2)
-    )
+def style_best_sites(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_marker("star", 5, QColor("#ffd21f"), _INK, 0.3)))
+    _label(layer, """if("existing" = 1, NULL, "name")""", size=8, distance=2.4)
 
 
-def style_hauls(layer: QgsVectorLayer, legend: Legend) -> None:
+def style_towns(layer: QgsVectorLayer, legend: Legend, left_out: bool) -> None:
+    others = [QgsRendererCategory("", _cross(), tr("Not covered"))] if left_out else []
+    _categorise(layer, "site_id", legend, _dot, others)
+
+
+def style_catchments(layer: QgsVectorLayer, legend: Legend) -> None:
+    def symbol(_: str, ink: QColor) -> QgsSymbol:
+        tint = f"{ink.red()},{ink.green()},{ink.blue()}"
+        look = {"color": f"{tint},30", "outline_color": f"{tint},110", "outline_width": "0.2"}
+        return QgsFillSymbol.createSimple(look)
+
+    _categorise(layer, "site_id", legend, symbol)
+
+
+def style_hauls(layer: QgsVectorLayer, legend: Legend, only_transfers: bool = False) -> None:
     """A haul from a station to its landfill is heavy and dashed."""
 
     def symbol(_: str, ink: QColor) -> QgsSymbol:
@@ -71,7 +89,11 @@ def style_hauls(layer: QgsVectorLayer, legend: Legend) -> None:
         if layer.fields().lookupField("kind") >= 0:
             for name, transfer, collection in (
                 (QgsSymbolLayer.Property.PropertyStrokeWidth, "0.9", "0.3"),
-                (QgsSymbolLayer.Property.PropertyStrokeStyle, "'dash'", "'solid'"),
+                (
+                    QgsSymbolLayer.Property.PropertyStrokeStyle,
+                    "'dash'",
+                    "'no'" if only_transfers else "'solid'",
+                ),
             ):
                 rule = f"if(\"kind\" = 'transfer', {transfer}, {collection})"
                 line.symbolLayer(0).setDataDefinedProperty(name, QgsProperty.fromExpression(rule))
@@ -81,7 +103,7 @@ def style_hauls(layer: QgsVectorLayer, legend: Legend) -> None:
     _categorise(layer, "site_id", legend, symbol)
 
 
-def style_routes(layer: QgsVectorLayer, legend: Legend) -> None:
+def style_routes(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) -> None:
     def symbol(_: int, ink: QColor) -> QgsSymbol:
         arrows = QgsMarkerLineSymbolLayer(True, 16)
         arrows.setOffsetAlongLine(7)
@@ -90,24 +112,25 @@ def style_routes(layer: QgsVectorLayer, legend: Legend) -> None:
         line.appendSymbolLayer(arrows)
         return line
 
-    _categorise(layer, "route_id", legend, symbol)
+    _categorise(layer, "route_id", legend, symbol, colours=colours)
 
 
-def style_stops(layer: QgsVectorLayer, legend: Legend) -> None:
+def style_stops(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) -> None:
     """Stops are numbered in driving order once the map is close enough to read them."""
     kind = """if("status" = 'served', to_string("route_id"), "status")"""
-    texts = {str(route): text for route, text in legend.items()}
-    _categorise(layer, kind, texts, lambda _, fill: _marker("circle", 2.1, fill, "white", 0.2))
-    renderer = layer.renderer().clone()
     present = layer.uniqueValues(layer.fields().lookupField("status"))
-    for status, text, marker in (
-        ("tip", "Tip", _marker("equilateral_triangle", 5, QColor(_INK), "white", 0.3)),
-        ("host", "Needs no route", _marker("square", 3, QColor("white"), _INK, 0.4)),
-        ("unserved", "Left out", _marker("cross2", 3, QColor(_ALARM), _ALARM, 0.7)),
-    ):
-        if status in present:
-            renderer.addCategory(QgsRendererCategory(status, marker, text))
-    layer.setRenderer(renderer)  # anew, or the legend would lack these
+    others = [
+        QgsRendererCategory(status, marker, text)
+        for status, text, marker in (
+            ("tip", tr("Tip"), _marker("equilateral_triangle", 5, QColor(_INK), "white", 0.3)),
+            ("host", tr("Needs no route"), _marker("square", 3, QColor("white"), _INK, 0.4)),
+            ("unserved", tr("Left out"), _cross()),
+        )
+        if status in present
+    ]
+    _categorise(
+        layer, kind, {str(route): text for route, text in legend.items()}, _dot, others, colours
+    )
     _label(
         layer,
         """if("status" = 'served', "seq", NULL)""",
@@ -119,16 +142,16 @@ def style_stops(layer: QgsVectorLayer, legend: Legend) -> None:
 
 def style_road_parts(layer: QgsVectorLayer) -> None:
     def symbol(status: str, _: QColor) -> QgsSymbol:
-        return _line(QColor(_FAULTS[status]), 0.2 if status == "connected" else 1.0)
+        return _line(QColor(_FAULTS[status][0]), 0.2 if status == "connected" else 1.0)
 
-    _categorise(layer, "status", {key: key.capitalize() for key in list(_FAULTS)[:4]}, symbol)
+    _categorise(layer, "status", {key: tr(_FAULTS[key][1]) for key in list(_FAULTS)[:4]}, symbol)
 
 
 def style_problem_places(layer: QgsVectorLayer) -> None:
     def symbol(status: str, _: QColor) -> QgsSymbol:
-        return _marker("diamond", 4, QColor(_FAULTS[status]), _INK, 0.3)
+        return _marker("diamond", 4, QColor(_FAULTS[status][0]), _INK, 0.3)
 
-    _categorise(layer, "status", {key: key.capitalize() for key in list(_FAULTS)[1:]}, symbol)
+    _categorise(layer, "status", {key: tr(_FAULTS[key][1]) for key in list(_FAULTS)[1:]}, symbol)
     _label(layer, '"name"', size=8, distance=2)
 
 
@@ -139,14 +162,31 @@ def style_sample(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(marker))
 
 
+def style_existing(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_marker("square", 3, QColor("white"), _INK, 0.4)))
+
+
 def _categorise(
-    layer: QgsVectorLayer, field: str, legend: Legend, symbol: Callable[[Any, QColor], QgsSymbol]
+    layer: QgsVectorLayer,
+    field: str,
+    legend: Legend,
+    symbol: Callable[[Any, QColor], QgsSymbol],
+    others: Sequence[QgsRendererCategory] = (),
+    colours: Colours = (),
 ) -> None:
     categories = [
-        QgsRendererCategory(key, symbol(key, colour(index)), text)
+        QgsRendererCategory(key, symbol(key, colours[index] if colours else colour(index)), text)
         for index, (key, text) in enumerate(legend.items())
     ]
-    layer.setRenderer(QgsCategorizedSymbolRenderer(field, categories))
+    layer.setRenderer(QgsCategorizedSymbolRenderer(field, [*categories, *others]))
+
+
+def _dot(_: Any, fill: QColor) -> QgsSymbol:
+    return _marker("circle", 2.1, fill, "white", 0.2)
+
+
+def _cross() -> QgsSymbol:
+    return _marker("cross2", 3, QColor(_ALARM), _ALARM, 0.7)
 
 
 def _marker(shape: str, size: float, fill: QColor, outline: str, width: float) -> QgsSymbol:

@@ -13,12 +13,20 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.errors import PlanError
+from ...core.errors import MissingSolverError, PlanError
+from ...core.language import marked, tr
 from ...ui import ICON
+from ...ui.notices import notices
 from .destinations import check_destinations
 from .run import Run
 
-_GROUPS = {"siting": "Siting", "routing": "Routing", "data": "Data", "setup": "Set-up"}
+_GROUPS = {
+    "plan": marked("Complete plan"),
+    "siting": marked("Siting"),
+    "routing": marked("Routing"),
+    "data": marked("Data"),
+    "setup": marked("Set-up"),
+}
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -49,6 +57,8 @@ class Algorithm(QgsProcessingAlgorithm):
             return self.execute(run)
         except PlanError as error:
             message = str(error)
+            if isinstance(error, MissingSolverError):
+                notices.solver_missing.emit()
         except MemoryError:
             message = "QGIS ran out of memory. Close other programs or plan fewer places at once."
         # Raised out here, so that QGIS shows the message without a chain of tracebacks.
@@ -61,13 +71,13 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.ID
 
     def displayName(self) -> str:
-        return self.TITLE
+        return tr(self.TITLE)
 
     def groupId(self) -> str:
         return self.GROUP
 
     def group(self) -> str:
-        return _GROUPS[self.GROUP]
+        return tr(_GROUPS[self.GROUP])
 
     def tags(self) -> list[str]:
         return self.TAGS.split(",")
@@ -76,4 +86,4 @@ class Algorithm(QgsProcessingAlgorithm):
         return QIcon(ICON)
 
     def shortHelpString(self) -> str:
-        return "\n".join(self.HELP)
+        return "\n".join(map(tr, self.HELP))

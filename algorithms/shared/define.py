@@ -1,4 +1,4 @@
-"""Short ways to declare parameters."""
+"""Short ways to declare parameters and outputs. They translate the texts that they are given."""
 
 from __future__ import annotations
 
@@ -7,15 +7,20 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
+
+from ...core.language import tr
 
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
@@ -30,7 +35,7 @@ def source(
     name: str, label: str, kinds: Sequence[Any], optional: bool = False, tip: str = ""
 ) -> Any:
     return _tipped(
-        QgsProcessingParameterFeatureSource(name, label, list(kinds), None, optional), tip
+        QgsProcessingParameterFeatureSource(name, tr(label), list(kinds), None, optional), tip
     )
 
 
@@ -39,21 +44,23 @@ def field(
 ) -> Any:
     """Of any type: tables often hold their numbers as text."""
     definition = QgsProcessingParameterField(
-        name, label, parentLayerParameterName=parent, allowMultiple=several, optional=optional
+        name, tr(label), parentLayerParameterName=parent, allowMultiple=several, optional=optional
     )
     return _tipped(definition, tip)
 
 
-def site_field(name: str, label: str, tip: str) -> Any:
+def site_field(name: str, label: str, tip: str, layer: str = "CANDIDATES") -> Any:
     """A field of the candidates, or of the municipalities if they are the candidates."""
     definition = field(name, label, "INPUT", tip=tip)
-    definition.setMetadata({"widget_wrapper": {"class": _SITE_FIELD_WIDGET}})
+    definition.setMetadata({"widget_wrapper": {"class": _SITE_FIELD_WIDGET}, "sites": layer})
     return definition
 
 
 def integer(name: str, label: str, default: int | None, least: int, tip: str = "") -> Any:
     kind = QgsProcessingParameterNumber.Type.Integer
-    definition = QgsProcessingParameterNumber(name, label, kind, default, default is None, least)
+    definition = QgsProcessingParameterNumber(
+        name, tr(label), kind, default, default is None, least
+    )
     return _tipped(definition, tip)
 
 
@@ -61,24 +68,41 @@ def number(name: str, label: str, default: float | None, tip: str = "") -> Any:
     """Not negative; optional if it has no default."""
     kind = QgsProcessingParameterNumber.Type.Double
     return _tipped(
-        QgsProcessingParameterNumber(name, label, kind, default, default is None, 0), tip
+        QgsProcessingParameterNumber(name, tr(label), kind, default, default is None, 0), tip
     )
 
 
 def text(name: str, label: str, tip: str = "", default: str | None = None) -> Any:
-    return _tipped(QgsProcessingParameterString(name, label, default, optional=not default), tip)
+    return _tipped(
+        QgsProcessingParameterString(name, tr(label), default, optional=not default), tip
+    )
 
 
 def choice(name: str, label: str, options: Sequence[str], tip: str = "") -> Any:
-    return _tipped(QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), tip)
+    return _tipped(
+        QgsProcessingParameterEnum(name, tr(label), list(map(tr, options)), defaultValue=0), tip
+    )
 
 
 def flag(name: str, label: str, default: bool, tip: str = "") -> Any:
-    return _tipped(QgsProcessingParameterBoolean(name, label, default), tip)
+    return _tipped(QgsProcessingParameterBoolean(name, tr(label), default), tip)
 
 
 def sink(name: str, label: str, kind: Any, optional: bool = True) -> Any:
-    return QgsProcessingParameterFeatureSink(name, label, kind, None, optional, True)
+    return QgsProcessingParameterFeatureSink(name, tr(label), kind, None, optional, True)
+
+
+def file(name: str, label: str, kinds: str, usual: bool = True, optional: bool = True) -> Any:
+    """An output file, which the dialog makes if it is `usual`."""
+    return QgsProcessingParameterFileDestination(name, tr(label), tr(kinds), None, optional, usual)
+
+
+def figure(name: str, label: str) -> Any:
+    return QgsProcessingOutputNumber(name, tr(label))
+
+
+def status() -> Any:
+    return QgsProcessingOutputString("STATUS", tr("Status"))
 
 
 def advanced(*definitions: Any) -> list[Any]:
@@ -100,5 +124,5 @@ def search() -> list[Any]:
 
 
 def _tipped(definition: Any, tip: str) -> Any:
-    definition.setHelp(tip)
+    definition.setHelp(tr(tip))
     return definition

@@ -80,6 +80,7 @@ class Demand:
     in_tonnes: bool  # a year; otherwise the amounts are as given
     group: list[str]  # of each row; empty texts if there are no groups
     dropped: Table  # below MIN_DEMAND
+    size: np.ndarray  # the field's own value for each row, and then for each dropped one
 
     @property
     def unit(self) -> str:
@@ -156,7 +157,8 @@ def _demand(run: Run, everything: Table, placed: bool) -> Demand:
         unit = DemandUnit.AS_GIVEN
     _warn_of_doubts(run, table.source, unit, values, group)
     amounts = yearly_demand(values[kept], unit, run.positive("KG_PER_CAPITA"))
-    return Demand(table, amounts, unit != DemandUnit.AS_GIVEN, group, dropped)
+    size = np.concatenate([values[kept], values[~kept]])
+    return Demand(table, amounts, unit != DemandUnit.AS_GIVEN, group, dropped, size)
 
 
 def _warn_of_doubts(

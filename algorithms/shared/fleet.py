@@ -27,13 +27,17 @@ _COLUMNS = (
 )
 
 
+def co2_parameter() -> Any:
+    return define.number(
+        "CO2_PER_KM", "CO2 (kg per km)", 1, "The default is a round figure: set your fleet's."
+    )
+
+
 def parameters() -> list[Any]:
     names = ", ".join(usual for _, usual, _ in _COLUMNS)
     return define.advanced(
         define.integer("VEHICLES", "Trucks per depot (0 for as many as needed)", 0, 0),
-        define.number(
-            "CO2_PER_KM", "CO2 (kg per km)", 1, "The default is a round figure: set your fleet's."
-        ),
+        co2_parameter(),
         define.source(
             "FLEET",
             "Fleet table, in place of one capacity",

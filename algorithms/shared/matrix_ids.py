@@ -10,7 +10,7 @@ from .values import IdIndex
 
 def identify(places: Places, both_ways: bool) -> tuple[list[str], np.ndarray]:
     """Each place's id, and a number that is shared by what is one place in several layers."""
-    ids, identity = places.ids, np.arange(len(places.xy))
+    ids, identity = list(places.ids), np.arange(len(places.xy))
     earlier: dict[str | None, int] = {}
     for table, rows in places.layers():
         index, elsewhere = IdIndex(filter(None, earlier)), []

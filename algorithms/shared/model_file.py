@@ -7,9 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingParameterFileDestination
-
-from ...core.errors import PlanError
+from ...core.language import marked
 from ...core.location.export import export_model
 from . import define
 from .run import Run
@@ -19,10 +17,9 @@ _PLAIN_ID = re.compile("[A-Za-z0-9]{1,40}")
 
 
 def parameters() -> list[Any]:
-    kinds = "LP files (*.lp);;MPS files (*.mps)"
-    label = "Integer model for CPLEX or Gurobi"
+    kinds = marked("LP files (*.lp);;MPS files (*.mps)")
     return define.advanced(
-        QgsProcessingParameterFileDestination("MODEL_FILE", label, kinds, None, True, False)
+        define.file("MODEL_FILE", "Integer model for CPLEX or Gurobi", kinds, False)
     )
 
 
@@ -31,11 +28,11 @@ def write_model(run: Run, siting: Siting) -> dict[str, Any]:
     path = run.file("MODEL_FILE")
     if not path:
         return {}
-    if Path(path).suffix.lower() not in (".lp", ".mps"):
-        raise PlanError(f"{run.label('MODEL_FILE')} must end in .lp or .mps, and is “{path}”.")
+    run.file_kind("MODEL_FILE", "lp", "mps")
     towns, sites = (_labels(run, table.ids) for table in (siting.places.towns, siting.places.sites))
+    first = siting.places.of_sites(0)
     labels = [
-        ([towns[row] for row in group.towns], [sites[row] for row in group.sites])
+        ([towns[row] for row in group.towns], [sites[place - first] for place in group.sites])
         for group in siting.groups
     ]
     run.feedback.setProgressText("Writing the model")

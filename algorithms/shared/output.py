@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -17,24 +17,26 @@ from qgis.core import (
     QgsFieldConstraints,
     QgsFields,
     QgsGeometry,
+    QgsMemoryProviderUtils,
     QgsPoint,
-    QgsProcessingLayerPostProcessorInterface,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ...core.errors import PlanError
+from ...core.language import tr
 from ...core.wording import listing
+from ...ui.loading import Loading, Style
 from .destinations import written_to
-from .run import Run
+from .run import Run, is_null
 from .table import Source, Table
 from .values import defused
 
-Style = Callable[[QgsVectorLayer], None]
 Columns = Sequence[tuple[str, type]]
 
 POINT, LINE = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.LineString
+AREA = QgsWkbTypes.Type.MultiPolygon
 NO_GEOMETRY = QgsWkbTypes.Type.NoGeometry
 
 _LONGEST_NAME, _LONGEST_TEXT = 10, 254  # in a Shapefile
@@ -48,11 +50,27 @@ class Output:
     fields: QgsFields
     geometry_type: Any
     crs: QgsCoordinateReferenceSystem
-    style: Style | None = None
+    style: Style = lambda layer: None
     features: list[QgsFeature] = field(default_factory=list)
+    shown: bool = True  # on the map at first
 
     def batches(self) -> Iterable[list[QgsFeature]]:
         return [self.features]
+
+    def as_layer(self, name: str = "") -> QgsVectorLayer:
+        layer = QgsMemoryProviderUtils.createMemoryLayer(
+            name or self.parameter, self.fields, self.geometry_type, self.crs
+        )
+        if not layer.dataProvider().addFeatures(self.features)[0]:
+            raise PlanError(tr("“{}” could not be held in memory.", layer.name()))
+        return layer
+
+    def rows(self) -> list[dict[str, Any]]:
+        names = self.fields.names()
+        return [
+            {name: None if is_null(value) else value for name, value in zip(names, f.attributes())}
+            for f in self.features
+        ]
 
     def defused(self, features: list[QgsFeature]) -> list[QgsFeature]:
         """For a CSV file, in which a spreadsheet must not take text for a formula."""
@@ -108,20 +126,44 @@ def extended_copy(run: Run, parameter: str, table: Table, added: dict[str, np.nd
     return output
 
 
-def write(run: Run, *outputs: Output) -> dict[str, Any]:
+def write(run: Run, *outputs: Output, group: str = "") -> dict[str, Any]:
     """Write the outputs that the user wants, the topmost on the map last."""
     run.stop_if_cancelled()  # the last chance: from here on, stopping would leave half a file
-    run.feedback.setProgressText("Writing")
-    results = {}
-    for height, output in enumerate(outputs):
+    run.feedback.setProgressText(tr("Writing"))
+    results, loading = {}, Loading(group)
+    for output in outputs:
         if (destination := _write(run, output)) is not None:
             results[output.parameter] = destination
-            if output.style and run.context.willLoadLayerOnCompletion(destination):
+            if run.context.willLoadLayerOnCompletion(destination):
                 details = run.context.layerToLoadOnCompletionDetails(destination)
-                details.setPostProcessor(_Styler(output.style))
-                details.layerSortKey = height  # read from QGIS 3.32
+                loading.add(details, output.style, output.shown)
     run.feedback.setProgress(100)
     return results
+
+
+def write_file(run: Run, name: str, content: bytes) -> str:
+    return write_bytes(run, name, Path(run.file(name)), content)
+
+
+def write_bytes(run: Run, name: str, path: Path, content: bytes) -> str:
+    """An earlier file is replaced only by a whole one."""
+    draft = path.with_name(f"{path.name}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(content)
+        draft.replace(path)
+    except OSError as error:
+        draft.unlink(missing_ok=True)
+        raise PlanError(
+            tr(
+                "{} could not be written to “{}”: {}. Check the free space and that no other "
+                "program has it open.",
+                run.label(name),
+                path,
+                error.strerror,
+            )
+        ) from None
+    return str(path)
 
 
 def _write(run: Run, output: Output) -> str | None:
@@ -185,23 +227,6 @@ def _warn_of_cut_text(run: Run, output: Output) -> None:
             f"A Shapefile holds {_LONGEST_TEXT} bytes of text, so {listing(sorted(cut))} is cut "
             f"short in {run.label(output.parameter)}. A GeoPackage keeps it whole."
         )
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style) -> None:
-        super().__init__()
-        self._style = style
-        _stylers.add(self)
-
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        if isinstance(layer, QgsVectorLayer) and layer.isSpatial():
-            self._style(layer)
-            layer.triggerRepaint()
-        _stylers.discard(self)
-
-
-# Without a lasting reference, a post-processor styles nothing.
-_stylers: set[_Styler] = set()
 
 
 class Long(int):

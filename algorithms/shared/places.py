@@ -1,7 +1,8 @@
-"""All the places of a run in one list: the towns, then the candidates or depots."""
+"""All the places of a run in one list: the towns, then candidates or depots, then any others."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 from ...core.arrays import offsets
 from .geometry import read_points, require_crs
 from .run import Run
-from .table import Table
+from .table import Table, label
 from .values import IdIndex
 
 _SAME_SPOT = 0.05  # metres; more than a change of CRS or file format moves a point
@@ -23,7 +24,7 @@ class Places:
     towns: Table
     sites: Table  # the very same object, if the towns are the candidates
     xy: np.ndarray  # in the towns' CRS
-    tips: Table | None = None  # disposal sites, which come last
+    third: Table | None = None  # disposal sites, stations or existing sites, which come last
 
     @property
     def crs(self) -> QgsCoordinateReferenceSystem:
@@ -33,18 +34,26 @@ class Places:
     def separate(self) -> bool:
         return self.sites is not self.towns
 
-    @property
+    @cached_property
     def ids(self) -> list[str]:
         return [own for table, _ in self.layers() for own in table.ids]
 
+    @cached_property
+    def names(self) -> list[str]:
+        return [own for table, _ in self.layers() for own in table.names]
+
+    def labels(self, some: Iterable[int]) -> tuple[str, ...]:
+        return tuple(label(self.ids[place], self.names[place]) for place in some)
+
     def layers(self) -> list[tuple[Table, slice]]:
         """Each input, with its places."""
-        tables = [self.towns, *[self.sites] * self.separate, *filter(None, [self.tips])]
+        tables = [self.towns, *[self.sites] * self.separate, *filter(None, [self.third])]
         ends = offsets(np.array([len(table) for table in tables])).tolist()
         return [(table, slice(*ends[n : n + 2])) for n, table in enumerate(tables)]
 
-    def of_tips(self, rows: Any) -> Any:
-        return rows + len(self.towns) + len(self.sites)
+    def of(self, table: Table) -> np.ndarray:
+        """The place of each row of one of the inputs."""
+        return next(np.arange(len(self.xy))[part] for own, part in self.layers() if own is table)
 
     def of_sites(self, rows: Any) -> Any:
         """The places of one row of the sites, or of an array of rows."""
@@ -52,27 +61,21 @@ class Places:
 
     @cached_property
     def namesake(self) -> np.ndarray:
-        """For each site and then each tip, the town with its id, or -1."""
-        index = IdIndex(self.towns.ids)
+        """For each place, the town with its id, or -1."""
+        index, towns = IdIndex(self.towns.ids), len(self.towns)
         row: dict[str | None, int] = {own: row for row, own in enumerate(self.towns.ids)}
         return np.array(
-            [
-                row.get(index.find(own), -1)
-                for own in [*self.sites.ids, *(self.tips.ids if self.tips else ())]
-            ]
+            [*range(towns), *(row.get(index.find(own), -1) for own in self.ids[towns:])]
         )
 
-    def towns_at(self, site: int, by_id: bool) -> np.ndarray:
-        """The towns on a site's own spot, its namesake first. With `by_id`, only that one.
-
-        The tips are numbered on from the sites.
-        """
+    def towns_at(self, place: int, by_id: bool) -> np.ndarray:
+        """The towns on a place's own spot, its namesake first. With `by_id`, only that one."""
         order, xs = self._by_x
-        here = self.xy[self.of_sites(site)]
+        here = self.xy[place]
         low, high = np.searchsorted(xs, [here[0] - self.tolerance, here[0] + self.tolerance])
         near = np.sort(order[low:high])
         near = near[np.abs(self.xy[near, 1] - here[1]) <= self.tolerance]
-        same = near == self.namesake[site]
+        same = near == self.namesake[place]
         return near[same] if by_id else np.concatenate([near[same], near[~same]])
 
     @cached_property
@@ -89,15 +92,16 @@ class Places:
         return _SAME_SPOT * QgsUnitTypes.fromUnitToUnitFactor(metres, self.crs.mapUnits())
 
 
-def read_places(run: Run, towns: Table, sites: Table, tips: Table | None = None) -> Places:
+def read_places(run: Run, towns: Table, sites: Table, third: Table | None = None) -> Places:
+    third = None if third is towns else third
     crs = towns.source.crs
     parts = [read_points(run, towns, crs)]
-    for table in (sites, tips):
+    for table in (sites, third):
         if table is not None and table is not towns:
             if table.source.crs != crs:
                 require_crs(towns.source)
             parts.append(read_points(run, table, crs))
-    return Places(towns, sites, np.concatenate(parts), tips)
+    return Places(towns, sites, np.concatenate(parts), third)
 
 
 def rows_of_groups(run: Run, sites: Table, field: str, groups: list[str]) -> dict[str, np.ndarray]:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import re
-from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, ogr
-from qgis.core import QgsApplication
 
 from ...core.distances.geodesic import earth_centred
 from ...core.suspects import crowded, strays
 from ...core.wording import amount, listing
+from ...ui import world_map
 from .geometry import transform, wgs84
 from .numbers import NumberFormat, read_texts
 from .places import Places
@@ -89,7 +88,7 @@ def _latitude_as_x(table: Table, xy: np.ndarray) -> str:
 
 def _share_on_land(lonlat: np.ndarray) -> float:
     """By the map of the world that comes with QGIS; 1 if that is missing."""
-    file = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
+    file = world_map()
     if not file.exists():
         return 1.0
     wet = [ogr.CreateGeometryFromWkt(f"POINT ({x} {y})") for x, y in lonlat.tolist()]

@@ -57,25 +57,37 @@ def depot_parameters() -> list[Any]:
     ]
 
 
-def truck_parameters() -> list[Any]:
+def load_parameters() -> list[Any]:
     return [
         define.number("VEHICLE_CAPACITY", "Truck capacity (tonnes)", 16),
         collections_parameter(),
+    ]
+
+
+def stop_parameters() -> list[Any]:
+    return define.advanced(
+        define.choice(
+            "OVERSIZE",
+            "Stops larger than a truck",
+            ["Split off full loads", "Send trucks in convoy", "Refuse"],
+        ),
+        define.flag("SKIP_HOSTS", "A stop where trucks unload needs no route", True),
+        define.choice("ENGINE", "Engine", ["Automatic", "PyVRP", "OR-Tools"]),
+    )
+
+
+def truck_parameters() -> list[Any]:
+    return [
+        *load_parameters(),
         *times.shift_parameters(),
         *fleet.parameters(),
         *define.advanced(
-            define.choice(
-                "OVERSIZE",
-                "Stops larger than a truck",
-                ["Split off full loads", "Send trucks in convoy", "Refuse"],
-            ),
+            *stop_parameters(),
             define.choice(
                 "SHORTFALL",
                 "If the fleet cannot serve every stop",
                 ["Stop with an error", "Serve what fits, and mark the rest"],
             ),
-            define.flag("SKIP_HOSTS", "A stop where trucks unload needs no route", True),
-            define.choice("ENGINE", "Engine", ["Automatic", "PyVRP", "OR-Tools"]),
             define.integer(
                 "ITERATIONS",
                 "Iterations (0 to go by time)",
@@ -128,6 +140,7 @@ def read_routing(run: Run) -> Routing:
     hours = times.read_hours(run, demand.table, shift, "SERVICE")
     tip_hours = times.read_hours(run, tips, shift, "TIP", "DISPOSAL_") if tips else Hours.always(0)
     costs = read_costs(run, places, both_ways=True)
+    run.record.units = Units(demand.unit, costs.unit)
     assigned = _read_assigned(run, demand.table, depots, first_row)
     load, stops_of = demand.per_collection(run), demand.groups()
     depots_of = {name: assigned[rows] for name, rows in stops_of.items()}
@@ -139,15 +152,16 @@ def read_routing(run: Run) -> Routing:
     for name, everyone in stops_of.items():
         rows = np.unique([first_row[depots.ids[row]] for row in depots_of[name]])
         tip_rows = tips_of.get(name, np.empty(0, dtype=int))
+        tip_places = places.of(tips)[tip_rows] if tips else tip_rows
         if run.flag("SKIP_HOSTS"):
-            unloading = len(depots) + tip_rows if tips else rows
+            unloading = tip_rows if tips else rows
             hosts.update(_hosts(run, places, everyone, unloading, assigned, costs.by_id))
         stops = np.array([row for row in everyone.tolist() if row not in hosts], dtype=int)
         depot = np.where(
             assigned[stops] == ANY_DEPOT, ANY_DEPOT, rows.searchsorted(assigned[stops])
         )
         kinds, vehicles = trucks.at(rows)
-        used = np.concatenate([stops, places.of_tips(tip_rows), places.of_sites(rows)])
+        used = np.concatenate([stops, tip_places, places.of_sites(rows)])
         own, tipping, homes = np.split(np.arange(len(used)), np.cumsum([len(stops), len(tip_rows)]))
         problem = RoutingProblem(
             Stops(own, demand.table.labels(stops), load[stops], depot, hours.take(stops)),
@@ -161,7 +175,7 @@ def read_routing(run: Run) -> Routing:
             iterations=run.integer("ITERATIONS"),
             seed=run.integer("SEED"),
             group=name,
-            units=Units(demand.unit, costs.unit),
+            units=run.record.units,
         )
         groups.append(Group(problem, costs.among(used), used, kinds))
         _require_measures(run, groups[-1])
@@ -226,11 +240,11 @@ def _hosts(
 ) -> dict[int, int | None]:
     """The stops that lie on one of `sites`, where trucks unload, each with its depot if any."""
     hosts: dict[int, int | None] = {}
-    for site in sites.tolist():
-        here = np.intersect1d(places.towns_at(site, by_id), stops)
-        if not places.tips:
+    for site, place in zip(sites.tolist(), places.of(places.third or places.sites)[sites]):
+        here = np.intersect1d(places.towns_at(place, by_id), stops)
+        if not places.third:
             here = here[np.isin(assigned[here], (ANY_DEPOT, site))]
-        hosts.update(dict.fromkeys(here.tolist(), None if places.tips else site))
+        hosts.update(dict.fromkeys(here.tolist(), None if places.third else site))
         if len(here) > 1:
             run.warn(
                 f"{listing(places.towns.labels(here))} all lie where trucks unload, so none gets a "

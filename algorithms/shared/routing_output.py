@@ -9,14 +9,16 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingOutputNumber
 
 from ...core.errors import PlanError
+from ...core.language import tr
 from ...core.routing.problem import Reason, Route, RoutingPlan, Sheet
 from ...core.wording import amount, clock, counted, listing
 from ...ui import styles
+from ...ui.colours import shade
 from . import define
-from .output import LINE, POINT, Columns, Output, make_fields, point, write
+from .outcome import Outcome
+from .output import LINE, POINT, Columns, Output, make_fields, point
 from .routing import Group, Routing
 from .run import Run
 from .trips import Trips, road_columns
@@ -68,16 +70,28 @@ _REASONS = {
 
 def definitions() -> list[Any]:
     return [
-        define.sink("ROUTES", "Routes", define.LINES, optional=False),
-        define.sink("STOPS", "Stops", define.POINTS),
-        QgsProcessingOutputNumber("OBJECTIVE", "Total length of the routes, or their cost"),
-        QgsProcessingOutputNumber("ROUTE_COUNT", "Number of routes"),
-        QgsProcessingOutputNumber("TRUCK_DISTANCE", "Distance driven, counting each truck"),
-        QgsProcessingOutputNumber("UNSERVED", "Number of stops left out"),
+        *layer_definitions(first=True),
+        define.figure("OBJECTIVE", "Total length of the routes, or their cost"),
+        *count_definitions(),
+        define.figure("UNSERVED", "Number of stops left out"),
     ]
 
 
-def write_routing(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> dict[str, Any]:
+def layer_definitions(first: bool = False) -> list[Any]:
+    return [
+        define.sink("ROUTES", "Routes", define.LINES, optional=not first),
+        define.sink("STOPS", "Stops", define.POINTS),
+    ]
+
+
+def count_definitions() -> list[Any]:
+    return [
+        define.figure("ROUTE_COUNT", "Number of routes"),
+        define.figure("TRUCK_DISTANCE", "Distance driven, counting each truck"),
+    ]
+
+
+def routing_outcome(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> Outcome:
     _check_shared_depots(routing, plans)
     layers = _Layers(routing)
     for group, plan in zip(routing.groups, plans):
@@ -97,14 +111,27 @@ def write_routing(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> d
             row, routing.demand.group[row], depot, load=routing.load[row], status="host"
         )
     numbers = _summarise(run, routing, plans, layers.driven)
-    return {**write(run, layers.routes, layers.stops), **numbers}
+    run.quality(
+        tr(
+            "The routes passed an independent check. They are the best found, and not proven to be "
+            "the best possible."
+        )
+    )
+    return Outcome([layers.routes, layers.stops], numbers)
+
+
+def shade_by_site(routed: Outcome, sites: Output) -> None:
+    """Gives the routes and stops the colours of their sites."""
+    order = list(dict.fromkeys(row["site_id"] for row in sites.rows()))
+    routes = routed.layer("ROUTES").rows()
+    colours = [shade(order.index(row["depot_id"]), turn) for turn, row in enumerate(routes)]
+    for layer in routed.layers:
+        layer.style = partial(layer.style, colours=colours)
 
 
 class _Layers:
     def __init__(self, routing: Routing) -> None:
         self._routing, places = routing, routing.places
-        self._ids = places.ids
-        self._names = [name for table, _ in places.layers() for name in table.names]
         self._legend: dict[int, str] = {}
         self.driven = 0.0
         route_fields = make_fields([*_ROUTE_COLUMNS, *road_columns(routing.costs)])
@@ -164,7 +191,7 @@ class _Layers:
     def add_stop(self, place: int, group: str, depot: int | None, **values: Any) -> None:
         places = self._routing.places
         depot_id = None if depot is None else places.sites.ids[depot]
-        who = [self._ids[place], self._names[place], group or None, depot_id]
+        who = [places.ids[place], places.names[place], group or None, depot_id]
         rest = [values.get(name) for name, _ in _STOP_COLUMNS[len(who) :]]
         self.stops.add(point(places.xy[place]), who + rest)
 
@@ -197,17 +224,17 @@ def _summarise(
     length = math.fsum(math.fsum(plan.legs.cost) for plan in plans)
     objective = math.fsum(plan.objective for plan in plans)
     priced = any(problem.priced for problem in routing.problems)
-    run.info(
+    run.finding(
         f"One collection takes {counted(len(routes), 'route')} of {amount(length, unit)} in all, "
         f"for {amount(math.fsum(sum(route.loads) for route in routes), weight)}"
         f"{f', and costs {amount(objective)}' * priced}."
     )
     if not math.isclose(driven, length):
-        run.info(f"With each truck of a convoy counted, {amount(driven, unit)} are driven.")
+        run.finding(f"With each truck of a convoy counted, {amount(driven, unit)} are driven.")
     if routing.hosts:
         names = listing(routing.places.towns.labels(routing.hosts))
         hosted = amount(math.fsum(routing.load[row] for row in routing.hosts), weight)
-        run.info(f"Where trucks unload, and so on no route: {names}, with {hosted}.")
+        run.finding(f"Where trucks unload, and so on no route: {names}, with {hosted}.")
     missed = [
         (g.places[e.stop], e.load) for g, plan in zip(routing.groups, plans) for e in plan.left_out
     ]

@@ -4,35 +4,51 @@ from __future__ import annotations
 
 import math
 import time
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Callable, TypeVar
 
 from qgis.core import NULL, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
 from ...core.errors import PlanError
+from ...core.language import tr
+from ...core.wording import Units
 from ...runtime.child import CancelledError
 from ...runtime.jobs import run_job
 from . import settings
 
 Result = TypeVar("Result")
 
-_SOLVING = (5, 95)  # the solver's part of the progress bar
-
 
 def is_null(value: Any) -> bool:
     return value is None or value == NULL
 
 
+@dataclass
+class Record:
+    """What the report repeats from the log."""
+
+    units: Units = field(default_factory=Units)
+    findings: list[str] = field(default_factory=list)
+    quality: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass
 class Run:
-    def __init__(
-        self,
-        algorithm: QgsProcessingAlgorithm,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
-        feedback: QgsProcessingFeedback,
-    ) -> None:
-        self.algorithm, self.parameters = algorithm, parameters
-        self.context, self.feedback = context, feedback
-        self._started = time.time()
+    algorithm: QgsProcessingAlgorithm
+    parameters: dict[str, Any]
+    context: QgsProcessingContext
+    feedback: QgsProcessingFeedback
+    record: Record = field(default_factory=Record)
+    span: tuple[float, float] = (5, 95)  # the solver's part of the progress bar
+    started: float = field(default_factory=time.time)
+
+    def step(self, algorithm: Any, parameters: dict[str, Any], span: tuple[float, float]) -> Run:
+        """A run of another algorithm within this one, which hands down shared parameters."""
+        own = algorithm.create()
+        shared = {name: value for name, value in self.parameters.items() if self.has(name)}
+        return Run(own, {**shared, **parameters}, self.context, self.feedback, self.record, span)
 
     def has(self, name: str) -> bool:
         return self.algorithm.parameterDefinition(name) is not None
@@ -50,11 +66,20 @@ class Run:
 
     def fields(self, name: str) -> list[str]:
         read = getattr(self.algorithm, "parameterAsStrings", self.algorithm.parameterAsFields)
-        return [field for field in self._read(read, name) if field]
+        return [each for each in self._read(read, name) if each]
 
     def file(self, name: str) -> str:
         """Where an optional file goes; empty if it is not wanted."""
         return self._read(self.algorithm.parameterAsFileOutput, name) if self.given(name) else ""
+
+    def file_kind(self, name: str, *kinds: str) -> str:
+        """The ending of an output file, which must be one of these; empty if it is not wanted."""
+        path = self.file(name)
+        kind = Path(path).suffix.lower()[1:]
+        if path and kind not in kinds:
+            endings = tr(" or ").join(f".{each}" for each in kinds)
+            raise PlanError(tr("{} must end in {}, and is “{}”.", self.label(name), endings, path))
+        return kind
 
     def integer(self, name: str) -> int:
         return self._read(self.algorithm.parameterAsInt, name)
@@ -62,8 +87,9 @@ class Run:
     def choice(self, name: str) -> int:
         return self._read(self.algorithm.parameterAsEnum, name)
 
-    def flag(self, name: str) -> bool:
-        return self._read(self.algorithm.parameterAsBoolean, name)
+    def flag(self, name: str, absent: bool = False) -> bool:
+        """`absent` stands in if this algorithm has no parameter of that name."""
+        return self._read(self.algorithm.parameterAsBoolean, name) if self.has(name) else absent
 
     def number(self, name: str) -> float:
         value = self._read(self.algorithm.parameterAsDouble, name)
@@ -90,7 +116,19 @@ class Run:
         self.feedback.pushInfo(text)
 
     def warn(self, text: str) -> None:
-        self.feedback.pushWarning(text)
+        if text not in self.record.warnings:  # two steps of a run may find the same fault
+            self.record.warnings.append(text)
+            self.feedback.pushWarning(text)
+
+    def finding(self, text: str) -> None:
+        """A result in plain words."""
+        self.record.findings.append(text)
+        self.info(text)
+
+    def quality(self, text: str, doubt: bool = False) -> None:
+        """How good the plan is known to be."""
+        self.record.quality.append(text)
+        (self.feedback.pushWarning if doubt else self.info)(text)
 
     def stop_if_cancelled(self) -> None:
         if self.feedback.isCanceled():
@@ -99,9 +137,9 @@ class Run:
     def solve(self, function: Callable[..., Result], *arguments: Any) -> Result:
         """Call a function of `core` in the solver process."""
         limit = self.positive("TIME_LIMIT") if self.has("TIME_LIMIT") else math.inf
-        reading = time.time() - self._started
+        reading = time.time() - self.started
         # Writing the outputs takes about as long as reading did, and counts towards the limit.
-        deadline = self._started + limit - min(2 * reading, limit / 10)
+        deadline = self.started + limit - min(2 * reading, limit / 10)
         self.feedback.setProgressText("Solving")
         self.report("progress", 0.0)
         environment, cancelled = settings.environment(), self.feedback.isCanceled
@@ -114,7 +152,7 @@ class Run:
 
     def report(self, kind: str, value: Any) -> None:
         if kind == "progress":
-            low, high = _SOLVING
+            low, high = self.span
             self.feedback.setProgress(max(low + (high - low) * value, self.feedback.progress()))
         else:
             show = {"info": self.info, "warning": self.warn}

@@ -9,6 +9,7 @@ from typing import Any
 from qgis.core import QgsApplication, QgsSettings
 
 from ...runtime.environment import Environment, find_python
+from ...ui import translation
 
 _PYTHON = "WASTEPLANNER_PYTHON"
 
@@ -17,7 +18,7 @@ def environment() -> Environment:
     override = QgsSettings().value(f"Processing/Configuration/{_PYTHON}") or ""
     profile = Path(QgsApplication.qgisSettingsDirPath()) / "waste_planner" / "solvers"
     root = Path(os.environ.get("WASTE_PLANNER_SOLVERS") or profile)
-    return Environment(find_python(str(override)), root.absolute())
+    return Environment(find_python(str(override)), root.absolute(), translation.language())
 
 
 def add_to_options(group: str, icon: Any) -> None:

@@ -3,95 +3,62 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from ...core.distances.source import CostSource
-from ...core.errors import PlanError
+from ...core.errors import InfeasibleError
+from ...core.language import marked, tr
 from ...core.location.hauls import require_size
-from ...core.location.problem import Sites, SitingProblem, Towns
+from ...core.location.problem import SitingProblem, Towns
 from ...core.wording import Units, amount, listing
-from . import define
+from . import candidates, define, rules
+from .candidates import CANDIDATES, Role
 from .costs import Costs, read_costs
 from .demand import Demand, read_demand
-from .places import Places, read_places, rows_of_groups
+from .places import Places, read_places
 from .positions import warn_of_suspects
 from .run import Run
-from .table import Source, Table, read_table
+from .table import Table
 
-HELP = (
-    "<b>Candidates.</b> Any municipality may get a site, unless you give a layer of candidates. "
-    "Under Advanced, a status field marks a candidate as <i>required</i> or <i>excluded</i>, and "
-    "a maximum distance caps every haul."
-)
-
-_STATUSES = ("required", "excluded", "free", "")
+HELP = (candidates.HELP, rules.HELP)
+_FROM_A_FIELD = marked("Replaces the number above, with one value for each group.")
+_IN_EACH_GROUP = marked("In each group, if there are groups.")
 
 
-def count_parameters(name: str, label: str, default: int) -> list[Any]:
-    tip = "Replaces the number above, with one value for each group."
+def count_parameters(name: str, label: str, default: int | None, least: int = 1) -> list[Any]:
+    from_field = tr("{}, from a field", tr(label))
     return [
-        define.integer(name, label, default, 1, "In each group, if there are groups."),
-        *define.advanced(define.field(f"{name}_FIELD", f"{label}, from a field", "INPUT", tip=tip)),
+        define.integer(name, label, default, least, _IN_EACH_GROUP),
+        *define.advanced(define.field(f"{name}_FIELD", from_field, "INPUT", tip=_FROM_A_FIELD)),
     ]
 
 
-def parameters() -> list[Any]:
-    return [
-        define.source(
-            "CANDIDATES", "Candidate sites", define.PLACES, True, "The municipalities otherwise."
-        ),
-        *define.advanced(
-            define.field("CANDIDATE_ID_FIELD", "Candidates' id field", "CANDIDATES"),
-            define.field(
-                "CANDIDATE_NAME_FIELD",
-                "Candidates' name field",
-                "CANDIDATES",
-                tip="Otherwise one called like the municipalities' name field.",
-            ),
-            define.field(
-                "CANDIDATE_GROUP_FIELD",
-                "Candidates' group field",
-                "CANDIDATES",
-                tip="Otherwise one called like the municipalities' group field.",
-            ),
-            define.site_field("STATUS_FIELD", "Status field", "required, excluded, or empty."),
-            define.number(
-                "MAX_DISTANCE", "Maximum distance", None, "In km, or in the unit of the costs."
-            ),
-            define.flag(
-                "WEIGHT_BY_DEMAND",
-                "Weight each distance by its waste",
-                True,
-                "Otherwise a village counts as much as a city.",
-            ),
-        ),
-    ]
+def parameters(stations: bool = False) -> list[Any]:
+    return [*candidates.parameters(), *rules.parameters(stations)]
 
 
-def capacity_parameters() -> list[Any]:
-    return [
-        define.site_field("CAPACITY_FIELD", "Capacity field (tonnes a year)", "Of the sites."),
-        define.number("CAPACITY", "Or one capacity for all (tonnes a year)", None),
-        *define.advanced(define.flag("SERVE_OWN", "An open site serves its own town", True)),
-    ]
-
-
-def fixed_cost_parameters() -> list[Any]:
-    return [
-        define.site_field("FIXED_COST_FIELD", "Fixed cost field (a year)", "Of the sites."),
-        define.number("FIXED_COST", "Or one fixed cost for all (a year)", None),
-    ]
+def haul_parameters(weighted: bool = True) -> list[Any]:
+    limit = define.number(
+        "MAX_DISTANCE", "Maximum distance", None, "Of any haul: in km, or in the unit of the costs."
+    )
+    weight = define.flag(
+        "WEIGHT_BY_DEMAND",
+        "Weight each distance by its waste",
+        True,
+        "Otherwise a village counts as much as a city.",
+    )
+    return define.advanced(limit, *[weight] * weighted)
 
 
 @dataclass(frozen=True)
 class Group:
     problem: SitingProblem
     costs: CostSource
-    towns: np.ndarray  # rows of the municipalities
-    sites: np.ndarray  # rows of the candidates
+    towns: np.ndarray  # rows of the municipalities, which are also their places
+    sites: np.ndarray  # the run's places
 
 
 @dataclass(frozen=True)
@@ -99,7 +66,9 @@ class Siting:
     demand: Demand
     places: Places
     costs: Costs
+    removed: dict[str, int]  # candidates, by each rule
     groups: list[Group]
+    second: list[Group]  # the same towns and costs with another kind of site, if there is one
 
     @property
     def problems(self) -> list[SitingProblem]:
@@ -110,126 +79,79 @@ class Siting:
         return [group.costs for group in self.groups]
 
 
-def read_siting(run: Run, every_pair: bool = True) -> Siting:
+def read_siting(run: Run, *roles: Role, every_pair: bool = True, both_ways: bool = False) -> Siting:
     """With `every_pair`, any town may haul to any site, which limits the size."""
-    demand = read_demand(run)
-    sites = _read_candidates(run) if run.given("CANDIDATES") else demand.table
-    places = read_places(run, demand.table, sites)
-    warn_of_suspects(run, places, demand.groups())
-    status = _read_status(run, sites)
-    if not places.separate:
-        demand.dropped.refuse(
-            _read_status(run, demand.dropped) == "required",
-            "the site is required, but the municipality is below the minimum,",
-            f"Lower {run.label('MIN_DEMAND')}, or give the sites as a layer of candidates",
-        )
-    allowed = status != "excluded"
-    fixed = _read_site_numbers(run, sites, "FIXED_COST", allowed)
-    capacity = _read_site_numbers(run, sites, "CAPACITY", allowed, optional=fixed is not None)
-    limit = run.optional_number("MAX_DISTANCE")
-
-    towns_of = sites_of = demand.groups()
-    if places.separate:
-        field = _like(run, sites.source, "CANDIDATE_GROUP_FIELD", "GROUP_FIELD")
-        sites_of = rows_of_groups(run, sites, field, list(towns_of))
-    sites_of = {name: rows[allowed[rows]] for name, rows in sites_of.items()}
+    demand, roles = read_demand(run), roles or (CANDIDATES,)
+    tables = [candidates.read_layer(run, role, demand.table) for role in roles]
+    places, towns_of = read_places(run, demand.table, *tables), demand.groups()
+    warn_of_suspects(run, places, towns_of)
+    ruling = rules.Rules(run, demand, places)
+    kinds = [
+        candidates.read_candidates(run, role, table, demand, places, ruling)
+        for role, table in zip(roles, tables)
+    ]
+    removed = ruling.report()
     straight = not (every_pair and (run.given("MATRIX") or run.given("NETWORK")))
     for name, towns in towns_of.items():
-        require_size(len(towns), len(sites_of[name]), straight)
-    costs, groups = read_costs(run, places), []
+        require_size(len(towns), len(kinds[0].rows_of[name]), straight)
+        if any(removed.values()) and not len(kinds[0].rows_of[name]):
+            raise InfeasibleError(
+                in_group(
+                    name,
+                    tr(
+                        "No candidate is left. Ease the exclusion areas or the distance from "
+                        "settlements, or give a layer of candidates away from the towns."
+                    ),
+                )
+            )
+    costs = read_costs(run, places, both_ways)
+    run.record.units = Units(demand.unit, costs.unit)
+    groups: list[list[Group]] = [[], []]
     for name, towns in towns_of.items():
-        rows = sites_of[name]
-        used, local = np.unique(np.concatenate([towns, places.of_sites(rows)]), return_inverse=True)
-        problem = SitingProblem(
-            Towns(local[: len(towns)], demand.table.labels(towns), demand.amount[towns]),
-            Sites(
-                local[len(towns) :],
-                sites.labels(rows),
-                status[rows] == "required",
-                _own_towns(places, towns, rows, costs.by_id),
-                None if capacity is None else capacity[rows],
-                None if fixed is None else fixed[rows],
-            ),
-            p=read_count(run, "P", demand.table, name, towns) if run.has("P") else None,
-            max_distance=math.inf if limit is None else limit,
-            weight_by_demand=run.flag("WEIGHT_BY_DEMAND"),
-            serve_own=run.flag("SERVE_OWN") if run.has("SERVE_OWN") else True,
-            seed=run.integer("SEED"),
-            group=name,
-            units=Units(demand.unit, costs.unit),
-            transport_cost=run.finite("TRANSPORT_COST") if run.has("TRANSPORT_COST") else 1.0,
-        )
-        groups.append(Group(problem, costs.among(used), towns, rows))
-    return Siting(demand, places, costs, groups)
+        every = [kind.sites(places, name, towns, costs.by_id) for kind in kinds]
+        used = np.unique(np.concatenate([towns, *(sites.places for sites in every)]))
+        own = Towns(used.searchsorted(towns), demand.table.labels(towns), demand.amount[towns])
+        source = costs.among(used)
+        for role, sites, kept in zip(roles, every, groups):
+            problem = SitingProblem(
+                own,
+                replace(sites, places=used.searchsorted(sites.places)),
+                p=read_count(run, role.count, demand.table, name, towns),
+                max_distance=run.number("MAX_DISTANCE") if run.given("MAX_DISTANCE") else math.inf,
+                weight_by_demand=run.flag("WEIGHT_BY_DEMAND", absent=True),
+                serve_own=run.flag("SERVE_OWN", absent=True),
+                seed=run.integer("SEED"),
+                group=name,
+                units=run.record.units,
+                transport_cost=run.finite(role.rate) if run.has(role.rate) else 1.0,
+            )
+            kept.append(Group(problem, source, towns, sites.places))
+    return Siting(demand, places, costs, removed, *groups)
 
 
-def read_count(run: Run, name: str, table: Table, group: str, rows: np.ndarray) -> int:
+def in_group(group: str, text: str) -> str:
+    return f"{group}: {text}" if group else text
+
+
+def read_count(run: Run, name: str, table: Table, group: str, rows: np.ndarray) -> int | None:
     """The number `name`, or a group's one value in the field `name`_FIELD."""
-    field = run.text(f"{name}_FIELD")
-    if not field:
-        return run.integer(name)
-    numbers = table.take(rows).numbers(field, optional=True)
-    values = np.unique(numbers[~np.isnan(numbers)])
-    if len(values) != 1 or values[0] < 1 or values[0] % 1:
-        where = f" in group “{group}”" if group else ""
-        raise table.source.error(
-            f"“{field}” holds {listing(map(amount, values)) or 'nothing'}{where}. It must hold one "
-            "whole number of 1 or more for each group."
-        )
-    return int(values[0])
-
-
-def _read_candidates(run: Run) -> Table:
-    source = Source(run, "CANDIDATES")
-    name_field = _like(run, source, "CANDIDATE_NAME_FIELD", "NAME_FIELD")
-    table = read_table(source, run.text("CANDIDATE_ID_FIELD"), name_field)
-    table.refuse_repeated_ids()
-    return table
-
-
-def _like(run: Run, source: Source, parameter: str, counterpart: str) -> str:
-    """The field chosen for `parameter`, or else one named like that of `counterpart`."""
-    return run.text(parameter) or source.first_of(run.text(counterpart))
-
-
-def _read_status(run: Run, sites: Table) -> np.ndarray:
-    field = run.text("STATUS_FIELD")
-    texts = sites.texts(field) if field else [""] * len(sites)
-    status = np.array([text.lower() for text in texts], dtype=object)
-    unknown = [text not in _STATUSES for text in status]
-    sites.refuse(
-        unknown, f"“{field}” is not understood", "Use required, excluded or nothing", texts
-    )
-    return status
-
-
-def _read_site_numbers(
-    run: Run, sites: Table, name: str, needed: np.ndarray, optional: bool = False
-) -> np.ndarray | None:
-    """From the field `name`_FIELD, with the number `name` where that is empty."""
     if not run.has(name):
         return None
-    field, usual = run.text(f"{name}_FIELD"), run.finite(name) if run.given(name) else None
-    if not field and usual is None:
-        if optional:
-            return None
-        raise PlanError(f"Give {run.label(f'{name}_FIELD')} or {run.label(name)}.")
-    numbers = sites.numbers(field, optional=True) if field else np.full(len(sites), np.nan)
-    if usual is not None:
-        numbers[np.isnan(numbers)] = usual
-    remedy = f"Fill it in, or give {run.label(name)} for them"
-    sites.refuse(np.isnan(numbers) & needed, f"“{field}” is empty", remedy)
-    return numbers
-
-
-def _own_towns(places: Places, towns: np.ndarray, sites: np.ndarray, by_id: bool) -> np.ndarray:
-    """The position in `towns` of the town that each site stands in, or -1."""
-    if not places.separate:
-        return np.searchsorted(towns, sites)
-    free = {town: position for position, town in enumerate(towns.tolist())}
-    own = np.full(len(sites), -1)
-    for position, site in enumerate(sites.tolist()):
-        here = [town for town in places.towns_at(site, by_id).tolist() if town in free]
-        if here:
-            own[position] = free.pop(here[0])
-    return own
+    definition, field = run.algorithm.parameterDefinition(name), run.text(f"{name}_FIELD")
+    if not field:
+        return run.integer(name) if run.given(name) or definition.defaultValue() else None
+    numbers, least = table.take(rows).numbers(field, optional=True), int(definition.minimum())
+    values = np.unique(numbers[~np.isnan(numbers)])
+    if len(values) != 1 or values[0] < least or values[0] % 1:
+        where = tr(" in group “{}”", group) if group else ""
+        held = listing(map(amount, values)) or tr("nothing")
+        raise table.source.error(
+            tr(
+                "“{}” holds {}{}. It must hold one whole number of {} or more for each group.",
+                field,
+                held,
+                where,
+                least,
+            )
+        )
+    return int(values[0])

@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource
 
 from ...core.errors import PlanError
+from ...core.language import tr
 from ...core.wording import listing
 from .numbers import AmbiguousError, NumberFormat, read_texts
 from .run import Run
@@ -36,8 +37,9 @@ class Source:
         self.name = self._source.sourceName()
         self.fields = self._source.fields()
         self.crs = self._source.sourceCrs()
+        self.count = self._source.featureCount()  # -1 if it is not known
         self.geometry_type = self._source.wkbType()
-        self._is_selection = getattr(run.parameters.get(parameter), "selectedFeaturesOnly", False)
+        self.is_selection = getattr(run.parameters.get(parameter), "selectedFeaturesOnly", False)
 
     def has(self, field: str) -> bool:
         return bool(field) and self.fields.lookupField(field) >= 0
@@ -56,7 +58,7 @@ class Source:
         # QGIS's own check throws through Python and can take the next run down with it.
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         features = self._source.getFeatures(request or QgsFeatureRequest(), unchecked)
-        if self._is_selection:  # which QGIS hands over in another order in each process
+        if self.is_selection:  # which QGIS hands over in another order in each process
             features = sorted(features, key=QgsFeature.id)
         for count, feature in enumerate(features):
             if count % 500 == 0:
@@ -122,9 +124,7 @@ class Table:
         return numbers
 
     def label(self, row: int) -> str:
-        """How a message refers to a feature."""
-        name, own = self.names[row], self.ids[row]
-        return f"feature {own}" if name == own else name
+        return label(self.ids[row], self.names[row])
 
     def labels(self, rows: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.label(row) for row in rows)
@@ -155,6 +155,11 @@ class Table:
         details = [f"id {self.ids[row]}"] * (self.names[row] != self.ids[row])
         details += [f"“{values[row]}”"] if values else []
         return self.label(row) + (f" ({', '.join(details)})" if details else "")
+
+
+def label(own: str, name: str) -> str:
+    """How a message refers to a feature."""
+    return tr("feature {}", own) if name == own else name
 
 
 def read_table(source: Source, id_field: str = "", name_field: str = "") -> Table:

@@ -22,10 +22,14 @@ _MINUTES = re.compile(r"\d+(\.\d+)?")
 _SPELLING = "Write a time as 07:30, or as minutes after midnight"
 
 
+def shift_length_parameter() -> Any:
+    return define.number("SHIFT_HOURS", "Shift length (hours)", None, "From the depot back to it.")
+
+
 def shift_parameters() -> list[Any]:
     window = "The earliest and latest time to begin, as 07:30 or as minutes after midnight."
     return [
-        define.number("SHIFT_HOURS", "Shift length (hours)", None, "From the depot back to it."),
+        shift_length_parameter(),
         *define.advanced(
             define.text("SHIFT_START", "Shift start", "Every truck leaves then.", "06:00"),
             define.number("SERVICE_MINUTES", "Time at each stop (minutes)", 0),

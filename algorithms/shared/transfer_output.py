@@ -4,36 +4,47 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from ...core.demand import fits
+from ...core.language import tr
 from ...core.location.transfer import TransferPlan
 from ...core.wording import amount, listing
+from ...ui.charts import dendrogram
+from .outcome import Outcome
+from .output import Columns
 from .run import Run
+from .site_layers import Key, Site, SitingLayers
 from .siting import Group, Siting
-from .siting_output import SitingLayers, cost_unit
+from .siting_output import cost_unit, describe_hauls, summarise
 from .trips import Trips
 
 
-def write_transfers(run: Run, siting: Siting, plans: Sequence[TransferPlan]) -> dict[str, Any]:
-    layers = SitingLayers(
-        run,
-        siting,
-        sites=[("role", str), ("demand", float), ("landfill", str), ("distance", float)],
-        towns=[("landfill", str)],
-        lines=[("kind", str)],
-    )
-    taken = {
-        siting.places.towns.ids[row]
-        for group, plan in zip(siting.groups, plans)
-        for row in group.towns[plan.stations]
-    }
-    for group, plan in zip(siting.groups, plans):
-        _add_group(run, layers, siting, group, plan, taken)
+def two_tier_layers(run: Run, siting: Siting, more: Columns = ()) -> SitingLayers:
+    own = [("role", str), ("demand", float), ("landfill", str), ("distance", float)]
+    return SitingLayers(run, siting, [*own, *more], [("landfill", str)], [("kind", str)])
+
+
+def transfer_outcome(run: Run, siting: Siting, plans: Sequence[TransferPlan]) -> Outcome:
+    layers = two_tier_layers(run, siting)
+    both = list(zip(siting.groups, plans))
+    keys = [[layers.sites.key(row) for row in group.towns[plan.stations]] for group, plan in both]
+    for (group, plan), own in zip(both, keys):
+        _add_group(run, layers, siting, group, plan, own)
+    describe_hauls(run, siting, [plan.collection.cost for plan in plans])
     collection = _collection_cost(run, siting, plans)
-    return {**layers.write([plan.landfills for plan in plans]), "COLLECTION_COST": collection}
+    numbers = summarise(run, siting, [plan.landfills for plan in plans])
+    run.quality(
+        tr("That holds for the hauls from these stations. The stations follow a rule of thumb.")
+    )
+    shade = {own: index for index, own in enumerate(layers.sites.legend)}
+    charts = [
+        dendrogram(group.problem, plan, [shade[key[0]] for key in own])
+        for (group, plan), own in zip(both, keys)
+        if len(group.towns) > 1
+    ]
+    return Outcome(layers.outputs(), {**numbers, "COLLECTION_COST": collection}, charts)
 
 
 def _add_group(
@@ -42,45 +53,40 @@ def _add_group(
     siting: Siting,
     group: Group,
     plan: TransferPlan,
-    taken: set[str],
+    stations: list[Key],
 ) -> None:
     places, landfills, demand = siting.places, plan.landfills, group.problem.towns.demand
     gathered = np.bincount(plan.cluster, demand)
     received = np.bincount(landfills.assignment, gathered, len(group.sites))
-    keys = {}
+    ids = {}
     for site in landfills.opened.tolist():
-        row, town = group.sites[site], group.problem.sites.own_town[site]
-        own = places.sites.ids[row]
-        if town in plan.stations:
-            keys[site] = own if not places.separate else places.towns.ids[group.towns[town]]
-            continue
-        while own in taken:  # two layers can use one id, but one layer of sites cannot
-            own = f"L{own}"
-        keys[site], nobody = own, np.empty(0)
-        key, place = (own, places.sites.names[row]), places.of_sites(row)
-        layers.add_site(
-            group, place, key, received[site], nobody, nobody, "landfill", 0.0, own, 0.0
-        )
+        place, town = group.sites[site], group.problem.sites.own_town[site]
+        key = layers.sites.key(group.towns[town] if town in plan.stations else place)
+        ids[site] = key[0]
+        if town not in plan.stations:
+            alone = Site(group, place, key, received[site])
+            layers.sites.add(alone, role="landfill", demand=0.0, landfill=key[0], distance=0.0)
 
     transfers, collections = (
         Trips(run, places, legs) for legs in (landfills.legs, plan.collection)
     )
-    for cluster, station in enumerate(plan.stations.tolist()):
+    for cluster, (station, key) in enumerate(zip(plan.stations.tolist(), stations)):
         run.stop_if_cancelled()
         row, site = group.towns[station], landfills.assignment[cluster]
-        key = (places.towns.ids[row], places.towns.names[row])
         towns = np.flatnonzero(plan.cluster == cluster)
         is_station = group.problem.sites.own_town[site] != station
         load = gathered[cluster] if is_station else received[site]
-        more = ("station" if is_station else "landfill", gathered[cluster], keys[site])
-        onward, distance = landfills.legs.cost[cluster], plan.collection.cost[towns]
-        layers.add_site(
-            group, row, key, load, demand[towns], distance, *more, onward, station=is_station
+        layers.sites.add(
+            Site(group, row, key, load, demand[towns], plan.collection.cost[towns], is_station),
+            role="station" if is_station else "landfill",
+            demand=gathered[cluster],
+            landfill=ids[site],
+            distance=landfills.legs.cost[cluster],
         )
-        ends, leg = (row, places.of_sites(group.sites[site])), (transfers, cluster)
-        layers.add_haul(group, ends, keys[site], gathered[cluster], leg, "transfer")
+        ends, leg = (row, group.sites[site]), (transfers, cluster)
+        layers.add_haul(group, ends, ids[site], gathered[cluster], leg, "transfer")
         for town in towns:
-            layers.add_town(group.towns[town], key, plan.collection.cost[town], keys[site])
+            layers.add_town(group.towns[town], key, plan.collection.cost[town], ids[site])
             ends, leg = (group.towns[town], row), (collections, town)
             layers.add_haul(group, ends, key[0], demand[town], leg, "collection")
 
@@ -103,5 +109,5 @@ def _collection_cost(run: Run, siting: Siting, plans: Sequence[TransferPlan]) ->
         )
         return None
     cost = math.fsum(np.concatenate([problem.weight for problem in siting.problems]) * distance)
-    run.info(f"Bringing the waste to the stations costs {amount(cost, cost_unit(siting))}.")
+    run.finding(f"Bringing the waste to the stations costs {amount(cost, cost_unit(siting))}.")
     return cost

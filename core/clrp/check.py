@@ -14,7 +14,7 @@ from ..errors import verify
 from ..language import tr
 from ..location.check import check_sites
 from ..routing.check import checked_routes
-from ..routing.problem import ANY_DEPOT, Depots, Hours, Route, RoutingProblem, Stops, Vehicle
+from ..routing.problem import ANY_DEPOT, Depots, Hours, Route, RoutingProblem, Shift, Stops, Vehicle
 from .problem import DepotPlan, DepotProblem
 
 
@@ -27,6 +27,7 @@ def routing_problem(problem: DepotProblem, opened: np.ndarray, home: np.ndarray)
         Stops(towns.places[stops], names, problem.load[stops], anywhere, Hours.always(len(stops))),
         Depots(sites.places, sites.names),
         tuple(Vehicle(depot, problem.truck) for depot in range(len(opened))),
+        shift=Shift(start=360),  # for the drivers' sheets alone
         oversize=problem.oversize,
         group=problem.siting.group,
         units=problem.siting.units,

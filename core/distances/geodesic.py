@@ -76,3 +76,16 @@ def geographic(xyz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def _geod() -> Any:
     return require("pyproj", "Measuring on the ellipsoid").Geod(ellps="WGS84")
+
+
+def any_closer(points: np.ndarray, others: np.ndarray, km: float) -> np.ndarray:
+    """For each of the `earth_centred` points, whether one of `others` is less than `km` away."""
+    close = np.zeros(points.shape[1], dtype=bool)
+    axis = np.ptp(points, axis=1).argmax()
+    order, others = np.argsort(points[axis]), others[:, np.argsort(others[axis])]
+    for some in np.array_split(order, len(order) // 64 + 1):
+        # No arc is shorter than its extent along an axis.
+        ends = points[axis, some[0]] - km, points[axis, some[-1]] + km
+        near = others[:, slice(*np.searchsorted(others[axis], ends))]
+        close[some] = (geodesic_km(points[:, some, None], near[:, None]) < km).any(axis=1)
+    return close

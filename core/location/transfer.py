@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import grouped
 from ..budget import Budget, solve_groups
-from ..clustering import Linkage, cluster
+from ..clustering import Linkage, Tree, grow
 from ..distances.metric import Coordinates
 from ..distances.source import CostSource, Legs
 from ..errors import InfeasibleError, verify
@@ -25,6 +25,7 @@ class TransferProblem:
     linkage: Linkage
     coordinates: Coordinates  # of the towns
     among_stations: bool  # the sites are the towns themselves, and only stations may open
+    hosts: np.ndarray  # the towns that may have a station
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class TransferPlan:
     cluster: np.ndarray  # of each town
     collection: Legs  # from each town to its station; infinite where the cost is unknown
     landfills: SitingPlan  # its towns are the clusters, its sites those of the problem
+    tree: Tree
 
 
 def plan_transfers(
@@ -52,7 +54,8 @@ def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) 
     _require_counts(problem)
     raw = problem.linkage == Linkage.WARD_D
     xy = problem.coordinates.xy if raw else problem.coordinates.planar()
-    labels = cluster(xy, problem.k, problem.linkage)
+    tree = grow(xy, problem.linkage)
+    labels = tree.cut(problem.k)
     stations = np.array([_station(problem, members) for members in grouped(labels)])
     verify(np.array_equal(labels[stations], np.arange(problem.k)), "a cluster has no station")
 
@@ -65,7 +68,7 @@ def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) 
     plan = solve_siting(replace(siting, towns=clusters, sites=sites.take(kept)), costs, budget)
     landfills = replace(plan, opened=kept[plan.opened], assignment=kept[plan.assignment])
     collection = costs.legs(towns.places, clusters.places[labels])
-    return TransferPlan(stations, labels, collection, landfills)
+    return TransferPlan(stations, labels, collection, landfills, tree)
 
 
 def _require_counts(problem: TransferProblem) -> None:
@@ -85,18 +88,16 @@ def _require_counts(problem: TransferProblem) -> None:
 def _station(problem: TransferProblem, members: np.ndarray) -> int:
     """The largest town of a cluster that may have a site, unless another is required."""
     towns, sites = problem.siting.towns, problem.siting.sites
-    eligible = members
-    if problem.among_stations:
-        required = np.intersect1d(members, sites.own_town[sites.required])
-        if len(required) > 1:
-            raise InfeasibleError(
-                f"The required sites {listing(towns.names[town] for town in required)} fall in "
-                "one cluster, which has one station. Ask for more stations, or require only one."
-            )
-        eligible = required if len(required) else np.intersect1d(members, sites.own_town)
-        if not len(eligible):
-            raise InfeasibleError(
-                f"The cluster of {listing(towns.names[town] for town in members)} has no station, "
-                "because all its municipalities are excluded. Allow one, or ask for fewer stations."
-            )
+    required = np.intersect1d(members, sites.own_town[sites.required & problem.among_stations])
+    if len(required) > 1:
+        raise InfeasibleError(
+            f"The required sites {listing(towns.names[town] for town in required)} fall in "
+            "one cluster, which has one station. Ask for more stations, or require only one."
+        )
+    eligible = required if len(required) else np.intersect1d(members, problem.hosts)
+    if not len(eligible):
+        raise InfeasibleError(
+            f"The cluster of {listing(towns.names[town] for town in members)} has no station, "
+            "because all its municipalities are excluded. Allow one, or ask for fewer stations."
+        )
     return int(eligible[towns.demand[eligible].argmax()])

@@ -12,6 +12,7 @@ from ..budget import Budget, solve_groups
 from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
 from ..errors import PlanError, TooLargeError
+from ..language import tr
 from ..optional import installed, require
 from . import diagnose, exact, ortools_engine, pyvrp_engine
 from .check import checked_routes
@@ -205,6 +206,12 @@ def _full_loads(instance: Instance, stop: np.ndarray, searched: np.ndarray) -> l
 
 def means_pyvrp(choice: Engine) -> bool:
     return choice == Engine.PYVRP or (choice == Engine.AUTOMATIC and installed("pyvrp"))
+
+
+def require_engine(budget: Budget) -> None:
+    """A job that fails if no routes can be planned."""
+    if not installed("pyvrp"):
+        require("ortools", tr("Vehicle routing"))
 
 
 def _search(problem: RoutingProblem, instance: Instance, budget: Budget) -> list[Tour]:

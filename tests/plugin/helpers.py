@@ -45,11 +45,12 @@ class Log(QgsProcessingFeedback):
 
 
 def with_outputs(algorithm, parameters):
+    """The usual outputs, but for those that take long to draw."""
     definition = QgsApplication.processingRegistry().algorithmById(f"wasteplanner:{algorithm}")
     outputs = {
         p.name(): "TEMPORARY_OUTPUT"
         for p in definition.destinationParameterDefinitions()
-        if p.createByDefault()
+        if p.createByDefault() and p.name() not in ("REPORT", "CATCHMENTS", "CHART")
     }
     return {**outputs, **parameters}
 

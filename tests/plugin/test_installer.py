@@ -36,7 +36,9 @@ def wheels(tmp_path, monkeypatch, no_solvers):
 def test_a_failed_reinstall_keeps_the_working_folder(wheels, no_solvers):
     folder = Path(run("installsolvers", WHEEL_FOLDER=str(wheels))["FOLDER"])
     assert "python{}.{}".format(*sys.version_info) in folder.name
-    make_wheel(wheels, PACKAGES[3], "raise ImportError('damaged')")
+    make_wheel(
+        wheels, next(p for p in PACKAGES if p.name == "highspy"), "raise ImportError('damaged')"
+    )
     message = refusal("installsolvers", WHEEL_FOLDER=str(wheels), REINSTALL=True)
     assert says(message, "highspy does not load", "damaged")
     assert (folder / "highspy" / "__init__.py").read_text() == ""

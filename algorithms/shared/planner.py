@@ -1,0 +1,29 @@
+"""The base of the algorithms that give a plan, as layers and as a report."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from . import define
+from .base import Algorithm
+from .outcome import Outcome
+from .output import write
+from .report import make_report
+from .run import Run
+
+
+class Planner(Algorithm):
+    def plan(self, run: Run) -> Outcome:
+        """Reads and solves. Nothing is written yet, so that a failure leaves earlier results."""
+        raise NotImplementedError
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addParameter(define.file("REPORT", "Report", "HTML files (*.html)"))
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        outcome = self.plan(run)
+        if run.given("REPORT"):
+            outcome.files["REPORT"] = make_report(run, outcome).encode()
+        results = write(run, *outcome.layers, group=outcome.group)
+        return {**results, **outcome.write_files(run), **outcome.numbers}

@@ -1,0 +1,64 @@
+"""Scores given sites, and finds the best plan with as many."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..budget import Budget, solve_groups
+from ..demand import fits
+from ..distances.source import CostSource
+from ..errors import InfeasibleError, NoPlanFoundError
+from .check import settled_bound
+from .problem import SitingPlan, SitingProblem
+from .solve import solve_siting
+
+
+@dataclass(frozen=True)
+class GivenSites:
+    siting: SitingProblem  # its candidates begin with the given sites
+    count: int
+    shared: bool  # with other groups, so that only those in use count
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    given: SitingPlan  # its bound is on the use of these sites alone
+    best: SitingPlan | None
+    remark: str  # why there is no best plan
+    allowed: bool  # the given plan keeps the rules that the best plan must keep
+
+
+def appraise_sites(
+    problems: Sequence[GivenSites], costs: Sequence[CostSource], budget: Budget
+) -> list[Appraisal]:
+    """One for each group."""
+    return solve_groups(
+        list(zip(problems, costs)),
+        [problem.siting.group for problem in problems],
+        [len(problem.siting.towns) * len(problem.siting.sites) + 1 for problem in problems],
+        lambda part, share: appraise(*part, share),
+        budget,
+    )
+
+
+def appraise(problem: GivenSites, costs: CostSource, budget: Budget) -> Appraisal:
+    siting, count = problem.siting, problem.count
+    sites = replace(siting.sites.take(np.arange(count)), required=np.ones(count, dtype=bool))
+    fixed = replace(siting, sites=sites, p=count, max_distance=np.inf)
+    given = solve_siting(fixed, costs, budget.share(0.4))
+    if problem.shared:
+        given = replace(given, opened=np.unique(given.assignment))
+    allowed = bool(
+        fits(given.legs.cost, siting.max_distance).all()
+        and np.isin(np.flatnonzero(siting.sites.required), given.opened).all()
+    )
+    try:
+        best = solve_siting(replace(siting, p=len(given.opened)), costs, budget, hint=given.opened)
+    except (InfeasibleError, NoPlanFoundError) as error:
+        return Appraisal(given, None, str(error), allowed)
+    if allowed and given.objective <= best.objective:  # then nothing is worth moving
+        best = replace(given, bound=settled_bound(best.bound, given.objective))
+    return Appraisal(given, best, "", allowed)

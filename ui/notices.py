@@ -1,0 +1,10 @@
+"""Word from a run, which has a thread of its own, to the desktop."""
+
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+
+class _Notices(QObject):
+    solver_missing = pyqtSignal()
+
+
+notices = _Notices()

@@ -1,0 +1,196 @@
+"""The dialog that shows, installs, repairs and removes the solvers."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable
+
+from qgis.core import QgsApplication
+from qgis.gui import QgsFileWidget
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import (
+    QDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QMessageBox,
+    QPlainTextEdit,
+    QProgressBar,
+    QPushButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..algorithms.shared import settings
+from ..algorithms.shared.proxy import proxy_address
+from ..core.errors import PlanError
+from ..core.language import tr
+from ..runtime.installer import PACKAGES, Installer
+from . import ICON
+from .solver_task import SolverTask
+
+
+class SolverDialog(QDialog):
+    installed = pyqtSignal()
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.task: SolverTask | None = None
+        self.setWindowTitle(tr("Set up solvers"))
+        self.setWindowIcon(QIcon(ICON))
+        self.packages, self.wheels = QTreeWidget(), QgsFileWidget()
+        self.packages.setHeaderLabels(
+            [tr("Package"), tr("What it adds"), tr("Download"), tr("Installed")]
+        )
+        self.packages.setRootIsDecorated(False)
+        self.packages.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
+        self.wheels.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
+        self.wheels.lineEdit().setPlaceholderText(tr("Only without internet"))
+        self.state, self._connection, self._folder = _text(), _text(), _text()
+        self.state.setStyleSheet("font-weight: bold")
+        self.progress, self.log = QProgressBar(), QPlainTextEdit()
+        self.log.setReadOnly(True)
+        self.log.setMaximumHeight(110)
+        self.install = _button(tr("Install"), self._install)
+        self.repair = _button(tr("Repair"), self._install)
+        self.repair.setToolTip(tr("Tests each package, and installs them afresh if one fails."))
+        self.remove = _button(tr("Remove"), self._remove)
+        self.cancel = _button(tr("Cancel"), self._cancel)
+        self._close = _button(tr("Close"), self.close)
+        self._lay_out()
+        self.refresh()
+
+    def _lay_out(self) -> None:
+        purpose = tr(
+            "Routes and capacities need these free packages. They go into your QGIS profile, "
+            "where they take about 600 MB. QGIS's own packages are not changed."
+        )
+        form, buttons, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
+        form.addRow(tr("Folder of wheels"), self.wheels)
+        form.addRow(tr("Connection"), self._connection)
+        form.addRow(tr("Solver folder"), self._folder)
+        for button in (self.remove, self.repair, None, self.install, self.cancel, self._close):
+            buttons.addWidget(button) if button else buttons.addStretch()
+        layout.addWidget(_text(purpose))
+        layout.addWidget(self.packages, 1)
+        layout.addLayout(form)
+        for widget in (self.state, self.progress, self.log):
+            layout.addWidget(widget)
+        layout.addLayout(buttons)
+        self.resize(720, 500)
+
+    def refresh(self, outcome: str = "") -> None:
+        busy, versions = self.task is not None, {}
+        try:
+            environment = settings.environment()
+            versions = environment.versions()
+            self._folder.setText(str(environment.folder))
+        except PlanError as error:
+            outcome = str(error)
+        self.packages.clear()
+        for each in PACKAGES:
+            cells = [
+                each.name,
+                tr(each.purpose),
+                f"{each.megabytes} MB",
+                versions.get(each.name, "–"),
+            ]
+            item = QTreeWidgetItem(self.packages, cells)
+            item.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        for column in range(3):
+            self.packages.resizeColumnToContents(column)
+            self.packages.setColumnWidth(column, self.packages.columnWidth(column) + 16)
+        proxy, total = proxy_address(), sum(each.megabytes for each in PACKAGES)
+        self._connection.setText(
+            tr("Through QGIS's proxy, {}", proxy)
+            if proxy
+            else tr("The system's; QGIS sets no proxy")
+        )
+        missing = tr("The solvers are not installed. The download is about {} MB.", total)
+        self.state.setText(outcome or (tr("The solvers are installed.") if versions else missing))
+        for widget, shown in (
+            (self.install, not busy and not versions),
+            (self._close, not busy),
+            (self.cancel, busy),
+            (self.progress, busy),
+            (self.log, busy or bool(self.log.toPlainText())),
+        ):
+            widget.setVisible(shown)
+        for button in (self.repair, self.remove):
+            button.setEnabled(bool(versions) and not busy)
+        self.wheels.setEnabled(not busy)
+        (self.cancel if busy else self._close if versions else self.install).setFocus()
+
+    def stop(self) -> None:
+        """Ends the work under way, and waits for its process."""
+        if task := self.task:
+            task.cancel()
+            task.waitForFinished()
+
+    def _install(self) -> None:
+        wheels = Path(self.wheels.filePath()) if self.wheels.filePath() else None
+        self._start(
+            lambda installer: installer.install(wheels), tr("Installing…"), self.installed.emit
+        )
+
+    def _remove(self) -> None:
+        question = tr(
+            "Remove the solvers? Routes and capacities will not work until you install them again."
+        )
+        if (
+            QMessageBox.question(self, self.windowTitle(), question)
+            == QMessageBox.StandardButton.Yes
+        ):
+            self._start(Installer.remove, tr("Removing…"), lambda: None)
+
+    def _cancel(self) -> None:
+        if self.task:
+            self.task.cancel()
+
+    def _start(
+        self, work: Callable[[Installer], Any], doing: str, then: Callable[[], None]
+    ) -> None:
+        try:
+            task = self.task = SolverTask(work)
+        except PlanError as error:
+            return self.refresh(str(error))
+        task.said.connect(self.log.appendPlainText)
+        task.progressChanged.connect(self._show_progress)
+        task.taskCompleted.connect(self._end)
+        task.taskCompleted.connect(then)
+        task.taskTerminated.connect(self._fail)
+        self.log.clear()
+        self.progress.setValue(0)
+        self.refresh(doing)
+        QgsApplication.taskManager().addTask(task)
+
+    def _show_progress(self, per_cent: float) -> None:
+        self.progress.setValue(round(per_cent))
+
+    def _end(self, outcome: str = "") -> None:
+        self.task = None
+        self.refresh(outcome)
+
+    def _fail(self) -> None:
+        if self.task and not self.task.isCanceled():
+            self.log.appendPlainText(self.task.error)
+            self._end(tr("That failed. {}", self.task.error.rpartition("\n")[2]))
+        else:
+            self._end(tr("Cancelled. Nothing was changed."))
+
+
+def _text(text: str = "") -> QLabel:
+    label = QLabel(text)
+    label.setWordWrap(True)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return label
+
+
+def _button(text: str, slot: Callable[[], Any]) -> QPushButton:
+    button = QPushButton(text)
+    button.clicked.connect(lambda: slot())
+    return button
