@@ -48,6 +48,12 @@ class Evaluate(Planner):
             *define.advanced(
                 define.field("EXISTING_ID_FIELD", "Existing sites: id field", "EXISTING"),
                 define.field(
+                    "EXISTING_GROUP_FIELD",
+                    "Existing sites: group field",
+                    "EXISTING",
+                    tip="Otherwise one called like the municipalities' group field.",
+                ),
+                define.field(
                     "EXISTING_CAPACITY_FIELD",
                     "Existing sites: capacity field (tonnes a year)",
                     "EXISTING",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 from ..tools.headless import headless_qgis
-from . import aragon, clrp, roads, routing, siting
+from . import aragon, clrp, planning, roads, routing, siting
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "aragon": aragon.provinces,
@@ -28,6 +28,9 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "many-stops": routing.many_stops,
     "montevideo": routing.montevideo,
     "clrp": clrp.prins,
+    "coverage": planning.coverage,
+    "twotier": planning.two_tiers,
+    "savings": planning.savings,
 }
 
 

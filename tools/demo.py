@@ -28,6 +28,7 @@ _DEMAND = {
 _SETTINGS = {
     "p": "if(province = 'Teruel', 2, 3)",
     "k": "if(province = 'Huesca', 9, 5)",
+    "stations": "k - p",
     "p_cpmp": "if(province = 'Zaragoza', 4, p)",
     "capacity": "if(name = 'Zaragoza', 400000, capacity_t)",
 }

@@ -19,6 +19,7 @@ _LANES = 2
 # For each round: sets from the race so far, new sets from the screen, and the share of the work.
 _ROUNDS = ((0, 24, 0.10), (8, 8, 0.14), (4, 2, 0.16), (3, 1, 0.16), (2, 0, 0.2), (1, 0, 0.24))
 _STEPS_A_SECOND = 12_000  # more than a core does, so that the time ends a long search
+_FEWEST_STEPS = 1000  # with fewer, a set with tight capacities drops out for want of a plan
 _HOT, _WARM = 1.0, 0.4
 LARGE = 500  # clients; there is no time to cool so many from hot
 _HOPELESS = 0.06  # above the best plan
@@ -73,7 +74,7 @@ class Race:
     def _route(self, entrants: Sequence[Sites], steps: float, round_: int, budget: Budget) -> None:
         instance, trials = self._instance, []
         entrants = [*entrants, *entrants[: len(entrants) % _LANES]]
-        each = math.ceil(steps / len(entrants))
+        each = max(math.ceil(steps / len(entrants)), _FEWEST_STEPS)
         for sites in entrants:
             known = self._field.get(sites)
             start = known[1] if known else moved(instance, self.best, sites)

@@ -12,7 +12,7 @@ from ..budget import Budget, solve_groups
 from ..distances.source import CostSource
 from ..language import tr
 from ..routing.problem import Route
-from . import diagnose
+from . import diagnose, exact
 from .check import checked_plan
 from .instance import Clients, Instance, Layout, clients_of, measure
 from .problem import Comparison, DepotPlan, DepotProblem
@@ -48,6 +48,8 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
     race = Race(instance, rng, budget.share(0.6 if large else 0.99 if sequential.proven else 0.95))
     if sequential.layout:
         race.offer(sequential.layout)
+    if exact.affordable(instance) and (layout := exact.best_layout(instance)):
+        race.offer(layout)
     first = sequential.layout.opened if sequential.layout else _roomy(instance, usable, 1)
     race.run(first, _roomy(instance, usable, 4))
     if race.value == math.inf:

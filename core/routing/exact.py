@@ -19,7 +19,7 @@ def shortest_tours(instance: Instance) -> list[Tour] | None:
     members = (subsets[:, None] >> np.arange(count) & 1).astype(bool)
     nodes = np.arange(len(instance.place))
     distance = instance.distance(nodes[:, None], nodes)
-    paths = [_paths(distance, truck.garage, members) for truck in trucks]
+    paths = [subset_paths(distance, truck.garage, members) for truck in trucks]
     loops = np.full((len(trucks), len(subsets)), np.inf)
     for row, truck, path in zip(loops, trucks, paths):
         length = (path + distance[:count, truck.garage]).min(axis=1)
@@ -39,16 +39,16 @@ def shortest_tours(instance: Instance) -> list[Tour] | None:
     while left:
         part = int(first[left])
         kind = int(loops[:, part].argmin())
-        tours.append((kind, _order(distance, trucks[kind].garage, paths[kind], part)))
+        tours.append((kind, visiting_order(distance, trucks[kind].garage, paths[kind], part)))
         left ^= part
     enough = instance.spare(tours).min() >= 0
     return tours if enough and total[-1] < np.inf else None
 
 
-def _paths(distance: np.ndarray, garage: int, members: np.ndarray) -> np.ndarray:
+def subset_paths(distance: np.ndarray, garage: int, members: np.ndarray) -> np.ndarray:
     """The shortest way from the garage through each subset, by the client that it ends at."""
     count = members.shape[1]
-    path = np.full(members.shape, _NEVER, dtype=np.int64)
+    path = np.full(members.shape, _NEVER, dtype=distance.dtype)
     clients, size = np.arange(count), members.sum(axis=1)
     path[1 << clients, clients] = distance[garage, :count]
     for length in range(2, count + 1):
@@ -57,7 +57,7 @@ def _paths(distance: np.ndarray, garage: int, members: np.ndarray) -> np.ndarray
     return path
 
 
-def _order(distance: np.ndarray, garage: int, path: np.ndarray, subset: int) -> list[int]:
+def visiting_order(distance: np.ndarray, garage: int, path: np.ndarray, subset: int) -> list[int]:
     order, following = [], garage
     while subset:
         following = int((path[subset] + distance[: path.shape[1], following]).argmin())

@@ -147,7 +147,7 @@ def test_a_search_cut_short_brackets_the_optimum(seed):
 @pytest.mark.parametrize(
     ("opened", "assignment", "changes", "fault"),
     [
-        ([0], [0, 0, 0], {}, "instead of 2"),
+        ([0], [0, 0, 0], {}, "wrong number of sites"),
         ([0, 1], [0, 1, 2], {}, "closed site"),
         ([1, 2], [1, 1, 2], {}, "required site"),
         ([0, 1], [1, 0, 1], {}, "own town"),

@@ -1,0 +1,82 @@
+"""Sites and routes for a handful of clients, by dynamic programming over their subsets.
+
+Inserting one client at a time can miss the best plan on a cost table with gaps or shortcuts.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..routing.exact import MOST_CLIENTS, subset_paths, visiting_order
+from ..routing.instance import Tour
+from .instance import TRUCK, Instance, Layout
+
+MOST_WORK = 5_000_000  # pairs of a set and one of its subsets, times the sites
+
+
+def affordable(instance: Instance) -> bool:
+    return len(instance) <= MOST_CLIENTS and 3 ** len(instance) * len(instance.fixed) <= MOST_WORK
+
+
+def best_layout(instance: Instance) -> Layout | None:
+    """A set of clients is a number, with a bit for each."""
+    count = len(instance)
+    whole, part = np.zeros(1, dtype=int), np.zeros(1, dtype=int)
+    for bit in 1 << np.arange(count):
+        whole, part = np.r_[whole, whole | bit, whole | bit], np.r_[part, part, part | bit]
+    depots = [_Depot(instance, site, whole, part) for site in range(len(instance.fixed))]
+
+    served = [np.r_[0, np.full(2**count - 1, np.inf)]]  # by the sites so far
+    for depot, required in zip(depots, instance.required):
+        served.append(np.full(2**count, np.inf) if required else served[-1].copy())
+        np.minimum.at(served[-1], whole, served[-2][whole ^ part] + depot.cost[part])
+
+    left, opened, tours = 2**count - 1, [], []
+    if served[-1][left] >= instance.forbidden:
+        return None
+    for site in reversed(range(len(depots))):
+        if instance.required[site] or served[site + 1][left] < served[site][left]:
+            options = part[whole == left]
+            own = options[np.argmin(served[site][left ^ options] + depots[site].cost[options])]
+            left ^= own
+            opened.append(site)
+            tours += depots[site].tours(own)
+    return Layout(tuple(sorted(opened)), tours)
+
+
+class _Depot:
+    """`cost` is that of opening the site for each set of clients."""
+
+    def __init__(self, instance: Instance, site: int, whole: np.ndarray, part: np.ndarray) -> None:
+        count, sets = len(instance), np.arange(2 ** len(instance))
+        self._instance, self._site = instance, site
+        holds = sets[:, None] >> np.arange(count) & 1
+        sizes, node = holds.sum(axis=1), count + site
+
+        self._path = subset_paths(instance.cost, node, holds == 1)
+        self._route = (self._path + instance.cost[:count, node]).min(axis=1)
+        self._route[holds @ instance.size > TRUCK] = np.inf
+
+        self._routes = np.r_[0, np.full(len(sets) - 1, np.inf)]
+        for size in range(1, count + 1):
+            own, one = whole[sizes[whole] == size], part[sizes[whole] == size]
+            np.minimum.at(self._routes, own, self._routes[own ^ one] + self._route[one])
+
+        self._hosted = int((1 << instance.hosts[instance.hosts[:, 1] == site, 0]).sum())
+        valid = (sets & self._hosted == self._hosted) & (
+            holds @ instance.weight <= instance.capacity[site]
+        )
+        self.cost = np.where(
+            valid, instance.fixed[site] + self._routes[sets & ~self._hosted], np.inf
+        )
+
+    def tours(self, clients: int) -> list[Tour]:
+        left, sets, tours = clients & ~self._hosted, np.arange(len(self._route)), []
+        node = len(self._instance) + self._site
+        while left:
+            options = sets[sets & left == sets]
+            route = options[np.argmin(self._routes[left ^ options] + self._route[options])]
+            left ^= route
+            order = visiting_order(self._instance.cost, node, self._path, int(route))
+            tours.append((self._site, order))
+        return tours
