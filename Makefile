@@ -38,7 +38,7 @@ bench: setup
 	$(RUN) benchmarks $(DATA) $(PART)
 
 zip:
-	python3 tools/package.py dist
+	python3 tools/run.py tools.package dist
 
 setup: $(VENV)/ready
 	@$(RUN) tools.install_solvers

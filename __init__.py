@@ -5,6 +5,8 @@ The solver process imports this package too, so QGIS is imported only inside the
 
 from __future__ import annotations
 
+import configparser
+from pathlib import Path
 from typing import Any
 
 
@@ -19,3 +21,9 @@ def register_provider() -> None:
     from .algorithms.provider import register
 
     register()
+
+
+def version() -> str:
+    metadata = configparser.ConfigParser()
+    metadata.read(Path(__file__).with_name("metadata.txt"), encoding="utf-8")
+    return metadata["general"]["version"]

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ..core.arrays import grouped
+from ..core.language import marked, tr
 from ..core.network.join import Fit, Survey, survey
 from ..core.network.snap import OFF_ROAD
 from ..core.wording import amount, counted
@@ -41,7 +42,7 @@ class CheckNetwork(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            network.layer_parameter("Roads", optional=False),
+            network.layer_parameter(marked("Roads"), optional=False),
             define.source("INPUT", "Places", define.PLACES, optional=True),
             *demand.key_parameters(),
             *network.rule_parameters(),
@@ -64,9 +65,13 @@ class CheckNetwork(Algorithm):
         if places and found.fit:
             _add_problems(points, places, found.fit)
         run.info(
-            f"The main network has {amount(found.km[0], 'km')} of {amount(found.km.sum(), 'km')}, "
-            f"beside {counted(len(found.km) - 1, 'other part')}. "
-            f"{counted(len(points.features), 'place')} to look at."
+            tr(
+                "The main network has {} of {}, beside {}. {} to look at.",
+                amount(found.km[0], "km"),
+                amount(found.km.sum(), "km"),
+                counted(len(found.km) - 1, "other part"),
+                counted(len(points.features), "place"),
+            )
         )
         numbers = {"PART_COUNT": len(found.km), "PROBLEM_COUNT": len(points.features)}
         return {**write(run, _parts(run, found, crs), points), **numbers}

@@ -14,7 +14,8 @@ from qgis.PyQt.QtCore import QVariant
 
 from ..core.distances.source import cost_matrix
 from ..core.errors import PlanError, TooLargeError
-from ..core.wording import counted
+from ..core.language import tr
+from ..core.wording import amount, counted
 from .shared import costs, define, demand
 from .shared.base import Algorithm
 from .shared.output import NO_GEOMETRY, Output, make_fields, write
@@ -60,7 +61,9 @@ class CostMatrix(Algorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         origins, destinations, matrix = compute(run)
         if missing := int(np.isinf(matrix).sum()):
-            run.warn(f"The cost is empty for {counted(missing, 'pair')} that cannot be driven.")
+            run.warn(
+                tr("The cost is empty for {} that cannot be driven.", counted(missing, "pair"))
+            )
         table = MatrixTable(run, origins, destinations, matrix)
         return {**write(run, table), "UNREACHABLE": missing}
 
@@ -72,7 +75,7 @@ def compute(run: Run) -> tuple[list[str], list[str], np.ndarray]:
     warn_of_suspects(run, places, {"": np.arange(len(places.towns))})
     found = costs.read_costs(run, places, allow_off_road=True)
     matrix = run.solve(cost_matrix, found.among(np.arange(len(places.xy))), origins, destinations)
-    run.info(f"{counted(matrix.size, 'cost')}, in {found.unit}.")
+    run.info(tr("{}, in {}.", counted(matrix.size, "cost"), found.unit))
     ids = np.array(places.ids, dtype=object)
     return ids[origins].tolist(), ids[destinations].tolist(), matrix
 
@@ -93,7 +96,9 @@ class MatrixTable(Output):
         _fill(features, 1, self._destinations)
         for origin, row in zip(self._origins, self._matrix):
             if self._run.feedback.isCanceled():
-                raise PlanError("The run was cancelled. The table is incomplete: do not use it.")
+                raise PlanError(
+                    tr("The run was cancelled. The table is incomplete: do not use it.")
+                )
             _fill(features, 0, repeat(QVariant(origin)))
             _fill(features, 2, (None if cost == inf else cost for cost in row.tolist()))
             yield features
@@ -123,14 +128,18 @@ def _ends(run: Run, places: Places) -> tuple[np.ndarray, np.ndarray]:
         listed = np.array([len(places.towns_at(place, True)) > 0 for place in destinations])
         places.sites.refuse(
             ~listed & (places.namesake[destinations] >= 0),
-            f"a place of “{places.towns.source.name}” at another position has the same id",
-            "One table cannot tell them apart: choose id fields that give each place its own",
+            tr("a place of “{}” at another position has the same id", places.towns.source.name),
+            tr("One table cannot tell them apart: choose id fields that give each place its own"),
         )
         origins = destinations = np.concatenate([origins, destinations[~listed]])
     if len(origins) * len(destinations) > MOST_ROWS:
         raise TooLargeError(
-            f"{len(origins):,} origins and {len(destinations):,} destinations make more than "
-            f"{MOST_ROWS:,} rows. Choose fewer, or give the roads directly to the algorithm that "
-            "needs the costs."
+            tr(
+                "{} origins and {} destinations make more than {} rows. Choose fewer, or give the "
+                "roads directly to the algorithm that needs the costs.",
+                amount(len(origins)),
+                amount(len(destinations)),
+                amount(MOST_ROWS),
+            )
         )
     return origins, destinations

@@ -35,7 +35,7 @@ class Coverage(Planner):
         "radius is in kilometres, so 300 m is 0.3, or in the unit of the costs.",
         demand.HELP,
         *siting.HELP,
-        costs.HELP,
+        *costs.HELP,
         "<b>Results.</b> Each place goes to its nearest site. In <i>Assignments</i>, one beyond "
         "the radius has no site. The status is <i>optimal</i> only with a proof; otherwise the "
         "best possible value lies between the two bounds.",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..core.language import marked
 from ..core.routing.solve import plan_routes
 from .shared import costs, define, demand, routing, routing_output
 from .shared.outcome import Outcome
@@ -34,7 +35,7 @@ class VehicleRouting(Planner):
         "and a fleet table with several types of truck. If that table has costs, the cheapest "
         "routes are sought and not the shortest. If the fleet cannot serve every stop, the error "
         "says why; you can instead have it serve what fits.",
-        costs.HELP,
+        *costs.HELP,
         "<b>Results.</b> <i>Routes</i> holds each route's tonnes, kilometres, minutes and CO2 "
         "for one collection. <i>Stops</i> is the driver's sheet: order, trip, arrival and load on "
         "board, with the tips. The search ends when it stops finding better "
@@ -43,7 +44,7 @@ class VehicleRouting(Planner):
 
     def definitions(self) -> list[Any]:
         return [
-            *demand.parameters("Stops"),
+            *demand.parameters(marked("Stops")),
             *routing.depot_parameters(),
             *routing.truck_parameters(),
             *costs.parameters(timed=True),

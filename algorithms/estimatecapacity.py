@@ -8,8 +8,9 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..core.errors import PlanError
+from ..core.language import tr
 from ..core.regression import Fit, regress
-from ..core.wording import amount, counted, listing
+from ..core.wording import amount, counted, figures, listing
 from .shared import define, numbers
 from .shared.base import Algorithm
 from .shared.output import NO_GEOMETRY, Output, extended_copy, make_fields, write
@@ -84,31 +85,45 @@ def _estimate(
     own = run.fields("INPUT_PREDICTORS") or names
     if len(own) != len(names):
         raise PlanError(
-            f"{run.label('INPUT_PREDICTORS')} has {counted(len(own), 'field')}. Choose one for "
-            f"each of {listing(names)}, in that order."
+            tr(
+                "{} has {}. Choose one for each of {}, in that order.",
+                run.label("INPUT_PREDICTORS"),
+                counted(len(own), "field"),
+                listing(names),
+            )
         )
     values = _predictors(candidates, [own[column] for column in fit.columns])
     known = known[:, list(fit.columns)]
     unlike = ((values < known.min(axis=0)) | (values > known.max(axis=0))).any(axis=1)
     if unlike.any():
         run.warn(
-            f"{unlike.sum():,} of the {len(candidates):,} candidates lie outside the range of the "
-            "existing sites, so their estimates are extrapolated."
+            tr(
+                "{} of the {} candidates lie outside the range of the existing sites, so their "
+                "estimates are extrapolated.",
+                amount(unlike.sum()),
+                amount(len(candidates)),
+            )
         )
     capacity = fit.predict(values)
     if (capacity < 0).any():
         negative = listing(candidates.labels(np.flatnonzero(capacity < 0)))
-        run.warn(f"The estimate is below 0, and is set to 0, for {negative}.")
+        run.warn(tr("The estimate is below 0, and is set to 0, for {}.", negative))
     return np.maximum(capacity, 0.0)
 
 
 def _coefficients(run: Run, fit: Fit, terms: list[str]) -> Output:
     slopes = zip(fit.coefficients[1:], terms)
-    formula = "".join(f" {'-' if b < 0 else '+'} {abs(b):.6g} × {term}" for b, term in slopes)
-    run.info(f"capacity = {fit.coefficients[0]:.7g}{formula}")
+    formula = "".join(
+        f" {'-' if b < 0 else '+'} {figures(abs(b), '.6g')} × {term}" for b, term in slopes
+    )
+    run.info(tr("capacity = {}{}", figures(fit.coefficients[0], ".7g"), formula))
     run.info(
-        f"R² is {fit.r2:.4f} (adjusted {fit.adjusted_r2:.4f}) and the residual error is "
-        f"{amount(fit.residual_error)}."
+        tr(
+            "R² is {} (adjusted {}) and the residual error is {}.",
+            figures(fit.r2, ".4f"),
+            figures(fit.adjusted_r2, ".4f"),
+            amount(fit.residual_error),
+        )
     )
     fields = make_fields([("term", str), ("estimate", float), ("std_error", float)])
     output = Output("COEFFICIENTS", fields, NO_GEOMETRY, QgsCoordinateReferenceSystem())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from ..core.language import tr
 from ..core.wording import amount
 from .shared import define, demand
 from .shared.base import Algorithm
@@ -37,7 +38,13 @@ class EstimateWaste(Algorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         waste = demand.read_demand(run, placed=False)
         for group, rows in waste.groups().items():
-            run.info(f"{group or 'Total'}: {amount(waste.amount[rows].sum(), waste.unit)} a year.")
+            run.info(
+                tr(
+                    "{}: {} a year.",
+                    group or tr("Total"),
+                    amount(waste.amount[rows].sum(), waste.unit),
+                )
+            )
         added = {"waste_t": waste.amount, "collect_t": waste.per_collection(run)}
         output = extended_copy(run, "OUTPUT", waste.table, added)
         return {**write(run, output), "TOTAL": math.fsum(waste.amount)}

@@ -35,7 +35,7 @@ class Evaluate(Planner):
         "log names the hauls that exceed it today.",
         demand.HELP,
         *siting.HELP,
-        costs.HELP,
+        *costs.HELP,
         "<b>Results.</b> <i>Sites</i>, <i>Assignments</i> and <i>Lines</i> show the existing "
         "sites, and <i>Best sites</i> the alternative. The status is <i>optimal</i> only if it is "
         "proven that no other sites would cost less.",

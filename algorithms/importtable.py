@@ -14,6 +14,7 @@ from qgis.core import (
 )
 
 from ..core.errors import PlanError
+from ..core.language import marked, tr
 from ..core.wording import counted, listing
 from .shared import define, demand, numbers
 from .shared.base import Algorithm
@@ -24,7 +25,7 @@ from .tables import columns
 from .tables.cells import Row, Sheet, read_sheets
 from .tables.layout import Layout, find_layout
 
-_KINDS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*.*)"
+_KINDS = marked("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*.*)")
 _AXES = ("X_FIELD", "Y_FIELD")
 _DAMAGED = 0.1  # with more ragged rows than this share, the others cannot be trusted either
 
@@ -45,12 +46,16 @@ class ImportTable(Algorithm):
     )
 
     def definitions(self) -> list[Any]:
-        by = "Its name or number. Found by name otherwise."
+        by = marked("Its name or number. Found by name otherwise.")
         return [
-            QgsProcessingParameterFile("INPUT", "CSV file or spreadsheet", fileFilter=_KINDS),
+            QgsProcessingParameterFile(
+                "INPUT", tr("CSV file or spreadsheet"), fileFilter=tr(_KINDS)
+            ),
             define.text("X_FIELD", "Longitude or X column", by),
             define.text("Y_FIELD", "Latitude or Y column", by),
-            QgsProcessingParameterCrs("CRS", "CRS of the coordinates", "EPSG:4326", optional=True),
+            QgsProcessingParameterCrs(
+                "CRS", tr("CRS of the coordinates"), "EPSG:4326", optional=True
+            ),
             demand.skip_parameter(),
             *define.advanced(
                 define.text(
@@ -77,21 +82,28 @@ class ImportTable(Algorithm):
         xy, axes = _positions(run, sheet, layout, in_degrees(crs))
         placed = np.isfinite(xy).all(axis=1)
         lost = [
-            (row, f"no usable position in “{row.cells[axes[0]]}”, “{row.cells[axes[1]]}”")
+            (row, tr("no usable position in “{}”, “{}”", row.cells[axes[0]], row.cells[axes[1]]))
             for row, has_position in zip(layout.data, placed)
             if not has_position
         ]
-        remedy = "Correct them, or check the columns and the CRS"
+        remedy = tr("Correct them, or check the columns and the CRS")
         _refuse_or_warn(run, sheet, lost, remedy, skippable=bool(placed.any()))
         rows = [row for row, has_position in zip(layout.data, placed) if has_position]
         places = _places(run, sheet, layout, rows, dict(zip(axes, xy[placed].T)), crs)
         if layout.around:
             run.info(
-                f"Set aside: {listing(f'row {row.number} ({why})' for row, why in layout.around)}."
+                tr(
+                    "Set aside: {}.",
+                    listing((tr("row {} ({})", row.number, why) for row, why in layout.around)),
+                )
             )
         run.info(
-            f"{counted(len(rows), 'place')}, at “{layout.names[axes[0]]}” and "
-            f"“{layout.names[axes[1]]}”."
+            tr(
+                "{}, at “{}” and “{}”.",
+                counted(len(rows), "place"),
+                layout.names[axes[0]],
+                layout.names[axes[1]],
+            )
         )
         skipped = _skipped([*layout.around, *layout.ragged, *lost])
         return {**write(run, skipped, places), "ROW_COUNT": len(rows)}
@@ -104,12 +116,16 @@ def _chosen(run: Run, sheets: list[Sheet]) -> tuple[Sheet, Layout]:
         numbered = [sheet for number, sheet in enumerate(sheets, 1) if wanted == str(number)]
         sheets = [sheet for sheet in sheets if sheet.name.lower() == wanted.lower()] or numbered
         if not sheets:
-            raise PlanError(f"There is no sheet “{wanted}”. The sheets are {names}.")
+            raise PlanError(tr("There is no sheet “{}”. The sheets are {}.", wanted, names))
     elif len(sheets) > 1:
         sheets = [sheet for sheet in sheets if _has_coordinates(run, sheet, header)]
     if len(sheets) != 1:
         raise PlanError(
-            f"It is not clear which sheet holds the places. Give {run.label('SHEET')}: {names}."
+            tr(
+                "It is not clear which sheet holds the places. Give {}: {}.",
+                run.label("SHEET"),
+                names,
+            )
         )
     return sheets[0], find_layout(sheets[0], header)
 
@@ -126,10 +142,10 @@ def _has_coordinates(run: Run, sheet: Sheet, header: int | None) -> bool:
 
 
 def _require_whole(run: Run, sheet: Sheet, layout: Layout) -> None:
-    remedy = (
-        f"The columns have shifted, as when a decimal comma or a name holds the separator "
-        f"“{sheet.separator}” without quotation marks. Get the file again, with semicolons or as a "
-        "spreadsheet"
+    remedy = tr(
+        "The columns have shifted, as when a decimal comma or a name holds the separator “{}” "
+        "without quotation marks. Get the file again, with semicolons or as a spreadsheet",
+        sheet.separator,
     )
     few = len(layout.ragged) <= max(_DAMAGED * len(layout.data), 1) and bool(layout.data)
     _refuse_or_warn(run, sheet, layout.ragged, remedy, skippable=few)
@@ -140,13 +156,21 @@ def _refuse_or_warn(
 ) -> None:
     if not rows:
         return
-    described = [f"row {row.number} ({_name(row)}{why})" for row, why in rows]
+    described = [tr("row {} ({}{})", row.number, _name(row), why) for row, why in rows]
     if skippable and run.flag("SKIP_INVALID"):
-        run.warn(f"{sheet.title}: {counted(len(rows), 'row')} skipped: {', '.join(described)}.")
+        run.warn(
+            tr("{}: {} skipped: {}.", sheet.title, counted(len(rows), "row"), ", ".join(described))
+        )
         return
-    offer = f" To load the rest, tick {run.label('SKIP_INVALID')}." * skippable
+    offer = tr(" To load the rest, tick {}.", run.label("SKIP_INVALID")) * skippable
     raise sheet.error(
-        f"{counted(len(rows), 'row')} cannot be used: {listing(described)}. {remedy}.{offer}"
+        tr(
+            "{} cannot be used: {}. {}.{}",
+            counted(len(rows), "row"),
+            listing(described),
+            remedy,
+            offer,
+        )
     )
 
 
@@ -159,9 +183,9 @@ def _positions(
 ) -> tuple[np.ndarray, list[int]]:
     axes = [columns.axis_column(run, sheet, layout, axis) for axis in _AXES]
     if axes[0] == axes[1]:
-        raise sheet.error(f"“{layout.names[axes[0]]}” is given for both coordinates.")
+        raise sheet.error(tr("“{}” is given for both coordinates.", layout.names[axes[0]]))
     if all(axis in columns.axis_options(layout, other) for axis, other in zip(axes, _AXES[::-1])):
-        run.warn(f"{sheet.title}: by their names, the X and Y columns are swapped.")
+        run.warn(tr("{}: by their names, the X and Y columns are swapped.", sheet.title))
     texts = ((layout.names[axis], [row.cells[axis] for row in layout.data]) for axis in axes)
     xy = np.array(
         [columns.coordinates(run, sheet, *column, degrees) for column in texts], dtype=float

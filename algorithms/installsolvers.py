@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputFolder, QgsProcessingParameterFile
 
+from ..core.language import tr
 from ..runtime.installer import Installer
 from .shared import define, settings
 from .shared.base import Algorithm
@@ -33,9 +34,11 @@ class InstallSolvers(Algorithm):
     def definitions(self) -> list[Any]:
         folder = QgsProcessingParameterFile.Behavior.Folder
         return [
-            QgsProcessingParameterFile("WHEEL_FOLDER", "Folder of wheels", folder, optional=True),
+            QgsProcessingParameterFile(
+                "WHEEL_FOLDER", tr("Folder of wheels"), folder, optional=True
+            ),
             define.flag("REINSTALL", "Reinstall, even if the solvers work", False),
-            QgsProcessingOutputFolder("FOLDER", "Solver folder"),
+            QgsProcessingOutputFolder("FOLDER", tr("Solver folder")),
         ]
 
     def execute(self, run: Run) -> dict[str, Any]:
@@ -43,5 +46,5 @@ class InstallSolvers(Algorithm):
         installer = Installer(environment, run.report, run.feedback.isCanceled, proxy_variables())
         versions = installer.install(Path(wheels) if wheels else None, run.flag("REINSTALL"))
         packages = ", ".join(f"{name} {version}" for name, version in versions.items())
-        run.info(f"“{environment.folder}” holds {packages}.")
+        run.info(tr("“{}” holds {}.", environment.folder, packages))
         return {"FOLDER": str(environment.folder)}

@@ -23,7 +23,7 @@ class PMedian(Planner):
         "municipality goes to its nearest open site, and sites have no capacity.",
         demand.HELP,
         *siting.HELP,
-        costs.HELP,
+        *costs.HELP,
         siting_output.HELP,
     )
 

@@ -46,7 +46,7 @@ class Sweep(Planner):
         "are optional, under Advanced.",
         demand.HELP,
         *siting.HELP,
-        costs.HELP,
+        *costs.HELP,
         "<b>Results.</b> The table and the chart give the cost, the mean haul and the longest "
         "haul. Each row has its own proof or gap. A number of sites that has no plan gets a row "
         "with the reason.",

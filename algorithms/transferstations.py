@@ -32,7 +32,7 @@ class TransferStations(Planner):
         "gets its cluster's station and a landfill. The maximum distance caps the hauls from "
         "station to landfill.",
         rules.HELP,
-        costs.HELP,
+        *costs.HELP,
         "<b>Results.</b> <i>Sites</i> holds the landfills (squares) and stations (triangles), "
         "<i>Assignments</i> each municipality's station and landfill, and <i>Lines</i> both kinds "
         "of haul. The cost, in tonne-kilometres a year, is that from the stations to the "
@@ -41,7 +41,7 @@ class TransferStations(Planner):
     )
 
     def definitions(self) -> list[Any]:
-        linkages = ["Ward on projected metres", "R's ward.D on raw degrees"]
+        linkages = [marked("Ward on projected metres"), marked("R's ward.D on raw degrees")]
         return [
             *demand.parameters(),
             *siting.count_parameters("K", marked("Number of stations"), 5),

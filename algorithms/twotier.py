@@ -38,7 +38,7 @@ class TwoTier(Planner):
         "<b>Candidates.</b> Any municipality may get a station or a landfill, unless you give a "
         "layer of candidates for that tier.",
         rules.HELP,
-        costs.HELP,
+        *costs.HELP,
         "<b>Results.</b> <i>Sites</i> holds the landfills (squares) and stations (triangles). The "
         "log gives the cost, its proof or gap, and the saving over Ward's rule of thumb with as "
         "many stations and landfills at the same costs.",

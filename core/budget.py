@@ -9,6 +9,7 @@ from typing import Any, Callable, TypeVar
 
 from .crew import Crew
 from .errors import PlanError
+from .language import tr
 
 Part = TypeVar("Part")
 Result = TypeVar("Result")
@@ -137,5 +138,5 @@ def solve_groups(
         except PlanError as error:
             if not groups[index]:
                 raise
-            raise type(error)(f"Group “{groups[index]}”: {error}") from error
+            raise type(error)(tr("Group “{}”: {}", groups[index], error)) from error
     return [results[index] for index in range(len(parts))]

@@ -8,7 +8,9 @@ from enum import IntEnum
 import numpy as np
 
 from .errors import TooLargeError
+from .language import tr
 from .optional import require
+from .wording import amount
 
 # scipy holds two copies of all the pairs: 1.2 GB at this size.
 MOST_WARD_D_POINTS = 12_000
@@ -52,11 +54,15 @@ def _ward_d(xy: np.ndarray) -> Tree:
     """R's ward.D applies Ward's update to unsquared distances; scipy squares what it is given."""
     if len(xy) > MOST_WARD_D_POINTS:
         raise TooLargeError(
-            f"The ward.D linkage takes at most {MOST_WARD_D_POINTS:,} municipalities, and there "
-            f"are {len(xy):,}. Use Ward on projected metres, or a group field."
+            tr(
+                "The ward.D linkage takes at most {} municipalities, and there are {}. Use Ward on "
+                "projected metres, or a group field.",
+                amount(MOST_WARD_D_POINTS),
+                amount(len(xy)),
+            )
         )
-    distances = require("scipy.spatial.distance", "The ward.D linkage").pdist(xy)
-    hierarchy = require("scipy.cluster.hierarchy", "The ward.D linkage")
+    distances = require("scipy.spatial.distance", tr("The ward.D linkage")).pdist(xy)
+    hierarchy = require("scipy.cluster.hierarchy", tr("The ward.D linkage"))
     table = hierarchy.linkage(np.sqrt(distances, out=distances), "ward")
     pairs, leaf = table[:, :2].astype(int), list(range(len(xy)))
     for first in pairs[:, 0]:

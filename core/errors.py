@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from .language import tr
+
 
 class PlanError(Exception):
     """The run cannot give a plan. The message holds the cause and the remedy."""
@@ -31,6 +33,9 @@ def verify(holds: object, fault: str) -> None:
     """Refuse a plan that breaks a rule."""
     if not holds:
         raise CheckFailedError(
-            f"The solver's plan failed the independent check: {fault}. Nothing was written. "
-            "This is a fault in Waste Planner; please report it with your data."
+            tr(
+                "The solver's plan failed the independent check: {}. Nothing was written. This is "
+                "a fault in Waste Planner; please report it with your data.",
+                fault,
+            )
         )

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from .budget import Budget
+from .language import marked, tr
 from .optional import installed, require
 
 # HiGHS looks at its clock only between steps; after this much overrun it is left behind.
@@ -41,15 +42,15 @@ def available() -> bool:
     return installed("pulp") and installed("highspy")
 
 
-def load_pulp(purpose: str = "An integer model") -> Any:
-    require("highspy", purpose)
+def load_pulp(purpose: str = marked("An integer model")) -> Any:
+    require("highspy", tr(purpose))
     if "pulp" in sys.modules or "ortools" in sys.modules:
-        return require("pulp", purpose)
+        return require("pulp", tr(purpose))
     # PuLP 4 imports OR-Tools if it can, whose own copy of HiGHS clashes with highspy's.
     modules: dict[str, Any] = sys.modules
     modules["ortools"] = None
     try:
-        return require("pulp", purpose)
+        return require("pulp", tr(purpose))
     finally:
         del modules["ortools"]
 
@@ -106,7 +107,7 @@ def minimise(
 
 
 def _run(highs: Any, columns: np.ndarray, budget: Budget, limit: float) -> Outcome:
-    highspy = require("highspy", "An integer model")
+    highspy = require("highspy", tr("An integer model"))
     latest = [Outcome(None, -math.inf, False)]
 
     def improved(event: Any) -> None:

@@ -10,7 +10,8 @@ import numpy as np
 
 from .budget import Budget
 from .errors import PlanError
-from .wording import counted, listing
+from .language import tr
+from .wording import counted, figures, listing
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,9 @@ def regress(
         step = min(steps, key=lambda fit: fit.bic)
         if step.bic >= best.bic:
             break
-        budget.info(f"BIC falls from {best.bic:.2f} to {step.bic:.2f}.")
+        budget.info(
+            tr("BIC falls from {} to {}.", figures(best.bic, ".2f"), figures(step.bic, ".2f"))
+        )
         best = step
     return best
 
@@ -48,23 +51,36 @@ def _require_identifiable(predictors: np.ndarray, target: np.ndarray, names: Seq
     rows, count = predictors.shape
     if rows < count + 2:
         raise PlanError(
-            f"A regression on {counted(count, 'field')} needs at least {count + 2} existing "
-            f"sites, and there are {rows}. Add sites or choose fewer fields."
+            tr(
+                "A regression on {} needs at least {} existing sites, and there are {}. Add sites "
+                "or choose fewer fields.",
+                counted(count, "field"),
+                count + 2,
+                rows,
+            )
         )
     if np.ptp(target) == 0:
         raise PlanError(
-            "Every existing site has the same capacity, so there is nothing to explain. "
-            "Use that figure as the capacity of every candidate."
+            tr(
+                "Every existing site has the same capacity, so there is nothing to explain. Use "
+                "that figure as the capacity of every candidate."
+            )
         )
     constant = [name for name, spread in zip(names, np.ptp(predictors, axis=0)) if spread == 0]
     if constant:
-        raise PlanError(f"{listing(constant)} is the same at every existing site. Leave it out.")
+        raise PlanError(
+            tr("{} is the same at every existing site. Leave it out.", listing(constant))
+        )
     standard = (predictors - predictors.mean(axis=0)) / predictors.std(axis=0)
     for column in range(1, count):
         if np.linalg.matrix_rank(standard[:, : column + 1], tol=1e-9) <= column:
             raise PlanError(
-                f"{names[column]} follows exactly from {listing(names[:column])}, so their "
-                "effects cannot be told apart. Leave it out."
+                tr(
+                    "{} follows exactly from {}, so their effects cannot be told apart. Leave it "
+                    "out.",
+                    names[column],
+                    listing(names[:column]),
+                )
             )
 
 

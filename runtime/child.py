@@ -13,13 +13,14 @@ from pathlib import Path
 from typing import IO, Callable
 
 from ..core.errors import PlanError
+from ..core.language import tr
 
 _POLL = 0.05  # seconds
 
 
 class CancelledError(PlanError):
     def __init__(self) -> None:
-        super().__init__("The run was cancelled.")
+        super().__init__(tr("The run was cancelled."))
 
 
 def run_child(
@@ -44,8 +45,12 @@ def run_child(
             )
         except OSError as error:
             raise PlanError(
-                f"“{command[0]}” could not be started: {error.strerror}. Name a working Python "
-                "under Settings > Options > Processing > Providers > Waste Planner."
+                tr(
+                    "“{}” could not be started: {}. Name a working Python under Settings > Options "
+                    "> Processing > Providers > Waste Planner.",
+                    command[0],
+                    error.strerror,
+                )
             ) from error
     lines: queue.Queue[str | None] = queue.Queue()
     # Windows cannot wait on a pipe with a time-out, so a thread does the reading.
@@ -76,9 +81,11 @@ def _end(child: subprocess.Popen[bytes]) -> None:
 def describe_exit(code: int, log: Path) -> str:
     """How a child ended, with the last of its error output."""
     known = {-number.value: number.name for number in signal.Signals} if os.name == "posix" else {}
-    ending = f"was ended by {known[code]}" if code in known else f"ended with exit code {code}"
+    ending = (
+        tr("was ended by {}", known[code]) if code in known else tr("ended with exit code {}", code)
+    )
     last = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()[-12:]
-    return ending + (". Its last output was:\n" + "\n".join(last) if last else ".")
+    return ending + (tr(". Its last output was:\n") + "\n".join(last) if last else ".")
 
 
 def _pump(stream: IO[bytes], lines: queue.Queue[str | None]) -> None:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..core.errors import PlanError
+from ..core.language import tr
 
 # Written last by the installer: a folder without it is not used.
 MARKER = "installed.json"
@@ -42,8 +43,11 @@ def find_python(override: str = "") -> Path:
     if override:
         if not Path(override).is_file():
             raise PlanError(
-                f"The Python program “{override}” does not exist. Correct or clear it under "
-                "Settings > Options > Processing > Providers > Waste Planner."
+                tr(
+                    "The Python program “{}” does not exist. Correct or clear it under Settings > "
+                    "Options > Processing > Providers > Waste Planner.",
+                    override,
+                )
             )
         return Path(override)
     prefix, program = Path(sys.prefix), Path(sys.executable)
@@ -62,6 +66,11 @@ def find_python(override: str = "") -> Path:
         if candidate.is_file() and os.access(candidate, os.X_OK):
             return candidate
     raise PlanError(
-        f"No Python program was found under “{prefix}”. Name a Python {major}.{minor} under "
-        "Settings > Options > Processing > Providers > Waste Planner."
+        tr(
+            "No Python program was found under “{}”. Name a Python {}.{} under Settings > Options "
+            "> Processing > Providers > Waste Planner.",
+            prefix,
+            major,
+            minor,
+        )
     )

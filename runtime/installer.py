@@ -74,8 +74,11 @@ class Installer:
         """The version of each package. A working folder is replaced only by another that works."""
         if wheels is not None and not any(wheels.glob("*.whl")):
             raise PlanError(
-                f"“{wheels}” holds no .whl files. Fill it with “pip download” on a computer that "
-                "has internet and the same system and Python version, or leave it empty."
+                tr(
+                    "“{}” holds no .whl files. Fill it with “pip download” on a computer that has "
+                    "internet and the same system and Python version, or leave it empty.",
+                    wheels,
+                )
             )
         root = self.environment.root
         try:
@@ -88,8 +91,12 @@ class Installer:
                 return versions or self._install(Path(name), wheels)
         except OSError as error:
             raise PlanError(
-                f"The solvers could not be written to “{root}”: {error.strerror or error}. "
-                "They need about 600 MB and a folder that you may write to."
+                tr(
+                    "The solvers could not be written to “{}”: {}. They need about 600 MB and a "
+                    "folder that you may write to.",
+                    root,
+                    error.strerror or error,
+                )
             ) from error
 
     def remove(self) -> None:
@@ -116,9 +123,9 @@ class Installer:
         try:
             versions = self._verify(folder, expected, staging)
         except _BrokenPackageError as error:
-            self.report("warning", f"{error}\nInstalling afresh.")
+            self.report("warning", tr("{}\nInstalling afresh.", error))
             return None
-        self.report("info", "The solvers are already installed and working.")
+        self.report("info", tr("The solvers are already installed and working."))
         return versions
 
     def _install(self, staging: Path, wheels: Path | None) -> dict[str, str]:
@@ -127,11 +134,11 @@ class Installer:
         packages = list(PACKAGES) if sys.version_info >= (3, 11) else essential
         code = self._pip(packages, fresh, wheels, log)
         if code and "No matching distribution found for pyvrp" in _text(log):
-            self.report("warning", "PyVRP is not available here. Routing will use OR-Tools.")
+            self.report("warning", tr("PyVRP is not available here. Routing will use OR-Tools."))
             packages = essential
             code = self._pip(packages, fresh, wheels, log)
         if code:
-            raise PlanError(f"pip {describe_exit(code, log)}\n{_remedy(_text(log), wheels)}")
+            raise PlanError(tr("pip {}\n{}", describe_exit(code, log), _remedy(_text(log), wheels)))
         versions = self._verify(fresh, packages, staging)
         (fresh / MARKER).write_text(json.dumps(versions), encoding="utf-8")
         folder = self.environment.folder
@@ -170,7 +177,7 @@ class Installer:
             code = run_child(probe, variables, log, lines.append, self.cancelled)
             if code or not lines:
                 raise _BrokenPackageError(
-                    f"{package.name} does not load: Python {describe_exit(code, log)}"
+                    tr("{} does not load: Python {}", package.name, describe_exit(code, log))
                 )
             versions[package.name] = lines[-1]
             self.report("progress", 0.8 + 0.2 * number / len(packages))
@@ -187,13 +194,13 @@ def _text(log: Path) -> str:
 
 def _remedy(errors: str, wheels: Path | None) -> str:
     if "No module named pip" in errors:
-        remedy = "Install pip first: on Debian and Ubuntu it is the package python3-pip."
+        remedy = tr("Install pip first: on Debian and Ubuntu it is the package python3-pip.")
     elif "SOCKS" in errors:
-        remedy = "pip cannot use a SOCKS proxy. Set an HTTP proxy, or give a folder of wheels."
+        remedy = tr("pip cannot use a SOCKS proxy. Set an HTTP proxy, or give a folder of wheels.")
     elif "No space left" in errors:
-        remedy = "Free about 1 GB of disk space and try again."
+        remedy = tr("Free about 1 GB of disk space and try again.")
     elif wheels is not None:
-        remedy = f"Add the missing wheels for this system and Python version to “{wheels}”."
+        remedy = tr("Add the missing wheels for this system and Python version to “{}”.", wheels)
     else:
-        remedy = "Check the internet connection and proxy, or give a folder of wheels."
-    return f"Nothing was changed. {remedy}"
+        remedy = tr("Check the internet connection and proxy, or give a folder of wheels.")
+    return tr("Nothing was changed. {}", remedy)

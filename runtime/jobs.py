@@ -15,6 +15,7 @@ from typing import Any, Callable, TypeVar
 
 from ..core.budget import Report
 from ..core.errors import PlanError
+from ..core.language import tr
 from . import catalogue, codec
 from .child import describe_exit, run_child
 from .environment import Environment
@@ -79,8 +80,11 @@ def write_job(
 
 def _no_room() -> PlanError:
     return PlanError(
-        f"The solver's working files could not be written to “{tempfile.gettempdir()}”. Free some "
-        "space there and run again."
+        tr(
+            "The solver's working files could not be written to “{}”. Free some space there and "
+            "run again.",
+            tempfile.gettempdir(),
+        )
     )
 
 
@@ -89,14 +93,19 @@ def read_result(folder: Path, exit_code: int) -> Any:
         raise _no_room()
     if exit_code == OTHER_PYTHON:
         raise PlanError(
-            "The solvers were installed for another version of Python than the one that runs them. "
-            "Run “Install solvers” with “Reinstall” ticked."
+            tr(
+                "The solvers were installed for another version of Python than the one that runs "
+                "them. Run “Install solvers” with “Reinstall” ticked."
+            )
         )
     if exit_code != 0 or not codec.saved(folder / "result"):
         raise PlanError(
-            f"The solver process {describe_exit(exit_code, folder / 'errors.log')}\nNothing was "
-            "written. If the computer ran out of memory, close other programs or plan fewer "
-            "places at once. Otherwise run “Install solvers” with “Reinstall” ticked."
+            tr(
+                "The solver process {}\nNothing was written. If the computer ran out of memory, "
+                "close other programs or plan fewer places at once. Otherwise run “Install "
+                "solvers” with “Reinstall” ticked.",
+                describe_exit(exit_code, folder / "errors.log"),
+            )
         )
     failure, result = codec.load(folder / "result")
     if failure:

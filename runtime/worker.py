@@ -14,7 +14,7 @@ from pathlib import Path
 from ..core.budget import Budget, Report
 from ..core.crew import Crew
 from ..core.errors import PlanError
-from ..core.language import speak
+from ..core.language import speak, tr
 from . import catalogue, codec
 from .crew import ProcessCrew
 from .jobs import NO_ROOM
@@ -91,7 +91,7 @@ def _work(folder: Path, report: Report, crew: Crew) -> None:
     except MemoryError:
         outcome = (
             codec.name_of(PlanError),
-            "The solver ran out of memory. Close other programs or plan fewer places at once.",
+            tr("The solver ran out of memory. Close other programs or plan fewer places at once."),
         )
     try:
         codec.save(outcome, folder / "result")

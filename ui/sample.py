@@ -25,7 +25,7 @@ def landfills() -> QgsVectorLayer:
 
 
 def road_table() -> QgsVectorLayer:
-    return _layer("teruel_road_km", "Teruel road km", "geomType=none")
+    return _layer("teruel_road_km", tr("Teruel road km"), "geomType=none")
 
 
 def add_sample(project: QgsProject) -> QgsVectorLayer:

@@ -60,7 +60,9 @@ class Algorithm(QgsProcessingAlgorithm):
             if isinstance(error, MissingSolverError):
                 notices.solver_missing.emit()
         except MemoryError:
-            message = "QGIS ran out of memory. Close other programs or plan fewer places at once."
+            message = tr(
+                "QGIS ran out of memory. Close other programs or plan fewer places at once."
+            )
         # Raised out here, so that QGIS shows the message without a chain of tracebacks.
         raise QgsProcessingException(message)
 

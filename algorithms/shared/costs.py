@@ -10,6 +10,7 @@ import numpy as np
 from ...core.distances.metric import Coordinates, Metric, MetricCosts
 from ...core.distances.source import CostSource
 from ...core.errors import PlanError
+from ...core.language import marked, tr
 from ...core.network.costs import Strategy
 from . import define, network
 from .geometry import on_globe, on_map
@@ -17,22 +18,25 @@ from .matrix import read_matrix
 from .places import Places
 from .run import Run
 
-ROADS_HELP = (
+ROADS_HELP = marked(
     "<b>Distances</b> are straight lines in kilometres, unless you give a road layer. Each place "
     "then joins its nearest road, trips take the shortest or the fastest path, and the lines "
     "follow the streets. An OpenStreetMap layer's one-way streets and speed limits are obeyed."
 )
 HELP = (
-    f"{ROADS_HELP} To use costs of your own, give a cost table under Advanced, with one row for "
-    "each direction: from id, to id, cost. Results are then in the table's unit, and a pair "
-    "that it lacks cannot be driven."
+    ROADS_HELP,
+    marked(
+        "<b>Costs of your own.</b> Give a cost table under Advanced, with one row for each "
+        "direction: from id, to id, cost. Results are then in the table's unit, and a pair that it "
+        "lacks cannot be driven."
+    ),
 )
 
 
 def parameters(table: bool = True, timed: bool = False) -> list[Any]:
-    metrics = ["Geodesic", "Euclidean", "Manhattan", "Chebyshev"]
+    metrics = [marked("Geodesic"), marked("Euclidean"), marked("Manhattan"), marked("Chebyshev")]
     return [
-        network.layer_parameter("Roads, in place of straight lines", optional=True),
+        network.layer_parameter(marked("Roads, in place of straight lines"), optional=True),
         *define.advanced(
             define.choice("METRIC", "Straight-line distance (km)", metrics),
             *(_table_parameters() if table else ()),
@@ -60,7 +64,13 @@ def _table_parameters() -> list[Any]:
 
 
 def _time_parameters() -> list[Any]:
-    units = ["As the field's name says", "Kilometres", "Metres", "Minutes", "Seconds"]
+    units = [
+        marked("As the field's name says"),
+        marked("Kilometres"),
+        marked("Metres"),
+        marked("Minutes"),
+        marked("Seconds"),
+    ]
     return [
         define.choice("MATRIX_UNIT", "Cost table: unit of the cost", units, "For times and CO2."),
         define.field("MATRIX_DURATION", "Cost table: driving time (minutes)", "MATRIX"),
@@ -85,13 +95,13 @@ def read_costs(
 ) -> Costs:
     """With `both_ways`, trips also start at the sites and run between towns."""
     if run.given("MATRIX") and run.given("NETWORK"):
-        raise PlanError(f"Give {run.label('MATRIX')} or {run.label('NETWORK')}, not both.")
+        raise PlanError(tr("Give {} or {}, not both.", run.label("MATRIX"), run.label("NETWORK")))
     if run.given("NETWORK"):
         roads, cut_off = network.join_places(run, places, allow_off_road)
         unit = "min" if roads.network.strategy == Strategy.FASTEST else "km"
         return Costs(roads.among, unit, cut_off=cut_off)
     if run.choice("STRATEGY") == Strategy.FASTEST:
-        run.warn(f"{run.label('STRATEGY')} has no effect without {run.label('NETWORK')}.")
+        run.warn(tr("{} has no effect without {}.", run.label("STRATEGY"), run.label("NETWORK")))
     if run.given("MATRIX"):
         return Costs(read_matrix(run, places, both_ways).among, "", by_id=True)
     metric = Metric(run.choice("METRIC"))

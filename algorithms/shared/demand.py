@@ -10,14 +10,15 @@ from qgis.core import QgsFeature
 
 from ...core.demand import DemandUnit, yearly_demand
 from ...core.errors import PlanError
-from ...core.wording import amount, counted, listing
+from ...core.language import marked, tr
+from ...core.wording import amount, counted, figures, listing
 from . import define, numbers
 from .geometry import require_geometry
 from .run import Run
 from .table import BadRowsError, Source, Table, keyed
 from .values import folded
 
-HELP = (
+HELP = marked(
     "<b>Waste.</b> Choose a population field, and each inhabitant makes 521 kg a year unless you "
     "change that under Advanced. If the field already holds tonnes a year, say so in its unit. "
     "Without a field, every feature counts as 1. A group field, such as the province, solves each "
@@ -25,7 +26,7 @@ HELP = (
 )
 
 
-def parameters(label: str = "Municipalities", required: bool = False) -> list[Any]:
+def parameters(label: str = marked("Municipalities"), required: bool = False) -> list[Any]:
     return [
         define.source(
             "INPUT",
@@ -69,7 +70,7 @@ def key_parameters() -> list[Any]:
 
 
 def collections_parameter() -> Any:
-    tip = "365 is daily, 52 weekly. Each collection takes this share of the year's waste."
+    tip = marked("365 is daily, 52 weekly. Each collection takes this share of the year's waste.")
     return define.number("COLLECTIONS_PER_YEAR", "Collections a year", 365, tip)
 
 
@@ -126,10 +127,10 @@ def read_demand(run: Run, placed: bool = True) -> Demand:
                 raise
             if not run.flag("SKIP_INVALID"):
                 raise PlanError(
-                    f"{error} To plan without them, tick {run.label('SKIP_INVALID')}."
+                    tr("{} To plan without them, tick {}.", error, run.label("SKIP_INVALID"))
                 ) from None
             count = counted(len(error.features), "feature")
-            run.warn(f"Layer “{source.name}”: {count} skipped, because {error.in_full}.")
+            run.warn(tr("Layer “{}”: {} skipped, because {}.", source.name, count, error.in_full))
 
 
 def _demand(run: Run, everything: Table, placed: bool) -> Demand:
@@ -141,7 +142,7 @@ def _demand(run: Run, everything: Table, placed: bool) -> Demand:
     group = table.texts(group_field) if group_field else [""] * len(table)
     if group_field:
         table.refuse(
-            [not own for own in group], f"the group “{group_field}” is empty", "Fill it in"
+            [not own for own in group], tr("the group “{}” is empty", group_field), tr("Fill it in")
         )
     if placed:
         require_geometry(table)
@@ -149,11 +150,17 @@ def _demand(run: Run, everything: Table, placed: bool) -> Demand:
 
     if run.given("MIN_DEMAND"):
         run.info(
-            f"{counted(len(table), 'feature')} of “{table.source.name}” have “{field}” above "
-            f"{amount(run.number('MIN_DEMAND'))}. The other {len(dropped):,} are left out."
+            tr(
+                "{} of “{}” have “{}” above {}. The other {} are left out.",
+                counted(len(table), "feature"),
+                table.source.name,
+                field,
+                amount(run.number("MIN_DEMAND")),
+                amount(len(dropped)),
+            )
         )
     if not field:
-        run.info("There is no population or waste field, so every feature counts as 1.")
+        run.info(tr("There is no population or waste field, so every feature counts as 1."))
         unit = DemandUnit.AS_GIVEN
     _warn_of_doubts(run, table.source, unit, values, group)
     amounts = yearly_demand(values[kept], unit, run.positive("KG_PER_CAPITA"))
@@ -164,25 +171,36 @@ def _demand(run: Run, everything: Table, placed: bool) -> Demand:
 def _warn_of_doubts(
     run: Run, source: Source, unit: DemandUnit, values: np.ndarray, groups: list[str]
 ) -> None:
-    field, layer = run.text("DEMAND_FIELD"), f"Layer “{source.name}”"
+    field, layer = run.text("DEMAND_FIELD"), tr("Layer “{}”", source.name)
     if unit == DemandUnit.INHABITANTS and _is_output(source) and field.lower() == "demand":
         run.warn(
-            f"{layer}: “demand” comes from a siting run, which writes tonnes a year, but it is "
-            "being read as inhabitants. Set its unit to “Tonnes a year”."
+            tr(
+                "{}: “demand” comes from a siting run, which writes tonnes a year, but it is being "
+                "read as inhabitants. Set its unit to “Tonnes a year”.",
+                layer,
+            )
         )
     elif unit == DemandUnit.INHABITANTS and (values % 1).any() and values.max() < 1000:
         run.warn(
-            f"{layer}: “{field}” holds fractions of inhabitants, such as "
-            f"{values[values % 1 > 0][0]:g}. If that is thousands read as decimals, load the file "
-            "with “Load a table of places”. If it is tonnes, set the unit."
+            tr(
+                "{}: “{}” holds fractions of inhabitants, such as {}. If that is thousands read as "
+                "decimals, load the file with “Load a table of places”. If it is tonnes, set the "
+                "unit.",
+                layer,
+                field,
+                figures(values[values % 1 > 0][0], "g"),
+            )
         )
     spellings: dict[str, set[str]] = {}
     for group in set(groups):
         spellings.setdefault(folded(group), set()).add(f"“{group}”")
-    if alike := [" and ".join(sorted(each)) for each in spellings.values() if len(each) > 1]:
+    if alike := [tr(" and ").join(sorted(each)) for each in spellings.values() if len(each) > 1]:
         run.warn(
-            f"{layer}: {listing(alike)} are planned as separate groups. If they are one, spell "
-            "them alike."
+            tr(
+                "{}: {} are planned as separate groups. If they are one, spell them alike.",
+                layer,
+                listing(alike),
+            )
         )
 
 
@@ -191,11 +209,18 @@ def _above_minimum(run: Run, table: Table, field: str, values: np.ndarray) -> np
     if least is None:
         return np.ones(len(table), dtype=bool)
     if not field:
-        raise table.source.error(f"{run.label('MIN_DEMAND')} needs a population or waste field.")
+        raise table.source.error(
+            tr("{} needs a population or waste field.", run.label("MIN_DEMAND"))
+        )
     kept = values > least
     if not kept.any():
         raise table.source.error(
-            f"no feature has “{field}” above {amount(least)}; the largest is "
-            f"{amount(values.max())}. Lower {run.label('MIN_DEMAND')}."
+            tr(
+                "no feature has “{}” above {}; the largest is {}. Lower {}.",
+                field,
+                amount(least),
+                amount(values.max()),
+                run.label("MIN_DEMAND"),
+            )
         )
     return kept

@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from ...core.errors import PlanError
+from ...core.language import tr
 from .run import Run
 
 Address = tuple[Path, str]  # a file, and a table in it if one is named
@@ -87,8 +88,13 @@ def _require_free(run: Run, name: str, address: Address, taken: list[tuple[str, 
     for other, (its_path, its_table) in taken:
         if path == its_path and (not table or table == (its_table or path.stem)):
             raise PlanError(
-                f"{run.label(name)} would overwrite {run.label(other)} in “{path}”. Choose another "
-                "file, or another table of the GeoPackage."
+                tr(
+                    "{} would overwrite {} in “{}”. Choose another file, or another table of the "
+                    "GeoPackage.",
+                    run.label(name),
+                    run.label(other),
+                    path,
+                )
             )
     folder = next(parent for parent in path.parents if parent.exists())
     try:
@@ -97,9 +103,14 @@ def _require_free(run: Run, name: str, address: Address, taken: list[tuple[str, 
         elif path.exists():
             path.open("r+b").close()  # on Windows this fails while a spreadsheet has it open
         elif not folder.is_dir() or not os.access(folder, os.W_OK):
-            raise PermissionError(f"“{folder}” is not a folder that you may write to")
+            raise PermissionError(tr("“{}” is not a folder that you may write to", folder))
     except OSError as error:
         raise PlanError(
-            f"{run.label(name)} cannot be written to “{path}”: {error.strerror or error}. Close "
-            "the programs that have it open, or choose another file."
+            tr(
+                "{} cannot be written to “{}”: {}. Close the programs that have it open, or choose "
+                "another file.",
+                run.label(name),
+                path,
+                error.strerror or error,
+            )
         ) from None

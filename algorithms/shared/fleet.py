@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.language import marked, tr
 from ...core.routing.problem import Vehicle
 from ...core.wording import listing
 from . import define
@@ -16,14 +17,14 @@ from .values import IdIndex
 
 # A parameter's part, the field that is taken without it, and its label.
 _COLUMNS = (
-    ("TYPE", "type", "type"),
-    ("COUNT", "count", "count"),
-    ("CAPACITY", "capacity", "capacity (tonnes)"),
-    ("DEPOT", "depot", "depot id"),
-    ("FIXED", "fixed_cost", "fixed cost of a shift"),
-    ("KM", "cost_km", "cost per km"),
-    ("HOUR", "cost_hour", "cost per hour"),
-    ("CO2", "co2_km", "CO2 (kg per km)"),
+    ("TYPE", "type", marked("Fleet: type")),
+    ("COUNT", "count", marked("Fleet: count")),
+    ("CAPACITY", "capacity", marked("Fleet: capacity (tonnes)")),
+    ("DEPOT", "depot", marked("Fleet: depot id")),
+    ("FIXED", "fixed_cost", marked("Fleet: fixed cost of a shift")),
+    ("KM", "cost_km", marked("Fleet: cost per km")),
+    ("HOUR", "cost_hour", marked("Fleet: cost per hour")),
+    ("CO2", "co2_km", marked("Fleet: CO2 (kg per km)")),
 )
 
 
@@ -43,12 +44,10 @@ def parameters() -> list[Any]:
             "Fleet table, in place of one capacity",
             [define.TABLE],
             optional=True,
-            tip=f"A row for each type of truck. These fields are found by name: {names}.",
+            tip=tr("A row for each type of truck. These fields are found by name: {}.", names),
         ),
         *(
-            define.field(
-                f"FLEET_{part}_FIELD", f"Fleet: {label}", "FLEET", tip=f"Otherwise {usual}."
-            )
+            define.field(f"FLEET_{part}_FIELD", label, "FLEET", tip=tr("Otherwise {}.", usual))
             for part, usual, label in _COLUMNS
         ),
     )
@@ -79,9 +78,9 @@ def read_fleet(run: Run, depots: Table, row_of: dict[str, int]) -> Fleet:
     }
     if not field["CAPACITY"]:
         raise source.error(
-            f"it has no field “capacity”. Choose {run.label('FLEET_CAPACITY_FIELD')}."
+            tr("it has no field “capacity”. Choose {}.", run.label("FLEET_CAPACITY_FIELD"))
         )
-    run.info(f"The fleet is read from the fields {', '.join(filter(None, field.values()))}.")
+    run.info(tr("The fleet is read from the fields {}.", ", ".join(filter(None, field.values()))))
     table = read_table(source, name_field=field["TYPE"])
 
     def numbers(part: str, empty: float) -> np.ndarray:
@@ -94,14 +93,18 @@ def read_fleet(run: Run, depots: Table, row_of: dict[str, int]) -> Fleet:
 
     capacities, counts, co2 = numbers("CAPACITY", 0), numbers("COUNT", -1), numbers("CO2", factor)
     table.refuse(
-        capacities == 0, f"“{field['CAPACITY']}” is 0 or empty", "Give the tonnes a truck holds"
+        capacities == 0,
+        tr("“{}” is 0 or empty", field["CAPACITY"]),
+        tr("Give the tonnes a truck holds"),
     )
-    table.refuse(counts % 1 > 0, f"“{field['COUNT']}” is not whole", "Leave it empty for no limit")
+    table.refuse(
+        counts % 1 > 0, tr("“{}” is not whole", field["COUNT"]), tr("Leave it empty for no limit")
+    )
     costs = np.column_stack([numbers(part, 0) for part in ("FIXED", "KM", "HOUR")])
     table.refuse(
         ~costs.any(axis=1) & costs.any(),
-        "there is no cost, though other types have one,",
-        "Fill it in, or those trucks would drive for nothing",
+        tr("there is no cost, though other types have one,"),
+        tr("Fill it in, or those trucks would drive for nothing"),
     )
     texts, index = (
         table.texts(field["DEPOT"]) if field["DEPOT"] else [""] * len(table),
@@ -110,8 +113,11 @@ def read_fleet(run: Run, depots: Table, row_of: dict[str, int]) -> Fleet:
     homes = [index.find(text) for text in texts]
     table.refuse(
         [bool(text) and home is None for text, home in zip(texts, homes)],
-        f"“{field['DEPOT']}” names a depot that is not in “{depots.source.name}”",
-        f"The depots' ids are {listing(depots.ids)}; an empty cell puts such trucks at every depot",
+        tr("“{}” names a depot that is not in “{}”", field["DEPOT"], depots.source.name),
+        tr(
+            "The depots' ids are {}; an empty cell puts such trucks at every depot",
+            listing(depots.ids),
+        ),
         texts,
     )
     fleet = Fleet([], [])

@@ -17,6 +17,8 @@ from qgis.core import (
 
 from ...core.distances.geodesic import earth_centred, geodesic_km
 from ...core.distances.metric import Coordinates
+from ...core.language import tr
+from ...core.wording import figures
 from . import wkb
 from .run import Run
 from .table import Source, Table
@@ -36,39 +38,49 @@ def in_degrees(crs: QgsCoordinateReferenceSystem) -> bool:
 def require_geometry(table: Table) -> None:
     if table.source.geometry_type == QgsWkbTypes.Type.NoGeometry:
         raise table.source.error(
-            "it is a table without geometry. If it has coordinates, make a layer of it with “Load "
-            "a table of places” (wasteplanner:importtable)."
+            tr(
+                "it is a table without geometry. If it has coordinates, make a layer of it with "
+                "“Load a table of places” (wasteplanner:importtable)."
+            )
         )
     missing = [feature.geometry().isEmpty() for feature in table.features]
-    table.refuse(missing, "there is no geometry", "Give them a position, or filter them out")
+    table.refuse(
+        missing, tr("there is no geometry"), tr("Give them a position, or filter them out")
+    )
 
 
 def read_points(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> np.ndarray:
     """One point on each feature, in `crs`."""
     require_geometry(table)
     xy = np.array([_point_on(feature.geometry()) for feature in table.features])
-    table.refuse(~np.isfinite(xy).all(axis=1), "the coordinates are not numbers", "Correct them")
+    table.refuse(
+        ~np.isfinite(xy).all(axis=1), tr("the coordinates are not numbers"), tr("Correct them")
+    )
     own = table.source.crs
     if in_degrees(own):
         table.refuse(
             (np.abs(xy) > (360, 90)).any(axis=1),
-            f"the coordinates cannot be longitude and latitude in {own.authid()}",
-            "Assign the layer its true CRS, or swap X and Y",
+            tr("the coordinates cannot be longitude and latitude in {}", own.authid()),
+            tr("Assign the layer its true CRS, or swap X and Y"),
         )
     if own == crs:
         return xy
     require_crs(table.source)
     xy = transform(run, xy, own, crs)
     outside = ~np.isfinite(xy).all(axis=1)
-    table.refuse(outside, f"there is no position in {crs.authid()}", "Check the layer's CRS")
+    table.refuse(
+        outside, tr("there is no position in {}", crs.authid()), tr("Check the layer's CRS")
+    )
     return xy
 
 
 def require_crs(source: Source) -> None:
     if not source.crs.isValid():
         raise source.error(
-            "it has no CRS, so its distances are unknown. Assign one under Layer > Set CRS of "
-            "Layer(s)."
+            tr(
+                "it has no CRS, so its distances are unknown. Assign one under Layer > Set CRS of "
+                "Layer(s)."
+            )
         )
 
 
@@ -100,7 +112,10 @@ def on_globe(run: Run, source: Source, xy: np.ndarray) -> Coordinates:
     lonlat = transform(run, xy, source.crs, wgs84())
     if not np.isfinite(lonlat).all():
         raise source.error(
-            f"some coordinates lie outside {source.crs.authid()}. Assign the layer its true CRS."
+            tr(
+                "some coordinates lie outside {}. Assign the layer its true CRS.",
+                source.crs.authid(),
+            )
         )
     return Coordinates(lonlat, geographic=True)
 
@@ -118,11 +133,11 @@ def on_map(run: Run, source: Source, xy: np.ndarray) -> Coordinates:
     corner = earth_centred(transform(run, probe, crs, wgs84()))
     distortion = np.abs(1 / geodesic_km(corner[:, :1], corner[:, 1:]) - 1).max()
     if distortion > _TOLERABLE_DISTORTION:
-        stretch = f"{crs.authid()} distorts lengths here by {distortion:.0%}"
+        stretch = tr("{} distorts lengths here by {}", crs.authid(), figures(distortion, ".0%"))
         if crs.projectionAcronym() in ("merc", "webmerc", "eqc"):
-            run.info(f"{stretch}, so the points are projected locally.")
+            run.info(tr("{}, so the points are projected locally.", stretch))
             return on_globe(run, source, xy)
-        run.warn(f"{stretch}. Use the geodesic distance, or reproject “{source.name}”.")
+        run.warn(tr("{}. Use the geodesic distance, or reproject “{}”.", stretch, source.name))
     return Coordinates(xy * to_km, geographic=False)
 
 

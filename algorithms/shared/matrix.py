@@ -10,6 +10,7 @@ import numpy as np
 from qgis.core import QgsFeatureRequest
 
 from ...core.distances.table import TableCosts, pair_key
+from ...core.language import tr
 from ...core.wording import amount, listing
 from .matrix_ids import codes, identify
 from .places import Places
@@ -71,11 +72,15 @@ def _fields(run: Run, source: Source) -> list[str]:
         if all(source.has(usual) for own, usual in zip(given, layout) if not own):
             names = [source.fields.at(source.column(field)).name() for field in fields]
             if len(set(names)) == len(names):
-                run.info("Costs are read from “{}” to “{}” in “{}”.".format(*names))
+                run.info(tr("Costs are read from “{}” to “{}” in “{}”.", *names))
                 return [*names, duration] if duration else names
     raise source.error(
-        "its columns are not recognised. Choose the cost table's from id, to id and cost fields "
-        f"({', '.join(_PARAMETERS)}) among: {', '.join(source.fields.names())}."
+        tr(
+            "its columns are not recognised. Choose the cost table's from id, to id and cost "
+            "fields ({}) among: {}.",
+            ", ".join(_PARAMETERS),
+            ", ".join(source.fields.names()),
+        )
     )
 
 
@@ -120,9 +125,12 @@ def _read_rows(source: Source, fields: list[str], known: list[str]) -> list[np.n
     used = np.flatnonzero((origin >= 0) & (destination >= 0))
     if not len(used):
         raise source.error(
-            f"none of its rows joins two places of this run. Its ids look like "
-            f"{listing(spellings[:3]) or 'nothing'}, and the layers' like {listing(known[:3])}. "
-            "Choose the id fields that the table uses."
+            tr(
+                "none of its rows joins two places of this run. Its ids look like {}, and the "
+                "layers' like {}. Choose the id fields that the table uses.",
+                listing(spellings[:3]) or tr("nothing"),
+                listing(known[:3]),
+            )
         )
     measures: list[np.ndarray] = []
     for offset, field in enumerate(fields[2:]):
@@ -131,9 +139,14 @@ def _read_rows(source: Source, fields: list[str], known: list[str]) -> list[np.n
         lacking = np.isinf(numbers) & np.isfinite(measures[0]) if measures else False
         for row in used[~(numbers >= 0) | lacking][:1]:
             raise source.error(
-                f"“{field}” from {known[origin[row]]} to {known[destination[row]]} is "
-                f"“{as_text(own[row])}”. A cost is a number of 0 or more, or empty where there is "
-                "no way."
+                tr(
+                    "“{}” from {} to {} is “{}”. A cost is a number of 0 or more, or empty where "
+                    "there is no way.",
+                    field,
+                    known[origin[row]],
+                    known[destination[row]],
+                    as_text(own[row]),
+                )
             )
         measures.append(numbers)
     return [origin[used], destination[used], np.array(measures)]
@@ -154,11 +167,18 @@ def _refuse_contradictions(
     measure, rows = np.nonzero(~np.isclose(values, earlier, 1e-9, 0))
     if len(rows):
         pairs = (
-            f"{known[pair[row] >> 32]} → {known[pair[row] % 2**32]} "
-            f"({amount(earlier[which, row])} and {amount(values[which, row])})"
+            tr(
+                "{} → {} ({} and {})",
+                known[pair[row] >> 32],
+                known[pair[row] % 2**32],
+                amount(earlier[which, row]),
+                amount(values[which, row]),
+            )
             for which, row in zip(measure, rows)
         )
-        raise source.error(f"it gives two costs for {listing(pairs)}. Keep one row for each pair.")
+        raise source.error(
+            tr("it gives two costs for {}. Keep one row for each pair.", listing(pairs))
+        )
 
 
 def _warn_of_gaps(
@@ -175,13 +195,19 @@ def _warn_of_gaps(
     for table, rows in places.layers():
         if absent := [row for row, own in enumerate(ids[rows]) if own not in mentioned]:
             run.warn(
-                f"“{source.name}” has no cost for {listing(table.labels(absent))}, so no trip to "
-                "or from there is possible."
+                tr(
+                    "“{}” has no cost for {}, so no trip to or from there is possible.",
+                    source.name,
+                    listing(table.labels(absent)),
+                )
             )
     forward, back = pair_key(origin, destination), pair_key(destination, origin)
     if len(np.intersect1d(origin, destination)) and not np.isin(back, forward).any():
         run.warn(
-            f"“{source.name}” lists each pair in one direction only, so the way back counts as "
-            "impossible. If the costs are the same both ways, tick "
-            f"{run.label('MATRIX_SYMMETRIC')}."
+            tr(
+                "“{}” lists each pair in one direction only, so the way back counts as impossible. "
+                "If the costs are the same both ways, tick {}.",
+                source.name,
+                run.label("MATRIX_SYMMETRIC"),
+            )
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core.language import tr
 from .places import Places
 from .values import IdIndex
 
@@ -23,9 +24,11 @@ def identify(places: Places, both_ways: bool) -> tuple[list[str], np.ndarray]:
         if both_ways:
             table.refuse(
                 elsewhere,
-                "a place of another layer, at another position, has the same id",
-                "The cost table cannot tell them apart: choose id fields that give each place its "
-                "own",
+                tr("a place of another layer, at another position, has the same id"),
+                tr(
+                    "The cost table cannot tell them apart: choose id fields that give each place "
+                    "its own"
+                ),
             )
         earlier = {**{ids[place]: place for place in range(len(ids))[rows]}, **earlier}
     return ids, identity

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ...core.language import marked
+from ...core.language import marked, tr
 from ...core.location.export import export_model
 from . import define
 from .run import Run
@@ -35,7 +35,7 @@ def write_model(run: Run, siting: Siting) -> dict[str, Any]:
         ([towns[row] for row in group.towns], [sites[place - first] for place in group.sites])
         for group in siting.groups
     ]
-    run.feedback.setProgressText("Writing the model")
+    run.feedback.setProgressText(tr("Writing the model"))
     run.prepare(export_model, siting.problems, siting.sources, labels, str(Path(path).absolute()))
     return {"MODEL_FILE": path}
 
@@ -44,6 +44,9 @@ def _labels(run: Run, ids: Sequence[str]) -> Sequence[str]:
     if all(map(_PLAIN_ID.fullmatch, ids)):
         return ids
     run.info(
-        "The model names places by their row, from 1, because ids hold other signs than A-Z, 0-9."
+        tr(
+            "The model names places by their row, from 1, because ids hold other signs than A-Z, "
+            "0-9."
+        )
     )
     return [str(row + 1) for row in range(len(ids))]

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.language import marked, tr
 from ...core.network.costs import RoadCosts, Strategy
 from ...core.network.join import Fit, join
 from ...core.network.parts import Link
@@ -21,14 +22,16 @@ from .table import Table
 
 _PASSED_OVER = 0.001  # km
 _FAULTS = {
-    Link.NO_WAY_OUT: "can be reached but not left, because of one-way roads",
-    Link.NO_WAY_IN: "can be left but not reached, because of one-way roads",
-    Link.ISOLATED: "can be neither reached nor left: the roads there do not join the rest",
+    Link.NO_WAY_OUT: marked("can be reached but not left, because of one-way roads"),
+    Link.NO_WAY_IN: marked("can be left but not reached, because of one-way roads"),
+    Link.ISOLATED: marked("can be neither reached nor left: the roads there do not join the rest"),
 }
 
 
 def layer_parameter(label: str, optional: bool) -> Any:
-    tip = "Lines that share a vertex where they meet. OpenStreetMap layers work as they come."
+    tip = marked(
+        "Lines that share a vertex where they meet. OpenStreetMap layers work as they come."
+    )
     return define.source("NETWORK", label, [define.LINES], optional, tip)
 
 
@@ -37,7 +40,9 @@ def strategy_parameter() -> Any:
 
 
 def rule_parameters() -> list[Any]:
-    spellings = "Leave both empty for OpenStreetMap's spellings. Separate several with commas."
+    spellings = marked(
+        "Leave both empty for OpenStreetMap's spellings. Separate several with commas."
+    )
     return define.advanced(
         define.field(
             "DIRECTION_FIELD", "Roads: direction field", "NETWORK", tip="Otherwise the oneway tag."
@@ -63,7 +68,7 @@ def reach(run: Run) -> float:
 
 def join_places(run: Run, places: Places, allow_off_road: bool) -> tuple[RoadCosts, np.ndarray]:
     """The costs, and for each place whether it is cut off from the others."""
-    run.feedback.setProgressText("Reading the roads")
+    run.feedback.setProgressText(tr("Reading the roads"))
     lonlat = on_globe(run, places.towns.source, places.xy).xy
     strategy = Strategy(run.choice("STRATEGY"))
     costs, fit = run.prepare(join, read_roads(run), lonlat, reach(run), strategy)
@@ -73,26 +78,34 @@ def join_places(run: Run, places: Places, allow_off_road: bool) -> tuple[RoadCos
 
 def report_fit(run: Run, places: Places, fit: Fit, allow_off_road: bool) -> None:
     for table, rows in places.layers():
-        metres, layer = 1000 * fit.snaps.km[rows], f"Layer “{table.source.name}”"
+        metres, layer = 1000 * fit.snaps.km[rows], tr("Layer “{}”", table.source.name)
         off = fit.snaps.segment[rows] == OFF_ROAD
         if off.any():
-            text = (
-                f"no road is within {amount(1000 * reach(run), 'm')} of "
-                f"{_farthest_first(table, off, metres)}. Correct the positions, add the missing "
-                f"roads, or raise {run.label('MAX_SNAP')} to {math.ceil(metres.max()):,}."
+            text = tr(
+                "no road is within {} of {}. Correct the positions, add the missing roads, or "
+                "raise {} to {}.",
+                amount(1000 * reach(run), "m"),
+                _farthest_first(table, off, metres),
+                run.label("MAX_SNAP"),
+                amount(math.ceil(metres.max())),
             )
             if not allow_off_road:
                 raise table.source.error(text)
             run.warn(f"{layer}: {text}")
         if (moved := passed_over(fit)[rows]).any():
             run.warn(
-                f"{layer}: the nearest road is cut off from the rest for "
-                f"{_farthest_first(table, moved, metres)}. Each joins the larger network instead, "
-                "in a straight line of that length."
+                tr(
+                    "{}: the nearest road is cut off from the rest for {}. Each joins the larger "
+                    "network instead, in a straight line of that length.",
+                    layer,
+                    _farthest_first(table, moved, metres),
+                )
             )
         for link, fault in _FAULTS.items():
             if names := table.labels(np.flatnonzero(~off & (fit.link[rows] == link))):
-                run.warn(f"{layer}: {listing(names)} {fault}. {RoadCosts.unreachable_remedy}")
+                run.warn(
+                    f"{layer}: {listing(names)} {tr(fault)}. {tr(RoadCosts.unreachable_remedy)}"
+                )
 
 
 def passed_over(fit: Fit) -> np.ndarray:
@@ -102,4 +115,4 @@ def passed_over(fit: Fit) -> np.ndarray:
 
 def _farthest_first(table: Table, wrong: np.ndarray, metres: np.ndarray) -> str:
     rows = sorted(np.flatnonzero(wrong), key=lambda row: -metres[row])
-    return listing(f"{table.label(row)} ({metres[row]:,.0f} m)" for row in rows)
+    return listing(f"{table.label(row)} ({amount(round(metres[row]), 'm')})" for row in rows)

@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from enum import IntEnum
 from typing import Any
 
+from ...core.language import marked, tr
 from . import define
+from .run import Run
 
 _SPACES = " \u00a0\u202f\u2009'’"
 
@@ -24,8 +26,12 @@ class AmbiguousError(ValueError):
 
 
 def parameter() -> Any:
-    options = ["Decide for each field", "Decimal point: 1,234.5", "Decimal comma: 1.234,5"]
-    tip = "Needed only where a field could be read both ways."
+    options = [
+        marked("Decide for each field"),
+        marked("Decimal point: 1,234.5"),
+        marked("Decimal comma: 1.234,5"),
+    ]
+    tip = marked("Needed only where a field could be read both ways.")
     return define.choice("NUMBER_FORMAT", "Numbers written as text", options, tip)
 
 
@@ -76,3 +82,12 @@ def _plainly_pointed(texts: Sequence[str]) -> bool:
 
 def _read(text: str, way: int) -> float:
     return float(text.translate(_PLAIN[way])) if _GRAMMARS[way].fullmatch(text) else math.nan
+
+
+def ambiguity(run: Run, field: str, example: AmbiguousError) -> str:
+    return tr(
+        "“{}” is text, and in “{}” the sign could mark decimals or thousands. Say which in {}.",
+        field,
+        example,
+        run.label("NUMBER_FORMAT"),
+    )

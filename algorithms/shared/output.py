@@ -110,7 +110,7 @@ def extended_fields(run: Run, source: Source, columns: Columns) -> QgsFields:
         if original.name().lower() in reserved:
             copy.setName(unused(original.name(), used))
             used.add(copy.name().lower())
-            run.info(f"The input's field “{original.name()}” is kept as “{copy.name()}”.")
+            run.info(tr("The input's field “{}” is kept as “{}”.", original.name(), copy.name()))
         fields.append(copy)
     fields.extend(make_fields(columns))
     return fields
@@ -193,9 +193,13 @@ def _write(run: Run, output: Output) -> str | None:
         whole = _rows_in(destination, path) >= count
     if not whole:
         raise PlanError(
-            f"{run.label(name)} could not be written whole to “{destination}”"
-            f"{f': {reason}' * bool(reason)}. Do not use that file. Check the free space and that "
-            "no other program has it open."
+            tr(
+                "{} could not be written whole to “{}”{}. Do not use that file. Check the free "
+                "space and that no other program has it open.",
+                run.label(name),
+                destination,
+                f": {reason}" * bool(reason),
+            )
         )
     if path.suffix.lower() == ".shp":
         _warn_of_cut_text(run, output)
@@ -224,8 +228,13 @@ def _warn_of_cut_text(run: Run, output: Output) -> None:
     }
     if cut:
         run.warn(
-            f"A Shapefile holds {_LONGEST_TEXT} bytes of text, so {listing(sorted(cut))} is cut "
-            f"short in {run.label(output.parameter)}. A GeoPackage keeps it whole."
+            tr(
+                "A Shapefile holds {} bytes of text, so {} is cut short in {}. A GeoPackage keeps "
+                "it whole.",
+                _LONGEST_TEXT,
+                listing(sorted(cut)),
+                run.label(output.parameter),
+            )
         )
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
 from ...core.arrays import offsets
+from ...core.language import tr
 from .geometry import read_points, require_crs
 from .run import Run
 from .table import Table, label
@@ -108,7 +109,9 @@ def rows_of_groups(run: Run, sites: Table, field: str, groups: list[str]) -> dic
     """The sites that each group may use: those marked for it or for none."""
     if groups == [""] or not field:
         if groups != [""]:
-            run.info(f"“{sites.source.name}” has no group field, so every group may use all of it.")
+            run.info(
+                tr("“{}” has no group field, so every group may use all of it.", sites.source.name)
+            )
         return {group: np.arange(len(sites)) for group in groups}
     index = IdIndex(groups)
     marks = np.array([text and (index.find(text) or text) for text in sites.texts(field)])
@@ -116,7 +119,11 @@ def rows_of_groups(run: Run, sites: Table, field: str, groups: list[str]) -> dic
     for group in groups:
         if not len(rows[group]):
             raise sites.source.error(
-                f"no feature has “{group}” in its group field “{field}”. Add one, or correct the "
-                "spelling."
+                tr(
+                    "no feature has “{}” in its group field “{}”. Add one, or correct the "
+                    "spelling.",
+                    group,
+                    field,
+                )
             )
     return rows

@@ -8,8 +8,9 @@ import numpy as np
 from osgeo import gdal, ogr
 
 from ...core.distances.geodesic import earth_centred
+from ...core.language import marked, tr
 from ...core.suspects import crowded, strays
-from ...core.wording import amount, listing
+from ...core.wording import amount, figures, listing
 from ...ui import world_map
 from .geometry import transform, wgs84
 from .numbers import NumberFormat, read_texts
@@ -19,7 +20,7 @@ from .table import Table
 
 _SAMPLE = 20
 _FAR_APART = 1000  # km
-_SWAP = "If X and Y are swapped, run “Swap X and Y coordinates”"
+_SWAP = marked("If X and Y are swapped, run “Swap X and Y coordinates”")
 
 
 def warn_of_suspects(run: Run, places: Places, groups: dict[str, np.ndarray]) -> None:
@@ -29,11 +30,15 @@ def warn_of_suspects(run: Run, places: Places, groups: dict[str, np.ndarray]) ->
     if not np.isfinite(lonlat).all():
         return
     xyz, towns = earth_centred(lonlat).T, places.towns
-    own, layer = xyz[: len(towns)], f"Layer “{towns.source.name}”"
+    own, layer = xyz[: len(towns)], tr("Layer “{}”", towns.source.name)
     if run.text("NAME_FIELD") and (bunches := crowded(own, towns.names)):
         described = "; ".join(listing(towns.labels(bunch)) for bunch in bunches[:8])
         run.warn(
-            f"{layer}: differently named places share a spot: {described}. Check their positions."
+            tr(
+                "{}: differently named places share a spot: {}. Check their positions.",
+                layer,
+                described,
+            )
         )
     for name, rows in groups.items():
         far, km = strays(own[rows])
@@ -42,15 +47,25 @@ def warn_of_suspects(run: Run, places: Places, groups: dict[str, np.ndarray]) ->
                 f"{towns.label(rows[row])} ({amount(round(d), 'km')})" for row, d in zip(far, km)
             )
             run.warn(
-                f"{layer}: far from the middle of {f'the group “{name}”' if name else 'the rest'} "
-                f"lie {described}. Unless they are islands or exclaves, check their positions."
+                tr(
+                    "{}: far from the middle of {} lie {}. Unless they are islands or exclaves, "
+                    "check their positions.",
+                    layer,
+                    tr("the group “{}”", name) if name else tr("the rest"),
+                    described,
+                )
             )
     for table, part in places.layers()[1:]:
         gap = np.linalg.norm(xyz[part] - np.median(own, axis=0), axis=1).min()
         if gap > _FAR_APART + 2 * np.linalg.norm(np.ptp(own, axis=0)):
             run.warn(
-                f"Layer “{table.source.name}” is over {_FAR_APART:,} km from "
-                f"“{towns.source.name}”. Check the CRS of both. {_SWAP}."
+                tr(
+                    "Layer “{}” is over {} km from “{}”. Check the CRS of both. {}.",
+                    table.source.name,
+                    amount(_FAR_APART),
+                    towns.source.name,
+                    tr(_SWAP),
+                )
             )
     _warn_of_axes(run, towns, places.xy[: len(towns)])
 
@@ -62,17 +77,33 @@ def _warn_of_axes(run: Run, table: Table, xy: np.ndarray) -> None:
     if not source.crs.isGeographic():
         if (xy % 1).any(axis=1).all() and np.ptp(xy, axis=0).max() < 30:
             run.warn(
-                f"Layer “{source.name}”: its coordinates look like degrees, but "
-                f"{source.crs.authid()} is a map grid. Assign the layer its true CRS."
+                tr(
+                    "Layer “{}”: its coordinates look like degrees, but {} is a map grid. Assign "
+                    "the layer its true CRS.",
+                    source.name,
+                    source.crs.authid(),
+                )
             )
     elif field := _latitude_as_x(table, xy):
-        run.warn(f"Layer “{source.name}”: its X is “{field}”, though X is the longitude. {_SWAP}.")
+        run.warn(
+            tr(
+                "Layer “{}”: its X is “{}”, though X is the longitude. {}.",
+                source.name,
+                field,
+                tr(_SWAP),
+            )
+        )
     elif np.abs(xy[:, 0]).max() <= 90:
         dry = _share_on_land(sample)
         if dry < 0.85 and _share_on_land(sample[:, ::-1]) > max(0.9, dry + 0.15):
             run.warn(
-                f"Layer “{source.name}”: about {1 - dry:.0%} of it lies in the sea, and would not "
-                f"if latitude and longitude were swapped. {_SWAP}."
+                tr(
+                    "Layer “{}”: about {} of it lies in the sea, and would not if latitude and "
+                    "longitude were swapped. {}.",
+                    source.name,
+                    figures(1 - dry, ".0%"),
+                    tr(_SWAP),
+                )
             )
 
 

@@ -15,10 +15,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, Qt
 
+from ... import version
 from ...core.distances.geodesic import earth_centred, geographic
 from ...core.language import marked, tr
 from ...core.wording import counted, figures
-from ...ui import charts, version
+from ...ui import charts
 from ...ui.report.page import Report
 from ...ui.report.picture import draw_map
 from . import settings

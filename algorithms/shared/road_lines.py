@@ -9,6 +9,7 @@ from qgis.core import QgsFeatureRequest
 
 from ...core.arrays import offsets, ranges
 from ...core.distances.geodesic import earth_centred
+from ...core.language import tr
 from ...core.network.roads import Roads
 from ...core.wording import counted, listing
 from . import wkb
@@ -32,7 +33,7 @@ def read_roads(run: Run) -> Roads:
             continue
         lines = wkb.read_lines(feature.geometry())
         if not lines:
-            blank.append(f"feature {feature.id()}")
+            blank.append(tr("feature {}", feature.id()))
         for line in lines:
             coordinates += line
             counts.append(len(line) // 16)
@@ -41,21 +42,31 @@ def read_roads(run: Run) -> Roads:
     rules.report()
     if not counts:
         raise source.error(
-            "it has no line that can be driven. Choose a layer of roads, and check its filter, "
-            f"“Selected features only” and {run.label('INCLUDE_PATHS')}."
+            tr(
+                "it has no line that can be driven. Choose a layer of roads, and check its filter, "
+                "“Selected features only” and {}.",
+                run.label("INCLUDE_PATHS"),
+            )
         )
     if blank:
         run.warn(
-            f"{counted(len(blank), 'feature')} of “{source.name}” cannot be driven, having no "
-            f"line: {listing(blank)}."
+            tr(
+                "{} of “{}” cannot be driven, having no line: {}.",
+                counted(len(blank), "feature"),
+                source.name,
+                listing(blank),
+            )
         )
     xy, start = np.frombuffer(coordinates).reshape(-1, 2), offsets(np.array(counts))
     lonlat = transform(run, xy, source.crs, wgs84())
     if len(wrong := np.flatnonzero(~(np.abs(lonlat) <= (360, 90)).all(axis=1))):
         features = np.unique(np.array(owners)[np.searchsorted(start, wrong, "right") - 1])
         raise source.error(
-            f"the coordinates of {listing(f'feature {own}' for own in features)} lie outside "
-            f"{source.crs.authid()}. Assign the layer its true CRS."
+            tr(
+                "the coordinates of {} lie outside {}. Assign the layer its true CRS.",
+                listing(tr("feature {}", own) for own in features),
+                source.crs.authid(),
+            )
         )
     return Roads(
         *_in_short_pieces(run, source, xy, lonlat, start),

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...core.errors import PlanError
+from ...core.language import tr
 from ...core.wording import amount, counted, listing
 from . import osm
 from .run import Run
@@ -41,7 +42,9 @@ class RoadRules:
                 fields[key] = field
         self._literal = bool(self._forward or self._backward)
         if self._literal and "direction" not in fields:
-            raise PlanError(f"The values for one-way roads need {run.label('DIRECTION_FIELD')}.")
+            raise PlanError(
+                tr("The values for one-way roads need {}.", run.label("DIRECTION_FIELD"))
+            )
         self._keys = list(fields)
         self.columns = [source.column(field) for field in fields.values()]
         self._rules: dict[tuple[str, ...], Rule] = {}
@@ -67,25 +70,34 @@ class RoadRules:
             count.update(dict.fromkeys(self._rules[key].notes, uses))
         speeds, directions = (listing(sorted(texts)) for texts in self._unread.values())
         for note, show, text in (
-            (_PATH, run.info, f"Footpaths and steps left out; see {run.label('INCLUDE_PATHS')}"),
-            (_NO_ROAD, run.info, "Left out as no road, or not a built one"),
-            (_ONE_WAY, run.info, "One-way"),
+            (
+                _PATH,
+                run.info,
+                tr("Footpaths and steps left out; see {}", run.label("INCLUDE_PATHS")),
+            ),
+            (_NO_ROAD, run.info, tr("Left out as no road, or not a built one")),
+            (_ONE_WAY, run.info, tr("One-way")),
             (
                 _NO_SPEED,
                 run.warn,
-                f"The speed is missing, zero or unreadable{f' ({speeds})' * bool(speeds)}, so the "
-                f"default of {amount(self._default, 'km/h')} is used",
+                tr(
+                    "The speed is missing, zero or unreadable{}, so the default of {} is used",
+                    f" ({speeds})" * bool(speeds),
+                    amount(self._default, "km/h"),
+                ),
             ),
-            (_NO_DIRECTION, run.warn, f"Taken as two-way, with a direction of {directions}"),
+            (_NO_DIRECTION, run.warn, tr("Taken as two-way, with a direction of {}", directions)),
             (
                 _OVERRULED,
                 run.warn,
-                "Taken as two-way, though marked one-way in OpenStreetMap's manner. Clear the "
-                "forward and backward values to have every spelling read",
+                tr(
+                    "Taken as two-way, though marked one-way in OpenStreetMap's manner. Clear the "
+                    "forward and backward values to have every spelling read"
+                ),
             ),
         ):
             if count[note]:
-                show(f"{counted(count[note], 'line')} of {name}: {text}.")
+                show(tr("{} of {}: {}.", counted(count[note], "line"), name, text))
 
     def _values(self, parameter: str) -> set[str]:
         text = self._run.text(parameter).strip().lower()

@@ -10,6 +10,7 @@ import numpy as np
 from ...core.distances.source import CostSource
 from ...core.distances.table import TableCosts
 from ...core.errors import PlanError
+from ...core.language import tr
 from ...core.routing.problem import (
     ANY_DEPOT,
     Depots,
@@ -189,12 +190,16 @@ def _require_measures(run: Run, group: Group) -> None:
         return
     if any(truck.per_km for truck in problem.fleet):
         raise PlanError(
-            f"A cost per km needs a cost table of lengths. Set {run.label('MATRIX_UNIT')}."
+            tr("A cost per km needs a cost table of lengths. Set {}.", run.label("MATRIX_UNIT"))
         )
     if problem.timed and costs.minutes is None:
         raise PlanError(
-            "Shifts, windows and costs per hour need driving times, and the cost table's unit is "
-            f"not known. Set {run.label('MATRIX_UNIT')}, or choose {run.label('MATRIX_DURATION')}."
+            tr(
+                "Shifts, windows and costs per hour need driving times, and the cost table's unit "
+                "is not known. Set {}, or choose {}.",
+                run.label("MATRIX_UNIT"),
+                run.label("MATRIX_DURATION"),
+            )
         )
 
 
@@ -217,14 +222,14 @@ def _read_assigned(run: Run, stops: Table, depots: Table, row_of: dict[str, int]
     texts, index = stops.texts(field), IdIndex(row_of)
     stops.refuse(
         [not text for text in texts],
-        f"the depot “{field}” is empty",
-        "Fill it in, or choose no field to have the depots chosen",
+        tr("the depot “{}” is empty", field),
+        tr("Fill it in, or choose no field to have the depots chosen"),
     )
     found = [index.find(text) or "" for text in texts]
     stops.refuse(
         [not own for own in found],
-        f"“{field}” names a depot that is not in “{depots.source.name}”",
-        f"The depots' ids are {listing(depots.ids)}; check {run.label('DEPOT_ID_FIELD')}",
+        tr("“{}” names a depot that is not in “{}”", field, depots.source.name),
+        tr("The depots' ids are {}; check {}", listing(depots.ids), run.label("DEPOT_ID_FIELD")),
         texts,
     )
     return np.array([row_of[own] for own in found])
@@ -247,7 +252,9 @@ def _hosts(
         hosts.update(dict.fromkeys(here.tolist(), None if places.third else site))
         if len(here) > 1:
             run.warn(
-                f"{listing(places.towns.labels(here))} all lie where trucks unload, so none gets a "
-                "route. Check their positions."
+                tr(
+                    "{} all lie where trucks unload, so none gets a route. Check their positions.",
+                    listing(places.towns.labels(here)),
+                )
             )
     return hosts

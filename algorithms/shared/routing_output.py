@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import PlanError
-from ...core.language import tr
+from ...core.language import marked, tr
 from ...core.routing.problem import Reason, Route, RoutingPlan, Sheet
 from ...core.wording import amount, clock, counted, listing
 from ...ui import styles
@@ -59,12 +59,12 @@ _STOP_COLUMNS: Columns = [
     ("reason", str),
 ]
 _REASONS = {
-    Reason.FLEET: "no room was found in the fleet",
-    Reason.UNREACHABLE: "unreachable",
-    Reason.TOO_LARGE: "larger than a truck",
-    Reason.WINDOW: "time window cannot be met",
-    Reason.SHIFT: "shift too short",
-    Reason.NO_TRUCK: "no truck at its depot",
+    Reason.FLEET: marked("no room was found in the fleet"),
+    Reason.UNREACHABLE: marked("unreachable"),
+    Reason.TOO_LARGE: marked("larger than a truck"),
+    Reason.WINDOW: marked("time window cannot be met"),
+    Reason.SHIFT: marked("shift too short"),
+    Reason.NO_TRUCK: marked("no truck at its depot"),
 }
 
 
@@ -210,9 +210,12 @@ def _check_shared_depots(routing: Routing, plans: Sequence[RoutingPlan]) -> None
         truck = routing.fleet.vehicles[kind]
         if truck.count is not None and count > truck.count:
             raise PlanError(
-                f"Several groups use {routing.places.sites.label(truck.depot)}, and together they "
-                f"need more than {counted(truck.count, 'truck')} there. Raise the number of "
-                "trucks, or plan without groups."
+                tr(
+                    "Several groups use {}, and together they need more than {} there. Raise the "
+                    "number of trucks, or plan without groups.",
+                    routing.places.sites.label(truck.depot),
+                    counted(truck.count, "truck"),
+                )
             )
 
 
@@ -225,25 +228,32 @@ def _summarise(
     objective = math.fsum(plan.objective for plan in plans)
     priced = any(problem.priced for problem in routing.problems)
     run.finding(
-        f"One collection takes {counted(len(routes), 'route')} of {amount(length, unit)} in all, "
-        f"for {amount(math.fsum(sum(route.loads) for route in routes), weight)}"
-        f"{f', and costs {amount(objective)}' * priced}."
+        tr(
+            "One collection takes {} of {} in all, for {}{}.",
+            counted(len(routes), "route"),
+            amount(length, unit),
+            amount(math.fsum(sum(route.loads) for route in routes), weight),
+            tr(", and costs {}", amount(objective)) * priced,
+        )
     )
     if not math.isclose(driven, length):
-        run.finding(f"With each truck of a convoy counted, {amount(driven, unit)} are driven.")
+        run.finding(tr("With each truck of a convoy counted, {} are driven.", amount(driven, unit)))
     if routing.hosts:
         names = listing(routing.places.towns.labels(routing.hosts))
         hosted = amount(math.fsum(routing.load[row] for row in routing.hosts), weight)
-        run.finding(f"Where trucks unload, and so on no route: {names}, with {hosted}.")
+        run.finding(tr("Where trucks unload, and so on no route: {}, with {}.", names, hosted))
     missed = [
         (g.places[e.stop], e.load) for g, plan in zip(routing.groups, plans) for e in plan.left_out
     ]
     rows = dict.fromkeys(row for row, _ in missed)
     if missed:
         run.warn(
-            f"A load of {amount(sum(load for _, load in missed), weight)} is not collected, at "
-            f"{counted(len(rows), 'stop')}: {listing(routing.places.towns.labels(rows))}. The "
-            "field “reason” of Stops says why."
+            tr(
+                "A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.",
+                amount(sum((load for _, load in missed)), weight),
+                counted(len(rows), "stop"),
+                listing(routing.places.towns.labels(rows)),
+            )
         )
     numbers = {"OBJECTIVE": objective, "ROUTE_COUNT": len(routes), "TRUCK_DISTANCE": driven}
     return {**numbers, "UNSERVED": len(rows)}

@@ -94,19 +94,19 @@ class Run:
     def number(self, name: str) -> float:
         value = self._read(self.algorithm.parameterAsDouble, name)
         if math.isnan(value):
-            raise PlanError(f"{self.label(name)} is not a number.")
+            raise PlanError(tr("{} is not a number.", self.label(name)))
         return value
 
     def finite(self, name: str) -> float:
         value = self.number(name)
         if not 0 <= value < math.inf:
-            raise PlanError(f"{self.label(name)} must be a finite number of 0 or more.")
+            raise PlanError(tr("{} must be a finite number of 0 or more.", self.label(name)))
         return value
 
     def positive(self, name: str) -> float:
         value = self.number(name)
         if not 0 < value < math.inf:
-            raise PlanError(f"{self.label(name)} must be above 0.")
+            raise PlanError(tr("{} must be above 0.", self.label(name)))
         return value
 
     def optional_number(self, name: str) -> float | None:
@@ -140,7 +140,7 @@ class Run:
         reading = time.time() - self.started
         # Writing the outputs takes about as long as reading did, and counts towards the limit.
         deadline = self.started + limit - min(2 * reading, limit / 10)
-        self.feedback.setProgressText("Solving")
+        self.feedback.setProgressText(tr("Solving"))
         self.report("progress", 0.0)
         environment, cancelled = settings.environment(), self.feedback.isCanceled
         return run_job(environment, function, arguments, deadline, self.report, cancelled)

@@ -8,6 +8,7 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsSettings
 
+from ...core.language import tr
 from ...runtime.environment import Environment, find_python
 from ...ui import translation
 
@@ -24,7 +25,7 @@ def environment() -> Environment:
 def add_to_options(group: str, icon: Any) -> None:
     if config := _processing_config():
         config.ProcessingConfig.settingIcons[group] = icon
-        label = "Python program for the solvers (empty to find it)"
+        label = tr("Python program for the solvers (empty to find it)")
         setting = config.Setting(group, _PYTHON, label, "", valuetype=config.Setting.FILE)
         config.ProcessingConfig.addSetting(setting)
         setting.read()

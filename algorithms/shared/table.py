@@ -13,7 +13,7 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...core.wording import listing
-from .numbers import AmbiguousError, NumberFormat, read_texts
+from .numbers import AmbiguousError, NumberFormat, ambiguity, read_texts
 from .run import Run
 from .values import as_text
 
@@ -51,7 +51,7 @@ class Source:
     def column(self, field: str) -> int:
         if not self.has(field):
             names = ", ".join(self.fields.names()) or "none"
-            raise self.error(f"there is no field “{field}”. Its fields are: {names}.")
+            raise self.error(tr("there is no field “{}”. Its fields are: {}.", field, names))
         return self.fields.lookupField(field)
 
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
@@ -73,13 +73,10 @@ class Source:
         try:
             return read_texts(list(map(as_text, values)), NumberFormat(run.choice("NUMBER_FORMAT")))
         except AmbiguousError as error:
-            raise self.error(
-                f"“{field}” is text, and in “{error}” the sign could mark decimals or thousands. "
-                f"Say which in {run.label('NUMBER_FORMAT')}."
-            ) from None
+            raise self.error(ambiguity(run, field, error)) from None
 
     def error(self, text: str) -> PlanError:
-        return PlanError(f"Layer “{self.name}”: {text}")
+        return PlanError(tr("Layer “{}”: {}", self.name, text))
 
 
 @dataclass(frozen=True)
@@ -115,12 +112,14 @@ class Table:
         empty = np.array([number is None for number in parsed], dtype=bool)
         numbers = np.array(parsed, dtype=float)
         if not optional:
-            self.refuse(empty, f"“{field}” is empty", "Fill it in (0 is valid), or filter them out")
+            self.refuse(
+                empty, tr("“{}” is empty", field), tr("Fill it in (0 is valid), or filter them out")
+            )
         for wrong, fault in (
-            (~empty & ~np.isfinite(numbers), "is not a number"),
-            ((numbers < 0) & (not signed), "is negative"),
+            (~empty & ~np.isfinite(numbers), tr("“{}” is not a number", field)),
+            ((numbers < 0) & (not signed), tr("“{}” is negative", field)),
         ):
-            self.refuse(wrong, f"“{field}” {fault}", "Correct the values", values)
+            self.refuse(wrong, fault, tr("Correct the values"), values)
         return numbers
 
     def label(self, row: int) -> str:
@@ -135,9 +134,9 @@ class Table:
         if rows:
             shown = [self._pinpoint(row, values) for row in rows]
             raise BadRowsError(
-                str(self.source.error(f"{fault} for {listing(shown)}. {remedy}.")),
+                str(self.source.error(tr("{} for {}. {}.", fault, listing(shown), remedy))),
                 {self.features[row].id() for row in rows},
-                f"{fault} for {', '.join(shown)}",
+                tr("{} for {}", fault, ", ".join(shown)),
             )
 
     def refuse_repeated_ids(self, keys: Sequence[Any] | None = None) -> None:
@@ -148,11 +147,11 @@ class Table:
         if any(repeated):  # no row is more at fault than its twin, so none can be skipped
             shown = listing(self._pinpoint(row, ()) for row in np.flatnonzero(repeated))
             raise self.source.error(
-                f"the id is repeated for {shown}. Choose a field whose values are unique."
+                tr("the id is repeated for {}. Choose a field whose values are unique.", shown)
             )
 
     def _pinpoint(self, row: int, values: Sequence[Any]) -> str:
-        details = [f"id {self.ids[row]}"] * (self.names[row] != self.ids[row])
+        details = [tr("id {}", self.ids[row])] * (self.names[row] != self.ids[row])
         details += [f"“{values[row]}”"] if values else []
         return self.label(row) + (f" ({', '.join(details)})" if details else "")
 
@@ -168,12 +167,14 @@ def read_table(source: Source, id_field: str = "", name_field: str = "") -> Tabl
 
 def keyed(source: Source, features: Sequence[QgsFeature], id_field: str, name_field: str) -> Table:
     if not features:
-        raise source.error("it has no features. Check its filter and “Selected features only”.")
+        raise source.error(tr("it has no features. Check its filter and “Selected features only”."))
     ids = [str(feature.id()) for feature in features]
     table = Table(source, features, ids, ids)
     names = table.texts(name_field) if name_field else [""] * len(ids)
     if id_field:
         named = replace(table, names=[name or own for name, own in zip(names, ids)])
         ids = table.texts(id_field)
-        named.refuse([not own for own in ids], f"the id “{id_field}” is empty", "Fill it in")
+        named.refuse(
+            [not own for own in ids], tr("the id “{}” is empty", id_field), tr("Fill it in")
+        )
     return Table(source, features, ids, [name or own for name, own in zip(names, ids)])

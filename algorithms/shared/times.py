@@ -10,7 +10,9 @@ import numpy as np
 from qgis.PyQt.QtCore import QDateTime, QTime
 
 from ...core.errors import PlanError
+from ...core.language import marked, tr
 from ...core.routing.problem import Hours, Shift
+from ...core.wording import amount
 from . import define
 from .run import Run
 from .table import Table
@@ -19,7 +21,7 @@ from .values import as_text
 _DAY = 1440  # minutes
 _CLOCK = re.compile(r"(\d{1,2})[:h]([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _MINUTES = re.compile(r"\d+(\.\d+)?")
-_SPELLING = "Write a time as 07:30, or as minutes after midnight"
+_SPELLING = marked("Write a time as 07:30, or as minutes after midnight")
 
 
 def shift_length_parameter() -> Any:
@@ -27,7 +29,7 @@ def shift_length_parameter() -> Any:
 
 
 def shift_parameters() -> list[Any]:
-    window = "The earliest and latest time to begin, as 07:30 or as minutes after midnight."
+    window = marked("The earliest and latest time to begin, as 07:30 or as minutes after midnight.")
     return [
         shift_length_parameter(),
         *define.advanced(
@@ -57,7 +59,9 @@ def shift_parameters() -> list[Any]:
 def read_shift(run: Run) -> Shift:
     start = _minutes(run.text("SHIFT_START"))
     if start is None or math.isnan(start):
-        raise PlanError(f"{run.label('SHIFT_START')} is “{run.text('SHIFT_START')}”. {_SPELLING}.")
+        raise PlanError(
+            tr("{} is “{}”. {}.", run.label("SHIFT_START"), run.text("SHIFT_START"), tr(_SPELLING))
+        )
     length = 60 * run.positive("SHIFT_HOURS") if run.given("SHIFT_HOURS") else math.inf
     return Shift(start, length, run.positive("AVERAGE_SPEED"))
 
@@ -72,7 +76,13 @@ def read_hours(run: Run, table: Table, shift: Shift, work: str, prefix: str = ""
     closes = _column(run, table, f"{prefix}CLOSE_FIELD", math.inf)
     overnight = closes < opens
     if overnight.any():
-        run.info(f"{overnight.sum():,} windows of “{table.source.name}” close on the next day.")
+        run.info(
+            tr(
+                "{} windows of “{}” close on the next day.",
+                amount(overnight.sum()),
+                table.source.name,
+            )
+        )
     closes[overnight] += _DAY
     # A window comes back daily. The one that shares most with the shift is meant.
     end = shift.end if math.isfinite(shift.end) else max(shift.start, _DAY)
@@ -89,12 +99,18 @@ def _column(run: Run, table: Table, parameter: str, empty: float) -> np.ndarray:
         return np.full(len(table), empty)
     values = table.values(field)
     minutes = np.array([empty if (own := _minutes(value)) is None else own for value in values])
-    table.refuse(np.isnan(minutes), f"“{field}” is not a time", _SPELLING, values)
+    table.refuse(np.isnan(minutes), tr("“{}” is not a time", field), tr(_SPELLING), values)
     if (
         all(_MINUTES.fullmatch(as_text(v) or "0") for v in values)
         and 0 < minutes[np.isfinite(minutes)].max(initial=0) <= 24
     ):
-        run.warn(f"“{field}” is read as minutes after midnight, but looks like hours. {_SPELLING}.")
+        run.warn(
+            tr(
+                "“{}” is read as minutes after midnight, but looks like hours. {}.",
+                field,
+                tr(_SPELLING),
+            )
+        )
     return minutes
 
 

@@ -98,16 +98,22 @@ def _collection_cost(run: Run, siting: Siting, plans: Sequence[TransferPlan]) ->
     limit, known = siting.problems[0].max_distance, np.isfinite(distance)
     if (far := known & ~fits(distance, limit)).any():
         run.warn(
-            f"The haul to the station is over {amount(limit, siting.costs.unit)} from "
-            f"{listing(names[far])}. The maximum distance holds only from station to landfill; "
-            "more stations would shorten these."
+            tr(
+                "The haul to the station is over {} from {}. The maximum distance holds only from "
+                "station to landfill; more stations would shorten these.",
+                amount(limit, siting.costs.unit),
+                listing(names[far]),
+            )
         )
     if not known.all():
         run.warn(
-            f"There is no cost to the station from {listing(names[~known])}, so their distance "
-            "and the cost of collection are left empty."
+            tr(
+                "There is no cost to the station from {}, so their distance and the cost of "
+                "collection are left empty.",
+                listing(names[~known]),
+            )
         )
         return None
     cost = math.fsum(np.concatenate([problem.weight for problem in siting.problems]) * distance)
-    run.finding(f"Bringing the waste to the stations costs {amount(cost, cost_unit(siting))}.")
+    run.finding(tr("Bringing the waste to the stations costs {}.", amount(cost, cost_unit(siting))))
     return cost

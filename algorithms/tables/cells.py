@@ -14,6 +14,7 @@ from typing import Any
 from osgeo import gdal
 
 from ...core.errors import PlanError
+from ...core.language import tr
 from ...core.wording import listing
 from ..shared.run import Run
 
@@ -60,17 +61,17 @@ def read_sheets(run: Run, path: Path) -> list[Sheet]:
     try:
         data = path.read_bytes()
     except OSError as error:
-        raise PlanError(f"“{path}” cannot be read: {error.strerror}.") from None
+        raise PlanError(tr("“{}” cannot be read: {}.", path, error.strerror)) from None
     if path.suffix.lower() in SPREADSHEETS:
         return _spreadsheet(path)
-    title = f"File “{path.name}”"
+    title = tr("File “{}”", path.name)
     text = _decoded(run, title, data).lstrip("\ufeff").rstrip("\x1a")
     declared = re.match(r'"?sep=(.)"?[\r\n]+', text)
     separator = run.text("SEPARATOR").replace("\\t", "\t") or (
         declared[1] if declared else _separator(text)
     )
     if len(separator) != 1:
-        raise PlanError(f"{run.label('SEPARATOR')} must be one character, or \\t for a tab.")
+        raise PlanError(tr("{} must be one character, or \\t for a tab.", run.label("SEPARATOR")))
     reader, rows, last = _reader(text, separator, strict=True), [], 0
     try:
         for cells in reader:
@@ -78,8 +79,12 @@ def read_sheets(run: Run, path: Path) -> list[Sheet]:
             last = reader.line_num
     except csv.Error:
         raise PlanError(
-            f"{title}: a quotation mark from line {last + 1} on is not closed where its value "
-            "ends. Mend that line, or save the file again from a spreadsheet."
+            tr(
+                "{}: a quotation mark from line {} on is not closed where its value ends. Mend "
+                "that line, or save the file again from a spreadsheet.",
+                title,
+                last + 1,
+            )
         ) from None
     return [Sheet(title, "", [row for row in rows[bool(declared) :] if row.filled], separator)]
 
@@ -100,12 +105,12 @@ def _decoded(run: Run, title: str, data: bytes) -> str:
     except (LookupError, UnicodeDecodeError):
         if chosen:
             raise PlanError(
-                f"{title} cannot be read as {chosen}. Correct {run.label('ENCODING')}."
+                tr("{} cannot be read as {}. Correct {}.", title, chosen, run.label("ENCODING"))
             ) from None
         text = _not_quite_utf8(run, title, data)
     if "\0" in text:
         raise PlanError(
-            f"{title} is not text. Give a CSV file, or one of {', '.join(SPREADSHEETS)}."
+            tr("{} is not text. Give a CSV file, or one of {}.", title, ", ".join(SPREADSHEETS))
         )
     return text
 
@@ -116,14 +121,19 @@ def _not_quite_utf8(run: Run, title: str, data: bytes) -> str:
     if len(re.findall("[^\x00-\x7f]", text)) > 2 * stray:
         lines = (str(n) for n, line in enumerate(text.splitlines(), 1) if "\ufffd" in line)
         run.warn(
-            f"{title} is UTF-8 but for stray bytes, shown as \ufffd, on line {listing(lines)}."
+            tr("{} is UTF-8 but for stray bytes, shown as �, on line {}.", title, listing(lines))
         )
         return text
     text = data.decode("cp1252", errors="replace")  # which has no letter for five bytes
     words = list(dict.fromkeys(re.findall(r"\w*[^\x00-\x7f]\w*", text[:20_000])))[:3]
     run.warn(
-        f"{title} is not UTF-8, and is read as Western European (cp1252). If words such as "
-        f"{', '.join(words)} look wrong, set {run.label('ENCODING')}."
+        tr(
+            "{} is not UTF-8, and is read as Western European (cp1252). If words such as {} look "
+            "wrong, set {}.",
+            title,
+            ", ".join(words),
+            run.label("ENCODING"),
+        )
     )
     return text
 
@@ -156,8 +166,10 @@ def _spreadsheet(path: Path) -> list[Sheet]:
             file = None
         if file is None:
             raise PlanError(
-                f"File “{path.name}” cannot be opened as a spreadsheet. Save it again as .xlsx or "
-                "CSV."
+                tr(
+                    "File “{}” cannot be opened as a spreadsheet. Save it again as .xlsx or CSV.",
+                    path.name,
+                )
             )
         sheets = []
         for layer in map(file.GetLayer, range(file.GetLayerCount())):
@@ -168,7 +180,7 @@ def _spreadsheet(path: Path) -> list[Sheet]:
                 )
                 for line in layer
             ]
-            title = f"Sheet “{layer.GetName()}” of “{path.name}”"
+            title = tr("Sheet “{}” of “{}”", layer.GetName(), path.name)
             sheets.append(Sheet(title, layer.GetName(), [row for row in rows if row.filled]))
         return sheets
     finally:

@@ -6,8 +6,9 @@ import math
 import re
 from typing import Any
 
+from ...core.language import tr
 from ...core.wording import listing
-from ..shared.numbers import AmbiguousError, NumberFormat, read_texts
+from ..shared.numbers import AmbiguousError, NumberFormat, ambiguity, read_texts
 from ..shared.output import Long
 from ..shared.run import Run
 from ..shared.values import folded
@@ -37,14 +38,23 @@ def axis_column(run: Run, sheet: Sheet, layout: Layout, parameter: str) -> int:
     found = found[:1] if wanted else axis_options(layout, parameter)
     if len(found) == 1:
         return found[0]
-    fault = f"there is no column “{wanted}”" if wanted else "no column is named like a coordinate"
+    fault = (
+        tr("there is no column “{}”", wanted)
+        if wanted
+        else tr("no column is named like a coordinate")
+    )
     if found:
-        fault = f"{listing(names[n] for n in found)} could each be the coordinate"
+        fault = tr("{} could each be the coordinate", listing(names[n] for n in found))
     first = layout.data[0].cells if layout.data else names
     options = ", ".join(f"{name} ({cell})" for name, cell in zip(names, first))
-    fault = fault if wanted or layout.named else "it has no header"
+    fault = fault if wanted or layout.named else tr("it has no header")
     raise sheet.error(
-        f"{fault}. Give {run.label(parameter)} by name or number. The columns are: {options}."
+        tr(
+            "{}. Give {} by name or number. The columns are: {}.",
+            fault,
+            run.label(parameter),
+            options,
+        )
     )
 
 
@@ -58,7 +68,7 @@ def coordinates(
     try:
         return read_texts(texts, known)
     except AmbiguousError as error:
-        raise sheet.error(_ambiguity(run, name, error)) from None
+        raise sheet.error(ambiguity(run, name, error)) from None
 
 
 def typed(run: Run, sheet: Sheet, name: str, texts: list[str]) -> tuple[type, list[Any]]:
@@ -69,17 +79,10 @@ def typed(run: Run, sheet: Sheet, name: str, texts: list[str]) -> tuple[type, li
     try:
         numbers = read_texts(texts, NumberFormat(run.choice("NUMBER_FORMAT")))
     except AmbiguousError as error:
-        run.warn(f"{sheet.title}: {_ambiguity(run, name, error)} Until then it stays text.")
+        run.warn(tr("{}: {} Until then it stays text.", sheet.title, ambiguity(run, name, error)))
         return as_text
     if not all(number is None or math.isfinite(number) for number in numbers):
         return as_text
     if all(number is None or (number.is_integer() and abs(number) < 2**53) for number in numbers):
         return Long, [None if number is None else int(number) for number in numbers]
     return float, numbers
-
-
-def _ambiguity(run: Run, name: str, example: AmbiguousError) -> str:
-    return (
-        f"in “{name}”, the sign in “{example}” could mark decimals or thousands. Say which in "
-        f"{run.label('NUMBER_FORMAT')}."
-    )

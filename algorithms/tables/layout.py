@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from ...core.language import tr
 from ..shared.output import unused
 from ..shared.values import folded
 from .cells import Row, Sheet
@@ -38,24 +39,24 @@ def find_layout(sheet: Sheet, header_row: int | None) -> Layout:
         first = sum(row.number <= header_row for row in rows)
         header = [row for row in rows if row.number == header_row]
         if header_row and not header:
-            raise sheet.error(f"row {header_row} is empty, so it cannot be the header.")
-    around = [(row, "title") for row in rows[: first - len(header)]]
+            raise sheet.error(tr("row {} is empty, so it cannot be the header.", header_row))
+    around = [(row, tr("title")) for row in rows[: first - len(header)]]
     if len(header) > 1 and len(set(header[0].filled)) >= max(len(row.filled) for row in rows):
-        around += [(row, "below the header") for row in header[1:]]  # such as a row of units
+        around += [(row, tr("below the header")) for row in header[1:]]  # such as a row of units
         header = header[:1]
     body = rows[first:]
     while len(body) > 1 and len(body[-1].filled) == 1:
-        around.append((body.pop(), "footnote"))
+        around.append((body.pop(), tr("footnote")))
     data = []
     for row in body:
         if header and row.filled == header[0].filled:
-            around.append((row, "repeated header"))
+            around.append((row, tr("repeated header")))
         elif _is_total(row, last=row is body[-1]):
-            around.append((row, "total"))
+            around.append((row, tr("total")))
         else:
             data.append(row)
     if not data:
-        raise sheet.error("it has no rows of data.")
+        raise sheet.error(tr("it has no rows of data."))
     names = _names(header, data, bool(sheet.separator))
     ragged = _ragged(data, len(names)) if sheet.separator else []
     broken = {row.number for row, _ in ragged}
@@ -121,6 +122,6 @@ def _ragged(data: list[Row], width: int) -> list[tuple[Row, str]]:
             len(row.cells) < width and short <= max(len(data) / 10, 1) and not padded
         ):
             found.append(
-                (row, f"{max(reach, min(len(row.cells), width))} values for {width} columns")
+                (row, tr("{} values for {} columns", max(reach, min(len(row.cells), width)), width))
             )
     return found

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..language import tr
 from ..optional import require
 
 _A = 6378.137
@@ -75,7 +76,7 @@ def geographic(xyz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _geod() -> Any:
-    return require("pyproj", "Measuring on the ellipsoid").Geod(ellps="WGS84")
+    return require("pyproj", tr("Measuring on the ellipsoid")).Geod(ellps="WGS84")
 
 
 def any_closer(points: np.ndarray, others: np.ndarray, km: float) -> np.ndarray:

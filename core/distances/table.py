@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..language import marked
 from .source import CostSource, Legs
 
 
@@ -23,7 +24,7 @@ class TableCosts(CostSource):
     km_per_unit: float | None = None  # if the costs are known to be lengths
     minutes: np.ndarray | None = None
 
-    unreachable_remedy = (
+    unreachable_remedy = marked(
         "A pair that is missing or NULL in the cost table counts as unreachable: add the rows, "
         "and check that the table's ids are those of the id fields."
     )

@@ -9,6 +9,7 @@ import numpy as np
 from ..budget import Budget
 from ..crew import Helper
 from ..errors import NoPlanFoundError
+from ..language import tr
 from ..partition import Columns
 from . import diagnose
 from .anneal import WIDTH, Annealing, anneal
@@ -57,8 +58,10 @@ def solve_capacitated(
     if bound >= best.cutoff and every_site:
         raise diagnose.cannot_pack(problem, capacity)
     raise NoPlanFoundError(
-        "No plan that keeps to the capacities was found in the time allowed, though one may "
-        "exist. Raise the time limit, the capacities or the number of sites."
+        tr(
+            "No plan that keeps to the capacities was found in the time allowed, though one may "
+            "exist. Raise the time limit, the capacities or the number of sites."
+        )
     )
 
 

@@ -16,19 +16,28 @@ def require_enough_sites(problem: SitingProblem) -> None:
     sites, p = problem.sites, problem.p
     if p is None:
         if not len(sites):
-            raise InfeasibleError("Every candidate is excluded. Allow at least one.")
+            raise InfeasibleError(tr("Every candidate is excluded. Allow at least one."))
         return
     if p > len(sites):
         raise InfeasibleError(
-            f"{counted(p, 'site')} cannot be opened: there are only "
-            f"{counted(len(sites), 'candidate')} that are not excluded. Ask for fewer sites, or "
-            "add candidates."
+            tr(
+                "{} cannot be opened: there are only {} that are not excluded. Ask for fewer "
+                "sites, or add candidates.",
+                counted(p, "site"),
+                counted(len(sites), "candidate"),
+            )
         )
     required = [sites.names[site] for site in np.flatnonzero(sites.required)]
     if len(required) > p:
         raise InfeasibleError(
-            f"{len(required)} sites are required ({listing(required)}), but only {p} may open. "
-            f"Open at least {len(required)} sites, or require fewer."
+            tr(
+                "{} sites are required ({}), but only {} may open. Open at least {} sites, or "
+                "require fewer.",
+                len(required),
+                listing(required),
+                p,
+                len(required),
+            )
         )
 
 
@@ -40,10 +49,18 @@ def require_enough_capacity(problem: SitingProblem, capacity: np.ndarray) -> Non
         makes, holds = contrast(towns.demand[town], capacity[largest], unit)
         others = listing(towns.names[other] for other in too_big if other != town)
         raise InfeasibleError(
-            f"{towns.names[town]} makes {makes}, and the largest site, {sites.names[largest]}, "
-            f"holds {holds}. A municipality is never split between sites. Raise one site's "
-            f"capacity to at least {_at_least(towns.demand[town], unit)}, or divide "
-            f"{towns.names[town]} into districts." + (f" Also too large: {others}." * bool(others))
+            tr(
+                "{} makes {}, and the largest site, {}, holds {}. A municipality is never split "
+                "between sites. Raise one site's capacity to at least {}, or divide {} into "
+                "districts.",
+                towns.names[town],
+                makes,
+                sites.names[largest],
+                holds,
+                _at_least(towns.demand[town], unit),
+                towns.names[town],
+            )
+            + (tr(" Also too large: {}.", others) * bool(others))
         )
     _require_room_for_all(problem, capacity, "")
     usable = can_open(problem)
@@ -54,16 +71,23 @@ def require_enough_capacity(problem: SitingProblem, capacity: np.ndarray) -> Non
         site = cramped[0]
         makes, holds = contrast(towns.demand[sites.own_town[site]], capacity[site], unit)
         raise InfeasibleError(
-            f"The required site {sites.names[site]} holds {holds}, but its own town makes "
-            f"{makes}. Raise its capacity, or untick “An open site serves its own town”."
+            tr(
+                "The required site {} holds {}, but its own town makes {}. Raise its capacity, or "
+                "untick “An open site serves its own town”.",
+                sites.names[site],
+                holds,
+                makes,
+            )
         )
-    note = (
-        f" Sites too small for their own town cannot open "
-        f"({listing(sites.names[site] for site in np.flatnonzero(~usable))}); unticking "
-        "“An open site serves its own town” allows them."
+    note = tr(
+        " Sites too small for their own town cannot open ({}); unticking “An open site serves its "
+        "own town” allows them.",
+        listing(sites.names[site] for site in np.flatnonzero(~usable)),
     )
     if usable.sum() < (problem.p or 0):
-        raise InfeasibleError(f"Only {usable.sum()} of the {problem.p} sites can open.{note}")
+        raise InfeasibleError(
+            tr("Only {} of the {} sites can open.{}", usable.sum(), problem.p, note)
+        )
     _require_room_for_all(problem, np.where(usable, capacity, 0), note)
 
 
@@ -83,17 +107,24 @@ def _require_room_for_all(problem: SitingProblem, capacity: np.ndarray, note: st
     if fits(total, room[p - 1]):
         return
     makes, holds = contrast(total, room[p - 1], unit)
-    which = "the largest site" if p == 1 else f"the {p} largest sites"
+    which = tr("the largest site") if p == 1 else tr("the {} largest sites", p)
     if problem.p is None:
-        which = "all the candidates together"
+        which = tr("all the candidates together")
     elif sites.required.any():
-        which = f"the best choice of {counted(p, 'site')} that keeps the required ones"
-    remedy = f"Add at least {_at_least(total - room[p - 1], unit)} of capacity"
+        which = tr("the best choice of {} that keeps the required ones", counted(p, "site"))
+    remedy = tr("Add at least {} of capacity", _at_least(total - room[p - 1], unit))
     if fits(total, room[-1]):
-        remedy += f", or open at least {int(np.argmax(fits(total, room))) + 1} sites"
+        remedy += tr(", or open at least {} sites", int(np.argmax(fits(total, room))) + 1)
     raise InfeasibleError(
-        f"The municipalities make {makes}, against {holds} of capacity in {which} "
-        f"({listing(sites.names[site] for site in order[:p])}). {remedy}.{note}"
+        tr(
+            "The municipalities make {}, against {} of capacity in {} ({}). {}.{}",
+            makes,
+            holds,
+            which,
+            listing(sites.names[site] for site in order[:p]),
+            remedy,
+            note,
+        )
     )
 
 
@@ -109,15 +140,24 @@ def stranded(
     cut_off = towns[np.isinf(nearest)]
     if len(cut_off):
         return InfeasibleError(
-            f"No candidate can be reached from {listing(names[town] for town in cut_off)}. "
-            f"{costs.unreachable_remedy}"
+            tr(
+                "No candidate can be reached from {}. {}",
+                listing(names[town] for town in cut_off),
+                tr(costs.unreachable_remedy),
+            )
         )
     order = np.argsort(-nearest)
     described = [f"{names[towns[k]]} ({amount(nearest[k], unit)})" for k in order]
     return InfeasibleError(
-        f"No candidate is within the {limit} of {amount(problem.max_distance, unit)} "
-        f"from {listing(described)}; each figure is the distance to the nearest. Raise the "
-        f"{limit} to at least {_at_least(nearest.max(), unit)}, or add candidates there."
+        tr(
+            "No candidate is within the {} of {} from {}; each figure is the distance to the "
+            "nearest. Raise the {} to at least {}, or add candidates there.",
+            limit,
+            amount(problem.max_distance, unit),
+            listing(described),
+            limit,
+            _at_least(nearest.max(), unit),
+        )
     )
 
 
@@ -125,14 +165,20 @@ def too_few_to_cover(
     problem: SitingProblem, p: int, left_out: np.ndarray, fewest: int, sufficient: int
 ) -> InfeasibleError:
     limited = np.isfinite(problem.max_distance)
-    within = f" within {amount(problem.max_distance, problem.units.cost)}" if limited else ""
-    needed = str(fewest) if fewest == sufficient else f"between {fewest} and {sufficient}"
-    remedy = "raise the maximum distance" if limited else "add the missing connections"
+    within = tr(" within {}", amount(problem.max_distance, problem.units.cost)) if limited else ""
+    needed = str(fewest) if fewest == sufficient else tr("between {} and {}", fewest, sufficient)
+    remedy = tr("raise the maximum distance") if limited else tr("add the missing connections")
     return InfeasibleError(
-        f"{counted(p, 'site')} cannot serve every municipality{within}: that takes "
-        f"{needed}. The best attempt leaves out "
-        f"{listing(problem.towns.names[town] for town in left_out)}. "
-        f"Open {sufficient} sites, or {remedy}."
+        tr(
+            "{} cannot serve every municipality{}: that takes {}. The best attempt leaves out {}. "
+            "Open {} sites, or {}.",
+            counted(p, "site"),
+            within,
+            needed,
+            listing(problem.towns.names[town] for town in left_out),
+            sufficient,
+            remedy,
+        )
     )
 
 
@@ -142,8 +188,11 @@ def no_site_holds(problem: SitingProblem, towns: np.ndarray) -> InfeasibleError:
         f"{problem.towns.names[t]} ({amount(problem.towns.demand[t], unit)})" for t in towns
     )
     return InfeasibleError(
-        f"No site within reach has room for {listing(described)}. Raise the capacity of a site "
-        f"nearby{_other_remedies(problem)}."
+        tr(
+            "No site within reach has room for {}. Raise the capacity of a site nearby{}.",
+            listing(described),
+            _other_remedies(problem),
+        )
     )
 
 
@@ -153,17 +202,22 @@ def cannot_pack(problem: SitingProblem, capacity: np.ndarray) -> InfeasibleError
     described = (f"{towns.names[town]} ({amount(towns.demand[town], unit)})" for town in largest)
     room = np.sort(capacity)[-p:].sum()
     return InfeasibleError(
-        f"It is proven that the municipalities' {amount(towns.demand.sum(), unit)} cannot be "
-        f"shared among {counted(p, 'site')} holding up to {amount(room, unit)} without "
-        f"splitting a municipality. The largest are {listing(described)}. "
-        f"{'Open more sites' if problem.p else 'Add candidates'}, raise the "
-        f"capacities{_other_remedies(problem)}."
+        tr(
+            "It is proven that the municipalities' {} cannot be shared among {} holding up to {} "
+            "without splitting a municipality. The largest are {}. {}, raise the capacities{}.",
+            amount(towns.demand.sum(), unit),
+            counted(p, "site"),
+            amount(room, unit),
+            listing(described),
+            tr("Open more sites") if problem.p else tr("Add candidates"),
+            _other_remedies(problem),
+        )
     )
 
 
 def _other_remedies(problem: SitingProblem) -> str:
-    text = ", or raise the maximum distance" * bool(np.isfinite(problem.max_distance))
-    return text + ", or untick “An open site serves its own town”" * problem.serve_own
+    text = tr(", or raise the maximum distance") * bool(np.isfinite(problem.max_distance))
+    return text + tr(", or untick “An open site serves its own town”") * problem.serve_own
 
 
 def _at_least(value: float, unit: str) -> str:

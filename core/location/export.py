@@ -13,6 +13,8 @@ from ..budget import Budget
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import PlanError, TooLargeError
+from ..language import tr
+from ..wording import amount
 from . import diagnose
 from .model import IntegerModel, Model
 from .problem import SitingProblem
@@ -31,10 +33,14 @@ def export_model(
     pairs = sum(len(problem.towns) * len(problem.sites) for problem in problems)
     if pairs > MOST_PAIRS:
         raise TooLargeError(
-            f"A model file holds at most {MOST_PAIRS:,} pairs of municipality and candidate, and "
-            f"there are {pairs:,}. Give a shorter layer of candidates, or ask for no model file."
+            tr(
+                "A model file holds at most {} pairs of municipality and candidate, and there are "
+                "{}. Give a shorter layer of candidates, or ask for no model file.",
+                amount(MOST_PAIRS),
+                amount(pairs),
+            )
         )
-    pulp = mip.load_pulp("Writing a model file")
+    pulp = mip.load_pulp(tr("Writing a model file"))
     whole, costs = pulp.LpProblem("siting", pulp.LpMinimize), []
     for number, (problem, source, names) in enumerate(zip(problems, sources, labels), 1):
         diagnose.require_enough_sites(problem)
@@ -48,8 +54,11 @@ def export_model(
         shutil.move(str(draft), destination)
     except OSError as error:
         raise PlanError(
-            f"The model could not be written to “{destination}”: {error.strerror}. Check the "
-            "folder and its free space."
+            tr(
+                "The model could not be written to “{}”: {}. Check the folder and its free space.",
+                destination,
+                error.strerror,
+            )
         ) from error
 
 

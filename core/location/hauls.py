@@ -15,6 +15,8 @@ from ..demand import fits
 from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
 from ..errors import TooLargeError
+from ..language import tr
+from ..wording import amount
 from .problem import SitingProblem
 
 MOST_STORED_PAIRS = 70_000_000  # with roads or a cost table
@@ -144,16 +146,28 @@ class MeasuredHauls(Hauls):
 
 
 def require_size(towns: int, sites: int, straight: bool) -> None:
-    advice = "Give a shorter layer of candidates, a minimum population, or a group field."
+    advice = tr("Give a shorter layer of candidates, a minimum population, or a group field.")
     if straight and max(towns, sites) > MOST_PLACES:
         raise TooLargeError(
-            f"Siting takes at most {MOST_PLACES:,} municipalities and as many candidates, and "
-            f"there are {towns:,} and {sites:,}. {advice}"
+            tr(
+                "Siting takes at most {} municipalities and as many candidates, and there are {} "
+                "and {}. {}",
+                amount(MOST_PLACES),
+                amount(towns),
+                amount(sites),
+                advice,
+            )
         )
     if not straight and towns * sites > MOST_STORED_PAIRS:
         raise TooLargeError(
-            f"{towns:,} municipalities and {sites:,} candidates make more than "
-            f"{MOST_STORED_PAIRS:,} pairs, the limit with roads or a cost table. {advice}"
+            tr(
+                "{} municipalities and {} candidates make more than {} pairs, the limit with roads "
+                "or a cost table. {}",
+                amount(towns),
+                amount(sites),
+                amount(MOST_STORED_PAIRS),
+                advice,
+            )
         )
 
 

@@ -12,6 +12,7 @@ from ..budget import Budget, solve_groups
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import NoPlanFoundError
+from ..language import tr
 from . import diagnose
 from .capacity_search import solve_capacitated
 from .check import checked_plan
@@ -47,7 +48,7 @@ def solve_siting(
     diagnose.require_enough_sites(problem)
     if problem.sites.capacity is not None:
         diagnose.require_enough_capacity(problem, problem.sites.capacity)
-        mip.load_pulp("Siting with capacities")
+        mip.load_pulp(tr("Siting with capacities"))
     hauls = hauls or measure_hauls(problem, costs, budget)
     return checked_plan(problem, costs, _solve(problem, costs, hauls, hint, budget))
 
@@ -112,9 +113,12 @@ def _first_sites(
         raise diagnose.too_few_to_cover(problem, p, left_out, int(cover.bound), len(cover.opened))
     if cover.search.value > p:
         raise NoPlanFoundError(
-            f"No {p} sites within reach of every municipality were found in the time allowed, "
-            "though they may exist. Raise the time limit, the maximum distance or the number of "
-            "sites."
+            tr(
+                "No {} sites within reach of every municipality were found in the time allowed, "
+                "though they may exist. Raise the time limit, the maximum distance or the number "
+                "of sites.",
+                p,
+            )
         )
     spare = rng.permutation(np.setdiff1d(instance.sites, cover.opened))[: p - len(cover.opened)]
     return np.concatenate([cover.opened, spare])

@@ -13,6 +13,7 @@ from ..clustering import Linkage, Tree, grow
 from ..distances.metric import Coordinates
 from ..distances.source import CostSource, Legs
 from ..errors import InfeasibleError, verify
+from ..language import tr
 from ..wording import counted, listing
 from .problem import Sites, SitingPlan, SitingProblem, Towns
 from .solve import solve_siting
@@ -57,7 +58,7 @@ def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) 
     tree = grow(xy, problem.linkage)
     labels = tree.cut(problem.k)
     stations = np.array([_station(problem, members) for members in grouped(labels)])
-    verify(np.array_equal(labels[stations], np.arange(problem.k)), "a cluster has no station")
+    verify(np.array_equal(labels[stations], np.arange(problem.k)), tr("a cluster has no station"))
 
     names = tuple(towns.names[town] for town in stations)
     clusters = Towns(towns.places[stations], names, np.bincount(labels, towns.demand))
@@ -75,13 +76,21 @@ def _require_counts(problem: TransferProblem) -> None:
     towns, k, p = len(problem.siting.towns), problem.k, problem.siting.p or 0
     if k > towns:
         raise InfeasibleError(
-            f"{counted(k, 'cluster')} cannot be made from "
-            f"{counted(towns, 'municipality', 'municipalities')}. Ask for at most {towns}."
+            tr(
+                "{} cannot be made from {}. Ask for at most {}.",
+                counted(k, "cluster"),
+                counted(towns, "municipality", "municipalities"),
+                towns,
+            )
         )
     if problem.among_stations and p > k:
         raise InfeasibleError(
-            f"{p} landfills cannot be chosen among {counted(k, 'station')}. Ask for at most "
-            f"{counted(k, 'landfill')}, or for more stations."
+            tr(
+                "{} landfills cannot be chosen among {}. Ask for at most {}, or for more stations.",
+                p,
+                counted(k, "station"),
+                counted(k, "landfill"),
+            )
         )
 
 
@@ -91,13 +100,19 @@ def _station(problem: TransferProblem, members: np.ndarray) -> int:
     required = np.intersect1d(members, sites.own_town[sites.required & problem.among_stations])
     if len(required) > 1:
         raise InfeasibleError(
-            f"The required sites {listing(towns.names[town] for town in required)} fall in "
-            "one cluster, which has one station. Ask for more stations, or require only one."
+            tr(
+                "The required sites {} fall in one cluster, which has one station. Ask for more "
+                "stations, or require only one.",
+                listing(towns.names[town] for town in required),
+            )
         )
     eligible = required if len(required) else np.intersect1d(members, problem.hosts)
     if not len(eligible):
         raise InfeasibleError(
-            f"The cluster of {listing(towns.names[town] for town in members)} has no station, "
-            "because all its municipalities are excluded. Allow one, or ask for fewer stations."
+            tr(
+                "The cluster of {} has no station, because all its municipalities are excluded. "
+                "Allow one, or ask for fewer stations.",
+                listing(towns.names[town] for town in members),
+            )
         )
     return int(eligible[towns.demand[eligible].argmax()])

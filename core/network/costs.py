@@ -11,6 +11,7 @@ from ..arrays import chunks
 from ..budget import Budget
 from ..distances.geodesic import earth_centred, geodesic_km
 from ..distances.source import CostSource, Legs, Paths
+from ..language import marked
 from .contract import totals, unpack
 from .graph import Graph, cost_table, paths
 from .snap import OFF_ROAD
@@ -46,7 +47,7 @@ class RoadCosts(CostSource):
     spot: np.ndarray  # equal for places at one position, between which nothing is driven
 
     direct_is_shortest = True
-    unreachable_remedy = (
+    unreachable_remedy = marked(
         "Run “Check a road network” (wasteplanner:checknetwork) to see where the roads are "
         "broken. Mend them, or raise the tolerance or the snapping distance."
     )

@@ -9,6 +9,7 @@ import numpy as np
 from ..budget import Budget
 from ..distances.geodesic import earth_centred
 from ..errors import PlanError
+from ..language import tr
 from .contract import contract
 from .costs import Network, RoadCosts, Strategy
 from .parts import Link, find_parts, links
@@ -87,7 +88,7 @@ def survey(roads: Roads, lonlat: np.ndarray, reach: float, budget: Budget) -> Su
 def _segments(roads: Roads) -> Segments:
     segments = connect(roads)
     if (segments.line == NO_LINE).all():
-        raise PlanError("No line of the road layer has a length. Check the layer and its CRS.")
+        raise PlanError(tr("No line of the road layer has a length. Check the layer and its CRS."))
     return segments
 
 

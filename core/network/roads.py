@@ -10,7 +10,9 @@ import numpy as np
 from ..arrays import first_of_each
 from ..distances.geodesic import earth_centred, geodesic_km
 from ..errors import TooLargeError
+from ..language import tr
 from ..optional import require
+from ..wording import figures
 
 SAME_VERTEX = 1e-6  # km; what rounding in a file or a change of CRS can do
 NO_LINE = -1
@@ -52,7 +54,7 @@ class Segments:
 
 
 def scipy_module(name: str) -> Any:
-    return require(f"scipy.{name}", "Routing on a road layer")
+    return require(f"scipy.{name}", tr("Routing on a road layer"))
 
 
 def point_tree(xyz: np.ndarray) -> Any:
@@ -105,8 +107,12 @@ def _near_pairs(roads: Roads, xyz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     neighbours = tree.query_ball_point(sample, radius, return_length=True).mean() - 1
     if neighbours * len(drawn) / 2 > _MOST_NEAR_PAIRS:
         raise TooLargeError(
-            f"With a tolerance of {roads.tolerance * 1000:g} m each road vertex would join about "
-            f"{neighbours:,.0f} others. Lower the tolerance: it is meant for small gaps."
+            tr(
+                "With a tolerance of {} m each road vertex would join about {} others. Lower the "
+                "tolerance: it is meant for small gaps.",
+                figures(roads.tolerance * 1000, "g"),
+                figures(neighbours, ",.0f"),
+            )
         )
     first, second = drawn[tree.query_pairs(radius, output_type="ndarray").T]
     return first, second

@@ -11,6 +11,7 @@ import numpy as np
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import verify
+from ..language import tr
 from .problem import ANY_DEPOT, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem, Sheet
 
 _LATE = 1e-4  # minutes; less is rounding
@@ -35,9 +36,9 @@ def checked_routes(
         destinations += [*places[list(route.visits)], home]
     for kind, used in trucks.items():
         count = problem.fleet[kind].count
-        verify(count is None or used <= count, "a depot has too few trucks")
+        verify(count is None or used <= count, tr("a depot has too few trucks"))
     legs = costs.legs(np.array(origins, dtype=int), np.array(destinations, dtype=int))
-    verify(np.isfinite(legs.cost).all(), "a route uses a connection that does not exist")
+    verify(np.isfinite(legs.cost).all(), tr("a route uses a connection that does not exist"))
 
     unknown = np.full(len(origins), np.nan)
     measures = [unknown if m is None else m for m in (legs.cost, legs.km, problem.minutes(legs))]
@@ -45,7 +46,7 @@ def checked_routes(
     parts = np.split(np.array(measures), ends[:-1], axis=1)
     sheets = tuple(_sheet(problem, route, *part) for route, part in zip(routes, parts))
     objective = math.fsum(sheet.cost for sheet in sheets)
-    verify(math.isfinite(objective), "a route has no cost")
+    verify(math.isfinite(objective), tr("a route has no cost"))
     return RoutingPlan(tuple(routes), sheets, tuple(left_out), legs, objective)
 
 
@@ -53,50 +54,52 @@ def _check_service(
     problem: RoutingProblem, routes: Sequence[Route], left_out: Sequence[LeftOut]
 ) -> None:
     stops = problem.stops
-    verify(problem.leave_out or not left_out, "a stop is left out")
+    verify(problem.leave_out or not left_out, tr("a stop is left out"))
     calls = [(each.stop, each.load) for each in left_out]
     calls += [call for r in routes for call in zip(r.visits, r.loads) if call[0] < len(stops)]
     stop, load = np.array([call[0] for call in calls], dtype=int), [call[1] for call in calls]
     visits = np.bincount(stop, minlength=len(stops))
-    verify((visits > 0).all(), "a stop is on no route")
+    verify((visits > 0).all(), tr("a stop is on no route"))
     collected = np.bincount(stop, load, len(stops))
-    verify(np.allclose(collected, stops.load, rtol=1e-8, atol=0), "waste is lost or counted twice")
+    verify(
+        np.allclose(collected, stops.load, rtol=1e-8, atol=0), tr("waste is lost or counted twice")
+    )
     for shared in np.flatnonzero(visits > 1):
         own = (truck for truck in problem.fleet if stops.depot[shared] in (ANY_DEPOT, truck.depot))
         too_large = stops.load[shared] > max((truck.capacity for truck in own), default=0)
-        verify(too_large and problem.oversize == Oversize.SPLIT, "a stop is on two routes")
+        verify(too_large and problem.oversize == Oversize.SPLIT, tr("a stop is on two routes"))
 
 
 def _check_loads(problem: RoutingProblem, route: Route) -> None:
     stops, truck = problem.stops, problem.fleet[route.vehicle]
     served = [visit for visit in route.visits if visit < len(stops)]
-    verify(served and min(route.loads) >= 0, "a route has no stops or a negative load")
-    verify(route.trucks == 1 or problem.oversize == Oversize.CONVOY, "a convoy is not allowed")
+    verify(served and min(route.loads) >= 0, tr("a route has no stops or a negative load"))
+    verify(route.trucks == 1 or problem.oversize == Oversize.CONVOY, tr("a convoy is not allowed"))
     own = np.isin(stops.depot[served], (ANY_DEPOT, truck.depot))
-    verify(own.all(), "a stop is served from the wrong depot")
+    verify(own.all(), tr("a stop is served from the wrong depot"))
     on_board = 0.0
     for visit, load in zip(route.visits, route.loads):
         on_board = on_board + load if visit < len(stops) else 0.0
-        verify(fits(on_board, truck.capacity * route.trucks), "a truck is overloaded")
+        verify(fits(on_board, truck.capacity * route.trucks), tr("a truck is overloaded"))
     tipped = not len(problem.disposal) or route.visits[-1] >= len(stops)
-    verify(tipped, "a truck goes home without tipping")
+    verify(tipped, tr("a truck goes home without tipping"))
 
 
 def _sheet(
     problem: RoutingProblem, route: Route, cost: np.ndarray, km: np.ndarray, minutes: np.ndarray
 ) -> Sheet:
     shift, truck, count = problem.shift, problem.fleet[route.vehicle], len(problem.stops)
-    verify(not problem.timed or np.isfinite(minutes).all(), "a trip has no duration")
+    verify(not problem.timed or np.isfinite(minutes).all(), tr("a trip has no duration"))
     clock, arrival, begin = shift.start, [], []
     for visit, driving in zip(route.visits, minutes.tolist()):
         hours = problem.stops.hours if visit < count else problem.disposal.hours
         own = visit if visit < count else visit - count
         arrival.append(clock + driving)
         begin.append(float(np.maximum(arrival[-1], hours.opens[own])))
-        verify(not begin[-1] > hours.closes[own] + _LATE, "a truck comes after closing time")
+        verify(not begin[-1] > hours.closes[own] + _LATE, tr("a truck comes after closing time"))
         clock = begin[-1] + hours.service[own]
     duration, length = clock + minutes[-1] - shift.start, math.fsum(km)
-    verify(not duration > shift.length + _LATE, "a route is longer than the shift")
+    verify(not duration > shift.length + _LATE, tr("a route is longer than the shift"))
     total = math.fsum(cost)
     if problem.priced:
         rates = ((truck.fixed_cost, 1), (truck.per_km, length), (truck.per_hour, duration / 60))

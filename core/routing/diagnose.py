@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import chunks
 from ..demand import FIT_TOLERANCE, fits
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
+from ..language import marked, tr
 from ..wording import amount, clock, contrast, counted, listing
 from .instance import NEVER, TICKS, Instance
 from .problem import LeftOut, Reason, RoutingProblem, Vehicle
@@ -14,7 +15,7 @@ from .problem import LeftOut, Reason, RoutingProblem, Vehicle
 MOST_TRUCKLOADS = 50_000
 
 Obstacle = tuple[Reason, str, str]  # with a sentence that has {} for the stops, and a figure
-_OR_LEAVE = "Or set “If the fleet cannot serve every stop” to serve what fits."
+_OR_LEAVE = marked("Or set “If the fleet cannot serve every stop” to serve what fits.")
 
 
 def truckloads(load: np.ndarray, capacity: float) -> np.ndarray:
@@ -27,9 +28,13 @@ def require_plausible(problem: RoutingProblem) -> None:
     capacity = max((truck.capacity for truck in problem.fleet), default=np.inf)
     if total > MOST_TRUCKLOADS * capacity:
         raise TooLargeError(
-            f"One collection is {amount(total, unit)}, which is more than {MOST_TRUCKLOADS:,} "
-            f"loads of {amount(capacity, unit)}. Check the demand's unit, the truck capacity and "
-            "the collections a year."
+            tr(
+                "One collection is {}, which is more than {} loads of {}. Check the demand's unit, "
+                "the truck capacity and the collections a year.",
+                amount(total, unit),
+                amount(MOST_TRUCKLOADS),
+                amount(capacity, unit),
+            )
         )
 
 
@@ -40,16 +45,21 @@ def too_large(problem: RoutingProblem, stops: np.ndarray, capacity: float) -> In
         for stop in stops[np.argsort(-load[stops])]
     )
     return InfeasibleError(
-        f"A truck holds {amount(capacity, unit)}, less than one collection at "
-        f"{listing(described)}. Use a larger truck, collect more often, or set “Stops larger than "
-        "a truck” to full loads or convoy."
+        tr(
+            "A truck holds {}, less than one collection at {}. Use a larger truck, collect more "
+            "often, or set “Stops larger than a truck” to full loads or convoy.",
+            amount(capacity, unit),
+            listing(described),
+        )
     )
 
 
 def no_trucks(problem: RoutingProblem, stops: np.ndarray) -> InfeasibleError:
     return InfeasibleError(
-        f"The fleet has no truck at a depot that may serve "
-        f"{listing(problem.stops.names[stop] for stop in stops)}. Add a row for that depot."
+        tr(
+            "The fleet has no truck at a depot that may serve {}. Add a row for that depot.",
+            listing(problem.stops.names[stop] for stop in stops),
+        )
     )
 
 
@@ -65,12 +75,18 @@ def require_fleet(
     least = max(int(truckloads(load.sum(), size)), int((~fits(load, size / 2)).sum()))
     room = sum(count // convoy * convoy * truck.capacity for count, truck in zip(counts, fleet))
     if least > sum(count // convoy for count in counts) or not fits(load.sum(), room):
-        needed = f"at least {least * convoy} trucks of {amount(size / convoy, unit)}"
+        needed = tr("at least {} trucks of {}", least * convoy, amount(size / convoy, unit))
         raise InfeasibleError(
-            f"{_fleet_name(problem, fleet)} cannot collect {amount(load.sum(), unit)} in one trip "
-            f"each: that takes {needed}{f', in convoys of {convoy}' * (convoy > 1)}. Raise the "
-            "number of trucks or their capacity, collect more often, or give disposal sites so "
-            f"that a truck can make several trips. {_OR_LEAVE}"
+            tr(
+                "{} cannot collect {} in one trip each: that takes {}{}. Raise the number of "
+                "trucks or their capacity, collect more often, or give disposal sites so that a "
+                "truck can make several trips. {}",
+                _fleet_name(problem, fleet),
+                amount(load.sum(), unit),
+                needed,
+                tr(", in convoys of {}", convoy) * (convoy > 1),
+                tr(_OR_LEAVE),
+            )
         )
 
 
@@ -103,27 +119,30 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
         if np.isinf(there[client]):
             found[client] = (
                 Reason.UNREACHABLE,
-                f"No truck can get from its depot to {{}}. {remedy}",
+                tr("No truck can get from its depot to {}. {}", "{}", remedy),
                 "",
             )
         elif np.isinf(ends[client]):
-            via = " by way of a disposal site" * bool(len(instance.tips))
-            text = f"No truck can get from {{}} back to its depot{via}. {remedy}"
+            via = tr(" by way of a disposal site") * bool(len(instance.tips))
+            text = tr("No truck can get from {} back to its depot{}. {}", "{}", via, remedy)
             found[client] = Reason.UNREACHABLE, text, ""
         elif begin[client] > instance.closes[client]:
-            text = (
+            text = tr(
                 "No truck can be at {} before closing time; each figure is the earliest arrival. "
                 "Widen the windows, or start the shift earlier."
             )
             found[client] = Reason.WINDOW, text, clock(start + begin[client] / TICKS)
         elif np.isinf(home[client]):
-            text = "After serving {}, a truck finds every disposal site closed. Widen their hours."
+            text = tr(
+                "After serving {}, a truck finds every disposal site closed. Widen their hours."
+            )
             found[client] = Reason.WINDOW, text, ""
         else:
-            text = (
-                f"A shift of {amount(problem.shift.length, 'min')} is too short for {{}}; each "
-                "figure is the shortest shift that serves that stop alone. Lengthen the shift, or "
-                "add a depot nearer."
+            text = tr(
+                "A shift of {} is too short for {}; each figure is the shortest shift that serves "
+                "that stop alone. Lengthen the shift, or add a depot nearer.",
+                amount(problem.shift.length, "min"),
+                "{}",
             )
             found[client] = Reason.SHIFT, text, amount(home[client] / TICKS, "min")
     return found
@@ -156,7 +175,7 @@ def impossible(problem: RoutingProblem, found: dict[int, Obstacle]) -> Infeasibl
             problem.stops.names[stop] + f" ({figure})" * bool(figure)
         )
     told = (text.replace("{}", listing(names)) for text, names in sentences.items())
-    return InfeasibleError(f"{' '.join(told)} {_OR_LEAVE}")
+    return InfeasibleError(f"{' '.join(told)} {tr(_OR_LEAVE)}")
 
 
 def not_found(
@@ -165,22 +184,33 @@ def not_found(
     """`gaps` is the remedy if some connections are missing."""
     names = listing(dict.fromkeys(problem.stops.names[each.stop] for each in left_out))
     limited = all(truck.count is not None for truck in fleet)
-    rules = ["use only connections that exist"] * (gaps is not None)
-    rules += ["keep to the shift and the windows"] * problem.timed
-    rules += [f"need no more than {_fleet_name(problem, fleet)}"] * limited
-    remedies = ["the number of trucks", "their capacity"] * limited + ["the shift"] * problem.timed
+    rules = [tr("use only connections that exist")] * (gaps is not None)
+    rules += [tr("keep to the shift and the windows")] * problem.timed
+    rules += [tr("need no more than {}", _fleet_name(problem, fleet))] * limited
+    remedies = [tr("the number of trucks"), tr("their capacity")] * limited + [
+        tr("the shift")
+    ] * problem.timed
     return NoPlanFoundError(
-        f"No routes were found that serve every stop and {' and '.join(rules) or 'fit the fleet'}, "
-        f"though they may exist. The best attempt leaves out {names}, with "
-        f"{amount(sum(each.load for each in left_out), problem.units.demand)}. "
-        f"Raise {', '.join(remedies) + ' or ' * bool(remedies)}the time limit. {gaps or ''} "
-        f"{_OR_LEAVE}"
+        tr(
+            "No routes were found that serve every stop and {}, though they may exist. The best "
+            "attempt leaves out {}, with {}. Raise {}the time limit. {} {}",
+            tr(" and ").join(rules) or tr("fit the fleet"),
+            names,
+            amount(sum(each.load for each in left_out), problem.units.demand),
+            ", ".join(remedies) + tr(" or ") * bool(remedies),
+            gaps or "",
+            tr(_OR_LEAVE),
+        )
     )
 
 
 def _fleet_name(problem: RoutingProblem, fleet: list[Vehicle]) -> str:
     return listing(
-        f"{counted(truck.count or 0, 'truck')} of {amount(truck.capacity, problem.units.demand)} "
-        f"at {problem.depots.names[truck.depot]}"
+        tr(
+            "{} of {} at {}",
+            counted(truck.count or 0, "truck"),
+            amount(truck.capacity, problem.units.demand),
+            problem.depots.names[truck.depot],
+        )
         for truck in fleet
     )

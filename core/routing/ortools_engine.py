@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..budget import Budget
+from ..language import tr
 from ..optional import require
 from .instance import NEVER
 from .job import Effort, Found, Job
@@ -18,8 +19,8 @@ _SPARE_TIPS = 2
 
 
 def search(job: Job, effort: Effort, budget: Budget) -> Found:
-    solver = require("ortools.constraint_solver.pywrapcp", "Vehicle routing")
-    enums = require("ortools.constraint_solver.routing_enums_pb2", "Vehicle routing")
+    solver = require("ortools.constraint_solver.pywrapcp", tr("Vehicle routing"))
+    enums = require("ortools.constraint_solver.routing_enums_pb2", tr("Vehicle routing"))
     budget, problem = budget.share(1, effort.seconds), _Model(solver, job, effort.seed)
     model, settings = problem.model, solver.DefaultRoutingSearchParameters()
     settings.first_solution_strategy = enums.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION

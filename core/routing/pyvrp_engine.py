@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..budget import Budget
+from ..language import tr
 from ..optional import require
 from .instance import NEVER, Tour
 from .job import Effort, Found, Job
@@ -27,8 +28,8 @@ def search(job: Job, effort: Effort, budget: Budget) -> Found:
 
 class _Search:
     def __init__(self, job: Job, seed: int) -> None:
-        pyvrp = self._pyvrp = require("pyvrp", "The PyVRP engine (Python 3.11 or later)")
-        moves = require("pyvrp.search", "The PyVRP engine")
+        pyvrp = self._pyvrp = require("pyvrp", tr("The PyVRP engine (Python 3.11 or later)"))
+        moves = require("pyvrp.search", tr("The PyVRP engine"))
         self._job, self._data = job, _problem_data(pyvrp, job)
         self._rng, self._luck = pyvrp.RandomNumberGenerator(seed=seed), np.random.default_rng(seed)
         nearby = moves.NeighbourhoodParams(num_neighbours=_NEIGHBOURS)

@@ -14,6 +14,7 @@ from ..distances.source import CostSource
 from ..errors import PlanError, TooLargeError
 from ..language import tr
 from ..optional import installed, require
+from ..wording import amount
 from . import diagnose, exact, ortools_engine, pyvrp_engine
 from .check import checked_routes
 from .instance import Instance, Tour, Travel, scaled
@@ -53,8 +54,12 @@ def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) ->
     most = MOST_STOPS if isinstance(costs, MetricCosts) else MOST_STORED_STOPS
     if (largest := max(map(len, parts), default=0)) > most:
         raise TooLargeError(
-            f"At most {most:,} stops are routed together, and there are {largest:,}. Assign the "
-            "stops to depots first, or give a group field."
+            tr(
+                "At most {} stops are routed together, and there are {}. Assign the stops to "
+                "depots first, or give a group field.",
+                amount(most),
+                amount(largest),
+            )
         )
     routes: list[Route] = []
     left_out: list[LeftOut] = []
@@ -75,7 +80,7 @@ def _depots_of_stops(problem: RoutingProblem, costs: CostSource, budget: Budget)
         return stops.depot
     manned = np.unique([truck.depot for truck in problem.fleet])
     if len(manned) > 1:
-        budget.info("Convoys are needed, so each stop is served from its nearest depot.")
+        budget.info(tr("Convoys are needed, so each stop is served from its nearest depot."))
     out = costs.matrix(depots.places[manned], stops.places, budget)
     return manned[
         (out + costs.matrix(stops.places, depots.places[manned], budget).T).argmin(axis=0)
@@ -111,7 +116,7 @@ class _District:
         )
         travel = Travel(problem, self._costs, np.concatenate(places), budget)
         instance = self._instance(travel, depots, stop, load)
-        found = diagnose.obstacles(problem, instance, self._costs.unreachable_remedy)
+        found = diagnose.obstacles(problem, instance, tr(self._costs.unreachable_remedy))
         if found and not problem.leave_out:
             raise diagnose.impossible(problem, {stop[client]: why for client, why in found.items()})
         self.left_out += [
@@ -131,7 +136,7 @@ class _District:
         missing = [LeftOut(stop[n], load[n], Reason.FLEET) for n in instance.left_out(tours)]
         if missing and not problem.leave_out:
             has_gaps = travel.matrix is not None and np.isinf(travel.matrix).any()
-            gaps = self._costs.unreachable_remedy if has_gaps else None
+            gaps = tr(self._costs.unreachable_remedy) if has_gaps else None
             raise diagnose.not_found(problem, self._fleet, missing, gaps)
         self.left_out += missing
         return routes + [self._route(instance, tour, stop, load) for tour in tours]
@@ -151,7 +156,9 @@ class _District:
         self.left_out += [LeftOut(*each, reason) for each in zip(stops[refused], load[refused])]
         if problem.oversize == Oversize.CONVOY and trucks.max() > 1:
             if len({truck.capacity for truck in self._fleet}) > 1:
-                raise PlanError("Convoys need trucks of one size. Split off full loads instead.")
+                raise PlanError(
+                    tr("Convoys need trucks of one size. Split off full loads instead.")
+                )
             self._convoy = int(trucks.max())
             return stops, load
         stops, load, full = stops[~refused], load[~refused], trucks[~refused] - 1
@@ -217,14 +224,14 @@ def require_engine(budget: Budget) -> None:
 def _search(problem: RoutingProblem, instance: Instance, budget: Budget) -> list[Tour]:
     pyvrp = means_pyvrp(problem.engine)
     if pyvrp:
-        require("pyvrp", "The PyVRP engine (Python 3.11 or later)")
+        require("pyvrp", tr("The PyVRP engine (Python 3.11 or later)"))
         engine = pyvrp_engine.search
     else:
-        require("ortools", "Vehicle routing")
+        require("ortools", tr("Vehicle routing"))
         engine = ortools_engine.search
     if tours := exact.shortest_tours(instance):
         return tours
     tours = Search(instance, engine, pyvrp, problem.iterations, problem.seed, budget).run()
     if problem.iterations and budget.expired():
-        budget.warn("The time limit came before the last iteration, so another run may differ.")
+        budget.warn(tr("The time limit came before the last iteration, so another run may differ."))
     return tours

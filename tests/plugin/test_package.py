@@ -19,7 +19,8 @@ from qgis.core import (
 )
 from qgis.core import QgsProcessingModelChildParameterSource as Value
 
-from waste_planner.tools.package import build_zip, version
+from waste_planner import version
+from waste_planner.tools.package import build_zip
 from waste_planner.ui import sample
 
 TERUEL = {**ARAGON, "MIN_DEMAND": 1000, "MATRIX": str(ROOT / "resources/sample/teruel_road_km.csv")}

@@ -1,0 +1,3751 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="es" sourcelanguage="en">
+  <context>
+    <name>WastePlanner</name>
+    <message>
+      <source>Check a road network</source>
+      <translation>Revisar una red de carreteras</translation>
+    </message>
+    <message>
+      <source>Shows what to mend in a road layer, as the other algorithms read it.</source>
+      <translation>Muestra qué hay que reparar en una capa de carreteras, tal como la leen los demás algoritmos.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Parts&lt;/b&gt; holds the main network and every stretch that is not fully joined to it: &lt;i&gt;isolated&lt;/i&gt;, or with &lt;i&gt;no way in&lt;/i&gt; or &lt;i&gt;no way out&lt;/i&gt; because of one-way roads. Roads connect only where they share a vertex, so the usual cure is to add a vertex at a junction or to raise the tolerance.</source>
+      <translation>&lt;b&gt;Partes&lt;/b&gt; contiene la red principal y cada tramo que no está bien unido a ella: aislado (&lt;i&gt;isolated&lt;/i&gt;), o sin entrada (&lt;i&gt;no way in&lt;/i&gt;) o sin salida (&lt;i&gt;no way out&lt;/i&gt;) por los sentidos únicos. Las carreteras solo se conectan donde comparten un vértice, así que suele bastar con añadir un vértice en el cruce o aumentar la tolerancia.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Problem places&lt;/b&gt; holds the places that stand on such a stretch, those &lt;i&gt;too far&lt;/i&gt; from any road, and those &lt;i&gt;moved&lt;/i&gt; past a scrap of road to a larger network.</source>
+      <translation>&lt;b&gt;Lugares con problemas&lt;/b&gt; contiene los lugares que están en uno de esos tramos, los demasiado alejados de toda carretera (&lt;i&gt;too far&lt;/i&gt;) y los desplazados (&lt;i&gt;moved&lt;/i&gt;) de un tramo suelto a una red mayor.</translation>
+    </message>
+    <message>
+      <source>Roads</source>
+      <translation>Carreteras</translation>
+    </message>
+    <message>
+      <source>Places</source>
+      <translation>Lugares</translation>
+    </message>
+    <message>
+      <source>Parts</source>
+      <translation>Partes</translation>
+    </message>
+    <message>
+      <source>Problem places</source>
+      <translation>Lugares con problemas</translation>
+    </message>
+    <message>
+      <source>Number of parts</source>
+      <translation>Número de partes</translation>
+    </message>
+    <message>
+      <source>Number of problem places</source>
+      <translation>Número de lugares con problemas</translation>
+    </message>
+    <message>
+      <source>The main network has {} of {}, beside {}. {} to look at.</source>
+      <translation>La red principal tiene {} de {}, y hay {}. Por revisar: {}.</translation>
+    </message>
+    <message>
+      <source>other part</source>
+      <translation>parte más</translation>
+    </message>
+    <message>
+      <source>other parts</source>
+      <translation>partes más</translation>
+    </message>
+    <message>
+      <source>place</source>
+      <translation>lugar</translation>
+    </message>
+    <message>
+      <source>places</source>
+      <translation>lugares</translation>
+    </message>
+    <message>
+      <source>Site depots and plan routes together (CLRP)</source>
+      <translation>Ubicar bases y planificar rutas a la vez (CLRP)</translation>
+    </message>
+    <message>
+      <source>Chooses which sites to open and the routes from them at once, so that the fixed costs and the cost of driving add up to the least. A truck makes one trip and returns to the site that it left. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Elige a la vez qué emplazamientos abrir y las rutas desde ellos, de modo que la suma de los costes fijos y del transporte sea mínima. Cada camión hace un viaje y vuelve al emplazamiento del que salió. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Costs&lt;/b&gt; are for a year: the fixed costs of the open sites, and for every collection a cost for each route and each kilometre. Capacities are optional, in tonnes a year. If the waste is taken as given, nothing is converted and there is one collection.</source>
+      <translation>Los &lt;b&gt;costes&lt;/b&gt; son anuales: los costes fijos de los emplazamientos abiertos y, en cada recogida, un coste por ruta y por kilómetro. Las capacidades son opcionales, en toneladas al año. Si los residuos se toman tal cual, no se convierte nada y hay una sola recogida.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds what each site receives in a year, and &lt;i&gt;Routes&lt;/i&gt; and &lt;i&gt;Stops&lt;/i&gt; one collection. The log gives the saving over siting first and routing second. The plan is checked, but not proven to be the best.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene lo que recibe cada uno al año; &lt;i&gt;Rutas&lt;/i&gt; y &lt;i&gt;Paradas&lt;/i&gt;, una recogida. El registro da el ahorro frente a ubicar primero y trazar las rutas después. El plan se comprueba, pero no se demuestra que sea el mejor.</translation>
+    </message>
+    <message>
+      <source>Stops</source>
+      <translation>Paradas</translation>
+    </message>
+    <message>
+      <source>Cost of a route</source>
+      <translation>Coste de una ruta</translation>
+    </message>
+    <message>
+      <source>For each truck that sets out.</source>
+      <translation>Por cada camión que sale.</translation>
+    </message>
+    <message>
+      <source>Cost per km, or per unit of the costs</source>
+      <translation>Coste por km, o por unidad de los costes</translation>
+    </message>
+    <message>
+      <source>Sites</source>
+      <translation>Emplazamientos</translation>
+    </message>
+    <message>
+      <source>Cost of the plan</source>
+      <translation>Coste del plan</translation>
+    </message>
+    <message>
+      <source>Number of open sites</source>
+      <translation>Número de emplazamientos abiertos</translation>
+    </message>
+    <message>
+      <source>Fixed costs of the open sites</source>
+      <translation>Costes fijos de los emplazamientos abiertos</translation>
+    </message>
+    <message>
+      <source>Cost of the routes</source>
+      <translation>Coste de las rutas</translation>
+    </message>
+    <message>
+      <source>Cost of siting first and routing second</source>
+      <translation>Coste de ubicar primero y trazar las rutas después</translation>
+    </message>
+    <message>
+      <source>Cost matrix</source>
+      <translation>Matriz de costes</translation>
+    </message>
+    <message>
+      <source>Writes a table of the cost from each origin to each destination, in kilometres or minutes. The other algorithms take it as their cost table, with the same id fields.</source>
+      <translation>Escribe una tabla con el coste de cada origen a cada destino, en kilómetros o minutos. Los demás algoritmos la aceptan como tabla de costes, con los mismos campos de id.</translation>
+    </message>
+    <message>
+      <source>A pair that cannot be driven has an empty cost, and the log names the places at fault. Routes also need the costs between stops and back from the depots: for those, give the depots as destinations and tick &lt;i&gt;Between all places of both layers&lt;/i&gt;.</source>
+      <translation>Un par que no se puede recorrer queda sin coste, y el registro nombra los lugares afectados. Las rutas necesitan además los costes entre paradas y desde las bases: para obtenerlos, indique las bases como destinos y marque &lt;i&gt;Entre todos los lugares de ambas capas&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>Origins</source>
+      <translation>Orígenes</translation>
+    </message>
+    <message>
+      <source>Destinations</source>
+      <translation>Destinos</translation>
+    </message>
+    <message>
+      <source>Else the origins.</source>
+      <translation>Si no, los orígenes.</translation>
+    </message>
+    <message>
+      <source>Destinations' id field</source>
+      <translation>Campo de id de los destinos</translation>
+    </message>
+    <message>
+      <source>Otherwise one called like the origins' id field, or the feature id.</source>
+      <translation>Si no, el que se llame como el campo de id de los orígenes, o el id del objeto.</translation>
+    </message>
+    <message>
+      <source>Between all places of both layers</source>
+      <translation>Entre todos los lugares de ambas capas</translation>
+    </message>
+    <message>
+      <source>Pairs that cannot be driven</source>
+      <translation>Pares que no se pueden recorrer</translation>
+    </message>
+    <message>
+      <source>The cost is empty for {} that cannot be driven.</source>
+      <translation>El coste queda vacío en {} sin recorrido posible.</translation>
+    </message>
+    <message>
+      <source>pair</source>
+      <translation>par</translation>
+    </message>
+    <message>
+      <source>pairs</source>
+      <translation>pares</translation>
+    </message>
+    <message>
+      <source>{}, in {}.</source>
+      <translation>{}, en {}.</translation>
+    </message>
+    <message>
+      <source>cost</source>
+      <translation>coste</translation>
+    </message>
+    <message>
+      <source>costs</source>
+      <translation>costes</translation>
+    </message>
+    <message>
+      <source>The run was cancelled. The table is incomplete: do not use it.</source>
+      <translation>Se ha cancelado la ejecución. La tabla está incompleta: no la use.</translation>
+    </message>
+    <message>
+      <source>a place of “{}” at another position has the same id</source>
+      <translation>un lugar de “{}” en otra posición tiene el mismo id</translation>
+    </message>
+    <message>
+      <source>One table cannot tell them apart: choose id fields that give each place its own</source>
+      <translation>Una sola tabla no puede distinguirlos: elija campos de id que den uno propio a cada lugar</translation>
+    </message>
+    <message>
+      <source>{} origins and {} destinations make more than {} rows. Choose fewer, or give the roads directly to the algorithm that needs the costs.</source>
+      <translation>{} orígenes y {} destinos dan más de {} filas. Elija menos, o dé las carreteras directamente al algoritmo que necesita los costes.</translation>
+    </message>
+    <message>
+      <source>Site for coverage (radius, p-center)</source>
+      <translation>Ubicar por cobertura (radio, p-centro)</translation>
+    </message>
+    <message>
+      <source>Sites containers, drop-off points or stations so that nobody is far from one. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Ubica contenedores, puntos limpios o estaciones de modo que nadie quede lejos de uno. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Fewest sites&lt;/b&gt; brings every place within the radius. &lt;b&gt;Most waste covered&lt;/b&gt; opens a given number of sites, with as much of the waste within the radius as can be. &lt;b&gt;Shortest longest trip&lt;/b&gt; (p-center) opens a given number, and needs no radius. The radius is in kilometres, so 300 m is 0.3, or in the unit of the costs.</source>
+      <translation>&lt;b&gt;Mínimo de emplazamientos&lt;/b&gt; deja todos los lugares dentro del radio. &lt;b&gt;Máximo de residuos cubiertos&lt;/b&gt; abre un número dado de emplazamientos, con la mayor cantidad posible de residuos dentro del radio. &lt;b&gt;Trayecto más largo mínimo&lt;/b&gt; (p-centro) abre un número dado y no necesita radio. El radio va en kilómetros, así que 300 m son 0,3, o en la unidad de los costes.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; Each place goes to its nearest site. In &lt;i&gt;Assignments&lt;/i&gt;, one beyond the radius has no site. The status is &lt;i&gt;optimal&lt;/i&gt; only with a proof; otherwise the best possible value lies between the two bounds.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; Cada lugar va a su emplazamiento más cercano. En &lt;i&gt;Asignaciones&lt;/i&gt;, el que queda fuera del radio no tiene ninguno. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si hay demostración; si no, el mejor valor posible está entre las dos cotas.</translation>
+    </message>
+    <message>
+      <source>Aim</source>
+      <translation>Objetivo</translation>
+    </message>
+    <message>
+      <source>Fewest sites</source>
+      <translation>Mínimo de emplazamientos</translation>
+    </message>
+    <message>
+      <source>Most waste covered</source>
+      <translation>Máximo de residuos cubiertos</translation>
+    </message>
+    <message>
+      <source>Shortest longest trip (p-center)</source>
+      <translation>Trayecto más largo mínimo (p-centro)</translation>
+    </message>
+    <message>
+      <source>Radius (km, or the unit of the costs)</source>
+      <translation>Radio (km, o la unidad de los costes)</translation>
+    </message>
+    <message>
+      <source>Number of sites</source>
+      <translation>Número de emplazamientos</translation>
+    </message>
+    <message>
+      <source>Number of sites, waste covered, or longest trip</source>
+      <translation>Número de emplazamientos, residuos cubiertos o trayecto más largo</translation>
+    </message>
+    <message>
+      <source>The best possible value is at least</source>
+      <translation>El mejor valor posible es como mínimo</translation>
+    </message>
+    <message>
+      <source>The best possible value is at most</source>
+      <translation>El mejor valor posible es como máximo</translation>
+    </message>
+    <message>
+      <source>Gap (per cent)</source>
+      <translation>Margen (por ciento)</translation>
+    </message>
+    <message>
+      <source>Waste covered (per cent)</source>
+      <translation>Residuos cubiertos (por ciento)</translation>
+    </message>
+    <message>
+      <source>The p-center finds its own radius, so {} is not used.</source>
+      <translation>El p-centro halla su propio radio, así que no se usa {}.</translation>
+    </message>
+    <message>
+      <source>This aim needs {}.</source>
+      <translation>Este objetivo necesita {}.</translation>
+    </message>
+    <message>
+      <source>{} serve {} of {}, within {}.</source>
+      <translation>Con {} se da servicio a {} de {}, a no más de {}.</translation>
+    </message>
+    <message>
+      <source>{} of the waste is within {}. Not covered: {}.</source>
+      <translation>El {} de los residuos queda a no más de {}. Sin cubrir: {}.</translation>
+    </message>
+    <message>
+      <source>The number of sites</source>
+      <translation>El número de emplazamientos</translation>
+    </message>
+    <message>
+      <source>The waste covered</source>
+      <translation>El total de residuos cubiertos</translation>
+    </message>
+    <message>
+      <source>The longest trip</source>
+      <translation>El trayecto más largo</translation>
+    </message>
+    <message>
+      <source>{}, {}, is proven to be the best possible.</source>
+      <translation>{}, {}, es el mejor posible, y está demostrado.</translation>
+    </message>
+    <message>
+      <source>{}, {}, is not proven optimal. The best possible lies between {} and {}. A longer time limit may narrow that.</source>
+      <translation>{}, {}, no se ha demostrado óptimo. El mejor posible está entre {} y {}. Un límite de tiempo mayor puede acotarlo más.</translation>
+    </message>
+    <message>
+      <source>Site landfills with capacities (CPMP)</source>
+      <translation>Ubicar vertederos con capacidad (CPMP)</translation>
+    </message>
+    <message>
+      <source>Opens a given number of landfills so that the waste travels least and none receives more than its capacity. A municipality is never split, so some may go past a nearer site that is full. If the capacities cannot work, the error says by how much. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Abre un número dado de vertederos de modo que los residuos viajen lo mínimo y ninguno reciba más que su capacidad. Un municipio nunca se reparte, así que alguno puede pasar de largo un emplazamiento más cercano que está lleno. Si las capacidades no bastan, el error dice por cuánto. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Capacity&lt;/b&gt; is in tonnes a year, or in the waste field's unit if that is taken as given. Choose a field of the candidates, or one figure for all. With both, the figure stands in where the field is empty.</source>
+      <translation>La &lt;b&gt;capacidad&lt;/b&gt; va en toneladas al año, o en la unidad del campo de residuos si este se toma tal cual. Elija un campo de los candidatos o una cifra para todos. Si da ambos, la cifra vale donde el campo está vacío.</translation>
+    </message>
+    <message>
+      <source>Plan collection routes (CVRP)</source>
+      <translation>Planificar rutas de recogida (CVRP)</translation>
+    </message>
+    <message>
+      <source>Finds short routes that start and end at a depot, visit every stop and overload no truck. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Busca rutas cortas que empiezan y terminan en una base, visitan todas las paradas y no sobrecargan ningún camión. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;After a siting run&lt;/b&gt;, take its &lt;i&gt;Assignments&lt;/i&gt; as the stops, its &lt;i&gt;Sites&lt;/i&gt; as the depots, and &lt;i&gt;site_id&lt;/i&gt; as the field with each stop's depot. Without that field, the depots are chosen along with the routes.</source>
+      <translation>&lt;b&gt;Tras un cálculo de ubicación&lt;/b&gt;, tome sus &lt;i&gt;Asignaciones&lt;/i&gt; como paradas, sus &lt;i&gt;Emplazamientos&lt;/i&gt; como bases y &lt;i&gt;site_id&lt;/i&gt; como campo con la base de cada parada. Sin ese campo, las bases se eligen junto con las rutas.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Loads.&lt;/b&gt; A collection takes the year's tonnes divided by the collections a year. If that is more than a truck holds, full trucks drive there and back and the rest joins a route. Under Advanced you can send a convoy instead, or refuse. A stop at a depot's own point gets no route, and is marked &lt;i&gt;host&lt;/i&gt;.</source>
+      <translation>&lt;b&gt;Cargas.&lt;/b&gt; Cada recogida toma las toneladas del año divididas entre las recogidas al año. Si no caben en un camión, van y vuelven camiones llenos y el resto se suma a una ruta. En los parámetros avanzados puede enviar un convoy o rechazar el caso. Una parada en el mismo punto que una base no tiene ruta y se marca como &lt;i&gt;host&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Disposal sites.&lt;/b&gt; With these, the depots are only garages. A truck fills, tips, collects again as often as its shift allows, tips a last time and goes home empty. Give a shift length, or one truck may do everything.</source>
+      <translation>&lt;b&gt;Puntos de descarga.&lt;/b&gt; Con ellos, las bases son solo cocheras. El camión se llena, descarga, vuelve a recoger tantas veces como permita su turno, descarga por última vez y regresa vacío. Indique la duración del turno, o puede que un solo camión lo haga todo.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Times and fleet.&lt;/b&gt; Under Advanced are the time at each stop and tip, time windows, and a fleet table with several types of truck. If that table has costs, the cheapest routes are sought and not the shortest. If the fleet cannot serve every stop, the error says why; you can instead have it serve what fits.</source>
+      <translation>&lt;b&gt;Tiempos y flota.&lt;/b&gt; En los parámetros avanzados están el tiempo en cada parada y descarga, las ventanas horarias y una tabla de flota con varios tipos de camión. Si esa tabla tiene costes, se buscan las rutas más baratas y no las más cortas. Si la flota no puede atender todas las paradas, el error dice por qué; también puede pedir que atienda lo que quepa.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Routes&lt;/i&gt; holds each route's tonnes, kilometres, minutes and CO2 for one collection. &lt;i&gt;Stops&lt;/i&gt; is the driver's sheet: order, trip, arrival and load on board, with the tips. The search ends when it stops finding better routes; they are checked, but not proven to be the best.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Rutas&lt;/i&gt; contiene las toneladas, los kilómetros, los minutos y el CO2 de cada ruta en una recogida. &lt;i&gt;Paradas&lt;/i&gt; es la hoja del conductor: orden, viaje, llegada y carga a bordo, con las descargas. La búsqueda termina cuando deja de hallar rutas mejores; se comprueban, pero no se demuestra que sean las mejores.</translation>
+    </message>
+    <message>
+      <source>Estimate capacity</source>
+      <translation>Estimar la capacidad</translation>
+    </message>
+    <message>
+      <source>Estimates how much a landfill at each candidate could take, from the sites that exist. A least-squares regression explains their capacity, in tonnes a year, by fields such as area and population. The candidates are copied with the estimate in &lt;i&gt;capacity&lt;/i&gt;.</source>
+      <translation>Estima cuánto podría recibir un vertedero en cada candidato, a partir de los que ya existen. Una regresión por mínimos cuadrados explica su capacidad, en toneladas al año, con campos como la superficie y la población. Los candidatos se copian con la estimación en &lt;i&gt;capacity&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>The candidates need the same fields, in the same units. If theirs have other names, choose them under Advanced, in the same order.</source>
+      <translation>Los candidatos necesitan los mismos campos, en las mismas unidades. Si tienen otros nombres, elíjalos en los parámetros avanzados, en el mismo orden.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Selection by BIC&lt;/b&gt; drops, one at a time, the fields that explain too little.</source>
+      <translation>La &lt;b&gt;selección por BIC&lt;/b&gt; descarta, de uno en uno, los campos que explican demasiado poco.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; R² is the share of the differences between the existing sites that the formula explains, and the residual error is its typical miss in tonnes a year. With few sites, or candidates unlike them, take the estimates as rough. One below 0 is set to 0.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; R² es la parte de las diferencias entre los emplazamientos existentes que explica la fórmula, y el error residual es su desviación típica en toneladas al año. Con pocos emplazamientos, o con candidatos muy distintos de ellos, las estimaciones son solo orientativas. Una estimación negativa se deja en 0.</translation>
+    </message>
+    <message>
+      <source>Existing sites</source>
+      <translation>Emplazamientos existentes</translation>
+    </message>
+    <message>
+      <source>Their capacity (tonnes a year)</source>
+      <translation>Su capacidad (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>Fields that explain it</source>
+      <translation>Campos que la explican</translation>
+    </message>
+    <message>
+      <source>Keep only the fields that BIC selects</source>
+      <translation>Conservar solo los campos que selecciona el BIC</translation>
+    </message>
+    <message>
+      <source>Candidates</source>
+      <translation>Candidatos</translation>
+    </message>
+    <message>
+      <source>The candidates' fields</source>
+      <translation>Campos de los candidatos</translation>
+    </message>
+    <message>
+      <source>Name field</source>
+      <translation>Campo de nombre</translation>
+    </message>
+    <message>
+      <source>For messages.</source>
+      <translation>Para los mensajes.</translation>
+    </message>
+    <message>
+      <source>Candidates with capacity</source>
+      <translation>Candidatos con capacidad</translation>
+    </message>
+    <message>
+      <source>Coefficients</source>
+      <translation>Coeficientes</translation>
+    </message>
+    <message>
+      <source>Intercept</source>
+      <translation>Término independiente</translation>
+    </message>
+    <message>
+      <source>R²</source>
+      <translation>R²</translation>
+    </message>
+    <message>
+      <source>Adjusted R²</source>
+      <translation>R² ajustado</translation>
+    </message>
+    <message>
+      <source>Residual standard error</source>
+      <translation>Error estándar residual</translation>
+    </message>
+    <message>
+      <source>{} has {}. Choose one for each of {}, in that order.</source>
+      <translation>{} tiene {}. Elija uno para cada uno de {}, en ese orden.</translation>
+    </message>
+    <message>
+      <source>field</source>
+      <translation>campo</translation>
+    </message>
+    <message>
+      <source>fields</source>
+      <translation>campos</translation>
+    </message>
+    <message>
+      <source>{} of the {} candidates lie outside the range of the existing sites, so their estimates are extrapolated.</source>
+      <translation>{} de los {} candidatos quedan fuera del rango de los emplazamientos existentes, así que sus estimaciones son extrapoladas.</translation>
+    </message>
+    <message>
+      <source>The estimate is below 0, and is set to 0, for {}.</source>
+      <translation>La estimación es negativa, y se deja en 0, en {}.</translation>
+    </message>
+    <message>
+      <source>capacity = {}{}</source>
+      <translation>capacidad = {}{}</translation>
+    </message>
+    <message>
+      <source>R² is {} (adjusted {}) and the residual error is {}.</source>
+      <translation>R² es {} (ajustado, {}) y el error residual es {}.</translation>
+    </message>
+    <message>
+      <source>Estimate waste</source>
+      <translation>Estimar los residuos</translation>
+    </message>
+    <message>
+      <source>Copies the municipalities and adds their waste: &lt;i&gt;waste_t&lt;/i&gt; in tonnes a year, and &lt;i&gt;collect_t&lt;/i&gt; in tonnes for one collection.</source>
+      <translation>Copia los municipios y añade sus residuos: &lt;i&gt;waste_t&lt;/i&gt; en toneladas al año y &lt;i&gt;collect_t&lt;/i&gt; en toneladas por recogida.</translation>
+    </message>
+    <message>
+      <source>Each inhabitant makes 521 kg a year (Spain's average in 2008) unless you change that under Advanced. With a group field, the log gives each group's total.</source>
+      <translation>Cada habitante genera 521 kg al año (la media de España en 2008), salvo que lo cambie en los parámetros avanzados. Con un campo de grupo, el registro da el total de cada grupo.</translation>
+    </message>
+    <message>
+      <source>The siting and routing algorithms make the same conversion themselves. Use this one to see the figures, or to correct some by hand.</source>
+      <translation>Los algoritmos de ubicación y de rutas hacen la misma conversión por su cuenta. Use este para ver las cifras o para corregir alguna a mano.</translation>
+    </message>
+    <message>
+      <source>Waste</source>
+      <translation>Residuos</translation>
+    </message>
+    <message>
+      <source>Total waste (tonnes a year)</source>
+      <translation>Total de residuos (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>{}: {} a year.</source>
+      <translation>{}: {} al año.</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Total</translation>
+    </message>
+    <message>
+      <source>Evaluate existing sites</source>
+      <translation>Evaluar emplazamientos existentes</translation>
+    </message>
+    <message>
+      <source>Scores a given set of sites, such as today's landfills, with the same layers and cost as an optimised plan. It then finds the best plan with as many sites, among the candidates and the existing sites, and gives what that would save in hauling.</source>
+      <translation>Evalúa un conjunto dado de emplazamientos, como los vertederos actuales, con las mismas capas y el mismo coste que un plan optimizado. Después busca el mejor plan con el mismo número, entre los candidatos y los existentes, y dice cuánto transporte ahorraría.</translation>
+    </message>
+    <message>
+      <source>Each municipality goes to its nearest site. With capacities, under Advanced, the waste is shared out at the least cost instead. A maximum distance binds only the best plan; the log names the hauls that exceed it today.</source>
+      <translation>Cada municipio va a su emplazamiento más cercano. Con capacidades, en los parámetros avanzados, los residuos se reparten al menor coste. La distancia máxima solo obliga al mejor plan; el registro nombra los trayectos que hoy la superan.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt;, &lt;i&gt;Assignments&lt;/i&gt; and &lt;i&gt;Lines&lt;/i&gt; show the existing sites, and &lt;i&gt;Best sites&lt;/i&gt; the alternative. The status is &lt;i&gt;optimal&lt;/i&gt; only if it is proven that no other sites would cost less.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt;, &lt;i&gt;Asignaciones&lt;/i&gt; y &lt;i&gt;Líneas&lt;/i&gt; muestran los existentes, y &lt;i&gt;Mejores emplazamientos&lt;/i&gt;, la alternativa. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si se demuestra que ningún otro conjunto costaría menos.</translation>
+    </message>
+    <message>
+      <source>Existing sites: id field</source>
+      <translation>Existentes: campo de id</translation>
+    </message>
+    <message>
+      <source>Existing sites: group field</source>
+      <translation>Existentes: campo de grupo</translation>
+    </message>
+    <message>
+      <source>Otherwise one called like the municipalities' group field.</source>
+      <translation>Si no, el que se llame como el campo de grupo de los municipios.</translation>
+    </message>
+    <message>
+      <source>Existing sites: capacity field (tonnes a year)</source>
+      <translation>Existentes: campo de capacidad (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>Existing sites: one capacity for all (tonnes a year)</source>
+      <translation>Existentes: una capacidad para todos (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>Best sites</source>
+      <translation>Mejores emplazamientos</translation>
+    </message>
+    <message>
+      <source>Cost of the best plan found</source>
+      <translation>Coste del mejor plan hallado</translation>
+    </message>
+    <message>
+      <source>The candidates have no capacity, so a new site of the best plan may take any amount.</source>
+      <translation>Los candidatos no tienen capacidad indicada, así que un emplazamiento nuevo del mejor plan puede recibir cualquier cantidad.</translation>
+    </message>
+    <message>
+      <source>The existing sites have no capacity, so each may take any amount.</source>
+      <translation>Los emplazamientos existentes no tienen capacidad indicada, así que cada uno puede recibir cualquier cantidad.</translation>
+    </message>
+    <message>
+      <source>Export routes to GPX</source>
+      <translation>Exportar rutas a GPX</translation>
+    </message>
+    <message>
+      <source>Writes routes for a phone or a satellite navigator. Give the &lt;i&gt;Routes&lt;/i&gt; and &lt;i&gt;Stops&lt;/i&gt; of one run. Each route becomes a track, which is the line as planned, and a GPX route, which leads from the depot through the stops in order and back.</source>
+      <translation>Escribe las rutas para un teléfono o un navegador GPS. Indique las &lt;i&gt;Rutas&lt;/i&gt; y las &lt;i&gt;Paradas&lt;/i&gt; de una misma ejecución. Cada ruta da una traza, que es la línea planificada, y una ruta GPX, que va de la base por las paradas en orden y de vuelta.</translation>
+    </message>
+    <message>
+      <source>The file holds all the routes. To hand each driver their own, also choose a folder: it gets a file for each route. A navigator finds its own way between the stops, so on real roads follow the track to drive exactly as planned.</source>
+      <translation>El archivo contiene todas las rutas. Para dar a cada conductor la suya, elija también una carpeta: recibirá un archivo por ruta. El navegador busca su propio camino entre las paradas, así que, con carreteras reales, siga la traza para circular tal como se planificó.</translation>
+    </message>
+    <message>
+      <source>Folder for a file a route</source>
+      <translation>Carpeta para un archivo por ruta</translation>
+    </message>
+    <message>
+      <source>Routes</source>
+      <translation>Rutas</translation>
+    </message>
+    <message>
+      <source>Without them, only tracks are written.</source>
+      <translation>Sin ellas, solo se escriben las trazas.</translation>
+    </message>
+    <message>
+      <source>GPX file</source>
+      <translation>Archivo GPX</translation>
+    </message>
+    <message>
+      <source>GPX files (*.gpx)</source>
+      <translation>Archivos GPX (*.gpx)</translation>
+    </message>
+    <message>
+      <source>The folder also holds routes of an earlier plan: {}. Remove them.</source>
+      <translation>La carpeta contiene además rutas de un plan anterior: {}. Elimínelas.</translation>
+    </message>
+    <message>
+      <source>Written: {}.</source>
+      <translation>Se ha escrito: {}.</translation>
+    </message>
+    <message>
+      <source>route</source>
+      <translation>ruta</translation>
+    </message>
+    <message>
+      <source>routes</source>
+      <translation>rutas</translation>
+    </message>
+    <message>
+      <source>route {} is no line on the globe. Check the layer's CRS.</source>
+      <translation>la ruta {} no es una línea sobre el globo. Revise el SRC de la capa.</translation>
+    </message>
+    <message>
+      <source>Depot</source>
+      <translation>Base</translation>
+    </message>
+    <message>
+      <source>Route {}, from {}</source>
+      <translation>Ruta {}, desde {}</translation>
+    </message>
+    <message>
+      <source>Tip</source>
+      <translation>Descarga</translation>
+    </message>
+    <message>
+      <source>Collect {}</source>
+      <translation>Recoger {}</translation>
+    </message>
+    <message>
+      <source>“{}” holds another number of stops</source>
+      <translation>“{}” contiene otro número de paradas</translation>
+    </message>
+    <message>
+      <source>Give the Routes and all the Stops of one run</source>
+      <translation>Indique las Rutas y todas las Paradas de una misma ejecución</translation>
+    </message>
+    <message>
+      <source>Export routes to a Shapefile</source>
+      <translation>Exportar rutas a un Shapefile</translation>
+    </message>
+    <message>
+      <source>Saves routes as a Shapefile in UTF-8, and reads the file back to see that it is whole. It is meant as the last step of a model, which then gives a Shapefile whatever QGIS's default format is.</source>
+      <translation>Guarda las rutas como Shapefile en UTF-8 y vuelve a leer el archivo para comprobar que está completo. Está pensado como último paso de un modelo, que así da un Shapefile sea cual sea el formato predeterminado de QGIS.</translation>
+    </message>
+    <message>
+      <source>Outside a model you can as well type a name that ends in .shp for any output.</source>
+      <translation>Fuera de un modelo, también puede escribir un nombre terminado en .shp en cualquier salida.</translation>
+    </message>
+    <message>
+      <source>Route Shapefile</source>
+      <translation>Shapefile de rutas</translation>
+    </message>
+    <message>
+      <source>Shapefiles (*.shp)</source>
+      <translation>Shapefiles (*.shp)</translation>
+    </message>
+    <message>
+      <source>Site landfills by opening cost (fixed charge)</source>
+      <translation>Ubicar vertederos por coste de apertura (coste fijo)</translation>
+    </message>
+    <message>
+      <source>Decides how many landfills to open, and where, so that their fixed costs and the cost of hauling add up to the least.</source>
+      <translation>Decide cuántos vertederos abrir y dónde, de modo que la suma de sus costes fijos y del transporte sea mínima.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Costs&lt;/b&gt; must cover the same period as the waste, so give a site's fixed cost for one year, with its building cost spread over its life. Choose a field of the candidates, or one figure for all. The transport cost is for one tonne over one kilometre, in the same currency, and so is the cost of the plan.</source>
+      <translation>Los &lt;b&gt;costes&lt;/b&gt; deben cubrir el mismo periodo que los residuos: indique el coste fijo de un año, con el de construcción repartido entre los años de vida útil. Elija un campo de los candidatos o una cifra para todos. El coste de transporte es por tonelada y kilómetro, en la misma moneda, igual que el coste del plan.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Capacity&lt;/b&gt; is optional, in tonnes a year. With it, a municipality is never split, and the solvers are needed: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>La &lt;b&gt;capacidad&lt;/b&gt; es opcional, en toneladas al año. Con ella, un municipio nunca se reparte y hacen falta los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>Cost of hauling</source>
+      <translation>Coste del transporte</translation>
+    </message>
+    <message>
+      <source>Transport cost (per tonne-km)</source>
+      <translation>Coste de transporte (por tonelada-km)</translation>
+    </message>
+    <message>
+      <source>Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*.*)</source>
+      <translation>Tablas (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;Todos los archivos (*.*)</translation>
+    </message>
+    <message>
+      <source>Load a table of places</source>
+      <translation>Cargar una tabla de lugares</translation>
+    </message>
+    <message>
+      <source>Turns a CSV file or a spreadsheet with coordinates into a layer of points. The encoding, the separator, the header and the decimal sign are found for you. Titles, totals and footnotes are set aside, and codes keep their leading zeros.</source>
+      <translation>Convierte un archivo CSV o una hoja de cálculo con coordenadas en una capa de puntos. La codificación, el separador, la cabecera y el signo decimal se detectan solos. Los títulos, los totales y las notas al pie se apartan, y los códigos conservan sus ceros iniciales.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Coordinates&lt;/b&gt; are found by names such as lon and lat, or x and y. Otherwise give each column's name or number. Set the CRS if they are not degrees.</source>
+      <translation>Las &lt;b&gt;coordenadas&lt;/b&gt; se buscan por nombres como lon y lat, o x e y. Si no, indique el nombre o el número de cada columna. Indique el SRC si no son grados.</translation>
+    </message>
+    <message>
+      <source>Nothing is guessed in silence. A row without a usable position stops the run, unless you have such rows skipped. &lt;i&gt;Rows not loaded&lt;/i&gt; lists every row left out, with the reason.</source>
+      <translation>No se adivina nada en silencio. Una fila sin posición válida detiene la ejecución, salvo que pida omitir esas filas. &lt;i&gt;Filas no cargadas&lt;/i&gt; enumera todas las que quedan fuera, con el motivo.</translation>
+    </message>
+    <message>
+      <source>Its name or number. Found by name otherwise.</source>
+      <translation>Su nombre o su número. Si no, se busca por el nombre.</translation>
+    </message>
+    <message>
+      <source>CSV file or spreadsheet</source>
+      <translation>Archivo CSV u hoja de cálculo</translation>
+    </message>
+    <message>
+      <source>Longitude or X column</source>
+      <translation>Columna de longitud o X</translation>
+    </message>
+    <message>
+      <source>Latitude or Y column</source>
+      <translation>Columna de latitud o Y</translation>
+    </message>
+    <message>
+      <source>CRS of the coordinates</source>
+      <translation>SRC de las coordenadas</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Hoja</translation>
+    </message>
+    <message>
+      <source>Its name or number. Otherwise the one with coordinates.</source>
+      <translation>Su nombre o su número. Si no, la que tenga coordenadas.</translation>
+    </message>
+    <message>
+      <source>Header row (0 for none)</source>
+      <translation>Fila de cabecera (0 si no hay)</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>Codificación</translation>
+    </message>
+    <message>
+      <source>Such as cp1250. Otherwise Unicode, or cp1252.</source>
+      <translation>Por ejemplo, cp1250. Si no, Unicode o cp1252.</translation>
+    </message>
+    <message>
+      <source>Separator</source>
+      <translation>Separador</translation>
+    </message>
+    <message>
+      <source>One character, or \t for a tab.</source>
+      <translation>Un carácter, o \t para el tabulador.</translation>
+    </message>
+    <message>
+      <source>Rows not loaded</source>
+      <translation>Filas no cargadas</translation>
+    </message>
+    <message>
+      <source>Number of places</source>
+      <translation>Número de lugares</translation>
+    </message>
+    <message>
+      <source>no usable position in “{}”, “{}”</source>
+      <translation>no hay una posición válida en “{}”, “{}”</translation>
+    </message>
+    <message>
+      <source>Correct them, or check the columns and the CRS</source>
+      <translation>Corríjalas, o revise las columnas y el SRC</translation>
+    </message>
+    <message>
+      <source>Set aside: {}.</source>
+      <translation>Se ha apartado: {}.</translation>
+    </message>
+    <message>
+      <source>row {} ({})</source>
+      <translation>fila {} ({})</translation>
+    </message>
+    <message>
+      <source>{}, at “{}” and “{}”.</source>
+      <translation>{}, en “{}” y “{}”.</translation>
+    </message>
+    <message>
+      <source>There is no sheet “{}”. The sheets are {}.</source>
+      <translation>No existe la hoja “{}”. Las hojas son {}.</translation>
+    </message>
+    <message>
+      <source>It is not clear which sheet holds the places. Give {}: {}.</source>
+      <translation>No está claro qué hoja contiene los lugares. Indique {}: {}.</translation>
+    </message>
+    <message>
+      <source>The columns have shifted, as when a decimal comma or a name holds the separator “{}” without quotation marks. Get the file again, with semicolons or as a spreadsheet</source>
+      <translation>Las columnas se han desplazado, como ocurre cuando una coma decimal o un nombre contiene el separador “{}” sin comillas. Obtenga de nuevo el archivo, con punto y coma o como hoja de cálculo</translation>
+    </message>
+    <message>
+      <source>row {} ({}{})</source>
+      <translation>fila {} ({}{})</translation>
+    </message>
+    <message>
+      <source>{}: {} skipped: {}.</source>
+      <translation>{}: se prescinde de {}: {}.</translation>
+    </message>
+    <message>
+      <source>row</source>
+      <translation>fila</translation>
+    </message>
+    <message>
+      <source>rows</source>
+      <translation>filas</translation>
+    </message>
+    <message>
+      <source> To load the rest, tick {}.</source>
+      <translation> Para cargar el resto, marque {}.</translation>
+    </message>
+    <message>
+      <source>{} cannot be used: {}. {}.{}</source>
+      <translation>No es posible usar {}: {}. {}.{}</translation>
+    </message>
+    <message>
+      <source>“{}” is given for both coordinates.</source>
+      <translation>Se ha indicado “{}” para ambas coordenadas.</translation>
+    </message>
+    <message>
+      <source>{}: by their names, the X and Y columns are swapped.</source>
+      <translation>{}: a juzgar por sus nombres, las columnas X e Y están intercambiadas.</translation>
+    </message>
+    <message>
+      <source>Install solvers</source>
+      <translation>Instalar optimizadores</translation>
+    </message>
+    <message>
+      <source>Downloads the free solvers that capacities and routes need: PuLP and HiGHS for integer models, and PyVRP and OR-Tools for routing. Run it once, and again after a QGIS upgrade that brings a new Python version. No restart is needed.</source>
+      <translation>Descarga los optimizadores libres que necesitan las capacidades y las rutas: PuLP y HiGHS para los modelos enteros, y PyVRP y OR-Tools para las rutas. Ejecútelo una vez, y de nuevo si una actualización de QGIS trae otra versión de Python. No hace falta reiniciar.</translation>
+    </message>
+    <message>
+      <source>They take about 600 MB in a folder of your QGIS profile, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. &lt;i&gt;Plugins &gt; Waste Planner &gt; Set up solvers&lt;/i&gt; does the same, and can also remove them.</source>
+      <translation>Ocupan unos 600 MB en una carpeta de su perfil de QGIS y se ejecutan en un proceso aparte. No se modifican los paquetes de Python de QGIS, y se usa su configuración de proxy. &lt;i&gt;Complementos &gt; Waste Planner &gt; Configurar optimizadores&lt;/i&gt; hace lo mismo y además permite eliminarlos.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Without internet&lt;/b&gt;, give a folder of wheel files. The manual's page on installing says how to fill it.</source>
+      <translation>&lt;b&gt;Sin internet&lt;/b&gt;, indique una carpeta con archivos wheel. La página de instalación del manual explica cómo llenarla.</translation>
+    </message>
+    <message>
+      <source>Folder of wheels</source>
+      <translation>Carpeta de wheels</translation>
+    </message>
+    <message>
+      <source>Reinstall, even if the solvers work</source>
+      <translation>Reinstalar aunque los optimizadores funcionen</translation>
+    </message>
+    <message>
+      <source>Solver folder</source>
+      <translation>Carpeta de los optimizadores</translation>
+    </message>
+    <message>
+      <source>“{}” holds {}.</source>
+      <translation>“{}” contiene {}.</translation>
+    </message>
+    <message>
+      <source>Make a waste plan</source>
+      <translation>Hacer un plan de residuos</translation>
+    </message>
+    <message>
+      <source>From a layer of municipalities to landfills, transfer stations, truck routes and a report, in one run. To try it, choose &lt;i&gt;Plugins &gt; Waste Planner &gt; Load the Aragón sample&lt;/i&gt;. It needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>De una capa de municipios a vertederos, estaciones de transferencia, rutas de camiones y un informe, en una sola ejecución. Para probarlo, elija &lt;i&gt;Complementos &gt; Waste Planner &gt; Cargar el ejemplo de Aragón&lt;/i&gt;. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Landfills&lt;/b&gt; go where the waste travels least. Each inhabitant makes 521 kg a year, unless you change that under Advanced.</source>
+      <translation>Los &lt;b&gt;vertederos&lt;/b&gt; se ubican donde los residuos viajan menos. Cada habitante genera 521 kg al año, salvo que lo cambie en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Stations&lt;/b&gt; are optional, and come on top of the landfills. Trailers carry their waste on at 0.3 times a collection truck's cost.</source>
+      <translation>Las &lt;b&gt;estaciones&lt;/b&gt; son opcionales y se suman a los vertederos. Los tráileres llevan sus residuos a 0,3 veces el coste de un camión de recogida.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Routes&lt;/b&gt; start and end at each municipality's landfill or station, and show one collection. Distances are straight lines unless you give roads.</source>
+      <translation>Las &lt;b&gt;rutas&lt;/b&gt; empiezan y terminan en el vertedero o la estación de cada municipio, y muestran una recogida. Las distancias son en línea recta, salvo que indique carreteras.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results&lt;/b&gt; load as one group of layers. The report opens from the Results Viewer.</source>
+      <translation>Los &lt;b&gt;resultados&lt;/b&gt; se cargan como un grupo de capas. El informe se abre desde el Visor de resultados.</translation>
+    </message>
+    <message>
+      <source>Number of landfills</source>
+      <translation>Número de vertederos</translation>
+    </message>
+    <message>
+      <source>Number of transfer stations (0 for none)</source>
+      <translation>Número de estaciones de transferencia (0 si no hay)</translation>
+    </message>
+    <message>
+      <source>Waste plan</source>
+      <translation>Plan de residuos</translation>
+    </message>
+    <message>
+      <source>Site landfills (p-median)</source>
+      <translation>Ubicar vertederos (p-mediana)</translation>
+    </message>
+    <message>
+      <source>Opens a given number of landfills so that the waste travels least: the sum of each municipality's tonnes times the distance to its landfill is as small as possible. Every municipality goes to its nearest open site, and sites have no capacity.</source>
+      <translation>Abre un número dado de vertederos de modo que los residuos viajen lo mínimo: la suma de las toneladas de cada municipio por la distancia a su vertedero es la menor posible. Cada municipio va al emplazamiento abierto más cercano, y no hay límite de capacidad.</translation>
+    </message>
+    <message>
+      <source>There is no best plan to compare with. {}</source>
+      <translation>No hay un mejor plan con el que comparar. {}</translation>
+    </message>
+    <message>
+      <source>Today's haul is over {} from {}.</source>
+      <translation>El trayecto actual supera {} desde {}.</translation>
+    </message>
+    <message>
+      <source>No municipality of this run sends its waste to {}.</source>
+      <translation>Ningún municipio de este cálculo envía sus residuos a {}.</translation>
+    </message>
+    <message>
+      <source>A better sharing of the waste among the existing sites may exist, so the saving may be overstated. Raise the time limit.</source>
+      <translation>Puede haber un reparto mejor de los residuos entre los emplazamientos existentes, así que el ahorro puede estar sobrestimado. Aumente el límite de tiempo.</translation>
+    </message>
+    <message>
+      <source>The best plan found has {}.</source>
+      <translation>El mejor plan hallado tiene {}.</translation>
+    </message>
+    <message>
+      <source>The existing sites cost {} and the best plan {}, which saves {} ({}).</source>
+      <translation>Los emplazamientos existentes cuestan {} y el mejor plan {}, lo que ahorra {} ({}).</translation>
+    </message>
+    <message>
+      <source>Only the best plan keeps the maximum distance and the required sites.</source>
+      <translation>Solo el mejor plan respeta la distancia máxima y los emplazamientos obligatorios.</translation>
+    </message>
+    <message>
+      <source>It is proven that no other choice of as many sites saves more.</source>
+      <translation>Está demostrado que ninguna otra elección del mismo número de emplazamientos ahorra más.</translation>
+    </message>
+    <message>
+      <source>The best plan found is not proven optimal, but none costs less than {}. A longer time limit may narrow that.</source>
+      <translation>No se ha demostrado que el mejor plan hallado sea óptimo, pero ninguno cuesta menos de {}. Un límite de tiempo mayor puede acotarlo más.</translation>
+    </message>
+    <message>
+      <source>Complete plan</source>
+      <translation>Plan completo</translation>
+    </message>
+    <message>
+      <source>Siting</source>
+      <translation>Ubicación</translation>
+    </message>
+    <message>
+      <source>Routing</source>
+      <translation>Rutas</translation>
+    </message>
+    <message>
+      <source>Data</source>
+      <translation>Datos</translation>
+    </message>
+    <message>
+      <source>Set-up</source>
+      <translation>Configuración</translation>
+    </message>
+    <message>
+      <source>QGIS ran out of memory. Close other programs or plan fewer places at once.</source>
+      <translation>QGIS se ha quedado sin memoria. Cierre otros programas o planifique menos lugares a la vez.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Candidates.&lt;/b&gt; Any municipality may get a site, unless you give a layer of candidates. Under Advanced, a status field marks a candidate as &lt;i&gt;required&lt;/i&gt; or &lt;i&gt;excluded&lt;/i&gt;.</source>
+      <translation>&lt;b&gt;Candidatos.&lt;/b&gt; Cualquier municipio puede recibir un emplazamiento, salvo que indique una capa de candidatos. En los parámetros avanzados, un campo de estado marca un candidato como obligatorio (&lt;i&gt;required&lt;/i&gt;) o excluido (&lt;i&gt;excluded&lt;/i&gt;).</translation>
+    </message>
+    <message>
+      <source>Candidate sites</source>
+      <translation>Emplazamientos candidatos</translation>
+    </message>
+    <message>
+      <source>The municipalities otherwise.</source>
+      <translation>Si no, los municipios.</translation>
+    </message>
+    <message>
+      <source>Candidates' id field</source>
+      <translation>Campo de id de los candidatos</translation>
+    </message>
+    <message>
+      <source>Candidates' name field</source>
+      <translation>Campo de nombre de los candidatos</translation>
+    </message>
+    <message>
+      <source>Otherwise one called like the municipalities' name field.</source>
+      <translation>Si no, el que se llame como el campo de nombre de los municipios.</translation>
+    </message>
+    <message>
+      <source>Candidates' group field</source>
+      <translation>Campo de grupo de los candidatos</translation>
+    </message>
+    <message>
+      <source>Status field</source>
+      <translation>Campo de estado</translation>
+    </message>
+    <message>
+      <source>required, excluded, or empty.</source>
+      <translation>required (obligatorio), excluded (excluido) o vacío.</translation>
+    </message>
+    <message>
+      <source>Capacity field (tonnes a year)</source>
+      <translation>Campo de capacidad (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>Of the sites.</source>
+      <translation>De los emplazamientos.</translation>
+    </message>
+    <message>
+      <source>Or one capacity for all (tonnes a year)</source>
+      <translation>O una capacidad para todos (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>An open site serves its own town</source>
+      <translation>Un emplazamiento abierto atiende a su propio municipio</translation>
+    </message>
+    <message>
+      <source>Fixed cost field (a year)</source>
+      <translation>Campo de coste fijo (al año)</translation>
+    </message>
+    <message>
+      <source>Or one fixed cost for all (a year)</source>
+      <translation>O un coste fijo para todos (al año)</translation>
+    </message>
+    <message>
+      <source>Give {} or {}.</source>
+      <translation>Indique {} o {}.</translation>
+    </message>
+    <message>
+      <source>the site is required, but the municipality is below the minimum,</source>
+      <translation>el emplazamiento es obligatorio, pero el municipio no llega al mínimo,</translation>
+    </message>
+    <message>
+      <source>Lower {}, or give the sites as a layer of candidates</source>
+      <translation>Reduzca {}, o indique los emplazamientos como capa de candidatos</translation>
+    </message>
+    <message>
+      <source>Use required, excluded or nothing</source>
+      <translation>Use required, excluded o nada</translation>
+    </message>
+    <message>
+      <source>“{}” is not understood</source>
+      <translation>no se entiende “{}”</translation>
+    </message>
+    <message>
+      <source>Fill it in, or give {} for them</source>
+      <translation>Rellénelo, o indique {} para ellos</translation>
+    </message>
+    <message>
+      <source>“{}” is empty</source>
+      <translation>“{}” está vacío</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Distances&lt;/b&gt; are straight lines in kilometres, unless you give a road layer. Each place then joins its nearest road, trips take the shortest or the fastest path, and the lines follow the streets. An OpenStreetMap layer's one-way streets and speed limits are obeyed.</source>
+      <translation>Las &lt;b&gt;distancias&lt;/b&gt; son en línea recta y en kilómetros, salvo que indique una capa de carreteras. Entonces cada lugar se une a su carretera más cercana, los viajes toman el camino más corto o el más rápido y las líneas siguen las calles. Se respetan los sentidos únicos y los límites de velocidad de una capa de OpenStreetMap.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Costs of your own.&lt;/b&gt; Give a cost table under Advanced, with one row for each direction: from id, to id, cost. Results are then in the table's unit, and a pair that it lacks cannot be driven.</source>
+      <translation>&lt;b&gt;Costes propios.&lt;/b&gt; Indique una tabla de costes en los parámetros avanzados, con una fila por sentido: id de origen, id de destino y coste. Los resultados van entonces en la unidad de la tabla, y un par que falte no se puede recorrer.</translation>
+    </message>
+    <message>
+      <source>Geodesic</source>
+      <translation>Geodésica</translation>
+    </message>
+    <message>
+      <source>Euclidean</source>
+      <translation>Euclídea</translation>
+    </message>
+    <message>
+      <source>Manhattan</source>
+      <translation>Manhattan</translation>
+    </message>
+    <message>
+      <source>Chebyshev</source>
+      <translation>Chebyshov</translation>
+    </message>
+    <message>
+      <source>Roads, in place of straight lines</source>
+      <translation>Carreteras, en vez de líneas rectas</translation>
+    </message>
+    <message>
+      <source>Straight-line distance (km)</source>
+      <translation>Distancia en línea recta (km)</translation>
+    </message>
+    <message>
+      <source>Cost table, in place of straight lines</source>
+      <translation>Tabla de costes, en vez de líneas rectas</translation>
+    </message>
+    <message>
+      <source>One row for each direction between two ids.</source>
+      <translation>Una fila por cada sentido entre dos id.</translation>
+    </message>
+    <message>
+      <source>Cost table: from id</source>
+      <translation>Tabla de costes: id de origen</translation>
+    </message>
+    <message>
+      <source>Cost table: to id</source>
+      <translation>Tabla de costes: id de destino</translation>
+    </message>
+    <message>
+      <source>Cost table: cost</source>
+      <translation>Tabla de costes: coste</translation>
+    </message>
+    <message>
+      <source>Cost table: a missing way back costs the same</source>
+      <translation>Tabla de costes: si falta la vuelta, cuesta lo mismo</translation>
+    </message>
+    <message>
+      <source>As the field's name says</source>
+      <translation>Según el nombre del campo</translation>
+    </message>
+    <message>
+      <source>Kilometres</source>
+      <translation>Kilómetros</translation>
+    </message>
+    <message>
+      <source>Metres</source>
+      <translation>Metros</translation>
+    </message>
+    <message>
+      <source>Minutes</source>
+      <translation>Minutos</translation>
+    </message>
+    <message>
+      <source>Seconds</source>
+      <translation>Segundos</translation>
+    </message>
+    <message>
+      <source>Cost table: unit of the cost</source>
+      <translation>Tabla de costes: unidad del coste</translation>
+    </message>
+    <message>
+      <source>For times and CO2.</source>
+      <translation>Para los tiempos y el CO2.</translation>
+    </message>
+    <message>
+      <source>Cost table: driving time (minutes)</source>
+      <translation>Tabla de costes: tiempo de conducción (minutos)</translation>
+    </message>
+    <message>
+      <source>Give {} or {}, not both.</source>
+      <translation>Indique {} o {}, pero no ambos.</translation>
+    </message>
+    <message>
+      <source>{} has no effect without {}.</source>
+      <translation>{} no tiene efecto sin {}.</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Estado</translation>
+    </message>
+    <message>
+      <source>Time limit (seconds)</source>
+      <translation>Límite de tiempo (segundos)</translation>
+    </message>
+    <message>
+      <source>For the whole run. Easy problems end far sooner; hard ones give their best plan.</source>
+      <translation>Para toda la ejecución. Los problemas fáciles terminan mucho antes; los difíciles dan su mejor plan.</translation>
+    </message>
+    <message>
+      <source>Random seed</source>
+      <translation>Semilla aleatoria</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Waste.&lt;/b&gt; Choose a population field, and each inhabitant makes 521 kg a year unless you change that under Advanced. If the field already holds tonnes a year, say so in its unit. Without a field, every feature counts as 1. A group field, such as the province, solves each group on its own.</source>
+      <translation>&lt;b&gt;Residuos.&lt;/b&gt; Elija un campo de población, y cada habitante generará 521 kg al año, salvo que lo cambie en los parámetros avanzados. Si el campo ya contiene toneladas al año, indíquelo en su unidad. Sin campo, cada objeto cuenta como 1. Con un campo de grupo, como la provincia, cada grupo se resuelve por separado.</translation>
+    </message>
+    <message>
+      <source>Municipalities</source>
+      <translation>Municipios</translation>
+    </message>
+    <message>
+      <source>A polygon or multipoint counts as one point on it.</source>
+      <translation>Un polígono o un multipunto cuenta como un punto sobre él.</translation>
+    </message>
+    <message>
+      <source>Population or waste field</source>
+      <translation>Campo de población o de residuos</translation>
+    </message>
+    <message>
+      <source>Unit of that field</source>
+      <translation>Unidad de ese campo</translation>
+    </message>
+    <message>
+      <source>Inhabitants</source>
+      <translation>Habitantes</translation>
+    </message>
+    <message>
+      <source>Tonnes a year</source>
+      <translation>Toneladas al año</translation>
+    </message>
+    <message>
+      <source>As given (never converted)</source>
+      <translation>Tal cual (sin convertir)</translation>
+    </message>
+    <message>
+      <source>Group field</source>
+      <translation>Campo de grupo</translation>
+    </message>
+    <message>
+      <source>Each group is solved on its own.</source>
+      <translation>Cada grupo se resuelve por separado.</translation>
+    </message>
+    <message>
+      <source>Waste per inhabitant (kg a year)</source>
+      <translation>Residuos por habitante (kg al año)</translation>
+    </message>
+    <message>
+      <source>Keep only features above</source>
+      <translation>Conservar solo los objetos por encima de</translation>
+    </message>
+    <message>
+      <source>Compared with the population or waste field, in its own unit.</source>
+      <translation>Se compara con el campo de población o de residuos, en su propia unidad.</translation>
+    </message>
+    <message>
+      <source>Skip rows that cannot be used</source>
+      <translation>Omitir las filas que no se puedan usar</translation>
+    </message>
+    <message>
+      <source>The log lists them all.</source>
+      <translation>El registro las enumera todas.</translation>
+    </message>
+    <message>
+      <source>Id field</source>
+      <translation>Campo de id</translation>
+    </message>
+    <message>
+      <source>The feature id otherwise.</source>
+      <translation>Si no, el id del objeto.</translation>
+    </message>
+    <message>
+      <source>For labels and messages.</source>
+      <translation>Para las etiquetas y los mensajes.</translation>
+    </message>
+    <message>
+      <source>365 is daily, 52 weekly. Each collection takes this share of the year's waste.</source>
+      <translation>365 es a diario; 52, cada semana. Cada recogida toma esa fracción de los residuos del año.</translation>
+    </message>
+    <message>
+      <source>Collections a year</source>
+      <translation>Recogidas al año</translation>
+    </message>
+    <message>
+      <source>{} To plan without them, tick {}.</source>
+      <translation>{} Para planificar sin ellos, marque {}.</translation>
+    </message>
+    <message>
+      <source>feature</source>
+      <translation>objeto</translation>
+    </message>
+    <message>
+      <source>features</source>
+      <translation>objetos</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: {} skipped, because {}.</source>
+      <translation>Capa “{}”: se prescinde de {}, porque {}.</translation>
+    </message>
+    <message>
+      <source>the group “{}” is empty</source>
+      <translation>el grupo “{}” está vacío</translation>
+    </message>
+    <message>
+      <source>Fill it in</source>
+      <translation>Rellénelo</translation>
+    </message>
+    <message>
+      <source>{} of “{}” have “{}” above {}. The other {} are left out.</source>
+      <translation>En {} de “{}”, “{}” supera {}. El resto ({}) queda fuera.</translation>
+    </message>
+    <message>
+      <source>There is no population or waste field, so every feature counts as 1.</source>
+      <translation>No hay campo de población ni de residuos, así que cada objeto cuenta como 1.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”</source>
+      <translation>Capa “{}”</translation>
+    </message>
+    <message>
+      <source>{}: “demand” comes from a siting run, which writes tonnes a year, but it is being read as inhabitants. Set its unit to “Tonnes a year”.</source>
+      <translation>{}: “demand” procede de un cálculo de ubicación, que escribe toneladas al año, pero se está leyendo como habitantes. Cambie su unidad a “Toneladas al año”.</translation>
+    </message>
+    <message>
+      <source>{}: “{}” holds fractions of inhabitants, such as {}. If that is thousands read as decimals, load the file with “Load a table of places”. If it is tonnes, set the unit.</source>
+      <translation>{}: “{}” contiene fracciones de habitante, como {}. Si son millares leídos como decimales, cargue el archivo con “Cargar una tabla de lugares”. Si son toneladas, cambie la unidad.</translation>
+    </message>
+    <message>
+      <source> and </source>
+      <translation> y </translation>
+    </message>
+    <message>
+      <source>{}: {} are planned as separate groups. If they are one, spell them alike.</source>
+      <translation>{}: {} se planifican como grupos distintos. Si son el mismo, escríbalos igual.</translation>
+    </message>
+    <message>
+      <source>{} needs a population or waste field.</source>
+      <translation>{} necesita un campo de población o de residuos.</translation>
+    </message>
+    <message>
+      <source>no feature has “{}” above {}; the largest is {}. Lower {}.</source>
+      <translation>ningún objeto tiene “{}” por encima de {}; el mayor es {}. Reduzca {}.</translation>
+    </message>
+    <message>
+      <source>The plan opens {}.</source>
+      <translation>El plan abre {}.</translation>
+    </message>
+    <message>
+      <source>The plan costs {}: {} for the sites and {} for all the collections.</source>
+      <translation>El plan cuesta {}: {} por los emplazamientos y {} por todas las recogidas.</translation>
+    </message>
+    <message>
+      <source>Siting first and routing second gave no plan to compare with.</source>
+      <translation>Ubicar primero y trazar las rutas después no ha dado ningún plan con el que comparar.</translation>
+    </message>
+    <message>
+      <source>Siting first and routing second costs {}. This plan saves {} ({}).</source>
+      <translation>Ubicar primero y trazar las rutas después cuesta {}. Este plan ahorra {} ({}).</translation>
+    </message>
+    <message>
+      <source>{} would overwrite {} in “{}”. Choose another file, or another table of the GeoPackage.</source>
+      <translation>{} sobrescribiría {} en “{}”. Elija otro archivo u otra tabla del GeoPackage.</translation>
+    </message>
+    <message>
+      <source>“{}” is not a folder that you may write to</source>
+      <translation>“{}” no es una carpeta en la que pueda escribir</translation>
+    </message>
+    <message>
+      <source>{} cannot be written to “{}”: {}. Close the programs that have it open, or choose another file.</source>
+      <translation>No se puede escribir {} en “{}”: {}. Cierre los programas que lo tengan abierto o elija otro archivo.</translation>
+    </message>
+    <message>
+      <source>Fleet: type</source>
+      <translation>Flota: tipo</translation>
+    </message>
+    <message>
+      <source>Fleet: count</source>
+      <translation>Flota: número</translation>
+    </message>
+    <message>
+      <source>Fleet: capacity (tonnes)</source>
+      <translation>Flota: capacidad (toneladas)</translation>
+    </message>
+    <message>
+      <source>Fleet: depot id</source>
+      <translation>Flota: id de la base</translation>
+    </message>
+    <message>
+      <source>Fleet: fixed cost of a shift</source>
+      <translation>Flota: coste fijo de un turno</translation>
+    </message>
+    <message>
+      <source>Fleet: cost per km</source>
+      <translation>Flota: coste por km</translation>
+    </message>
+    <message>
+      <source>Fleet: cost per hour</source>
+      <translation>Flota: coste por hora</translation>
+    </message>
+    <message>
+      <source>Fleet: CO2 (kg per km)</source>
+      <translation>Flota: CO2 (kg por km)</translation>
+    </message>
+    <message>
+      <source>CO2 (kg per km)</source>
+      <translation>CO2 (kg por km)</translation>
+    </message>
+    <message>
+      <source>The default is a round figure: set your fleet's.</source>
+      <translation>El valor predeterminado es una cifra redonda: indique el de su flota.</translation>
+    </message>
+    <message>
+      <source>Trucks per depot (0 for as many as needed)</source>
+      <translation>Camiones por base (0 para tantos como hagan falta)</translation>
+    </message>
+    <message>
+      <source>Fleet table, in place of one capacity</source>
+      <translation>Tabla de flota, en vez de una sola capacidad</translation>
+    </message>
+    <message>
+      <source>A row for each type of truck. These fields are found by name: {}.</source>
+      <translation>Una fila por tipo de camión. Estos campos se buscan por su nombre: {}.</translation>
+    </message>
+    <message>
+      <source>Otherwise {}.</source>
+      <translation>Si no, {}.</translation>
+    </message>
+    <message>
+      <source>it has no field “capacity”. Choose {}.</source>
+      <translation>no tiene el campo “capacity”. Elija {}.</translation>
+    </message>
+    <message>
+      <source>The fleet is read from the fields {}.</source>
+      <translation>La flota se lee de los campos {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is 0 or empty</source>
+      <translation>“{}” es 0 o está vacío</translation>
+    </message>
+    <message>
+      <source>Give the tonnes a truck holds</source>
+      <translation>Indique las toneladas que caben en un camión</translation>
+    </message>
+    <message>
+      <source>“{}” is not whole</source>
+      <translation>“{}” no es un número entero</translation>
+    </message>
+    <message>
+      <source>Leave it empty for no limit</source>
+      <translation>Déjelo vacío si no hay límite</translation>
+    </message>
+    <message>
+      <source>there is no cost, though other types have one,</source>
+      <translation>no hay coste, aunque otros tipos lo tienen,</translation>
+    </message>
+    <message>
+      <source>Fill it in, or those trucks would drive for nothing</source>
+      <translation>Rellénelo, o esos camiones circularían gratis</translation>
+    </message>
+    <message>
+      <source>“{}” names a depot that is not in “{}”</source>
+      <translation>“{}” nombra una base que no está en “{}”</translation>
+    </message>
+    <message>
+      <source>The depots' ids are {}; an empty cell puts such trucks at every depot</source>
+      <translation>Los id de las bases son {}; una celda vacía pone esos camiones en todas las bases</translation>
+    </message>
+    <message>
+      <source>it is a table without geometry. If it has coordinates, make a layer of it with “Load a table of places” (wasteplanner:importtable).</source>
+      <translation>es una tabla sin geometría. Si tiene coordenadas, conviértala en capa con “Cargar una tabla de lugares” (wasteplanner:importtable).</translation>
+    </message>
+    <message>
+      <source>there is no geometry</source>
+      <translation>no hay geometría</translation>
+    </message>
+    <message>
+      <source>Give them a position, or filter them out</source>
+      <translation>Deles una posición o exclúyalos con un filtro</translation>
+    </message>
+    <message>
+      <source>the coordinates are not numbers</source>
+      <translation>las coordenadas no son números</translation>
+    </message>
+    <message>
+      <source>Correct them</source>
+      <translation>Corríjalas</translation>
+    </message>
+    <message>
+      <source>the coordinates cannot be longitude and latitude in {}</source>
+      <translation>las coordenadas no pueden ser longitud y latitud de {}</translation>
+    </message>
+    <message>
+      <source>Assign the layer its true CRS, or swap X and Y</source>
+      <translation>Asigne a la capa su SRC real, o intercambie X e Y</translation>
+    </message>
+    <message>
+      <source>there is no position in {}</source>
+      <translation>no hay posición según {}</translation>
+    </message>
+    <message>
+      <source>Check the layer's CRS</source>
+      <translation>Revise el SRC de la capa</translation>
+    </message>
+    <message>
+      <source>it has no CRS, so its distances are unknown. Assign one under Layer &gt; Set CRS of Layer(s).</source>
+      <translation>no tiene SRC, así que se desconocen sus distancias. Asígnele uno en Capa &gt; Establecer SRC de la(s) capa(s).</translation>
+    </message>
+    <message>
+      <source>some coordinates lie outside {}. Assign the layer its true CRS.</source>
+      <translation>algunas coordenadas quedan fuera de {}. Asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+      <source>{} distorts lengths here by {}</source>
+      <translation>{} deforma aquí las longitudes un {}</translation>
+    </message>
+    <message>
+      <source>{}, so the points are projected locally.</source>
+      <translation>{}, así que los puntos se proyectan localmente.</translation>
+    </message>
+    <message>
+      <source>{}. Use the geodesic distance, or reproject “{}”.</source>
+      <translation>{}. Use la distancia geodésica o reproyecte “{}”.</translation>
+    </message>
+    <message>
+      <source>Costs are read from “{}” to “{}” in “{}”.</source>
+      <translation>Los costes de “{}” a “{}” se leen en “{}”.</translation>
+    </message>
+    <message>
+      <source>its columns are not recognised. Choose the cost table's from id, to id and cost fields ({}) among: {}.</source>
+      <translation>no se reconocen sus columnas. Elija los campos de id de origen, id de destino y coste de la tabla ({}) entre: {}.</translation>
+    </message>
+    <message>
+      <source>none of its rows joins two places of this run. Its ids look like {}, and the layers' like {}. Choose the id fields that the table uses.</source>
+      <translation>ninguna de sus filas une dos lugares de este cálculo. Sus id son del tipo {}, y los de las capas, del tipo {}. Elija los campos de id que usa la tabla.</translation>
+    </message>
+    <message>
+      <source>nothing</source>
+      <translation>nada</translation>
+    </message>
+    <message>
+      <source>“{}” from {} to {} is “{}”. A cost is a number of 0 or more, or empty where there is no way.</source>
+      <translation>“{}” de {} a {} es “{}”. Un coste es un número igual o mayor que 0, o queda vacío si no hay camino.</translation>
+    </message>
+    <message>
+      <source>{} → {} ({} and {})</source>
+      <translation>{} → {} ({} y {})</translation>
+    </message>
+    <message>
+      <source>it gives two costs for {}. Keep one row for each pair.</source>
+      <translation>da dos costes para {}. Deje una sola fila por par.</translation>
+    </message>
+    <message>
+      <source>“{}” has no cost for {}, so no trip to or from there is possible.</source>
+      <translation>“{}” no tiene ningún coste para {}, así que no se puede ir ni volver de allí.</translation>
+    </message>
+    <message>
+      <source>“{}” lists each pair in one direction only, so the way back counts as impossible. If the costs are the same both ways, tick {}.</source>
+      <translation>“{}” da cada par en un solo sentido, así que la vuelta cuenta como imposible. Si los costes son iguales en ambos sentidos, marque {}.</translation>
+    </message>
+    <message>
+      <source>a place of another layer, at another position, has the same id</source>
+      <translation>un lugar de otra capa, en otra posición, tiene el mismo id</translation>
+    </message>
+    <message>
+      <source>The cost table cannot tell them apart: choose id fields that give each place its own</source>
+      <translation>La tabla de costes no puede distinguirlos: elija campos de id que den uno propio a cada lugar</translation>
+    </message>
+    <message>
+      <source>LP files (*.lp);;MPS files (*.mps)</source>
+      <translation>Archivos LP (*.lp);;Archivos MPS (*.mps)</translation>
+    </message>
+    <message>
+      <source>Integer model for CPLEX or Gurobi</source>
+      <translation>Modelo entero para CPLEX o Gurobi</translation>
+    </message>
+    <message>
+      <source>Writing the model</source>
+      <translation>Escribiendo el modelo</translation>
+    </message>
+    <message>
+      <source>The model names places by their row, from 1, because ids hold other signs than A-Z, 0-9.</source>
+      <translation>El modelo nombra los lugares por su fila, desde 1, porque los id contienen signos distintos de A-Z y 0-9.</translation>
+    </message>
+    <message>
+      <source>can be reached but not left, because of one-way roads</source>
+      <translation>(se puede llegar pero no salir, por los sentidos únicos)</translation>
+    </message>
+    <message>
+      <source>can be left but not reached, because of one-way roads</source>
+      <translation>(se puede salir pero no llegar, por los sentidos únicos)</translation>
+    </message>
+    <message>
+      <source>can be neither reached nor left: the roads there do not join the rest</source>
+      <translation>(no se puede llegar ni salir: sus carreteras no se unen al resto)</translation>
+    </message>
+    <message>
+      <source>Lines that share a vertex where they meet. OpenStreetMap layers work as they come.</source>
+      <translation>Líneas que comparten un vértice donde se encuentran. Las capas de OpenStreetMap sirven tal cual.</translation>
+    </message>
+    <message>
+      <source>Roads: path</source>
+      <translation>Carreteras: camino</translation>
+    </message>
+    <message>
+      <source>Shortest (km)</source>
+      <translation>El más corto (km)</translation>
+    </message>
+    <message>
+      <source>Fastest (minutes)</source>
+      <translation>El más rápido (minutos)</translation>
+    </message>
+    <message>
+      <source>Leave both empty for OpenStreetMap's spellings. Separate several with commas.</source>
+      <translation>Deje ambos vacíos para usar los valores de OpenStreetMap. Separe varios con comas.</translation>
+    </message>
+    <message>
+      <source>Roads: direction field</source>
+      <translation>Carreteras: campo de sentido</translation>
+    </message>
+    <message>
+      <source>Otherwise the oneway tag.</source>
+      <translation>Si no, la etiqueta oneway.</translation>
+    </message>
+    <message>
+      <source>Roads: value for forward only</source>
+      <translation>Carreteras: valor para solo hacia delante</translation>
+    </message>
+    <message>
+      <source>Roads: value for backward only</source>
+      <translation>Carreteras: valor para solo hacia atrás</translation>
+    </message>
+    <message>
+      <source>Roads: speed field (km/h)</source>
+      <translation>Carreteras: campo de velocidad (km/h)</translation>
+    </message>
+    <message>
+      <source>Otherwise the maxspeed tag.</source>
+      <translation>Si no, la etiqueta maxspeed.</translation>
+    </message>
+    <message>
+      <source>Roads: default speed (km/h)</source>
+      <translation>Carreteras: velocidad predeterminada (km/h)</translation>
+    </message>
+    <message>
+      <source>Roads: tolerance (metres)</source>
+      <translation>Carreteras: tolerancia (metros)</translation>
+    </message>
+    <message>
+      <source>Vertices this close are connected.</source>
+      <translation>Los vértices a esta distancia o menos se conectan.</translation>
+    </message>
+    <message>
+      <source>Roads: farthest a place may be from a road (metres)</source>
+      <translation>Carreteras: distancia máxima de un lugar a una carretera (metros)</translation>
+    </message>
+    <message>
+      <source>Roads: drive on footpaths and steps too</source>
+      <translation>Carreteras: circular también por senderos y escaleras</translation>
+    </message>
+    <message>
+      <source>Roads: read OpenStreetMap tags</source>
+      <translation>Carreteras: leer las etiquetas de OpenStreetMap</translation>
+    </message>
+    <message>
+      <source>Reading the roads</source>
+      <translation>Leyendo las carreteras</translation>
+    </message>
+    <message>
+      <source>no road is within {} of {}. Correct the positions, add the missing roads, or raise {} to {}.</source>
+      <translation>no hay ninguna carretera a menos de {} de {}. Corrija las posiciones, añada las carreteras que faltan o aumente {} a {}.</translation>
+    </message>
+    <message>
+      <source>{}: the nearest road is cut off from the rest for {}. Each joins the larger network instead, in a straight line of that length.</source>
+      <translation>{}: la carretera más cercana está aislada del resto en {}. Cada lugar se une en cambio a la red mayor, con una línea recta de esa longitud.</translation>
+    </message>
+    <message>
+      <source>Decide for each field</source>
+      <translation>Decidir en cada campo</translation>
+    </message>
+    <message>
+      <source>Decimal point: 1,234.5</source>
+      <translation>Punto decimal: 1,234.5</translation>
+    </message>
+    <message>
+      <source>Decimal comma: 1.234,5</source>
+      <translation>Coma decimal: 1.234,5</translation>
+    </message>
+    <message>
+      <source>Needed only where a field could be read both ways.</source>
+      <translation>Solo hace falta si un campo puede leerse de las dos formas.</translation>
+    </message>
+    <message>
+      <source>Numbers written as text</source>
+      <translation>Números escritos como texto</translation>
+    </message>
+    <message>
+      <source>“{}” is text, and in “{}” the sign could mark decimals or thousands. Say which in {}.</source>
+      <translation>“{}” es texto, y en “{}” el signo puede separar decimales o millares. Indique cuál en {}.</translation>
+    </message>
+    <message>
+      <source>“{}” could not be held in memory.</source>
+      <translation>No se ha podido guardar “{}” en memoria.</translation>
+    </message>
+    <message>
+      <source>The input's field “{}” is kept as “{}”.</source>
+      <translation>El campo “{}” de la entrada se conserva como “{}”.</translation>
+    </message>
+    <message>
+      <source>Writing</source>
+      <translation>Escribiendo</translation>
+    </message>
+    <message>
+      <source>{} could not be written to “{}”: {}. Check the free space and that no other program has it open.</source>
+      <translation>No se ha podido escribir {} en “{}”: {}. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+    </message>
+    <message>
+      <source>{} could not be written whole to “{}”{}. Do not use that file. Check the free space and that no other program has it open.</source>
+      <translation>No se ha podido escribir por completo {} en “{}”{}. No use ese archivo. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+    </message>
+    <message>
+      <source>A Shapefile holds {} bytes of text, so {} is cut short in {}. A GeoPackage keeps it whole.</source>
+      <translation>Un Shapefile admite {} bytes de texto, así que se recorta {} en {}. Un GeoPackage lo conserva entero.</translation>
+    </message>
+    <message>
+      <source>“{}” has no group field, so every group may use all of it.</source>
+      <translation>“{}” no tiene campo de grupo, así que todos los grupos pueden usarla entera.</translation>
+    </message>
+    <message>
+      <source>no feature has “{}” in its group field “{}”. Add one, or correct the spelling.</source>
+      <translation>ningún objeto tiene “{}” en su campo de grupo “{}”. Añada uno o corrija cómo está escrito.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Informe</translation>
+    </message>
+    <message>
+      <source>HTML files (*.html)</source>
+      <translation>Archivos HTML (*.html)</translation>
+    </message>
+    <message>
+      <source>If X and Y are swapped, run “Swap X and Y coordinates”</source>
+      <translation>Si X e Y están intercambiadas, ejecute “Intercambiar coordenadas X e Y”</translation>
+    </message>
+    <message>
+      <source>{}: differently named places share a spot: {}. Check their positions.</source>
+      <translation>{}: hay lugares con distinto nombre en el mismo punto: {}. Revise sus posiciones.</translation>
+    </message>
+    <message>
+      <source>{}: far from the middle of {} lie {}. Unless they are islands or exclaves, check their positions.</source>
+      <translation>{}: lejos del centro {}: {}. Si no son islas ni enclaves, revise sus posiciones.</translation>
+    </message>
+    <message>
+      <source>the group “{}”</source>
+      <translation>del grupo “{}”</translation>
+    </message>
+    <message>
+      <source>the rest</source>
+      <translation>del resto</translation>
+    </message>
+    <message>
+      <source>Layer “{}” is over {} km from “{}”. Check the CRS of both. {}.</source>
+      <translation>La capa “{}” está a más de {} km de “{}”. Revise el SRC de ambas. {}.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: its coordinates look like degrees, but {} is a map grid. Assign the layer its true CRS.</source>
+      <translation>Capa “{}”: sus coordenadas parecen grados, pero {} es un sistema proyectado. Asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: its X is “{}”, though X is the longitude. {}.</source>
+      <translation>Capa “{}”: su X es “{}”, pero X es la longitud. {}.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: about {} of it lies in the sea, and would not if latitude and longitude were swapped. {}.</source>
+      <translation>Capa “{}”: en torno al {} cae en el mar, y no sería así si se intercambiaran la latitud y la longitud. {}.</translation>
+    </message>
+    <message>
+      <source>■ Site, sized by what it receives</source>
+      <translation>■ Emplazamiento, con tamaño según lo que recibe</translation>
+    </message>
+    <message>
+      <source>★ Site of the best plan</source>
+      <translation>★ Emplazamiento del mejor plan</translation>
+    </message>
+    <message>
+      <source>● Place, in its site's colour</source>
+      <translation>● Lugar, del color de su emplazamiento</translation>
+    </message>
+    <message>
+      <source>● Stop</source>
+      <translation>● Parada</translation>
+    </message>
+    <message>
+      <source>➤ Truck route</source>
+      <translation>➤ Ruta de camión</translation>
+    </message>
+    <message>
+      <source>▒ Area that a site serves</source>
+      <translation>▒ Zona que atiende un emplazamiento</translation>
+    </message>
+    <message>
+      <source>Making the report</source>
+      <translation>Preparando el informe</translation>
+    </message>
+    <message>
+      <source>▲ Transfer station</source>
+      <translation>▲ Estación de transferencia</translation>
+    </message>
+    <message>
+      <source>╍ Haul from a station</source>
+      <translation>╍ Transporte desde una estación</translation>
+    </message>
+    <message>
+      <source>Waste plan: {}</source>
+      <translation>Plan de residuos: {}</translation>
+    </message>
+    <message>
+      <source>Borders: Natural Earth</source>
+      <translation>Límites: Natural Earth</translation>
+    </message>
+    <message>
+      <source>Yes</source>
+      <translation>Sí</translation>
+    </message>
+    <message>
+      <source>No</source>
+      <translation>No</translation>
+    </message>
+    <message>
+      <source>selected only</source>
+      <translation>solo la selección</translation>
+    </message>
+    <message>
+      <source>feature {}</source>
+      <translation>objeto {}</translation>
+    </message>
+    <message>
+      <source>it has no line that can be driven. Choose a layer of roads, and check its filter, “Selected features only” and {}.</source>
+      <translation>no tiene ninguna línea transitable. Elija una capa de carreteras y revise su filtro, “Objetos seleccionados solamente” y {}.</translation>
+    </message>
+    <message>
+      <source>{} of “{}” cannot be driven, having no line: {}.</source>
+      <translation>No se puede circular por {} de “{}”, por falta de línea: {}.</translation>
+    </message>
+    <message>
+      <source>the coordinates of {} lie outside {}. Assign the layer its true CRS.</source>
+      <translation>las coordenadas de {} quedan fuera de {}. Asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+      <source>The values for one-way roads need {}.</source>
+      <translation>Los valores de sentido único necesitan {}.</translation>
+    </message>
+    <message>
+      <source>Footpaths and steps left out; see {}</source>
+      <translation>Senderos y escaleras, que quedan fuera; véase {}</translation>
+    </message>
+    <message>
+      <source>Left out as no road, or not a built one</source>
+      <translation>Quedan fuera por no ser carreteras o no estar construidas</translation>
+    </message>
+    <message>
+      <source>One-way</source>
+      <translation>De sentido único</translation>
+    </message>
+    <message>
+      <source>The speed is missing, zero or unreadable{}, so the default of {} is used</source>
+      <translation>La velocidad falta, es cero o no se puede leer{}, así que se usa la predeterminada, {}</translation>
+    </message>
+    <message>
+      <source>Taken as two-way, with a direction of {}</source>
+      <translation>Se toman como de doble sentido, con un sentido de {}</translation>
+    </message>
+    <message>
+      <source>Taken as two-way, though marked one-way in OpenStreetMap's manner. Clear the forward and backward values to have every spelling read</source>
+      <translation>Se toman como de doble sentido, aunque están marcadas como de sentido único al modo de OpenStreetMap. Borre los valores hacia delante y hacia atrás para que se lean todas las variantes</translation>
+    </message>
+    <message>
+      <source>{} of {}: {}.</source>
+      <translation>{} de {}: {}.</translation>
+    </message>
+    <message>
+      <source>line</source>
+      <translation>línea</translation>
+    </message>
+    <message>
+      <source>lines</source>
+      <translation>líneas</translation>
+    </message>
+    <message>
+      <source>Depots</source>
+      <translation>Bases</translation>
+    </message>
+    <message>
+      <source>Such as a siting run's Sites.</source>
+      <translation>Por ejemplo, los Emplazamientos de un cálculo de ubicación.</translation>
+    </message>
+    <message>
+      <source>Depots' id field</source>
+      <translation>Campo de id de las bases</translation>
+    </message>
+    <message>
+      <source>Otherwise site_id if there is one, or the feature id.</source>
+      <translation>Si no, site_id si existe, o el id del objeto.</translation>
+    </message>
+    <message>
+      <source>Field with each stop's depot</source>
+      <translation>Campo con la base de cada parada</translation>
+    </message>
+    <message>
+      <source>site_id in a siting run's Assignments. Without it, the depots are chosen too.</source>
+      <translation>site_id en las Asignaciones de un cálculo de ubicación. Sin él, también se eligen las bases.</translation>
+    </message>
+    <message>
+      <source>Disposal sites, apart from the depots</source>
+      <translation>Puntos de descarga, aparte de las bases</translation>
+    </message>
+    <message>
+      <source>Trucks tip there as often as they need, and once more before they go home.</source>
+      <translation>Los camiones descargan allí cuantas veces lo necesiten, y una última antes de regresar.</translation>
+    </message>
+    <message>
+      <source>Disposal sites' id field</source>
+      <translation>Campo de id de los puntos de descarga</translation>
+    </message>
+    <message>
+      <source>Truck capacity (tonnes)</source>
+      <translation>Capacidad del camión (toneladas)</translation>
+    </message>
+    <message>
+      <source>Stops larger than a truck</source>
+      <translation>Paradas que no caben en un camión</translation>
+    </message>
+    <message>
+      <source>Split off full loads</source>
+      <translation>Separar cargas completas</translation>
+    </message>
+    <message>
+      <source>Send trucks in convoy</source>
+      <translation>Enviar camiones en convoy</translation>
+    </message>
+    <message>
+      <source>Refuse</source>
+      <translation>Rechazar</translation>
+    </message>
+    <message>
+      <source>A stop where trucks unload needs no route</source>
+      <translation>Una parada donde descargan los camiones no necesita ruta</translation>
+    </message>
+    <message>
+      <source>Engine</source>
+      <translation>Motor</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automático</translation>
+    </message>
+    <message>
+      <source>PyVRP</source>
+      <translation>PyVRP</translation>
+    </message>
+    <message>
+      <source>OR-Tools</source>
+      <translation>OR-Tools</translation>
+    </message>
+    <message>
+      <source>If the fleet cannot serve every stop</source>
+      <translation>Si la flota no puede atender todas las paradas</translation>
+    </message>
+    <message>
+      <source>Stop with an error</source>
+      <translation>Detenerse con un error</translation>
+    </message>
+    <message>
+      <source>Serve what fits, and mark the rest</source>
+      <translation>Atender lo que quepa y marcar el resto</translation>
+    </message>
+    <message>
+      <source>Iterations (0 to go by time)</source>
+      <translation>Iteraciones (0 para ir por tiempo)</translation>
+    </message>
+    <message>
+      <source>With a count, the same seed gives the same routes. Some 2,000 take a second.</source>
+      <translation>Con un número fijo, la misma semilla da las mismas rutas. Unas 2.000 llevan un segundo.</translation>
+    </message>
+    <message>
+      <source>A cost per km needs a cost table of lengths. Set {}.</source>
+      <translation>Un coste por km necesita una tabla de costes con longitudes. Indique {}.</translation>
+    </message>
+    <message>
+      <source>Shifts, windows and costs per hour need driving times, and the cost table's unit is not known. Set {}, or choose {}.</source>
+      <translation>Los turnos, las ventanas y los costes por hora necesitan tiempos de conducción, y se desconoce la unidad de la tabla de costes. Indique {} o elija {}.</translation>
+    </message>
+    <message>
+      <source>the depot “{}” is empty</source>
+      <translation>la base “{}” está vacía</translation>
+    </message>
+    <message>
+      <source>Fill it in, or choose no field to have the depots chosen</source>
+      <translation>Rellénela, o no elija ningún campo para que se escojan las bases</translation>
+    </message>
+    <message>
+      <source>The depots' ids are {}; check {}</source>
+      <translation>Los id de las bases son {}; revise {}</translation>
+    </message>
+    <message>
+      <source>{} all lie where trucks unload, so none gets a route. Check their positions.</source>
+      <translation>{} están donde descargan los camiones, así que no tienen ruta. Revise sus posiciones.</translation>
+    </message>
+    <message>
+      <source>no room was found in the fleet</source>
+      <translation>no se ha hallado sitio en la flota</translation>
+    </message>
+    <message>
+      <source>unreachable</source>
+      <translation>inaccesible</translation>
+    </message>
+    <message>
+      <source>larger than a truck</source>
+      <translation>no cabe en un camión</translation>
+    </message>
+    <message>
+      <source>time window cannot be met</source>
+      <translation>no se puede cumplir la ventana horaria</translation>
+    </message>
+    <message>
+      <source>shift too short</source>
+      <translation>turno demasiado corto</translation>
+    </message>
+    <message>
+      <source>no truck at its depot</source>
+      <translation>no hay camión en su base</translation>
+    </message>
+    <message>
+      <source>Total length of the routes, or their cost</source>
+      <translation>Longitud total de las rutas, o su coste</translation>
+    </message>
+    <message>
+      <source>Number of stops left out</source>
+      <translation>Número de paradas sin atender</translation>
+    </message>
+    <message>
+      <source>Number of routes</source>
+      <translation>Número de rutas</translation>
+    </message>
+    <message>
+      <source>Distance driven, counting each truck</source>
+      <translation>Distancia recorrida, contando cada camión</translation>
+    </message>
+    <message>
+      <source>The routes passed an independent check. They are the best found, and not proven to be the best possible.</source>
+      <translation>Las rutas han superado una comprobación independiente. Son las mejores halladas, pero no está demostrado que sean las mejores posibles.</translation>
+    </message>
+    <message>
+      <source>Several groups use {}, and together they need more than {} there. Raise the number of trucks, or plan without groups.</source>
+      <translation>Varios grupos usan {}, y juntos necesitan allí más de {}. Aumente el número de camiones o planifique sin grupos.</translation>
+    </message>
+    <message>
+      <source>truck</source>
+      <translation>camión</translation>
+    </message>
+    <message>
+      <source>trucks</source>
+      <translation>camiones</translation>
+    </message>
+    <message>
+      <source>One collection takes {} of {} in all, for {}{}.</source>
+      <translation>Una recogida requiere {}, con {} en total, para {}{}.</translation>
+    </message>
+    <message>
+      <source>, and costs {}</source>
+      <translation>, y cuesta {}</translation>
+    </message>
+    <message>
+      <source>With each truck of a convoy counted, {} are driven.</source>
+      <translation>Contando cada camión de los convoyes, se recorren {}.</translation>
+    </message>
+    <message>
+      <source>Where trucks unload, and so on no route: {}, with {}.</source>
+      <translation>Donde descargan los camiones, y por tanto sin ruta: {}, con {}.</translation>
+    </message>
+    <message>
+      <source>A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.</source>
+      <translation>Queda sin recoger una carga de {}, en {}: {}. El campo “reason” de Paradas dice por qué.</translation>
+    </message>
+    <message>
+      <source>stop</source>
+      <translation>parada</translation>
+    </message>
+    <message>
+      <source>stops</source>
+      <translation>paradas</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Not next door.&lt;/b&gt; Under Advanced, exclusion areas and a minimum distance from settlements remove candidates. The log says how many each rule removed.</source>
+      <translation>&lt;b&gt;Lejos de casa.&lt;/b&gt; En los parámetros avanzados, las zonas de exclusión y una distancia mínima a las poblaciones descartan candidatos. El registro dice cuántos ha descartado cada regla.</translation>
+    </message>
+    <message>
+      <source>Those rules hold for transfer stations too</source>
+      <translation>Esas reglas valen también para las estaciones de transferencia</translation>
+    </message>
+    <message>
+      <source>Exclusion areas</source>
+      <translation>Zonas de exclusión</translation>
+    </message>
+    <message>
+      <source>No site opens in one of these, or on its edge.</source>
+      <translation>No se abre ningún emplazamiento en ellas ni en su borde.</translation>
+    </message>
+    <message>
+      <source>Minimum distance from settlements (km)</source>
+      <translation>Distancia mínima a las poblaciones (km)</translation>
+    </message>
+    <message>
+      <source>In a straight line from each municipality's point.</source>
+      <translation>En línea recta desde el punto de cada municipio.</translation>
+    </message>
+    <message>
+      <source>Only from settlements above</source>
+      <translation>Solo a las poblaciones de más de</translation>
+    </message>
+    <message>
+      <source>Candidates removed by the exclusion areas</source>
+      <translation>Candidatos descartados por las zonas de exclusión</translation>
+    </message>
+    <message>
+      <source>Candidates removed by the distance from settlements</source>
+      <translation>Candidatos descartados por la distancia a las poblaciones</translation>
+    </message>
+    <message>
+      <source>In an exclusion area or near a settlement, but required and so kept: {}.</source>
+      <translation>En una zona de exclusión o cerca de una población, pero se mantienen por ser obligatorios: {}.</translation>
+    </message>
+    <message>
+      <source>candidate</source>
+      <translation>candidato</translation>
+    </message>
+    <message>
+      <source>candidates</source>
+      <translation>candidatos</translation>
+    </message>
+    <message>
+      <source>The exclusion areas removed {} of {}.</source>
+      <translation>Las zonas de exclusión han descartado {} de {}.</translation>
+    </message>
+    <message>
+      <source>The distance from settlements removed {} of {}.</source>
+      <translation>La distancia a las poblaciones ha descartado {} de {}.</translation>
+    </message>
+    <message>
+      <source>Of those, {} break both rules.</source>
+      <translation>De ellos, los que incumplen ambas reglas son {}.</translation>
+    </message>
+    <message>
+      <source>exclusion areas must be polygons. Buffer points and lines first.</source>
+      <translation>las zonas de exclusión deben ser polígonos. Cree antes un buffer de los puntos y las líneas.</translation>
+    </message>
+    <message>
+      <source> or </source>
+      <translation> o </translation>
+    </message>
+    <message>
+      <source>{} must end in {}, and is “{}”.</source>
+      <translation>{} debe terminar en {}, y es “{}”.</translation>
+    </message>
+    <message>
+      <source>{} is not a number.</source>
+      <translation>{} no es un número.</translation>
+    </message>
+    <message>
+      <source>{} must be a finite number of 0 or more.</source>
+      <translation>{} debe ser un número finito igual o mayor que 0.</translation>
+    </message>
+    <message>
+      <source>{} must be above 0.</source>
+      <translation>{} debe ser mayor que 0.</translation>
+    </message>
+    <message>
+      <source>Solving</source>
+      <translation>Resolviendo</translation>
+    </message>
+    <message>
+      <source>Python program for the solvers (empty to find it)</source>
+      <translation>Programa Python para los optimizadores (vacío para buscarlo)</translation>
+    </message>
+    <message>
+      <source>Assignments</source>
+      <translation>Asignaciones</translation>
+    </message>
+    <message>
+      <source>Lines</source>
+      <translation>Líneas</translation>
+    </message>
+    <message>
+      <source>Catchments</source>
+      <translation>Zonas de servicio</translation>
+    </message>
+    <message>
+      <source>t/year</source>
+      <translation>t/año</translation>
+    </message>
+    <message>
+      <source>Replaces the number above, with one value for each group.</source>
+      <translation>Sustituye al número anterior, con un valor por grupo.</translation>
+    </message>
+    <message>
+      <source>In each group, if there are groups.</source>
+      <translation>En cada grupo, si hay grupos.</translation>
+    </message>
+    <message>
+      <source>{}, from a field</source>
+      <translation>{}, desde un campo</translation>
+    </message>
+    <message>
+      <source>Maximum distance</source>
+      <translation>Distancia máxima</translation>
+    </message>
+    <message>
+      <source>Of any haul: in km, or in the unit of the costs.</source>
+      <translation>De cualquier trayecto: en km, o en la unidad de los costes.</translation>
+    </message>
+    <message>
+      <source>Weight each distance by its waste</source>
+      <translation>Ponderar cada distancia por sus residuos</translation>
+    </message>
+    <message>
+      <source>Otherwise a village counts as much as a city.</source>
+      <translation>Si no, un pueblo cuenta tanto como una ciudad.</translation>
+    </message>
+    <message>
+      <source>No candidate is left. Ease the exclusion areas or the distance from settlements, or give a layer of candidates away from the towns.</source>
+      <translation>No queda ningún candidato. Relaje las zonas de exclusión o la distancia a las poblaciones, o indique una capa de candidatos alejados de los municipios.</translation>
+    </message>
+    <message>
+      <source> in group “{}”</source>
+      <translation> en el grupo “{}”</translation>
+    </message>
+    <message>
+      <source>“{}” holds {}{}. It must hold one whole number of {} or more for each group.</source>
+      <translation>“{}” contiene {}{}. Debe contener un único número entero igual o mayor que {} por grupo.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds the tonnes a year that each site receives, &lt;i&gt;Assignments&lt;/i&gt; each municipality's site and distance, and &lt;i&gt;Lines&lt;/i&gt; the hauls. The log gives the cost in tonne-kilometres a year. The status is &lt;i&gt;optimal&lt;/i&gt; only if it is proven that no plan costs less. Otherwise it is &lt;i&gt;feasible&lt;/i&gt;, and the gap is the most, in per cent, that any other plan could save.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene las toneladas al año que recibe cada uno; &lt;i&gt;Asignaciones&lt;/i&gt;, el emplazamiento y la distancia de cada municipio, y &lt;i&gt;Líneas&lt;/i&gt;, los trayectos. El registro da el coste en toneladas-kilómetro al año. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si se demuestra que ningún plan cuesta menos. Si no, es &lt;i&gt;feasible&lt;/i&gt;, y el margen es lo máximo, en porcentaje, que podría ahorrar otro plan.</translation>
+    </message>
+    <message>
+      <source>Lower bound on any plan's cost</source>
+      <translation>Cota inferior del coste de cualquier plan</translation>
+    </message>
+    <message>
+      <source>Saving</source>
+      <translation>Ahorro</translation>
+    </message>
+    <message>
+      <source>Saving (per cent)</source>
+      <translation>Ahorro (por ciento)</translation>
+    </message>
+    <message>
+      <source>Several groups chose {}, and together they exceed its capacity. Give the candidates a group field, or plan without groups.</source>
+      <translation>Varios grupos han elegido {}, y juntos superan su capacidad. Dé a los candidatos un campo de grupo o planifique sin grupos.</translation>
+    </message>
+    <message>
+      <source>, and each pays the fixed cost</source>
+      <translation>, y cada uno paga el coste fijo</translation>
+    </message>
+    <message>
+      <source>Several groups use {}. Sites has a row for each{}.</source>
+      <translation>Varios grupos usan {}. Emplazamientos tiene una fila por grupo{}.</translation>
+    </message>
+    <message>
+      <source>t·{} a year</source>
+      <translation>t·{} al año</translation>
+    </message>
+    <message>
+      <source>The plan takes {} from {}. A load is hauled {} on average, and the longest haul is {}, from {}.</source>
+      <translation>El plan recoge {} de {}. La carga recorre {} de media, y el trayecto más largo es de {}, desde {}.</translation>
+    </message>
+    <message>
+      <source>{} a year</source>
+      <translation>{} al año</translation>
+    </message>
+    <message>
+      <source>municipality</source>
+      <translation>municipio</translation>
+    </message>
+    <message>
+      <source>municipalities</source>
+      <translation>municipios</translation>
+    </message>
+    <message>
+      <source>The plan opens {} on roads that are cut off from the rest. Unless that is an island, the reason is a gap in the road layer.</source>
+      <translation>El plan abre {} en carreteras aisladas del resto. Si no es una isla, la causa es un hueco en la capa de carreteras.</translation>
+    </message>
+    <message>
+      <source>site</source>
+      <translation>emplazamiento</translation>
+    </message>
+    <message>
+      <source>sites</source>
+      <translation>emplazamientos</translation>
+    </message>
+    <message>
+      <source>{} at a cost of {}.</source>
+      <translation>{}, con un coste de {}.</translation>
+    </message>
+    <message>
+      <source>The cost of {} is proven to be the lowest possible.</source>
+      <translation>Está demostrado que el coste de {} es el menor posible.</translation>
+    </message>
+    <message>
+      <source>The plan costs {} and is not proven optimal, but no plan can save more than {}. A longer time limit may narrow that.</source>
+      <translation>El plan cuesta {} y no se ha demostrado que sea óptimo, pero ningún otro puede ahorrar más del {}. Un límite de tiempo mayor puede acotarlo más.</translation>
+    </message>
+    <message>
+      <source>Of that, {} is for the sites and {} for hauling.</source>
+      <translation>De ese coste, {} corresponde a los emplazamientos y {} al transporte.</translation>
+    </message>
+    <message>
+      <source>there is no field “{}”. Its fields are: {}.</source>
+      <translation>no existe el campo “{}”. Sus campos son: {}.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: {}</source>
+      <translation>Capa “{}”: {}</translation>
+    </message>
+    <message>
+      <source>Fill it in (0 is valid), or filter them out</source>
+      <translation>Rellénelo (0 es válido) o exclúyalos con un filtro</translation>
+    </message>
+    <message>
+      <source>“{}” is not a number</source>
+      <translation>“{}” no es un número</translation>
+    </message>
+    <message>
+      <source>“{}” is negative</source>
+      <translation>“{}” es negativo</translation>
+    </message>
+    <message>
+      <source>Correct the values</source>
+      <translation>Corrija los valores</translation>
+    </message>
+    <message>
+      <source>{} for {}. {}.</source>
+      <translation>{} en {}. {}.</translation>
+    </message>
+    <message>
+      <source>{} for {}</source>
+      <translation>{} en {}</translation>
+    </message>
+    <message>
+      <source>the id is repeated for {}. Choose a field whose values are unique.</source>
+      <translation>el id se repite en {}. Elija un campo con valores únicos.</translation>
+    </message>
+    <message>
+      <source>id {}</source>
+      <translation>id {}</translation>
+    </message>
+    <message>
+      <source>it has no features. Check its filter and “Selected features only”.</source>
+      <translation>no tiene objetos. Revise su filtro y “Objetos seleccionados solamente”.</translation>
+    </message>
+    <message>
+      <source>the id “{}” is empty</source>
+      <translation>el id “{}” está vacío</translation>
+    </message>
+    <message>
+      <source>Landfills: {}.</source>
+      <translation>Vertederos: {}.</translation>
+    </message>
+    <message>
+      <source>Stations: {}.</source>
+      <translation>Estaciones: {}.</translation>
+    </message>
+    <message>
+      <source>No waste passes through {}: {}. At these costs, fewer stations do as well.</source>
+      <translation>No pasan residuos por {}: {}. Con estos costes, menos estaciones dan el mismo resultado.</translation>
+    </message>
+    <message>
+      <source>station</source>
+      <translation>estación</translation>
+    </message>
+    <message>
+      <source>stations</source>
+      <translation>estaciones</translation>
+    </message>
+    <message>
+      <source>The collection trucks' hauls cost {}, and the trailers' {}.</source>
+      <translation>Los trayectos de los camiones de recogida cuestan {}, y los de los tráileres, {}.</translation>
+    </message>
+    <message>
+      <source>The sites cost {}.</source>
+      <translation>Los emplazamientos cuestan {}.</translation>
+    </message>
+    <message>
+      <source>There is no Ward plan to compare with: {}</source>
+      <translation>No hay un plan de Ward con el que comparar: {}</translation>
+    </message>
+    <message>
+      <source>The Ward plan could not be used as it is: {}.</source>
+      <translation>El plan de Ward no podría usarse tal cual: {}.</translation>
+    </message>
+    <message>
+      <source>Ward's rule of thumb, with as many stations and landfills, costs {}. This plan saves {} ({}).</source>
+      <translation>La regla práctica de Ward, con las mismas estaciones y vertederos en número, cuesta {}. Este plan ahorra {} ({}).</translation>
+    </message>
+    <message>
+      <source>Write a time as 07:30, or as minutes after midnight</source>
+      <translation>Escriba la hora como 07:30, o en minutos desde la medianoche</translation>
+    </message>
+    <message>
+      <source>Shift length (hours)</source>
+      <translation>Duración del turno (horas)</translation>
+    </message>
+    <message>
+      <source>From the depot back to it.</source>
+      <translation>Desde la base hasta volver a ella.</translation>
+    </message>
+    <message>
+      <source>The earliest and latest time to begin, as 07:30 or as minutes after midnight.</source>
+      <translation>La primera y la última hora para empezar, como 07:30 o en minutos desde la medianoche.</translation>
+    </message>
+    <message>
+      <source>Shift start</source>
+      <translation>Inicio del turno</translation>
+    </message>
+    <message>
+      <source>Every truck leaves then.</source>
+      <translation>Todos los camiones salen a esa hora.</translation>
+    </message>
+    <message>
+      <source>Time at each stop (minutes)</source>
+      <translation>Tiempo en cada parada (minutos)</translation>
+    </message>
+    <message>
+      <source>Time at each stop, from a field (minutes)</source>
+      <translation>Tiempo en cada parada, desde un campo (minutos)</translation>
+    </message>
+    <message>
+      <source>Stops: opening time field</source>
+      <translation>Paradas: campo de hora de apertura</translation>
+    </message>
+    <message>
+      <source>Stops: closing time field</source>
+      <translation>Paradas: campo de hora de cierre</translation>
+    </message>
+    <message>
+      <source>Time to tip (minutes)</source>
+      <translation>Tiempo de descarga (minutos)</translation>
+    </message>
+    <message>
+      <source>Time to tip, from a field (minutes)</source>
+      <translation>Tiempo de descarga, desde un campo (minutos)</translation>
+    </message>
+    <message>
+      <source>Disposal: opening time field</source>
+      <translation>Descarga: campo de hora de apertura</translation>
+    </message>
+    <message>
+      <source>Disposal: closing time field</source>
+      <translation>Descarga: campo de hora de cierre</translation>
+    </message>
+    <message>
+      <source>Average speed (km/h)</source>
+      <translation>Velocidad media (km/h)</translation>
+    </message>
+    <message>
+      <source>Where neither roads nor a table give times.</source>
+      <translation>Cuando ni las carreteras ni una tabla dan los tiempos.</translation>
+    </message>
+    <message>
+      <source>{} is “{}”. {}.</source>
+      <translation>{} es “{}”. {}.</translation>
+    </message>
+    <message>
+      <source>{} windows of “{}” close on the next day.</source>
+      <translation>{} ventanas de “{}” cierran al día siguiente.</translation>
+    </message>
+    <message>
+      <source>“{}” is not a time</source>
+      <translation>“{}” no es una hora</translation>
+    </message>
+    <message>
+      <source>“{}” is read as minutes after midnight, but looks like hours. {}.</source>
+      <translation>“{}” se lee como minutos desde la medianoche, pero parece contener horas. {}.</translation>
+    </message>
+    <message>
+      <source>That holds for the hauls from these stations. The stations follow a rule of thumb.</source>
+      <translation>Eso vale para el transporte desde estas estaciones. Las estaciones siguen una regla práctica.</translation>
+    </message>
+    <message>
+      <source>The haul to the station is over {} from {}. The maximum distance holds only from station to landfill; more stations would shorten these.</source>
+      <translation>El trayecto a la estación supera {} desde {}. La distancia máxima solo vale de la estación al vertedero; con más estaciones se acortaría.</translation>
+    </message>
+    <message>
+      <source>There is no cost to the station from {}, so their distance and the cost of collection are left empty.</source>
+      <translation>No hay coste hasta la estación desde {}, así que su distancia y el coste de la recogida quedan vacíos.</translation>
+    </message>
+    <message>
+      <source>Bringing the waste to the stations costs {}.</source>
+      <translation>Llevar los residuos a las estaciones cuesta {}.</translation>
+    </message>
+    <message>
+      <source>PNG files (*.png);;SVG files (*.svg);;PDF files (*.pdf)</source>
+      <translation>Archivos PNG (*.png);;Archivos SVG (*.svg);;Archivos PDF (*.pdf)</translation>
+    </message>
+    <message>
+      <source>Compare numbers of sites (sweep)</source>
+      <translation>Comparar números de emplazamientos (barrido)</translation>
+    </message>
+    <message>
+      <source>Finds the best plan for each number of sites in a range, to show what one more site would save. The distances are worked out once, and the time limit is shared. Capacities are optional, under Advanced.</source>
+      <translation>Busca el mejor plan para cada número de emplazamientos de un intervalo, para mostrar lo que ahorraría uno más. Las distancias se calculan una sola vez y el límite de tiempo se reparte. Las capacidades son opcionales, en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; The table and the chart give the cost, the mean haul and the longest haul. Each row has its own proof or gap. A number of sites that has no plan gets a row with the reason.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; La tabla y el gráfico dan el coste, el trayecto medio y el más largo. Cada fila tiene su propia demostración o su margen. Un número de emplazamientos sin plan posible tiene una fila con el motivo.</translation>
+    </message>
+    <message>
+      <source>Most sites</source>
+      <translation>Máximo de emplazamientos</translation>
+    </message>
+    <message>
+      <source>Step</source>
+      <translation>Paso</translation>
+    </message>
+    <message>
+      <source>Costs by number of sites</source>
+      <translation>Costes por número de emplazamientos</translation>
+    </message>
+    <message>
+      <source>Chart</source>
+      <translation>Gráfico</translation>
+    </message>
+    <message>
+      <source>{} is above {}.</source>
+      <translation>{} es mayor que {}.</translation>
+    </message>
+    <message>
+      <source>A sweep takes at most {} steps. Raise {}.</source>
+      <translation>Un barrido admite como máximo {} pasos. Aumente {}.</translation>
+    </message>
+    <message>
+      <source>There is no plan with {} sites. The field “reason” says why.</source>
+      <translation>No hay plan con {} emplazamientos. El campo “reason” dice por qué.</translation>
+    </message>
+    <message>
+      <source>With {}, the cost is {}.</source>
+      <translation>Con {}, el coste es {}.</translation>
+    </message>
+    <message>
+      <source>Rows without a proof: {} of {}. A longer time limit may give one.</source>
+      <translation>Filas sin demostración: {} de {}. Un límite de tiempo mayor puede darla.</translation>
+    </message>
+    <message>
+      <source>Every cost in the table is proven to be the lowest possible.</source>
+      <translation>Está demostrado que todos los costes de la tabla son los menores posibles.</translation>
+    </message>
+    <message>
+      <source>“{}” cannot be read: {}.</source>
+      <translation>No se puede leer “{}”: {}.</translation>
+    </message>
+    <message>
+      <source>File “{}”</source>
+      <translation>Archivo “{}”</translation>
+    </message>
+    <message>
+      <source>{} must be one character, or \t for a tab.</source>
+      <translation>{} debe ser un solo carácter, o \t para el tabulador.</translation>
+    </message>
+    <message>
+      <source>{}: a quotation mark from line {} on is not closed where its value ends. Mend that line, or save the file again from a spreadsheet.</source>
+      <translation>{}: unas comillas a partir de la línea {} no se cierran donde termina su valor. Corrija esa línea o guarde de nuevo el archivo desde una hoja de cálculo.</translation>
+    </message>
+    <message>
+      <source>{} cannot be read as {}. Correct {}.</source>
+      <translation>{}: no se puede leer como {}. Corrija {}.</translation>
+    </message>
+    <message>
+      <source>{} is not text. Give a CSV file, or one of {}.</source>
+      <translation>{}: no es texto. Indique un archivo CSV, o uno de tipo {}.</translation>
+    </message>
+    <message>
+      <source>{} is UTF-8 but for stray bytes, shown as �, on line {}.</source>
+      <translation>{}: es UTF-8 salvo por unos bytes sueltos, mostrados como �, en la línea {}.</translation>
+    </message>
+    <message>
+      <source>{} is not UTF-8, and is read as Western European (cp1252). If words such as {} look wrong, set {}.</source>
+      <translation>{}: no es UTF-8, y se lee como europeo occidental (cp1252). Si palabras como {} se ven mal, indique {}.</translation>
+    </message>
+    <message>
+      <source>File “{}” cannot be opened as a spreadsheet. Save it again as .xlsx or CSV.</source>
+      <translation>No se puede abrir el archivo “{}” como hoja de cálculo. Guárdelo de nuevo como .xlsx o CSV.</translation>
+    </message>
+    <message>
+      <source>Sheet “{}” of “{}”</source>
+      <translation>Hoja “{}” de “{}”</translation>
+    </message>
+    <message>
+      <source>there is no column “{}”</source>
+      <translation>no existe la columna “{}”</translation>
+    </message>
+    <message>
+      <source>no column is named like a coordinate</source>
+      <translation>ninguna columna tiene nombre de coordenada</translation>
+    </message>
+    <message>
+      <source>{} could each be the coordinate</source>
+      <translation>cualquiera de {} podría ser la coordenada</translation>
+    </message>
+    <message>
+      <source>it has no header</source>
+      <translation>no tiene cabecera</translation>
+    </message>
+    <message>
+      <source>{}. Give {} by name or number. The columns are: {}.</source>
+      <translation>{}. Indique {} por su nombre o su número. Las columnas son: {}.</translation>
+    </message>
+    <message>
+      <source>{}: {} Until then it stays text.</source>
+      <translation>{}: {} Hasta entonces se queda como texto.</translation>
+    </message>
+    <message>
+      <source>row {} is empty, so it cannot be the header.</source>
+      <translation>la fila {} está vacía, así que no puede ser la cabecera.</translation>
+    </message>
+    <message>
+      <source>title</source>
+      <translation>título</translation>
+    </message>
+    <message>
+      <source>below the header</source>
+      <translation>bajo la cabecera</translation>
+    </message>
+    <message>
+      <source>footnote</source>
+      <translation>nota al pie</translation>
+    </message>
+    <message>
+      <source>repeated header</source>
+      <translation>cabecera repetida</translation>
+    </message>
+    <message>
+      <source>total</source>
+      <translation>total</translation>
+    </message>
+    <message>
+      <source>it has no rows of data.</source>
+      <translation>no tiene filas de datos.</translation>
+    </message>
+    <message>
+      <source>{} values for {} columns</source>
+      <translation>{} valores para {} columnas</translation>
+    </message>
+    <message>
+      <source>Site transfer stations (Ward)</source>
+      <translation>Ubicar estaciones de transferencia (Ward)</translation>
+    </message>
+    <message>
+      <source>Clusters the municipalities by position with Ward's method. The largest town of each cluster gets a transfer station, which gathers the cluster's waste. The landfills are then chosen among the stations so that the stations' waste travels least.</source>
+      <translation>Agrupa los municipios por su posición con el método de Ward. El mayor de cada conglomerado recibe una estación de transferencia, que reúne sus residuos. Después se eligen los vertederos entre las estaciones, de modo que los residuos de estas viajen lo mínimo.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Candidates.&lt;/b&gt; With a layer of candidates, the landfills are chosen among those instead. Without one, an &lt;i&gt;excluded&lt;/i&gt; town gets no station and a &lt;i&gt;required&lt;/i&gt; town gets its cluster's station and a landfill. The maximum distance caps the hauls from station to landfill.</source>
+      <translation>&lt;b&gt;Candidatos.&lt;/b&gt; Con una capa de candidatos, los vertederos se eligen entre ellos. Sin ella, un municipio excluido (&lt;i&gt;excluded&lt;/i&gt;) no recibe estación, y uno obligatorio (&lt;i&gt;required&lt;/i&gt;) recibe la estación de su conglomerado y un vertedero. La distancia máxima limita los trayectos de la estación al vertedero.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds the landfills (squares) and stations (triangles), &lt;i&gt;Assignments&lt;/i&gt; each municipality's station and landfill, and &lt;i&gt;Lines&lt;/i&gt; both kinds of haul. The cost, in tonne-kilometres a year, is that from the stations to the landfills. &lt;i&gt;Optimal&lt;/i&gt; means that no landfills suit these stations better; the stations themselves follow a rule of thumb.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene los vertederos (cuadrados) y las estaciones (triángulos); &lt;i&gt;Asignaciones&lt;/i&gt;, la estación y el vertedero de cada municipio, y &lt;i&gt;Líneas&lt;/i&gt;, ambos tipos de trayecto. El coste, en toneladas-kilómetro al año, es el de las estaciones a los vertederos. &lt;i&gt;Optimal&lt;/i&gt; significa que no hay mejores vertederos para estas estaciones; las estaciones en sí siguen una regla práctica.</translation>
+    </message>
+    <message>
+      <source>Ward on projected metres</source>
+      <translation>Ward sobre metros proyectados</translation>
+    </message>
+    <message>
+      <source>R's ward.D on raw degrees</source>
+      <translation>ward.D de R sobre grados sin proyectar</translation>
+    </message>
+    <message>
+      <source>Number of stations</source>
+      <translation>Número de estaciones</translation>
+    </message>
+    <message>
+      <source>Linkage</source>
+      <translation>Método de enlace</translation>
+    </message>
+    <message>
+      <source>ward.D reproduces studies made in R.</source>
+      <translation>ward.D reproduce los estudios hechos con R.</translation>
+    </message>
+    <message>
+      <source>Cost from municipalities to stations</source>
+      <translation>Coste de los municipios a las estaciones</translation>
+    </message>
+    <message>
+      <source>Site stations and landfills together (two tiers)</source>
+      <translation>Ubicar estaciones y vertederos a la vez (dos niveles)</translation>
+    </message>
+    <message>
+      <source>Chooses transfer stations and landfills together. Collection trucks take each municipality's waste to a landfill or a station, and cheaper trailers carry it on from the station to one landfill. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Elige a la vez las estaciones de transferencia y los vertederos. Los camiones de recogida llevan los residuos de cada municipio a un vertedero o a una estación, y unos tráileres más baratos los llevan de la estación a un único vertedero. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;How many.&lt;/b&gt; For each tier give a number, or a fixed cost a year so that the number is chosen too. The stations come on top of the landfills. Capacities are optional, under Advanced. Use one currency for the fixed costs and the two rates.</source>
+      <translation>&lt;b&gt;Cuántos.&lt;/b&gt; Para cada nivel, indique un número, o un coste fijo anual para que también se elija el número. Las estaciones se suman a los vertederos. Las capacidades son opcionales, en los parámetros avanzados. Use la misma moneda para los costes fijos y las dos tarifas.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Candidates.&lt;/b&gt; Any municipality may get a station or a landfill, unless you give a layer of candidates for that tier.</source>
+      <translation>&lt;b&gt;Candidatos.&lt;/b&gt; Cualquier municipio puede recibir una estación o un vertedero, salvo que indique una capa de candidatos para ese nivel.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds the landfills (squares) and stations (triangles). The log gives the cost, its proof or gap, and the saving over Ward's rule of thumb with as many stations and landfills at the same costs.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene los vertederos (cuadrados) y las estaciones (triángulos). El registro da el coste, su demostración o su margen, y el ahorro frente a la regla práctica de Ward con el mismo número de estaciones y vertederos y los mismos costes.</translation>
+    </message>
+    <message>
+      <source>Or a fixed cost for each station (a year)</source>
+      <translation>O un coste fijo por estación (al año)</translation>
+    </message>
+    <message>
+      <source>Maximum distance for trailers</source>
+      <translation>Distancia máxima para los tráileres</translation>
+    </message>
+    <message>
+      <source>The maximum distance otherwise.</source>
+      <translation>Si no, la distancia máxima.</translation>
+    </message>
+    <message>
+      <source>Cost of the collection trucks' hauls</source>
+      <translation>Coste de los trayectos de los camiones de recogida</translation>
+    </message>
+    <message>
+      <source>Cost of the trailers' hauls</source>
+      <translation>Coste de los trayectos de los tráileres</translation>
+    </message>
+    <message>
+      <source>Cost of the Ward plan</source>
+      <translation>Coste del plan de Ward</translation>
+    </message>
+    <message>
+      <source>The defaults give the cost in a truck's tonne-kilometres.</source>
+      <translation>Los valores predeterminados dan el coste en toneladas-kilómetro de camión.</translation>
+    </message>
+    <message>
+      <source>Collection truck cost (per tonne-km)</source>
+      <translation>Coste del camión de recogida (por tonelada-km)</translation>
+    </message>
+    <message>
+      <source>Transfer trailer cost (per tonne-km)</source>
+      <translation>Coste del tráiler de transferencia (por tonelada-km)</translation>
+    </message>
+    <message>
+      <source>Of the stations' candidates.</source>
+      <translation>De los candidatos a estación.</translation>
+    </message>
+    <message>
+      <source>Stations: candidates</source>
+      <translation>Estaciones: candidatos</translation>
+    </message>
+    <message>
+      <source>Stations: id field</source>
+      <translation>Estaciones: campo de id</translation>
+    </message>
+    <message>
+      <source>Stations: status field</source>
+      <translation>Estaciones: campo de estado</translation>
+    </message>
+    <message>
+      <source>Stations: fixed cost field (a year)</source>
+      <translation>Estaciones: campo de coste fijo (al año)</translation>
+    </message>
+    <message>
+      <source>Stations: capacity field (tonnes a year)</source>
+      <translation>Estaciones: campo de capacidad (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>Stations: one capacity for all (tonnes a year)</source>
+      <translation>Estaciones: una capacidad para todas (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>Group “{}”: {}</source>
+      <translation>Grupo “{}”: {}</translation>
+    </message>
+    <message>
+      <source>an open site does not serve its own town</source>
+      <translation>un emplazamiento abierto no atiende a su propio municipio</translation>
+    </message>
+    <message>
+      <source>a site is over its capacity</source>
+      <translation>un emplazamiento supera su capacidad</translation>
+    </message>
+    <message>
+      <source>Sites and routes are chosen together for at most {} stops, full loads and candidates, and there are {}. Give a shorter layer of candidates or a group field, or site first and route afterwards.</source>
+      <translation>Los emplazamientos y las rutas se eligen a la vez para un máximo de {} paradas, cargas completas y candidatos, y hay {}. Indique una capa con menos candidatos o un campo de grupo, o ubique primero y trace las rutas después.</translation>
+    </message>
+    <message>
+      <source>No plan can do without {}, where the capacity is less than the town's own waste. Raise it, or untick “A stop where trucks unload needs no route”.</source>
+      <translation>Ningún plan puede prescindir de {}, cuya capacidad es menor que los residuos del propio municipio. Auméntela o desmarque “Una parada donde descargan los camiones no necesita ruta”.</translation>
+    </message>
+    <message>
+      <source>No truck can get from a candidate to {} and back. {}</source>
+      <translation>Ningún camión puede ir de un candidato a {} y volver. {}</translation>
+    </message>
+    <message>
+      <source>No sites and routes that keep to the capacities and use only connections that exist were found in the time allowed, though they may exist. Raise the time limit or the capacities, or add candidates.</source>
+      <translation>En el tiempo concedido no se han hallado emplazamientos y rutas que respeten las capacidades y usen solo conexiones existentes, aunque puede haberlos. Aumente el límite de tiempo o las capacidades, o añada candidatos.</translation>
+    </message>
+    <message>
+      <source>Location-routing</source>
+      <translation>El cálculo conjunto de ubicación y rutas</translation>
+    </message>
+    <message>
+      <source>The ward.D linkage takes at most {} municipalities, and there are {}. Use Ward on projected metres, or a group field.</source>
+      <translation>El enlace ward.D admite como máximo {} municipios, y hay {}. Use Ward sobre metros proyectados, o un campo de grupo.</translation>
+    </message>
+    <message>
+      <source>The ward.D linkage</source>
+      <translation>El enlace ward.D</translation>
+    </message>
+    <message>
+      <source>More than {} pairs of place and candidate are within the radius. Give a shorter layer of candidates, a smaller radius or a group field.</source>
+      <translation>Hay más de {} pares de lugar y candidato dentro del radio. Indique una capa con menos candidatos, un radio menor o un campo de grupo.</translation>
+    </message>
+    <message>
+      <source>Coverage</source>
+      <translation>La cobertura</translation>
+    </message>
+    <message>
+      <source>a municipality goes to a closed site</source>
+      <translation>un municipio va a un emplazamiento cerrado</translation>
+    </message>
+    <message>
+      <source>a municipality cannot reach its site</source>
+      <translation>un municipio no puede llegar a su emplazamiento</translation>
+    </message>
+    <message>
+      <source>its bound is above its cost</source>
+      <translation>su cota es mayor que su coste</translation>
+    </message>
+    <message>
+      <source>radius</source>
+      <translation>distancia de cobertura</translation>
+    </message>
+    <message>
+      <source>With {}, some municipality cannot reach any. Open more sites, or add the missing connections.</source>
+      <translation>Con {}, algún municipio no puede llegar a ninguno. Abra más emplazamientos o añada las conexiones que faltan.</translation>
+    </message>
+    <message>
+      <source>No {} sites within reach of every municipality were found in the time allowed, though they may exist. Raise the time limit or the number of sites.</source>
+      <translation>En el tiempo concedido no se han hallado {} emplazamientos al alcance de todos los municipios, aunque puede haberlos. Aumente el límite de tiempo o el número de emplazamientos.</translation>
+    </message>
+    <message>
+      <source>Measuring on the ellipsoid</source>
+      <translation>La medición sobre el elipsoide</translation>
+    </message>
+    <message>
+      <source>A pair that is missing or NULL in the cost table counts as unreachable: add the rows, and check that the table's ids are those of the id fields.</source>
+      <translation>Un par que falta o es NULL en la tabla de costes cuenta como inaccesible: añada las filas y compruebe que los id de la tabla son los de los campos de id.</translation>
+    </message>
+    <message>
+      <source>The solver's plan failed the independent check: {}. Nothing was written. This is a fault in Waste Planner; please report it with your data.</source>
+      <translation>El plan del optimizador no ha superado la comprobación independiente: {}. No se ha escrito nada. Es un fallo de Waste Planner; por favor, comuníquelo junto con sus datos.</translation>
+    </message>
+    <message>
+      <source>No plan that keeps to the capacities was found in the time allowed, though one may exist. Raise the time limit, the capacities or the number of sites.</source>
+      <translation>En el tiempo concedido no se ha hallado un plan que respete las capacidades, aunque puede haberlo. Aumente el límite de tiempo, las capacidades o el número de emplazamientos.</translation>
+    </message>
+    <message>
+      <source>a municipality has no site</source>
+      <translation>un municipio no tiene emplazamiento</translation>
+    </message>
+    <message>
+      <source>a haul is over the maximum distance</source>
+      <translation>un trayecto supera la distancia máxima</translation>
+    </message>
+    <message>
+      <source>an open site is not a candidate</source>
+      <translation>un emplazamiento abierto no es candidato</translation>
+    </message>
+    <message>
+      <source>a site is opened twice</source>
+      <translation>un emplazamiento se abre dos veces</translation>
+    </message>
+    <message>
+      <source>the wrong number of sites is open</source>
+      <translation>el número de emplazamientos abiertos es incorrecto</translation>
+    </message>
+    <message>
+      <source>a required site is closed</source>
+      <translation>un emplazamiento obligatorio está cerrado</translation>
+    </message>
+    <message>
+      <source>Every candidate is excluded. Allow at least one.</source>
+      <translation>Todos los candidatos están excluidos. Permita al menos uno.</translation>
+    </message>
+    <message>
+      <source>{} cannot be opened: there are only {} that are not excluded. Ask for fewer sites, or add candidates.</source>
+      <translation>No es posible abrir {}: solo hay {} sin excluir. Pida menos emplazamientos o añada candidatos.</translation>
+    </message>
+    <message>
+      <source>{} sites are required ({}), but only {} may open. Open at least {} sites, or require fewer.</source>
+      <translation>Hay {} emplazamientos obligatorios ({}), pero solo pueden abrirse {}. Abra al menos {}, o exija menos.</translation>
+    </message>
+    <message>
+      <source>{} makes {}, and the largest site, {}, holds {}. A municipality is never split between sites. Raise one site's capacity to at least {}, or divide {} into districts.</source>
+      <translation>{} genera {}, y el mayor emplazamiento, {}, admite {}. Un municipio nunca se reparte entre emplazamientos. Aumente la capacidad de uno hasta al menos {}, o divida {} en distritos.</translation>
+    </message>
+    <message>
+      <source> Also too large: {}.</source>
+      <translation> También demasiado grandes: {}.</translation>
+    </message>
+    <message>
+      <source>The required site {} holds {}, but its own town makes {}. Raise its capacity, or untick “An open site serves its own town”.</source>
+      <translation>El emplazamiento obligatorio {} admite {}, pero su propio municipio genera {}. Aumente su capacidad o desmarque “Un emplazamiento abierto atiende a su propio municipio”.</translation>
+    </message>
+    <message>
+      <source> Sites too small for their own town cannot open ({}); unticking “An open site serves its own town” allows them.</source>
+      <translation> Los emplazamientos demasiado pequeños para su propio municipio no pueden abrirse ({}); se admiten si desmarca “Un emplazamiento abierto atiende a su propio municipio”.</translation>
+    </message>
+    <message>
+      <source>Only {} of the {} sites can open.{}</source>
+      <translation>Solo pueden abrirse {} de los {} emplazamientos.{}</translation>
+    </message>
+    <message>
+      <source>the largest site</source>
+      <translation>el mayor emplazamiento</translation>
+    </message>
+    <message>
+      <source>the {} largest sites</source>
+      <translation>los {} mayores emplazamientos</translation>
+    </message>
+    <message>
+      <source>all the candidates together</source>
+      <translation>todos los candidatos juntos</translation>
+    </message>
+    <message>
+      <source>the best choice of {} that keeps the required ones</source>
+      <translation>la mejor elección de {} que mantiene los obligatorios</translation>
+    </message>
+    <message>
+      <source>Add at least {} of capacity</source>
+      <translation>Añada al menos {} de capacidad</translation>
+    </message>
+    <message>
+      <source>, or open at least {} sites</source>
+      <translation>, o abra al menos {} emplazamientos</translation>
+    </message>
+    <message>
+      <source>The municipalities make {}, against {} of capacity in {} ({}). {}.{}</source>
+      <translation>Los municipios generan {}, frente a {} de capacidad en {} ({}). {}.{}</translation>
+    </message>
+    <message>
+      <source>maximum distance</source>
+      <translation>distancia máxima</translation>
+    </message>
+    <message>
+      <source>No candidate can be reached from {}. {}</source>
+      <translation>No se puede llegar a ningún candidato desde {}. {}</translation>
+    </message>
+    <message>
+      <source>No candidate is within the {} of {} from {}; each figure is the distance to the nearest. Raise the {} to at least {}, or add candidates there.</source>
+      <translation>No hay ningún candidato dentro de la {} de {} desde {}; cada cifra es la distancia al más cercano. Aumente la {} hasta al menos {}, o añada candidatos allí.</translation>
+    </message>
+    <message>
+      <source> within {}</source>
+      <translation> a no más de {}</translation>
+    </message>
+    <message>
+      <source>between {} and {}</source>
+      <translation>entre {} y {}</translation>
+    </message>
+    <message>
+      <source>raise the maximum distance</source>
+      <translation>aumente la distancia máxima</translation>
+    </message>
+    <message>
+      <source>add the missing connections</source>
+      <translation>añada las conexiones que faltan</translation>
+    </message>
+    <message>
+      <source>{} cannot serve every municipality{}: that takes {}. The best attempt leaves out {}. Open {} sites, or {}.</source>
+      <translation>Con {} no se puede atender a todos los municipios{}: hacen falta {}. El mejor intento deja fuera a {}. Abra {} emplazamientos, o {}.</translation>
+    </message>
+    <message>
+      <source>No site within reach has room for {}. Raise the capacity of a site nearby{}.</source>
+      <translation>Ningún emplazamiento al alcance tiene sitio para {}. Aumente la capacidad de uno cercano{}.</translation>
+    </message>
+    <message>
+      <source>It is proven that the municipalities' {} cannot be shared among {} holding up to {} without splitting a municipality. The largest are {}. {}, raise the capacities{}.</source>
+      <translation>Está demostrado que los residuos de los municipios ({}) no pueden distribuirse entre {} con cabida para {} sin dividir un municipio. Los mayores son {}. {}, aumente las capacidades{}.</translation>
+    </message>
+    <message>
+      <source>Open more sites</source>
+      <translation>Abra más emplazamientos</translation>
+    </message>
+    <message>
+      <source>Add candidates</source>
+      <translation>Añada candidatos</translation>
+    </message>
+    <message>
+      <source>, or raise the maximum distance</source>
+      <translation>, o aumente la distancia máxima</translation>
+    </message>
+    <message>
+      <source>, or untick “An open site serves its own town”</source>
+      <translation>, o desmarque “Un emplazamiento abierto atiende a su propio municipio”</translation>
+    </message>
+    <message>
+      <source>A model file holds at most {} pairs of municipality and candidate, and there are {}. Give a shorter layer of candidates, or ask for no model file.</source>
+      <translation>Un archivo de modelo admite como máximo {} pares de municipio y candidato, y hay {}. Indique una capa con menos candidatos o no pida el archivo de modelo.</translation>
+    </message>
+    <message>
+      <source>Writing a model file</source>
+      <translation>La escritura de un archivo de modelo</translation>
+    </message>
+    <message>
+      <source>The model could not be written to “{}”: {}. Check the folder and its free space.</source>
+      <translation>No se ha podido escribir el modelo en “{}”: {}. Revise la carpeta y su espacio libre.</translation>
+    </message>
+    <message>
+      <source>Give a shorter layer of candidates, a minimum population, or a group field.</source>
+      <translation>Indique una capa con menos candidatos, una población mínima o un campo de grupo.</translation>
+    </message>
+    <message>
+      <source>Siting takes at most {} municipalities and as many candidates, and there are {} and {}. {}</source>
+      <translation>La ubicación admite como máximo {} municipios y otros tantos candidatos, y hay {} y {}. {}</translation>
+    </message>
+    <message>
+      <source>{} municipalities and {} candidates make more than {} pairs, the limit with roads or a cost table. {}</source>
+      <translation>{} municipios y {} candidatos dan más de {} pares, que es el límite con carreteras o tabla de costes. {}</translation>
+    </message>
+    <message>
+      <source>Siting with capacities</source>
+      <translation>La ubicación con capacidades</translation>
+    </message>
+    <message>
+      <source>No {} sites within reach of every municipality were found in the time allowed, though they may exist. Raise the time limit, the maximum distance or the number of sites.</source>
+      <translation>En el tiempo concedido no se han hallado {} emplazamientos al alcance de todos los municipios, aunque puede haberlos. Aumente el límite de tiempo, la distancia máxima o el número de emplazamientos.</translation>
+    </message>
+    <message>
+      <source>a cluster has no station</source>
+      <translation>un conglomerado no tiene estación</translation>
+    </message>
+    <message>
+      <source>{} cannot be made from {}. Ask for at most {}.</source>
+      <translation>No es posible formar {} con {}. Pida como máximo {}.</translation>
+    </message>
+    <message>
+      <source>cluster</source>
+      <translation>conglomerado</translation>
+    </message>
+    <message>
+      <source>clusters</source>
+      <translation>conglomerados</translation>
+    </message>
+    <message>
+      <source>{} landfills cannot be chosen among {}. Ask for at most {}, or for more stations.</source>
+      <translation>No se pueden elegir {} vertederos entre {}. Pida como máximo {}, o más estaciones.</translation>
+    </message>
+    <message>
+      <source>landfill</source>
+      <translation>vertedero</translation>
+    </message>
+    <message>
+      <source>landfills</source>
+      <translation>vertederos</translation>
+    </message>
+    <message>
+      <source>The required sites {} fall in one cluster, which has one station. Ask for more stations, or require only one.</source>
+      <translation>Los emplazamientos obligatorios {} caen en un mismo conglomerado, que tiene una sola estación. Pida más estaciones o exija solo uno.</translation>
+    </message>
+    <message>
+      <source>The cluster of {} has no station, because all its municipalities are excluded. Allow one, or ask for fewer stations.</source>
+      <translation>El conglomerado de {} no tiene estación, porque todos sus municipios están excluidos. Permita uno o pida menos estaciones.</translation>
+    </message>
+    <message>
+      <source>An integer model</source>
+      <translation>Un modelo entero</translation>
+    </message>
+    <message>
+      <source>Run “Check a road network” (wasteplanner:checknetwork) to see where the roads are broken. Mend them, or raise the tolerance or the snapping distance.</source>
+      <translation>Ejecute “Revisar una red de carreteras” (wasteplanner:checknetwork) para ver dónde están cortadas. Repárelas, o aumente la tolerancia o la distancia máxima a una carretera.</translation>
+    </message>
+    <message>
+      <source>No line of the road layer has a length. Check the layer and its CRS.</source>
+      <translation>Ninguna línea de la capa de carreteras tiene longitud. Revise la capa y su SRC.</translation>
+    </message>
+    <message>
+      <source>Routing on a road layer</source>
+      <translation>El cálculo sobre una capa de carreteras</translation>
+    </message>
+    <message>
+      <source>With a tolerance of {} m each road vertex would join about {} others. Lower the tolerance: it is meant for small gaps.</source>
+      <translation>Con una tolerancia de {} m, cada vértice se uniría a unos {} más. Reduzca la tolerancia: está pensada para huecos pequeños.</translation>
+    </message>
+    <message>
+      <source>does not load ({})</source>
+      <translation>no se carga ({})</translation>
+    </message>
+    <message>
+      <source>is not installed</source>
+      <translation>no está instalado</translation>
+    </message>
+    <message>
+      <source>{} needs the Python package {}, which {}. Choose Plugins &gt; Waste Planner &gt; Set up solvers, or run Install solvers (wasteplanner:installsolvers), then try again.</source>
+      <translation>{} necesita el paquete de Python {}, que {}. Elija Complementos &gt; Waste Planner &gt; Configurar optimizadores, o ejecute Instalar optimizadores (wasteplanner:installsolvers), y vuelva a intentarlo.</translation>
+    </message>
+    <message>
+      <source>BIC falls from {} to {}.</source>
+      <translation>El BIC baja de {} a {}.</translation>
+    </message>
+    <message>
+      <source>A regression on {} needs at least {} existing sites, and there are {}. Add sites or choose fewer fields.</source>
+      <translation>Una regresión con {} necesita al menos {} emplazamientos existentes, y hay {}. Añada emplazamientos o elija menos campos.</translation>
+    </message>
+    <message>
+      <source>Every existing site has the same capacity, so there is nothing to explain. Use that figure as the capacity of every candidate.</source>
+      <translation>Todos los emplazamientos existentes tienen la misma capacidad, así que no hay nada que explicar. Use esa cifra como capacidad de todos los candidatos.</translation>
+    </message>
+    <message>
+      <source>{} is the same at every existing site. Leave it out.</source>
+      <translation>{} es igual en todos los emplazamientos existentes. Quítelo.</translation>
+    </message>
+    <message>
+      <source>{} follows exactly from {}, so their effects cannot be told apart. Leave it out.</source>
+      <translation>{} se deduce exactamente de {}, así que no se pueden distinguir sus efectos. Quítelo.</translation>
+    </message>
+    <message>
+      <source>a depot has too few trucks</source>
+      <translation>una base no tiene suficientes camiones</translation>
+    </message>
+    <message>
+      <source>a route uses a connection that does not exist</source>
+      <translation>una ruta usa una conexión que no existe</translation>
+    </message>
+    <message>
+      <source>a route has no cost</source>
+      <translation>una ruta no tiene coste</translation>
+    </message>
+    <message>
+      <source>a stop is left out</source>
+      <translation>una parada queda sin atender</translation>
+    </message>
+    <message>
+      <source>a stop is on no route</source>
+      <translation>una parada no está en ninguna ruta</translation>
+    </message>
+    <message>
+      <source>waste is lost or counted twice</source>
+      <translation>se pierden residuos o se cuentan dos veces</translation>
+    </message>
+    <message>
+      <source>a stop is on two routes</source>
+      <translation>una parada está en dos rutas</translation>
+    </message>
+    <message>
+      <source>a route has no stops or a negative load</source>
+      <translation>una ruta no tiene paradas o tiene carga negativa</translation>
+    </message>
+    <message>
+      <source>a convoy is not allowed</source>
+      <translation>no se permite un convoy</translation>
+    </message>
+    <message>
+      <source>a stop is served from the wrong depot</source>
+      <translation>una parada se atiende desde una base equivocada</translation>
+    </message>
+    <message>
+      <source>a truck is overloaded</source>
+      <translation>un camión va sobrecargado</translation>
+    </message>
+    <message>
+      <source>a truck goes home without tipping</source>
+      <translation>un camión regresa sin descargar</translation>
+    </message>
+    <message>
+      <source>a trip has no duration</source>
+      <translation>un viaje no tiene duración</translation>
+    </message>
+    <message>
+      <source>a truck comes after closing time</source>
+      <translation>un camión llega después del cierre</translation>
+    </message>
+    <message>
+      <source>a route is longer than the shift</source>
+      <translation>una ruta dura más que el turno</translation>
+    </message>
+    <message>
+      <source>Or set “If the fleet cannot serve every stop” to serve what fits.</source>
+      <translation>O bien elija atender lo que quepa en “Si la flota no puede atender todas las paradas”.</translation>
+    </message>
+    <message>
+      <source>One collection is {}, which is more than {} loads of {}. Check the demand's unit, the truck capacity and the collections a year.</source>
+      <translation>Una recogida son {}, más de {} cargas de {}. Revise la unidad de los residuos, la capacidad del camión y las recogidas al año.</translation>
+    </message>
+    <message>
+      <source>A truck holds {}, less than one collection at {}. Use a larger truck, collect more often, or set “Stops larger than a truck” to full loads or convoy.</source>
+      <translation>En un camión caben {}, menos que una recogida en {}. Use un camión mayor, recoja más a menudo o elija cargas completas o convoy en “Paradas que no caben en un camión”.</translation>
+    </message>
+    <message>
+      <source>The fleet has no truck at a depot that may serve {}. Add a row for that depot.</source>
+      <translation>La flota no tiene ningún camión en una base que pueda atender {}. Añada una fila para esa base.</translation>
+    </message>
+    <message>
+      <source>at least {} trucks of {}</source>
+      <translation>al menos {} camiones de {}</translation>
+    </message>
+    <message>
+      <source>{} cannot collect {} in one trip each: that takes {}{}. Raise the number of trucks or their capacity, collect more often, or give disposal sites so that a truck can make several trips. {}</source>
+      <translation>Con {} no se pueden recoger {} en un viaje por camión: hacen falta {}{}. Aumente el número de camiones o su capacidad, recoja más a menudo o indique puntos de descarga para que un camión pueda hacer varios viajes. {}</translation>
+    </message>
+    <message>
+      <source>, in convoys of {}</source>
+      <translation>, en convoyes de {}</translation>
+    </message>
+    <message>
+      <source>No truck can get from its depot to {}. {}</source>
+      <translation>Ningún camión puede ir de su base a {}. {}</translation>
+    </message>
+    <message>
+      <source> by way of a disposal site</source>
+      <translation> pasando por un punto de descarga</translation>
+    </message>
+    <message>
+      <source>No truck can get from {} back to its depot{}. {}</source>
+      <translation>Ningún camión puede volver de {} a su base{}. {}</translation>
+    </message>
+    <message>
+      <source>No truck can be at {} before closing time; each figure is the earliest arrival. Widen the windows, or start the shift earlier.</source>
+      <translation>Ningún camión puede llegar a {} antes del cierre; cada cifra es la llegada más temprana. Amplíe las ventanas o adelante el inicio del turno.</translation>
+    </message>
+    <message>
+      <source>After serving {}, a truck finds every disposal site closed. Widen their hours.</source>
+      <translation>Tras atender {}, el camión encuentra cerrados todos los puntos de descarga. Amplíe su horario.</translation>
+    </message>
+    <message>
+      <source>A shift of {} is too short for {}; each figure is the shortest shift that serves that stop alone. Lengthen the shift, or add a depot nearer.</source>
+      <translation>Un turno de {} es demasiado corto para {}; cada cifra es el turno más corto que atiende solo esa parada. Alargue el turno o añada una base más cercana.</translation>
+    </message>
+    <message>
+      <source>use only connections that exist</source>
+      <translation>usen solo conexiones existentes</translation>
+    </message>
+    <message>
+      <source>keep to the shift and the windows</source>
+      <translation>respeten el turno y las ventanas</translation>
+    </message>
+    <message>
+      <source>need no more than {}</source>
+      <translation>no necesiten más de {}</translation>
+    </message>
+    <message>
+      <source>the number of trucks</source>
+      <translation>el número de camiones</translation>
+    </message>
+    <message>
+      <source>their capacity</source>
+      <translation>su capacidad</translation>
+    </message>
+    <message>
+      <source>the shift</source>
+      <translation>el turno</translation>
+    </message>
+    <message>
+      <source>No routes were found that serve every stop and {}, though they may exist. The best attempt leaves out {}, with {}. Raise {}the time limit. {} {}</source>
+      <translation>No se han hallado rutas que atiendan todas las paradas y {}, aunque puede haberlas. El mejor intento deja fuera a {}, con {}. Aumente {}el límite de tiempo. {} {}</translation>
+    </message>
+    <message>
+      <source>fit the fleet</source>
+      <translation>se ajusten a la flota</translation>
+    </message>
+    <message>
+      <source>{} of {} at {}</source>
+      <translation>{} de {} en {}</translation>
+    </message>
+    <message>
+      <source>Vehicle routing</source>
+      <translation>El cálculo de rutas</translation>
+    </message>
+    <message>
+      <source>The PyVRP engine (Python 3.11 or later)</source>
+      <translation>El motor PyVRP (Python 3.11 o posterior)</translation>
+    </message>
+    <message>
+      <source>The PyVRP engine</source>
+      <translation>El motor PyVRP</translation>
+    </message>
+    <message>
+      <source>At most {} stops are routed together, and there are {}. Assign the stops to depots first, or give a group field.</source>
+      <translation>Se calculan juntas como máximo {} paradas, y hay {}. Asigne antes las paradas a las bases o indique un campo de grupo.</translation>
+    </message>
+    <message>
+      <source>Convoys are needed, so each stop is served from its nearest depot.</source>
+      <translation>Hacen falta convoyes, así que cada parada se atiende desde su base más cercana.</translation>
+    </message>
+    <message>
+      <source>Convoys need trucks of one size. Split off full loads instead.</source>
+      <translation>Los convoyes necesitan camiones de un solo tamaño. Separe cargas completas en su lugar.</translation>
+    </message>
+    <message>
+      <source>The time limit came before the last iteration, so another run may differ.</source>
+      <translation>El límite de tiempo ha llegado antes que la última iteración, así que otra ejecución puede dar otro resultado.</translation>
+    </message>
+    <message>
+      <source>a station sends to two landfills</source>
+      <translation>una estación envía a dos vertederos</translation>
+    </message>
+    <message>
+      <source>Stations</source>
+      <translation>Estaciones</translation>
+    </message>
+    <message>
+      <source>Landfills</source>
+      <translation>Vertederos</translation>
+    </message>
+    <message>
+      <source>Two tiers take at most {} pairs of places, and there are {}. Give shorter layers of candidates, a minimum population, or a group field.</source>
+      <translation>Los dos niveles admiten como máximo {} pares de lugares, y hay {}. Indique capas con menos candidatos, una población mínima o un campo de grupo.</translation>
+    </message>
+    <message>
+      <source>Siting in two tiers</source>
+      <translation>La ubicación en dos niveles</translation>
+    </message>
+    <message>
+      <source>No landfill can be reached from {}, directly or through a station. {}</source>
+      <translation>No se puede llegar a ningún vertedero desde {}, ni directamente ni por una estación. {}</translation>
+    </message>
+    <message>
+      <source>Raise the maximum distance, or add candidates there.</source>
+      <translation>Aumente la distancia máxima o añada candidatos allí.</translation>
+    </message>
+    <message>
+      <source>It is proven that no such stations and landfills can take every municipality's waste. Open more sites, or raise the capacities or the maximum distance.</source>
+      <translation>Está demostrado que no hay estaciones y vertederos así que puedan recibir los residuos de todos los municipios. Abra más emplazamientos, o aumente las capacidades o la distancia máxima.</translation>
+    </message>
+    <message>
+      <source>No stations and landfills that take every municipality's waste were found in the time allowed, though they may exist. Raise the time limit, the number of sites, the capacities or the maximum distance.</source>
+      <translation>En el tiempo concedido no se han hallado estaciones y vertederos que reciban los residuos de todos los municipios, aunque puede haberlos. Aumente el límite de tiempo, el número de emplazamientos, las capacidades o la distancia máxima.</translation>
+    </message>
+    <message>
+      <source>Ward's method cannot make {} clusters here.</source>
+      <translation>El método de Ward no puede formar aquí {} conglomerados.</translation>
+    </message>
+    <message>
+      <source>1,000.5</source>
+      <translation>1.000,5</translation>
+    </message>
+    <message>
+      <source>{}%</source>
+      <translation>{} %</translation>
+    </message>
+    <message>
+      <source>{} and {} more</source>
+      <translation>{} y {} más</translation>
+    </message>
+    <message>
+      <source>The run was cancelled.</source>
+      <translation>Se ha cancelado la ejecución.</translation>
+    </message>
+    <message>
+      <source>“{}” could not be started: {}. Name a working Python under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner.</source>
+      <translation>No se ha podido iniciar “{}”: {}. Indique un Python que funcione en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner.</translation>
+    </message>
+    <message>
+      <source>was ended by {}</source>
+      <translation>ha terminado por la señal {}</translation>
+    </message>
+    <message>
+      <source>ended with exit code {}</source>
+      <translation>ha terminado con el código de salida {}</translation>
+    </message>
+    <message>
+      <source>. Its last output was:
+</source>
+      <translation>. Su última salida ha sido:
+</translation>
+    </message>
+    <message>
+      <source>The Python program “{}” does not exist. Correct or clear it under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner.</source>
+      <translation>El programa Python “{}” no existe. Corríjalo o bórrelo en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner.</translation>
+    </message>
+    <message>
+      <source>No Python program was found under “{}”. Name a Python {}.{} under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner.</source>
+      <translation>No se ha encontrado ningún programa Python en “{}”. Indique un Python {}.{} en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner.</translation>
+    </message>
+    <message>
+      <source>The best truck routes (Python 3.11 or later)</source>
+      <translation>Las mejores rutas (Python 3.11 o posterior)</translation>
+    </message>
+    <message>
+      <source>Truck routes on any Python</source>
+      <translation>Rutas con cualquier Python</translation>
+    </message>
+    <message>
+      <source>Capacities, two tiers and coverage</source>
+      <translation>Capacidades, dos niveles y cobertura</translation>
+    </message>
+    <message>
+      <source>Integer models, and LP and MPS files</source>
+      <translation>Modelos enteros, y archivos LP y MPS</translation>
+    </message>
+    <message>
+      <source>Paths on roads</source>
+      <translation>Caminos por carretera</translation>
+    </message>
+    <message>
+      <source>Map projections</source>
+      <translation>Proyecciones cartográficas</translation>
+    </message>
+    <message>
+      <source>Arithmetic for all of these</source>
+      <translation>Cálculo numérico para todos ellos</translation>
+    </message>
+    <message>
+      <source>“{}” holds no .whl files. Fill it with “pip download” on a computer that has internet and the same system and Python version, or leave it empty.</source>
+      <translation>“{}” no contiene archivos .whl. Llénela con “pip download” en un equipo con internet, el mismo sistema y la misma versión de Python, o deje el campo vacío.</translation>
+    </message>
+    <message>
+      <source>The solvers could not be written to “{}”: {}. They need about 600 MB and a folder that you may write to.</source>
+      <translation>No se han podido escribir los optimizadores en “{}”: {}. Necesitan unos 600 MB y una carpeta en la que pueda escribir.</translation>
+    </message>
+    <message>
+      <source>“{}” could not be removed: {}. Wait for any run to end, and try again.</source>
+      <translation>No se ha podido eliminar “{}”: {}. Espere a que terminen las ejecuciones y vuelva a intentarlo.</translation>
+    </message>
+    <message>
+      <source>{}
+Installing afresh.</source>
+      <translation>{}
+Se instala de nuevo.</translation>
+    </message>
+    <message>
+      <source>The solvers are already installed and working.</source>
+      <translation>Los optimizadores ya están instalados y funcionan.</translation>
+    </message>
+    <message>
+      <source>PyVRP is not available here. Routing will use OR-Tools.</source>
+      <translation>PyVRP no está disponible aquí. Las rutas se calcularán con OR-Tools.</translation>
+    </message>
+    <message>
+      <source>pip {}
+{}</source>
+      <translation>pip {}
+{}</translation>
+    </message>
+    <message>
+      <source>{} does not load: Python {}</source>
+      <translation>{} no se carga: Python {}</translation>
+    </message>
+    <message>
+      <source>Install pip first: on Debian and Ubuntu it is the package python3-pip.</source>
+      <translation>Instale antes pip: en Debian y Ubuntu es el paquete python3-pip.</translation>
+    </message>
+    <message>
+      <source>pip cannot use a SOCKS proxy. Set an HTTP proxy, or give a folder of wheels.</source>
+      <translation>pip no puede usar un proxy SOCKS. Configure un proxy HTTP o indique una carpeta de wheels.</translation>
+    </message>
+    <message>
+      <source>Free about 1 GB of disk space and try again.</source>
+      <translation>Libere cerca de 1 GB de disco y vuelva a intentarlo.</translation>
+    </message>
+    <message>
+      <source>Add the missing wheels for this system and Python version to “{}”.</source>
+      <translation>Añada a “{}” los wheels que faltan para este sistema y esta versión de Python.</translation>
+    </message>
+    <message>
+      <source>Check the internet connection and proxy, or give a folder of wheels.</source>
+      <translation>Revise la conexión a internet y el proxy, o indique una carpeta de wheels.</translation>
+    </message>
+    <message>
+      <source>Nothing was changed. {}</source>
+      <translation>No se ha cambiado nada. {}</translation>
+    </message>
+    <message>
+      <source>The solver's working files could not be written to “{}”. Free some space there and run again.</source>
+      <translation>No se han podido escribir los archivos de trabajo del optimizador en “{}”. Libere espacio allí y vuelva a ejecutar.</translation>
+    </message>
+    <message>
+      <source>The solvers were installed for another version of Python than the one that runs them. Run “Install solvers” with “Reinstall” ticked.</source>
+      <translation>Los optimizadores se instalaron para una versión de Python distinta de la que los ejecuta. Ejecute “Instalar optimizadores” con “Reinstalar” marcado.</translation>
+    </message>
+    <message>
+      <source>The solver process {}
+Nothing was written. If the computer ran out of memory, close other programs or plan fewer places at once. Otherwise run “Install solvers” with “Reinstall” ticked.</source>
+      <translation>El proceso del optimizador {}
+No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros programas o planifique menos lugares a la vez. Si no, ejecute “Instalar optimizadores” con “Reinstalar” marcado.</translation>
+    </message>
+    <message>
+      <source>The solver ran out of memory. Close other programs or plan fewer places at once.</source>
+      <translation>El optimizador se ha quedado sin memoria. Cierre otros programas o planifique menos lugares a la vez.</translation>
+    </message>
+    <message>
+      <source>Charts are left out, because this QGIS has no matplotlib. On Debian and Ubuntu it is the package python3-matplotlib.</source>
+      <translation>Se omiten los gráficos, porque este QGIS no tiene matplotlib. En Debian y Ubuntu es el paquete python3-matplotlib.</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Coste</translation>
+    </message>
+    <message>
+      <source>Mean haul</source>
+      <translation>Trayecto medio</translation>
+    </message>
+    <message>
+      <source>Longest haul</source>
+      <translation>Trayecto más largo</translation>
+    </message>
+    <message>
+      <source>Each point is the plan with the least cost, so its longest haul need not fall.</source>
+      <translation>Cada punto es el plan de menor coste, así que su trayecto más largo no tiene por qué bajar.</translation>
+    </message>
+    <message>
+      <source>What more sites save</source>
+      <translation>Lo que ahorran más emplazamientos</translation>
+    </message>
+    <message>
+      <source>Height of the merge</source>
+      <translation>Altura de la unión</translation>
+    </message>
+    <message>
+      <source>Clusters</source>
+      <translation>Conglomerados</translation>
+    </message>
+    <message>
+      <source>The dashed line cuts Ward's tree into {}. Stations are in bold, and +2 stands for two more towns.</source>
+      <translation>La línea discontinua corta el árbol de Ward en {}. Las estaciones van en negrita, y +2 significa dos municipios más.</translation>
+    </message>
+    <message>
+      <source>p-median to routes</source>
+      <translation>De la p-mediana a las rutas</translation>
+    </message>
+    <message>
+      <source>Ward to routes</source>
+      <translation>De Ward a las rutas</translation>
+    </message>
+    <message>
+      <source>Load the Aragón sample</source>
+      <translation>Cargar el ejemplo de Aragón</translation>
+    </message>
+    <message>
+      <source>Example models</source>
+      <translation>Modelos de ejemplo</translation>
+    </message>
+    <message>
+      <source>Set up solvers</source>
+      <translation>Configurar optimizadores</translation>
+    </message>
+    <message>
+      <source>This needs solvers that are not installed.</source>
+      <translation>Esto necesita optimizadores que no están instalados.</translation>
+    </message>
+    <message>
+      <source>en</source>
+      <translation>es</translation>
+    </message>
+    <message>
+      <source>Map of the plan</source>
+      <translation>Mapa del plan</translation>
+    </message>
+    <message>
+      <source>In short</source>
+      <translation>En resumen</translation>
+    </message>
+    <message>
+      <source>How good the plan is</source>
+      <translation>Calidad del plan</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>Advertencias</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Sin atender</translation>
+    </message>
+    <message>
+      <source>Route sheets</source>
+      <translation>Hojas de ruta</translation>
+    </message>
+    <message>
+      <source>Input</source>
+      <translation>Entrada</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>The whole run, for QGIS's Python console:</source>
+      <translation>La ejecución completa, para la consola de Python de QGIS:</translation>
+    </message>
+    <message>
+      <source>To repeat this run</source>
+      <translation>Para repetir este cálculo</translation>
+    </message>
+    <message>
+      <source>optimal</source>
+      <translation>óptimo</translation>
+    </message>
+    <message>
+      <source>feasible</source>
+      <translation>factible</translation>
+    </message>
+    <message>
+      <source>impossible</source>
+      <translation>imposible</translation>
+    </message>
+    <message>
+      <source>not found</source>
+      <translation>no hallado</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Emplazamiento</translation>
+    </message>
+    <message>
+      <source>Group</source>
+      <translation>Grupo</translation>
+    </message>
+    <message>
+      <source>Role</source>
+      <translation>Función</translation>
+    </message>
+    <message>
+      <source>Sends to</source>
+      <translation>Envía a</translation>
+    </message>
+    <message>
+      <source>Receives</source>
+      <translation>Recibe</translation>
+    </message>
+    <message>
+      <source>Capacity</source>
+      <translation>Capacidad</translation>
+    </message>
+    <message>
+      <source>Used</source>
+      <translation>Uso</translation>
+    </message>
+    <message>
+      <source>Fixed cost</source>
+      <translation>Coste fijo</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Ruta</translation>
+    </message>
+    <message>
+      <source>Vehicle</source>
+      <translation>Vehículo</translation>
+    </message>
+    <message>
+      <source>Trucks</source>
+      <translation>Camiones</translation>
+    </message>
+    <message>
+      <source>Load</source>
+      <translation>Carga</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Longitud</translation>
+    </message>
+    <message>
+      <source>Back at</source>
+      <translation>Regreso</translation>
+    </message>
+    <message>
+      <source>Tip at {}</source>
+      <translation>Descarga en {}</translation>
+    </message>
+    <message>
+      <source>Back at {}</source>
+      <translation>Regreso a {}</translation>
+    </message>
+    <message>
+      <source>Stop</source>
+      <translation>Parada</translation>
+    </message>
+    <message>
+      <source>Arrive</source>
+      <translation>Llegada</translation>
+    </message>
+    <message>
+      <source>Collect</source>
+      <translation>Recoge</translation>
+    </message>
+    <message>
+      <source>On board</source>
+      <translation>A bordo</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Motivo</translation>
+    </message>
+    <message>
+      <source>Where</source>
+      <translation>Dónde</translation>
+    </message>
+    <message>
+      <source>Aragón municipalities</source>
+      <translation>Municipios de Aragón</translation>
+    </message>
+    <message>
+      <source>Landfills in 2013</source>
+      <translation>Vertederos en 2013</translation>
+    </message>
+    <message>
+      <source>Teruel road km</source>
+      <translation>Km por carretera en Teruel</translation>
+    </message>
+    <message>
+      <source>Aragón sample</source>
+      <translation>Ejemplo de Aragón</translation>
+    </message>
+    <message>
+      <source>Package</source>
+      <translation>Paquete</translation>
+    </message>
+    <message>
+      <source>What it adds</source>
+      <translation>Qué aporta</translation>
+    </message>
+    <message>
+      <source>Download</source>
+      <translation>Descarga</translation>
+    </message>
+    <message>
+      <source>Installed</source>
+      <translation>Instalado</translation>
+    </message>
+    <message>
+      <source>Only without internet</source>
+      <translation>Solo sin internet</translation>
+    </message>
+    <message>
+      <source>Install</source>
+      <translation>Instalar</translation>
+    </message>
+    <message>
+      <source>Repair</source>
+      <translation>Reparar</translation>
+    </message>
+    <message>
+      <source>Tests each package, and installs them afresh if one fails.</source>
+      <translation>Prueba cada paquete y los instala de nuevo si alguno falla.</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Eliminar</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Cancelar</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Cerrar</translation>
+    </message>
+    <message>
+      <source>Routes and capacities need these free packages. They go into your QGIS profile, where they take about 600 MB. QGIS's own packages are not changed.</source>
+      <translation>Las rutas y las capacidades necesitan estos paquetes libres. Se guardan en su perfil de QGIS, donde ocupan unos 600 MB. Los paquetes del propio QGIS no se modifican.</translation>
+    </message>
+    <message>
+      <source>Connection</source>
+      <translation>Conexión</translation>
+    </message>
+    <message>
+      <source>Through QGIS's proxy, {}</source>
+      <translation>A través del proxy de QGIS, {}</translation>
+    </message>
+    <message>
+      <source>The system's; QGIS sets no proxy</source>
+      <translation>La del sistema; QGIS no define ningún proxy</translation>
+    </message>
+    <message>
+      <source>The solvers are not installed. The download is about {} MB.</source>
+      <translation>Los optimizadores no están instalados. La descarga es de unos {} MB.</translation>
+    </message>
+    <message>
+      <source>The solvers are installed.</source>
+      <translation>Los optimizadores están instalados.</translation>
+    </message>
+    <message>
+      <source>Installing…</source>
+      <translation>Instalando…</translation>
+    </message>
+    <message>
+      <source>Remove the solvers? Routes and capacities will not work until you install them again.</source>
+      <translation>¿Eliminar los optimizadores? Las rutas y las capacidades no funcionarán hasta que vuelva a instalarlos.</translation>
+    </message>
+    <message>
+      <source>Removing…</source>
+      <translation>Eliminando…</translation>
+    </message>
+    <message>
+      <source>That failed. {}</source>
+      <translation>Ha fallado. {}</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was changed.</source>
+      <translation>Cancelado. No se ha cambiado nada.</translation>
+    </message>
+    <message>
+      <source>Connected</source>
+      <translation>Conectada</translation>
+    </message>
+    <message>
+      <source>No way out</source>
+      <translation>Sin salida</translation>
+    </message>
+    <message>
+      <source>No way in</source>
+      <translation>Sin entrada</translation>
+    </message>
+    <message>
+      <source>Isolated</source>
+      <translation>Aislada</translation>
+    </message>
+    <message>
+      <source>Too far</source>
+      <translation>Demasiado lejos</translation>
+    </message>
+    <message>
+      <source>Moved</source>
+      <translation>Desplazado</translation>
+    </message>
+    <message>
+      <source>Not covered</source>
+      <translation>Sin cubrir</translation>
+    </message>
+    <message>
+      <source>Needs no route</source>
+      <translation>No necesita ruta</translation>
+    </message>
+  </context>
+</TS>
