@@ -9,7 +9,7 @@ export WASTE_PLANNER_SOLVERS ?= $(CURDIR)/$(VENV)/solvers
 export PROJ_DATA ?= /usr/share/proj
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test test-core test-plugin lint demo bench zip setup system clean
+.PHONY: test test-core test-plugin test-pythons lint reference translations demo bench zip setup system clean
 
 # Two runs, because the solvers' numpy and QGIS's cannot share a process.
 test: lint
@@ -21,14 +21,26 @@ test-core: setup
 test-plugin: setup
 	$(PYTHON) -m pytest tests/plugin $(ARGS)
 
+# The Pythons that users' QGIS has.
+test-pythons:
+	sh tools/test_pythons.sh 3.9 3.12
+
 # mypy takes a package's name from its folder, so it looks through a link.
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m bandit --quiet --recursive __init__.py plugin.py algorithms core runtime ui
+	$(RUN) tools.qt6
 	@root="$$PWD" && link=$$(mktemp -d) && trap 'rm -r "$$link"' EXIT && \
 	ln -s "$$root" "$$link/waste_planner" && cd "$$link" && \
 	"$$root/$(PYTHON)" -m mypy --config-file "$$root/pyproject.toml" \
 		--cache-dir "$$root/.mypy_cache" waste_planner
+
+reference: setup
+	$(RUN) tools.reference
+
+translations: setup
+	$(RUN) tools.translate es
 
 demo: setup
 	$(RUN) tools.demo build/demo

@@ -58,7 +58,8 @@ class Plan(Planner):
         "waste on at 0.3 times a collection truck's cost.",
         "<b>Routes</b> start and end at each municipality's landfill or station, and show one "
         "collection. Distances are straight lines unless you give roads.",
-        "<b>Results</b> load as one group of layers. The report opens from the Results Viewer.",
+        "<b>Results</b> load as one group of layers. The report opens from the bar above the map, "
+        "and from the Results Viewer.",
     )
 
     def definitions(self) -> list[Any]:

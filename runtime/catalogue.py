@@ -15,7 +15,7 @@ def catalogue(language: str) -> Path:
 
 
 def translations(path: Path) -> dict[str, str]:
-    from xml.etree import ElementTree  # nosec B405: only the plugin's own file is read
+    from xml.etree import ElementTree  # nosec B405  # only the plugin's own file is read
 
-    messages = ElementTree.parse(path).iter("message")  # nosec B314: likewise the plugin's own file
+    messages = ElementTree.parse(path).iter("message")  # nosec B314  # likewise the plugin's own file
     return {each.findtext("source", ""): each.findtext("translation", "") for each in messages}

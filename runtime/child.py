@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import queue
 import signal
-import subprocess  # nosec B404: the solvers must run outside QGIS
+import subprocess  # nosec B404  # the solvers must run outside QGIS
 import threading
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -33,7 +33,7 @@ def run_child(
     """Run to the end, in the folder of `log`, which takes the error output. Gives the exit code."""
     with log.open("wb") as errors:
         try:
-            child = subprocess.Popen(  # nosec B603: a list of our own arguments, no shell
+            child = subprocess.Popen(  # nosec B603  # a list of our own arguments, no shell
                 command,
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,

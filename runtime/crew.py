@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-import subprocess  # nosec B404: Python needs a process to use a second core
+import subprocess  # nosec B404  # Python needs a process to use a second core
 import sys
 import tempfile
 import time
@@ -49,7 +49,7 @@ class _Process:
         self._folder = folder
         hidden = ["-S"] * sys.flags.no_site
         with (folder / "errors.log").open("wb") as errors:
-            self._child = subprocess.Popen(  # nosec B603: a list of our own arguments, no shell
+            self._child = subprocess.Popen(  # nosec B603  # a list of our own arguments, no shell
                 [sys.executable, *hidden, str(LAUNCHER), "serve", str(folder)],
                 stdin=subprocess.PIPE,
                 stdout=errors,

@@ -1,10 +1,14 @@
-"""Installs the solvers through the plugin's own algorithm."""
+"""Installs the solvers into $WASTE_PLANNER_SOLVERS, with the plugin's own installer."""
 
-from qgis import processing
+import os
+import sys
+from pathlib import Path
 
-from .headless import Console, headless_qgis
+from ..runtime.environment import Environment
+from ..runtime.installer import Installer
 
 if __name__ == "__main__":
-    with headless_qgis():
-        print("Checking the solvers; the first time, this downloads them.")
-        processing.run("wasteplanner:installsolvers", {}, feedback=Console())
+    print("Checking the solvers; the first time, this downloads them.")
+    environment = Environment(Path(sys.executable), Path(os.environ["WASTE_PLANNER_SOLVERS"]))
+    versions = Installer(environment, lambda *_: None, lambda: False).install()
+    print(", ".join(f"{name} {version}" for name, version in versions.items()))

@@ -6,19 +6,18 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import Qgis, QgsProcessingModelAlgorithm, QgsProject
-from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.core import QgsProcessingModelAlgorithm, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction, QApplication, QDialog, QMenu, QPushButton
+from qgis.PyQt.QtWidgets import QAction, QDialog, QMenu
 
 from ..algorithms.provider import ALGORITHMS, PROVIDER_ID
 from ..algorithms.shared import settings
 from ..core.errors import PlanError
 from ..core.language import marked, tr
 from . import ICON, RESOURCES
-from .notices import notices
+from .offers import Offers
 from .sample import add_sample
 from .solver_dialog import SolverDialog
 
@@ -33,7 +32,7 @@ class Menu(QObject):
     def __init__(self, iface: Any) -> None:
         super().__init__()
         self._iface = iface
-        self._windows: list[Any] = []  # and messages; they close with the plugin
+        self._windows: list[Any] = []  # they close with the plugin
         self._solvers: SolverDialog | None = None
         self._plan_next = False
         self._menu = menu = QMenu("&Waste Planner", iface.mainWindow())
@@ -55,14 +54,14 @@ class Menu(QObject):
         _add(menu, tr("Set up solvers") + "…", self._open_solvers)
         iface.pluginMenu().addMenu(menu)
         iface.addToolBarIcon(self._plan)
-        notices.solver_missing.connect(self._offer_solvers)
+        self._offers = Offers(iface, self._open_solvers)
 
     def remove(self) -> None:
-        notices.solver_missing.disconnect(self._offer_solvers)
+        self._offers.remove()
         if self._solvers:
             self._solvers.stop()
         for window in (each for each in self._windows if not sip.isdeleted(each)):
-            window.close() if window.isWindow() else window.dismiss()
+            window.close()
         if self._solvers:
             self._solvers.deleteLater()
         self._iface.removeToolBarIcon(self._plan)
@@ -123,15 +122,6 @@ class Menu(QObject):
             self._solvers.close()
             self._open_plan()
         self._plan_next = False
-
-    def _offer_solvers(self) -> None:
-        window = QApplication.activeWindow()
-        owner = window if isinstance(window, QgsProcessingAlgorithmDialogBase) else self._iface
-        bar, button = owner.messageBar(), QPushButton(tr("Set up solvers") + "…")
-        message = bar.createMessage(tr("This needs solvers that are not installed."))
-        button.clicked.connect(self._open_solvers)
-        message.layout().addWidget(button)
-        self._windows.append(bar.pushWidget(message, Qgis.MessageLevel.Warning))
 
     def _show(self, window: QDialog) -> None:
         self._windows = [each for each in self._windows if not sip.isdeleted(each)] + [window]

@@ -5,6 +5,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 class _Notices(QObject):
     solver_missing = pyqtSignal()
+    report_written = pyqtSignal(str)  # its path
 
 
 notices = _Notices()

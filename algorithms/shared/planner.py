@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...ui.notices import notices
 from . import define
 from .base import Algorithm
 from .outcome import Outcome
@@ -26,4 +27,7 @@ class Planner(Algorithm):
         if run.given("REPORT"):
             outcome.files["REPORT"] = make_report(run, outcome).encode()
         results = write(run, *outcome.layers, group=outcome.group)
-        return {**results, **outcome.write_files(run), **outcome.numbers}
+        results.update(outcome.write_files(run))
+        if "REPORT" in results:
+            notices.report_written.emit(results["REPORT"])
+        return {**results, **outcome.numbers}

@@ -8,7 +8,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable, TypeVar
 
-from qgis.core import NULL, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
+from qgis.core import (
+    NULL,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
+)
 
 from ...core.errors import PlanError
 from ...core.language import tr
@@ -55,6 +61,8 @@ class Run:
 
     def given(self, name: str) -> bool:
         value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):  # a batch wraps an empty cell too
+            value = value.sink.staticValue() or value.sink.expressionString()
         return self.has(name) and not is_null(value) and value != ""
 
     def label(self, name: str) -> str:

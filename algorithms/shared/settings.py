@@ -33,6 +33,7 @@ def add_to_options(group: str, icon: Any) -> None:
 
 def remove_from_options() -> None:
     if (config := _processing_config()) and _PYTHON in config.ProcessingConfig.settings:
+        config.ProcessingConfig.settingIcons.pop(config.ProcessingConfig.settings[_PYTHON].group)
         config.ProcessingConfig.removeSetting(_PYTHON)
 
 

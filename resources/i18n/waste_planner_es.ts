@@ -836,8 +836,8 @@
       <translation>Las &lt;b&gt;rutas&lt;/b&gt; empiezan y terminan en el vertedero o la estación de cada municipio, y muestran una recogida. Las distancias son en línea recta, salvo que indique carreteras.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Results&lt;/b&gt; load as one group of layers. The report opens from the Results Viewer.</source>
-      <translation>Los &lt;b&gt;resultados&lt;/b&gt; se cargan como un grupo de capas. El informe se abre desde el Visor de resultados.</translation>
+      <source>&lt;b&gt;Results&lt;/b&gt; load as one group of layers. The report opens from the bar above the map, and from the Results Viewer.</source>
+      <translation>Los &lt;b&gt;resultados&lt;/b&gt; se cargan como un grupo de capas. El informe se abre desde la barra que hay sobre el mapa y desde el Visor de resultados.</translation>
     </message>
     <message>
       <source>Number of landfills</source>
@@ -3462,6 +3462,14 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>This needs solvers that are not installed.</source>
       <translation>Esto necesita optimizadores que no están instalados.</translation>
+    </message>
+    <message>
+      <source>The plan is ready.</source>
+      <translation>El plan está listo.</translation>
+    </message>
+    <message>
+      <source>Open the report</source>
+      <translation>Abrir el informe</translation>
     </message>
     <message>
       <source>en</source>

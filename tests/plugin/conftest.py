@@ -3,11 +3,13 @@
 import atexit
 import os
 import sys
+import zipfile
 
 import pytest
 from qgis.core import QgsProject
 
 from waste_planner.tools.headless import headless_qgis
+from waste_planner.tools.package import build_zip
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -26,6 +28,15 @@ def no_solvers(monkeypatch, tmp_path):
 def project():
     yield QgsProject.instance()
     QgsProject.instance().clear()
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    """A clean profile, with the built ZIP unpacked in it."""
+    folder = tmp_path_factory.mktemp("clean profile")
+    with zipfile.ZipFile(build_zip(folder)) as archive:
+        archive.extractall(folder / "profiles/default/python/plugins")
+    return folder
 
 
 def pytest_sessionfinish(session, exitstatus):

@@ -1,4 +1,5 @@
 import os
+import subprocess
 import time
 from pathlib import Path
 
@@ -169,3 +170,12 @@ def wait_until(condition, seconds=60):
         assert time.monotonic() < deadline
         QgsApplication.processEvents()
         time.sleep(0.01)
+
+
+def launch(home, *command, **variables):
+    variables = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "LC_ALL": "C", **variables}
+    done = subprocess.run(
+        command, cwd=home, env=variables, capture_output=True, text=True, timeout=600
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout

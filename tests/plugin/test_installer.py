@@ -1,36 +1,15 @@
 """The installer, on small wheels made here."""
 
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
 from helpers import Log, children, refusal, run, says
+from wheels import make_wheel
 
 from waste_planner.runtime.installer import PACKAGES
 
-
-def make_wheel(folder, package, code=""):
-    version = package.versions[2:].split(",")[0]
-    stem = f"{package.name}-{version}"
-    with zipfile.ZipFile(folder / f"{stem}-py3-none-any.whl", "w") as wheel:
-        parts = package.module.split(".")
-        for depth in range(1, len(parts) + 1):
-            wheel.writestr("/".join([*parts[:depth], "__init__.py"]), code)
-        metadata = f"Metadata-Version: 2.1\nName: {package.name}\nVersion: {version}\n"
-        wheel.writestr(f"{stem}.dist-info/METADATA", metadata)
-        wheel.writestr(f"{stem}.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
-        wheel.writestr(f"{stem}.dist-info/RECORD", "")
-
-
-@pytest.fixture
-def wheels(tmp_path, monkeypatch, no_solvers):
-    monkeypatch.setenv("PIP_CONFIG_FILE", "/dev/null")
-    monkeypatch.delenv("PIP_FIND_LINKS", raising=False)
-    (tmp_path / "wheels").mkdir()
-    for package in PACKAGES:
-        make_wheel(tmp_path / "wheels", package)
-    return tmp_path / "wheels"
+pytestmark = pytest.mark.usefixtures("no_solvers")
 
 
 def test_a_failed_reinstall_keeps_the_working_folder(wheels, no_solvers):

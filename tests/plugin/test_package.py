@@ -3,24 +3,14 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
-import zipfile
 
 import pytest
-from helpers import ARAGON, ROOT, column
+from helpers import ARAGON, ROOT, column, launch, records
 from pytest import approx
-from qgis.core import (
-    QgsProcessingModelAlgorithm,
-    QgsProcessingModelChildAlgorithm,
-    QgsProcessingModelOutput,
-    QgsProcessingModelParameter,
-    QgsProcessingParameterFeatureSource,
-)
-from qgis.core import QgsProcessingModelChildParameterSource as Value
+from qgis.core import QgsProcessingModelAlgorithm
 
 from waste_planner import version
-from waste_planner.tools.package import build_zip
 from waste_planner.ui import sample
 
 TERUEL = {**ARAGON, "MIN_DEMAND": 1000, "MATRIX": str(ROOT / "resources/sample/teruel_road_km.csv")}
@@ -45,13 +35,9 @@ app.exitQgis()
 """
 
 
-@pytest.fixture(scope="module")
-def home(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("clean profile")
-    with zipfile.ZipFile(build_zip(folder)) as archive:
-        archive.extractall(folder / "profiles/default/python/plugins")
-    qgis_process(folder, "plugins", "enable", "waste_planner")
-    return folder
+@pytest.fixture(scope="module", autouse=True)
+def _enabled(home):
+    qgis_process(home, "plugins", "enable", "waste_planner")
 
 
 @pytest.fixture
@@ -61,13 +47,6 @@ def towns(tmp_path):
     options = {"EXPRESSION": "province = 'Teruel'", "OUTPUT": str(tmp_path / "teruel.gpkg")}
     options["INPUT"] = sample.municipalities()
     return processing.run("native:extractbyexpression", options)["OUTPUT"]
-
-
-def launch(home, *command, **variables):
-    variables = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "LC_ALL": "C", **variables}
-    done = subprocess.run(command, cwd=home, env=variables, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 def qgis_process(home, *arguments):
@@ -81,43 +60,6 @@ def results_of(home, algorithm, parameters):
     return json.loads(qgis_process(home, "--json", "run", algorithm, "--", *arguments))["results"]
 
 
-def chained_model(path):
-    model = QgsProcessingModelAlgorithm("chain", "tests")
-    model.addModelParameter(
-        QgsProcessingParameterFeatureSource("towns"), QgsProcessingModelParameter("towns")
-    )
-    links = {
-        "pmedian": {"INPUT": Value.fromModelParameter("towns")},
-        "cvrp": {
-            "INPUT": Value.fromChildOutput("pmedian", "ASSIGNMENTS"),
-            "DEPOTS": Value.fromChildOutput("pmedian", "SITES"),
-            "ASSIGNED_FIELD": Value.fromStaticValue("site_id"),
-        },
-    }
-    for name, sources in links.items():
-        child = QgsProcessingModelChildAlgorithm(f"wasteplanner:{name}")
-        child.setChildId(name)
-        fixed = {key: Value.fromStaticValue(value) for key, value in TERUEL.items()}
-        for key, value in {**fixed, **sources}.items():
-            child.addParameterSources(key, [value])
-        if name == "cvrp":
-            output = QgsProcessingModelOutput("routes", "routes")
-            output.setChildId(name)
-            output.setChildOutputName("ROUTES")
-            child.setModelOutputs({"routes": output})
-        model.addChildAlgorithm(child)
-    model.updateDestinationParameters()
-    assert model.toFile(str(path))
-    return model.destinationParameterDefinitions()[0].name()
-
-
-def test_the_zip_holds_only_the_plugin(tmp_path):
-    names = zipfile.ZipFile(build_zip(tmp_path)).namelist()
-    assert {name.split("/")[0] for name in names} == {"waste_planner"}
-    assert {"waste_planner/metadata.txt", "waste_planner/LICENSE"} <= set(names)
-    assert not [name for name in names if "/tests/" in name or name.endswith(".pyc")]
-
-
 def test_the_zip_runs_in_qgis_process(home, towns, tmp_path):
     parameters = {**TERUEL, "INPUT": towns, "SITES": tmp_path / "sites.shp"}
     results = results_of(home, "wasteplanner:pmedian", parameters)
@@ -125,11 +67,22 @@ def test_the_zip_runs_in_qgis_process(home, towns, tmp_path):
     assert column(results["SITES"], "name") == ["Alcañiz", "Teruel"]
 
 
-def test_the_zip_runs_a_model_from_sites_to_routes(home, towns, tmp_path):
-    output = chained_model(tmp_path / "chain.model3")
-    parameters = {"towns": towns, output: tmp_path / "routes.shp"}
-    results_of(home, str(tmp_path / "chain.model3"), parameters)
-    assert sum(column(str(tmp_path / "routes.shp"), "distance")) == approx(810.21)
+@pytest.mark.parametrize(("name", "sites"), [("p_median_to_routes", 2), ("ward_to_routes", 5)])
+def test_the_shipped_models_end_in_a_route_shapefile(home, towns, tmp_path, name, sites):
+    path = home / f"profiles/default/python/plugins/waste_planner/resources/models/{name}.model3"
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(path)) and model.validate()[0]
+    files = {"Sites": "sites.gpkg", "Routes": "routes.gpkg", "Route Shapefile": "routes.shp"}
+    outputs = model.destinationParameterDefinitions()
+    parameters = {each.name(): tmp_path / files[each.description()] for each in outputs}
+    parameters.update(towns=towns, population="population", name="name", landfills=2)
+    results_of(home, str(path), parameters)
+    opened, routes = records(str(tmp_path / "sites.gpkg")), records(str(tmp_path / "routes.shp"))
+    assert len(opened) == sites
+    assert {route["depot_name"] for route in routes} == {site["name"] for site in opened}
+    hosts = {site["name"] for site in opened}
+    people = sum(town["population"] for town in records(towns) if town["name"] not in hosts)
+    assert sum(route["load"] for route in routes) == approx(people * 0.521 / 365)
 
 
 def test_the_zip_runs_in_a_background_task(home):

@@ -1,0 +1,137 @@
+"""Runs inside the QGIS desktop, for test_desktop.py, and prints what it finds there."""
+
+import json
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+from qgis import utils
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
+from qgis.gui import QgsMessageBarItem, QgsProcessingAlgorithmDialogBase
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QTimer
+from qgis.PyQt.QtWidgets import QAction, QApplication, QDialog, QPushButton
+
+window, project, found = utils.iface.mainWindow(), QgsProject.instance(), {}
+
+
+def wait_for(get):
+    deadline = time.monotonic() + 120
+    while not (value := get()):
+        assert time.monotonic() < deadline
+        QApplication.processEvents()
+        time.sleep(0.01)
+    return value
+
+
+def choose(text):
+    next(each for each in window.findChildren(QAction) if each.text().startswith(text)).trigger()
+
+
+def shown(kind=QDialog):
+    return [w for w in QApplication.topLevelWidgets() if isinstance(w, kind) and w.isVisible()]
+
+
+def traces():
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    from processing.core.ProcessingConfig import ProcessingConfig
+
+    return {
+        "menus": [each.text() for each in utils.iface.pluginMenu().actions() if each.text()],
+        "buttons": len(utils.iface.pluginToolBar().actions()),
+        "providers": sorted(each.id() for each in QgsApplication.processingRegistry().providers()),
+        "settings": sorted([*ProcessingConfig.settings, *ProcessingConfig.settingIcons]),
+        "modules": any(name.startswith("waste_planner") for name in sys.modules),
+        "windows": len(shown()),
+        "messages": len(utils.iface.messageBar().items()),
+    }
+
+
+def plan():
+    choose("Load the Aragón sample")
+    window.findChild(QAction, "wasteplanner_plan").trigger()
+    (dialog,) = shown(QgsProcessingAlgorithmDialogBase)
+    dialog.runButton().click()
+    group = wait_for(lambda: project.layerTreeRoot().findGroup("Waste plan"))
+    found["group"] = [(node.name(), node.isVisible()) for node in group.children()]
+    found["top"] = [node.name() for node in project.layerTreeRoot().children()]
+    found["report"] = Path(dialog.results()["REPORT"]).is_file()
+    dialog.close()
+
+
+def batch():
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+    dialog = BatchAlgorithmDialog(
+        QgsApplication.processingRegistry().createAlgorithmById("wasteplanner:cpmp")
+    )
+    panel, context = dialog.mainWidget(), QgsProcessingContext()
+    context.setProject(project)
+    panel.addRow(2)
+    towns = project.mapLayersByName("Landfills in 2013")[0].id()
+    for row, p in enumerate((3, 99, 4)):
+        values = {"INPUT": towns, "P": p, "CAPACITY_FIELD": "population"}
+        for name, value in values.items():
+            panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, context)
+        cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["SITES"])
+        cell.setValue(str(Path(f"batch_{p}.gpkg").resolve()))
+    dialog.runAlgorithm()
+    dialog.close()
+
+
+def without_solvers():
+    from qgis import processing
+
+    os.environ["WASTE_PLANNER_SOLVERS"] = str(Path("none").resolve())
+    window.findChild(QAction, "wasteplanner_plan").trigger()
+    found["first"] = [each.windowTitle() for each in shown() if each.close()]
+    towns = project.mapLayersByName("Landfills in 2013")[0]
+    dialog = processing.createAlgorithmDialog(
+        "wasteplanner:cvrp", {"INPUT": towns, "DEPOTS": towns, "SKIP_HOSTS": False}
+    )
+    dialog.show()
+    dialog.runButton().click()
+    offers = wait_for(
+        lambda: [
+            button
+            for item in QApplication.allWidgets()
+            if isinstance(item, QgsMessageBarItem)
+            for button in item.findChildren(QPushButton)
+            if "solvers" in button.text()
+        ]
+    )
+    wait_for(dialog.runButton().isEnabled)
+    offers[0].click()
+    dialog.close()
+    found["offered"] = [each.windowTitle() for each in shown()]
+
+
+def main():
+    try:
+        found["before"] = traces()
+        utils.loadPlugin("waste_planner")
+        utils.startPlugin("waste_planner")
+        found["loaded"] = traces()
+        utils.reloadPlugin("waste_planner")
+        found["reloaded"] = traces()
+        plan()
+        batch()
+        without_solvers()
+        choose("Site landfills (p-median)")
+        utils.unloadPlugin("waste_planner")
+        found["unloaded"] = traces()
+        print(json.dumps(found), file=sys.__stdout__, flush=True)
+        os._exit(0)
+    except Exception:
+        fail(*sys.exc_info())
+
+
+def fail(*error):
+    traceback.print_exception(*error, file=sys.__stderr__)
+    sys.__stderr__.flush()
+    os._exit(1)
+
+
+sys.excepthook = fail
+QTimer.singleShot(0, main)
