@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
 from .algorithms import provider
@@ -26,3 +27,6 @@ class WastePlannerPlugin:
             self._menu.remove()
             self._menu = None
         provider.unregister()
+        # QGIS forgets only the modules imported by name; the others would keep old code alive.
+        for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:
+            del sys.modules[name]

@@ -16,11 +16,12 @@ from ..ui import styles
 from .shared import define, demand, network, wkb
 from .shared.base import Algorithm
 from .shared.geometry import on_globe, transform, wgs84
-from .shared.output import POINT, Output, make_fields, point, write
+from .shared.output import POINT, Output, make_fields, point
 from .shared.places import Places, read_places
 from .shared.road_lines import read_roads
 from .shared.run import Run
 from .shared.table import Source
+from .shared.writing import write
 
 _STATUS = ("connected", "no way out", "no way in", "isolated")  # in the order of Link
 

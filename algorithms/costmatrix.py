@@ -18,11 +18,12 @@ from ..core.language import tr
 from ..core.wording import amount, counted
 from .shared import costs, define, demand
 from .shared.base import Algorithm
-from .shared.output import NO_GEOMETRY, Output, make_fields, write
+from .shared.output import NO_GEOMETRY, Output, make_fields
 from .shared.places import Places, read_places
 from .shared.positions import warn_of_suspects
 from .shared.run import Run
 from .shared.table import Source, read_table
+from .shared.writing import write
 
 MOST_ROWS = 25_000_000
 

@@ -13,9 +13,10 @@ from ..core.regression import Fit, regress
 from ..core.wording import amount, counted, figures, listing
 from .shared import define, numbers
 from .shared.base import Algorithm
-from .shared.output import NO_GEOMETRY, Output, extended_copy, make_fields, write
+from .shared.output import NO_GEOMETRY, Output, extended_copy, make_fields
 from .shared.run import Run
 from .shared.table import Source, Table, read_table
+from .shared.writing import write
 
 
 class EstimateCapacity(Algorithm):

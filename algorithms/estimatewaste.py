@@ -9,8 +9,9 @@ from ..core.language import tr
 from ..core.wording import amount
 from .shared import define, demand
 from .shared.base import Algorithm
-from .shared.output import extended_copy, write
+from .shared.output import extended_copy
 from .shared.run import Run
+from .shared.writing import write
 
 
 class EstimateWaste(Algorithm):

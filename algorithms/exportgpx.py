@@ -15,9 +15,9 @@ from .shared import define, wkb
 from .shared.base import Algorithm
 from .shared.geometry import read_points, require_crs, require_geometry, transform, wgs84
 from .shared.gpx import Course, Waypoint, gpx
-from .shared.output import write_bytes, write_file
 from .shared.run import Run
 from .shared.table import Source, Table, read_table
+from .shared.writing import write_bytes, write_file
 
 
 class ExportGpx(Algorithm):

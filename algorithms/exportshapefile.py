@@ -6,9 +6,10 @@ from typing import Any
 
 from .shared import define
 from .shared.base import Algorithm
-from .shared.output import extended_copy, write
+from .shared.output import extended_copy
 from .shared.run import Run
 from .shared.table import Source, Table
+from .shared.writing import write
 
 
 class ExportShapefile(Algorithm):

@@ -19,8 +19,9 @@ from ..core.wording import counted, listing
 from .shared import define, demand, numbers
 from .shared.base import Algorithm
 from .shared.geometry import in_degrees, wgs84
-from .shared.output import NO_GEOMETRY, POINT, Output, make_fields, point, write
+from .shared.output import NO_GEOMETRY, POINT, Output, make_fields, point
 from .shared.run import Run
+from .shared.writing import write
 from .tables import columns
 from .tables.cells import Row, Sheet, read_sheets
 from .tables.layout import Layout, find_layout

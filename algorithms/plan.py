@@ -94,6 +94,11 @@ class Plan(Planner):
     def plan(self, run: Run) -> Outcome:
         run.prepare(require_engine)  # before the siting, which would be in vain
         source, name = Source(run, "INPUT"), run.text("NAME_FIELD")
+        if not source.has(run.text("DEMAND_FIELD")):
+            names = ", ".join(source.fields.names())
+            raise source.error(
+                tr("choose {} among its fields: {}.", run.label("DEMAND_FIELD"), names)
+            )
         fields = {
             "DEMAND_FIELD": run.text("DEMAND_FIELD"),
             "NAME_FIELD": source.first_of(name) if name == _USUAL_FIELDS["NAME_FIELD"] else name,

@@ -23,8 +23,8 @@ from qgis.core import (
 )
 
 from ..algorithms.costmatrix import CostMatrix, MatrixTable, compute
-from ..algorithms.shared.output import write
 from ..algorithms.shared.run import Run
+from ..algorithms.shared.writing import write
 from .layers import ORIGIN, points, scattered
 from .measure import measured, row, run, table
 

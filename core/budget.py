@@ -124,19 +124,19 @@ class Budget:
 
 
 def solve_groups(
-    parts: Sequence[Part],
-    groups: Sequence[str],
-    sizes: Sequence[float],
-    solve: Callable[[Part, Budget], Result],
+    solve: Callable[[Part, Any, Budget], Result],
+    problems: Sequence[Part],
+    costs: Sequence[Any],
+    groups: Sequence[tuple[str, float]],
     budget: Budget,
 ) -> list[Result]:
-    """Solve each part in its share of the time. A failure names its group."""
+    """Each of `groups` is a name, which a failure gives, and a size, which sets its time."""
     results = {}
-    for index, share in budget.split(sizes):
+    for index, share in budget.split([size + 1 for _, size in groups]):
         try:
-            results[index] = solve(parts[index], share)
+            results[index] = solve(problems[index], costs[index], share)
         except PlanError as error:
-            if not groups[index]:
+            if not (name := groups[index][0]):
                 raise
-            raise type(error)(tr("Group “{}”: {}", groups[index], error)) from error
-    return [results[index] for index in range(len(parts))]
+            raise type(error)(tr("Group “{}”: {}", name, error)) from error
+    return [results[index] for index in range(len(problems))]

@@ -4,7 +4,7 @@ set -eu
 
 missing=
 for package in qgis qgis-providers python3-qgis python3-scipy python3-pyproj python3-venv \
-    python3-matplotlib python3-pip qttools5-dev-tools fonts-dejavu-core git; do
+    python3-matplotlib python3-pip qttools5-dev-tools fonts-dejavu-core git xvfb xauth; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
         missing="$missing $package"
 done

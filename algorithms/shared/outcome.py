@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...ui.charts import Chart
-from .output import Output, write_file
+from .output import Output
 from .run import Run
+from .writing import write_file
 
 
 @dataclass

@@ -8,9 +8,9 @@ from ...ui.notices import notices
 from . import define
 from .base import Algorithm
 from .outcome import Outcome
-from .output import write
 from .report import make_report
 from .run import Run
+from .writing import write
 
 
 class Planner(Algorithm):

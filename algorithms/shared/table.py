@@ -50,7 +50,7 @@ class Source:
 
     def column(self, field: str) -> int:
         if not self.has(field):
-            names = ", ".join(self.fields.names()) or "none"
+            names = ", ".join(self.fields.names()) or tr("nothing")
             raise self.error(tr("there is no field “{}”. Its fields are: {}.", field, names))
         return self.fields.lookupField(field)
 

@@ -24,13 +24,8 @@ def plan_depots(
     problems: Sequence[DepotProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[Comparison]:
     """One plan for each group."""
-    return solve_groups(
-        list(zip(problems, costs)),
-        [problem.siting.group for problem in problems],
-        [len(problem.load) + 1 for problem in problems],
-        lambda part, share: solve_depots(*part, share),
-        budget,
-    )
+    groups = [(each.siting.group, len(each.load)) for each in problems]
+    return solve_groups(solve_depots, problems, costs, groups, budget)
 
 
 def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Comparison:

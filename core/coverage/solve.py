@@ -33,13 +33,8 @@ def plan_coverage(
     problems: Sequence[CoverProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[CoverPlan]:
     """One plan for each group."""
-    return solve_groups(
-        list(zip(problems, costs)),
-        [problem.siting.group for problem in problems],
-        [len(problem.siting.towns) + 1 for problem in problems],
-        lambda part, share: solve_coverage(*part, share),
-        budget,
-    )
+    groups = [(each.siting.group, len(each.siting.towns)) for each in problems]
+    return solve_groups(solve_coverage, problems, costs, groups, budget)
 
 
 def solve_coverage(problem: CoverProblem, costs: CostSource, budget: Budget) -> CoverPlan:

@@ -35,13 +35,10 @@ def appraise_sites(
     problems: Sequence[GivenSites], costs: Sequence[CostSource], budget: Budget
 ) -> list[Appraisal]:
     """One for each group."""
-    return solve_groups(
-        list(zip(problems, costs)),
-        [problem.siting.group for problem in problems],
-        [len(problem.siting.towns) * len(problem.siting.sites) + 1 for problem in problems],
-        lambda part, share: appraise(*part, share),
-        budget,
-    )
+    groups = [
+        (each.siting.group, len(each.siting.towns) * len(each.siting.sites)) for each in problems
+    ]
+    return solve_groups(appraise, problems, costs, groups, budget)
 
 
 def appraise(problem: GivenSites, costs: CostSource, budget: Budget) -> Appraisal:

@@ -28,13 +28,8 @@ def plan_sites(
     problems: Sequence[SitingProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[SitingPlan]:
     """One plan for each group."""
-    return solve_groups(
-        list(zip(problems, costs)),
-        [problem.group for problem in problems],
-        [len(problem.towns) * len(problem.sites) + 1 for problem in problems],
-        lambda part, share: solve_siting(*part, share),
-        budget,
-    )
+    groups = [(each.group, len(each.towns) * len(each.sites)) for each in problems]
+    return solve_groups(solve_siting, problems, costs, groups, budget)
 
 
 def solve_siting(

@@ -35,11 +35,12 @@ def sweep_sites(
     budget: Budget,
 ) -> list[list[Step]]:
     """For each group, a step for each of the ascending `counts`."""
+    groups = [(each.group, len(each.towns) * len(each.sites)) for each in problems]
     return solve_groups(
-        list(zip(problems, costs)),
-        [problem.group for problem in problems],
-        [len(problem.towns) * len(problem.sites) + 1 for problem in problems],
-        lambda part, share: sweep(*part, counts, share),
+        lambda problem, own, share: sweep(problem, own, counts, share),
+        problems,
+        costs,
+        groups,
         budget,
     )
 

@@ -41,13 +41,8 @@ class TransferPlan:
 def plan_transfers(
     problems: Sequence[TransferProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[TransferPlan]:
-    return solve_groups(
-        list(zip(problems, costs)),
-        [problem.siting.group for problem in problems],
-        [len(problem.siting.towns) for problem in problems],
-        lambda part, share: solve_transfer(*part, share),
-        budget,
-    )
+    groups = [(each.siting.group, len(each.siting.towns)) for each in problems]
+    return solve_groups(solve_transfer, problems, costs, groups, budget)
 
 
 def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) -> TransferPlan:

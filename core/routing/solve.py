@@ -38,13 +38,8 @@ def plan_routes(
     problems: Sequence[RoutingProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[RoutingPlan]:
     """One plan for each group."""
-    return solve_groups(
-        list(zip(problems, costs)),
-        [problem.group for problem in problems],
-        [len(problem.stops) + 1 for problem in problems],
-        lambda part, share: solve_routing(*part, share),
-        budget,
-    )
+    groups = [(each.group, len(each.stops)) for each in problems]
+    return solve_groups(solve_routing, problems, costs, groups, budget)
 
 
 def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:

@@ -33,13 +33,8 @@ def plan_tiers(
     problems: Sequence[TierProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[Comparison]:
     """One plan for each group."""
-    return solve_groups(
-        list(zip(problems, costs)),
-        [problem.stations.group for problem in problems],
-        [len(problem.stations.towns) ** 2 + 1 for problem in problems],
-        lambda part, share: solve_tiers(*part, share),
-        budget,
-    )
+    groups = [(each.stations.group, len(each.stations.towns) ** 2) for each in problems]
+    return solve_groups(solve_tiers, problems, costs, groups, budget)
 
 
 def solve_tiers(problem: TierProblem, costs: CostSource, budget: Budget) -> Comparison:

@@ -848,6 +848,10 @@
       <translation>Número de estaciones de transferencia (0 si no hay)</translation>
     </message>
     <message>
+      <source>choose {} among its fields: {}.</source>
+      <translation>elija {} entre sus campos: {}.</translation>
+    </message>
+    <message>
       <source>Waste plan</source>
       <translation>Plan de residuos</translation>
     </message>
@@ -1624,22 +1628,6 @@
       <translation>El campo “{}” de la entrada se conserva como “{}”.</translation>
     </message>
     <message>
-      <source>Writing</source>
-      <translation>Escribiendo</translation>
-    </message>
-    <message>
-      <source>{} could not be written to “{}”: {}. Check the free space and that no other program has it open.</source>
-      <translation>No se ha podido escribir {} en “{}”: {}. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
-    </message>
-    <message>
-      <source>{} could not be written whole to “{}”{}. Do not use that file. Check the free space and that no other program has it open.</source>
-      <translation>No se ha podido escribir por completo {} en “{}”{}. No use ese archivo. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
-    </message>
-    <message>
-      <source>A Shapefile holds {} bytes of text, so {} is cut short in {}. A GeoPackage keeps it whole.</source>
-      <translation>Un Shapefile admite {} bytes de texto, así que se recorta {} en {}. Un GeoPackage lo conserva entero.</translation>
-    </message>
-    <message>
       <source>“{}” has no group field, so every group may use all of it.</source>
       <translation>“{}” no tiene campo de grupo, así que todos los grupos pueden usarla entera.</translation>
     </message>
@@ -2414,6 +2402,22 @@
     <message>
       <source>Bringing the waste to the stations costs {}.</source>
       <translation>Llevar los residuos a las estaciones cuesta {}.</translation>
+    </message>
+    <message>
+      <source>Writing</source>
+      <translation>Escribiendo</translation>
+    </message>
+    <message>
+      <source>{} could not be written to “{}”: {}. Check the free space and that no other program has it open.</source>
+      <translation>No se ha podido escribir {} en “{}”: {}. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+    </message>
+    <message>
+      <source>{} could not be written whole to “{}”{}. Do not use that file. Check the free space and that no other program has it open.</source>
+      <translation>No se ha podido escribir por completo {} en “{}”{}. No use ese archivo. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+    </message>
+    <message>
+      <source>A Shapefile holds {} bytes of text, so {} is cut short in {}. A GeoPackage keeps it whole.</source>
+      <translation>Un Shapefile admite {} bytes de texto, así que se recorta {} en {}. Un GeoPackage lo conserva entero.</translation>
     </message>
     <message>
       <source>PNG files (*.png);;SVG files (*.svg);;PDF files (*.pdf)</source>

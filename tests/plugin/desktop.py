@@ -42,9 +42,11 @@ def traces():
         "buttons": len(utils.iface.pluginToolBar().actions()),
         "providers": sorted(each.id() for each in QgsApplication.processingRegistry().providers()),
         "settings": sorted([*ProcessingConfig.settings, *ProcessingConfig.settingIcons]),
-        "modules": any(name.startswith("waste_planner") for name in sys.modules),
+        "modules": sorted(name for name in sys.modules if name.startswith("waste_planner")),
         "windows": len(shown()),
-        "messages": len(utils.iface.messageBar().items()),
+        "messages": [
+            each.text() for each in utils.iface.messageBar().items() if each.findChild(QPushButton)
+        ],
     }
 
 

@@ -14,7 +14,11 @@ def found(home):
     options = ["--nologo", "--noversioncheck", "--profiles-path", home, "--code", script]
     (home / "global.ini").write_text("[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n")
     options += ["--globalsettingsfile", home / "global.ini"]
-    return json.loads(launch(home, "qgis", *options, PATH=os.defpath).splitlines()[-1])
+    # The desktop does not start without a screen.
+    printed = launch(
+        home, "xvfb-run", "-a", "qgis", *options, PATH=os.defpath, QT_QPA_PLATFORM="xcb"
+    )
+    return json.loads(printed.splitlines()[-1])
 
 
 def test_the_button_and_the_defaults_give_one_group_and_a_report(found):

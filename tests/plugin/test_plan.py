@@ -38,7 +38,7 @@ def test_groups_and_capacities_are_handed_down():
 
 def test_a_layer_without_the_samples_fields():
     towns = places(("a", 0, 0, 9), ("b", 3, 0, 1), demand=["x", "y"])
-    assert says(refusal("plan", INPUT=towns), "no field “population”", "waste")
+    assert says(refusal("plan", INPUT=towns), "DEMAND_FIELD", "waste")
     assert run("plan", PLAIN, INPUT=towns, P=1)["TRUCK_DISTANCE"] == approx(6)
     assert column(run("plan", PLAIN, INPUT=towns, P=1, NAME_FIELD="demand")["STOPS"], "name") == [
         "y",
