@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import time
-from functools import partial
 from typing import Any
 
 from ..core.demand import DemandUnit
 from ..core.language import marked, tr
 from ..core.routing.solve import require_engine
+from ..ui import styles
 from .cpmp import CapacitatedPMedian
 from .cvrp import VehicleRouting
 from .pmedian import PMedian
@@ -33,6 +33,7 @@ from .twotier import TwoTier, rate_parameters
 _IN_SIGHT = (
     "INPUT",
     "DEMAND_FIELD",
+    "DEMAND_UNIT",
     "NAME_FIELD",
     "P",
     "K",
@@ -106,14 +107,16 @@ class Plan(Planner):
         }
         sited = _site(run, fields)
         routed = _route(run, source, fields, sited)
-        *below, sites = sited.layers
+        areas, (lines, towns, sites) = sited.layers[:-3], sited.layers[-3:]
         routing_output.shade_by_site(routed, sites)
-        lines = sited.layer("LINES")
-        lines.style = partial(lines.style, only_transfers=True) if run.integer("K") else lines.style
-        lines.shown, sited.layer("ASSIGNMENTS").shown = run.integer("K") > 0, False
+        lines.shown, towns.shown = run.integer("K") > 0, False  # the routes tell the rest
+        if lines.shown:
+            lines.style = styles.style_transfers
         numbers = {**routed.numbers, **sited.numbers}
         declared = {name: value for name, value in numbers.items() if self.outputDefinition(name)}
-        return Outcome([*below, *routed.layers, sites], declared, group=tr("Waste plan"))
+        return Outcome(
+            [*areas, towns, *routed.layers, lines, sites], declared, group=tr("Waste plan")
+        )
 
 
 def _site(run: Run, fields: dict[str, str]) -> Outcome:

@@ -29,6 +29,10 @@ def amount(value: float, unit: str = "") -> str:
     return f"{figures(value, ',.0f' if abs(value) >= 1000 else '.5g')} {unit}".strip()
 
 
+def roughly(value: float, unit: str = "") -> str:
+    return amount(value if abs(value) >= 1000 else float(f"{value:.3g}"), unit)
+
+
 def per_cent(value: float) -> str:
     return tr("{}%", figures(value, ".3g" if abs(value) < 999 else ",.0f"))
 

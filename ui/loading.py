@@ -12,6 +12,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
+from .notices import notices
+
 Style = Callable[..., None]  # takes the layer
 
 
@@ -50,6 +52,10 @@ class Loading:
             copy.setExpanded(node is nodes[-1])
             parent.insertChildNode(place, copy)
             node.parent().removeChildNode(node)
+        if self._group:
+            parent.setExpanded(False)  # the view misses it unless the state changes
+            parent.setExpanded(True)
+            notices.group_loaded.emit(parent)
 
 
 def _unused(root: QgsLayerTree, name: str) -> str:

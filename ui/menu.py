@@ -6,9 +6,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import QgsProcessingModelAlgorithm, QgsProject
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsLayerTreeGroup,
+    QgsProcessingModelAlgorithm,
+    QgsProject,
+)
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import QObject, QSize
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QDialog, QMenu
 
@@ -17,6 +22,7 @@ from ..algorithms.shared import settings
 from ..core.errors import PlanError
 from ..core.language import marked, tr
 from . import ICON, RESOURCES
+from .notices import notices
 from .offers import Offers
 from .sample import add_sample
 from .solver_dialog import SolverDialog
@@ -55,9 +61,11 @@ class Menu(QObject):
         iface.pluginMenu().addMenu(menu)
         iface.addToolBarIcon(self._plan)
         self._offers = Offers(iface, self._open_solvers)
+        notices.group_loaded.connect(self._zoom_to)
 
     def remove(self) -> None:
         self._offers.remove()
+        notices.group_loaded.disconnect(self._zoom_to)
         if self._solvers:
             self._solvers.stop()
         for window in (each for each in self._windows if not sip.isdeleted(each)):
@@ -80,7 +88,17 @@ class Menu(QObject):
                 )
 
     def _load_sample(self) -> None:
-        self._iface.setActiveLayer(add_sample(QgsProject.instance()))
+        project = QgsProject.instance()
+        empty, towns = not project.mapLayers(), add_sample(project)
+        self._iface.layerTreeCanvasBridge().setCanvasLayers()  # it would set the CRS afterwards
+        if empty:  # in degrees, Aragón would look a third too wide
+            project.setCrs(QgsCoordinateReferenceSystem("EPSG:25830"))
+        self._iface.setActiveLayer(towns)
+        self._iface.zoomToActiveLayer()
+
+    def _zoom_to(self, group: QgsLayerTreeGroup) -> None:
+        """The lowest layer of a plan is its widest."""
+        self._iface.setActiveLayer(group.findLayers()[-1].layer())
         self._iface.zoomToActiveLayer()
 
     def _open_plan(self) -> None:
@@ -98,7 +116,11 @@ class Menu(QObject):
     def _open(self, algorithm: str) -> None:
         from qgis import processing
 
-        self._show(processing.createAlgorithmDialog(algorithm))
+        dialog = processing.createAlgorithmDialog(algorithm)
+        dialog.resize(
+            dialog.size().expandedTo(QSize(860, 780).boundedTo(self._iface.mainWindow().size()))
+        )
+        self._show(dialog)
 
     def _open_model(self, path: Path) -> None:
         from processing.modeler.ModelerDialog import ModelerDialog

@@ -6,6 +6,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 class _Notices(QObject):
     solver_missing = pyqtSignal()
     report_written = pyqtSignal(str)  # its path
+    group_loaded = pyqtSignal(object)  # of the layer tree
 
 
 notices = _Notices()

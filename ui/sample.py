@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
 from ..core.language import tr
@@ -33,8 +33,6 @@ def add_sample(project: QgsProject) -> QgsVectorLayer:
     towns, existing = municipalities(), landfills()
     style_sample(towns)
     style_existing(existing)
-    if not project.mapLayers():  # in degrees, Aragón would look a third too wide
-        project.setCrs(QgsCoordinateReferenceSystem("EPSG:25830"))
     group = project.layerTreeRoot().addGroup(tr("Aragón sample"))
     for layer in (towns, existing, road_table()):
         group.addLayer(project.addMapLayer(layer, False)).setItemVisibilityChecked(

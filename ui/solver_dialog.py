@@ -46,10 +46,11 @@ class SolverDialog(QDialog):
             [tr("Package"), tr("What it adds"), tr("Download"), tr("Installed")]
         )
         self.packages.setRootIsDecorated(False)
+        self.packages.setMinimumHeight((len(PACKAGES) + 3) * self.fontMetrics().height())
         self.packages.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
         self.wheels.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         self.wheels.lineEdit().setPlaceholderText(tr("Only without internet"))
-        self.state, self._connection, self._folder = _text(), _text(), _text()
+        self.state, self._connection = _text(), _text()
         self.state.setStyleSheet("font-weight: bold")
         self.progress, self.log = QProgressBar(), QPlainTextEdit()
         self.log.setReadOnly(True)
@@ -71,7 +72,6 @@ class SolverDialog(QDialog):
         form, buttons, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
         form.addRow(tr("Folder of wheels"), self.wheels)
         form.addRow(tr("Connection"), self._connection)
-        form.addRow(tr("Solver folder"), self._folder)
         for button in (self.remove, self.repair, None, self.install, self.cancel, self._close):
             buttons.addWidget(button) if button else buttons.addStretch()
         layout.addWidget(_text(purpose))
@@ -80,14 +80,14 @@ class SolverDialog(QDialog):
         for widget in (self.state, self.progress, self.log):
             layout.addWidget(widget)
         layout.addLayout(buttons)
-        self.resize(720, 500)
+        self.resize(720, 400)
 
     def refresh(self, outcome: str = "") -> None:
         busy, versions = self.task is not None, {}
         try:
             environment = settings.environment()
             versions = environment.versions()
-            self._folder.setText(str(environment.folder))
+            self.state.setToolTip(f"{tr('Solver folder')}: {environment.folder}")
         except PlanError as error:
             outcome = str(error)
         self.packages.clear()
@@ -98,8 +98,7 @@ class SolverDialog(QDialog):
                 f"{each.megabytes} MB",
                 versions.get(each.name, "–"),
             ]
-            item = QTreeWidgetItem(self.packages, cells)
-            item.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            QTreeWidgetItem(self.packages, cells)
         for column in range(3):
             self.packages.resizeColumnToContents(column)
             self.packages.setColumnWidth(column, self.packages.columnWidth(column) + 16)

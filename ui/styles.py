@@ -48,13 +48,15 @@ def style_sites(
 ) -> None:
     """Landfills are squares and `stations` are triangles; a symbol's area follows its load."""
     heaviest = float(layer.maximumValue(layer.fields().lookupField("load")) or 1)
-    size = QgsProperty.fromExpression(f'3.2 + 4.3 * sqrt("load" / {heaviest!r})')
+    size = f'(3.2 + 4.3 * sqrt("load" / {heaviest!r}))'
 
     def symbol(site: str, fill: QColor) -> QgsSymbol:
-        marker = _marker(
-            "equilateral_triangle" if site in stations else "square", 4, fill, _INK, 0.35
+        shape, scale = ("equilateral_triangle", 1.4) if site in stations else ("square", 1)
+        marker, own = (
+            _marker(shape, 4, fill, _INK, 0.35),
+            QgsProperty.fromExpression(f"{scale} * {size}"),
         )
-        marker.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertySize, size)
+        marker.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertySize, own)
         return marker
 
     _categorise(layer, "site_id", legend, symbol)
@@ -81,7 +83,7 @@ def style_catchments(layer: QgsVectorLayer, legend: Legend) -> None:
     _categorise(layer, "site_id", legend, symbol)
 
 
-def style_hauls(layer: QgsVectorLayer, legend: Legend, only_transfers: bool = False) -> None:
+def style_hauls(layer: QgsVectorLayer, legend: Legend) -> None:
     """A haul from a station to its landfill is heavy and dashed."""
 
     def symbol(_: str, ink: QColor) -> QgsSymbol:
@@ -89,11 +91,7 @@ def style_hauls(layer: QgsVectorLayer, legend: Legend, only_transfers: bool = Fa
         if layer.fields().lookupField("kind") >= 0:
             for name, transfer, collection in (
                 (QgsSymbolLayer.Property.PropertyStrokeWidth, "0.9", "0.3"),
-                (
-                    QgsSymbolLayer.Property.PropertyStrokeStyle,
-                    "'dash'",
-                    "'no'" if only_transfers else "'solid'",
-                ),
+                (QgsSymbolLayer.Property.PropertyStrokeStyle, "'dash'", "'solid'"),
             ):
                 rule = f"if(\"kind\" = 'transfer', {transfer}, {collection})"
                 line.symbolLayer(0).setDataDefinedProperty(name, QgsProperty.fromExpression(rule))
@@ -101,6 +99,14 @@ def style_hauls(layer: QgsVectorLayer, legend: Legend, only_transfers: bool = Fa
         return line
 
     _categorise(layer, "site_id", legend, symbol)
+
+
+def style_transfers(layer: QgsVectorLayer) -> None:
+    """Only the trailers' hauls, to lie over the routes."""
+    line = QgsLineSymbol.createSimple(
+        {"line_color": _INK, "line_width": "0.6", "line_style": "dash", "capstyle": "flat"}
+    )
+    _categorise(layer, "kind", {"transfer": tr("Haul from a station")}, lambda *_: line)
 
 
 def style_routes(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) -> None:
@@ -123,7 +129,7 @@ def style_stops(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) ->
         QgsRendererCategory(status, marker, text)
         for status, text, marker in (
             ("tip", tr("Tip"), _marker("equilateral_triangle", 5, QColor(_INK), "white", 0.3)),
-            ("host", tr("Needs no route"), _marker("square", 3, QColor("white"), _INK, 0.4)),
+            ("host", tr("Needs no route"), _marker("circle", 1.9, QColor("white"), _INK, 0.3)),
             ("unserved", tr("Left out"), _cross()),
         )
         if status in present

@@ -72,6 +72,12 @@ def number(name: str, label: str, default: float | None, tip: str = "") -> Any:
     )
 
 
+def rounded(definition: Any, decimals: int) -> Any:
+    """For its box in the dialog, which otherwise shows six."""
+    definition.setMetadata({"widget_wrapper": {"decimals": decimals}})
+    return definition
+
+
 def text(name: str, label: str, tip: str = "", default: str | None = None) -> Any:
     return _tipped(
         QgsProcessingParameterString(name, tr(label), default, optional=not default), tip
@@ -113,11 +119,14 @@ def advanced(*definitions: Any) -> list[Any]:
 
 def search() -> list[Any]:
     return advanced(
-        number(
-            "TIME_LIMIT",
-            "Time limit (seconds)",
-            60,
-            "For the whole run. Easy problems end far sooner; hard ones give their best plan.",
+        rounded(
+            number(
+                "TIME_LIMIT",
+                "Time limit (seconds)",
+                60,
+                "For the whole run. Easy problems end far sooner; hard ones give their best plan.",
+            ),
+            1,
         ),
         integer("SEED", "Random seed", 0, 0),
     )

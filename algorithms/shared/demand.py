@@ -43,7 +43,9 @@ def parameters(label: str = marked("Municipalities"), required: bool = False) ->
         *key_parameters(),
         define.field("GROUP_FIELD", "Group field", "INPUT", tip="Each group is solved on its own."),
         *define.advanced(
-            define.number("KG_PER_CAPITA", "Waste per inhabitant (kg a year)", 521),
+            define.rounded(
+                define.number("KG_PER_CAPITA", "Waste per inhabitant (kg a year)", 521), 1
+            ),
             define.number(
                 "MIN_DEMAND",
                 "Keep only features above",
@@ -71,7 +73,7 @@ def key_parameters() -> list[Any]:
 
 def collections_parameter() -> Any:
     tip = marked("365 is daily, 52 weekly. Each collection takes this share of the year's waste.")
-    return define.number("COLLECTIONS_PER_YEAR", "Collections a year", 365, tip)
+    return define.rounded(define.number("COLLECTIONS_PER_YEAR", "Collections a year", 365, tip), 1)
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,7 @@ def make_report(run: Run, outcome: Outcome) -> str:
     image, bordered = _map(run, drawn) if drawn else (b"", False)
     key = [tr(text) for name, text in _KEY.items() if any(each.parameter == name for each in drawn)]
     if any(row.get("role") == "station" for row in rows.get("SITES", ())):
-        key[1:1] = [tr("▲ Transfer station"), tr("╍ Haul from a station")]
+        key[1:1] = [tr("▲ Transfer station"), "╍ " + tr("Haul from a station")]
     run.stop_if_cancelled()
     inputs, command = _inputs(run)
     today = QDate.currentDate().toString(Qt.DateFormat.ISODate)

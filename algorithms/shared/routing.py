@@ -60,7 +60,7 @@ def depot_parameters() -> list[Any]:
 
 def load_parameters() -> list[Any]:
     return [
-        define.number("VEHICLE_CAPACITY", "Truck capacity (tonnes)", 16),
+        define.rounded(define.number("VEHICLE_CAPACITY", "Truck capacity (tonnes)", 16), 3),
         collections_parameter(),
     ]
 

@@ -241,7 +241,9 @@ def _summarise(
     if routing.hosts:
         names = listing(routing.places.towns.labels(routing.hosts))
         hosted = amount(math.fsum(routing.load[row] for row in routing.hosts), weight)
-        run.finding(tr("Where trucks unload, and so on no route: {}, with {}.", names, hosted))
+        run.finding(
+            tr("Trucks unload in {}, so the {} collected there is on no route.", names, hosted)
+        )
     missed = [
         (g.places[e.stop], e.load) for g, plan in zip(routing.groups, plans) for e in plan.left_out
     ]

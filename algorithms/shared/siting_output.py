@@ -13,7 +13,7 @@ from ...core.demand import fits
 from ...core.errors import PlanError
 from ...core.language import marked, tr
 from ...core.location.problem import SitingPlan
-from ...core.wording import amount, counted, listing, per_cent
+from ...core.wording import amount, counted, listing, per_cent, roughly
 from . import define, site_layers
 from .outcome import Outcome
 from .run import Run
@@ -125,12 +125,12 @@ def describe_hauls(run: Run, siting: Siting, distances: Sequence[np.ndarray]) ->
         total = math.fsum(demand)
         run.finding(
             tr(
-                "The plan takes {} from {}. A load is hauled {} on average, and the longest haul "
-                "is {}, from {}.",
+                "The plan takes {} from {}. Collection trucks haul a load {} on average, and at "
+                "most {}, from {}.",
                 tr("{} a year", amount(total, "t")) if siting.demand.in_tonnes else amount(total),
                 counted(len(rows), "municipality", "municipalities"),
-                amount(float(f"{np.average(distance, weights=demand):.3g}"), unit),
-                amount(distance.max(), unit),
+                roughly(np.average(distance, weights=demand), unit),
+                roughly(distance.max(), unit),
                 siting.demand.table.label(rows[distance.argmax()]),
             )
         )

@@ -15,7 +15,7 @@ from .outcome import Outcome
 from .run import Run
 from .site_layers import Site, SitingLayers, limit_columns, limits
 from .siting import Group, Siting, in_group
-from .siting_output import check_shared, describe_hauls, describe_sites, proof, saving
+from .siting_output import check_shared, cost_unit, describe_hauls, describe_sites, proof, saving
 from .transfer_output import two_tier_layers
 from .trips import Trips
 
@@ -34,9 +34,27 @@ def tier_outcome(run: Run, siting: Siting, results: Sequence[Comparison]) -> Out
     for landfills, stations, plan in every:
         _add_group(run, layers, siting, landfills, stations, plan)
         _describe(run, siting, landfills, stations, plan)
-    numbers = {**_totals(run, plans), **proof(run, plans, ""), **siting.removed}
+    unit = _cost_unit(run, siting)
+    numbers = {**_totals(run, plans), **proof(run, plans, unit), **siting.removed}
     numbers.update(_against_ward(run, siting, results, numbers["OBJECTIVE"]))
     return Outcome(layers.outputs(), numbers)
+
+
+def _cost_unit(run: Run, siting: Siting) -> str:
+    """At a rate of 1 and without fixed costs, the cost is a truck's hauling and not money."""
+    stations, landfills = siting.second[0].problem, siting.groups[0].problem
+    plain = stations.transport_cost == 1 and stations.sites.fixed_cost is None
+    unit, rates = cost_unit(siting) * plain, (stations.transport_cost, landfills.transport_cost)
+    if unit:
+        text = tr(
+            "Costs are in {}, with a trailer's hauling counted {} times.", unit, amount(rates[1])
+        )
+    else:
+        text = tr(
+            "The rates are {} for collection trucks and {} for trailers.", *map(amount, rates)
+        )
+    run.finding(text)
+    return unit
 
 
 def _use(

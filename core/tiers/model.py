@@ -69,7 +69,8 @@ class _Model:
         for some in grouped(ways.town):
             self.problem += self._sum(self.takes, some) == 1
         for some in grouped(ways.town * len(state) + ways.landfill):
-            if state[landfill := count + int(ways.landfill[some[0]])] != OPEN:
+            landfill = count + int(ways.landfill[some[0]])
+            if state[landfill] != OPEN:
                 self._only_if(some, self.opens[landfill])
         self._link_stations(ways)
         self._limit_loads(ways)

@@ -13,6 +13,7 @@ from waste_planner import version
 from waste_planner.runtime.installer import PACKAGES
 from waste_planner.tools.package import build_zip, shipped_files
 from waste_planner.tools.qt6 import faults
+from waste_planner.tools.texts import modules
 
 KINDS = {"", ".py", ".txt", ".md", ".png", ".svg", ".css", ".csv", ".csvt", ".ts", ".qm", ".model3"}
 
@@ -62,3 +63,13 @@ def test_each_bandit_waiver_names_its_rule_and_its_reason():
 )
 def test_the_qt6_check_knows_the_old_spellings(code, count):
     assert len(list(faults(ast.parse(code)))) == count
+
+
+def test_no_assignment_stands_where_python_3_9_refuses_it():
+    """ruff lets these through."""
+    for path, module in modules():
+        for node in ast.walk(module):
+            if isinstance(node, (ast.Subscript, ast.Set, ast.SetComp)):
+                inner = [getattr(node, name, None) for name in ("slice", "elt")]
+                inner += getattr(node, "elts", [])
+                assert not any(isinstance(each, ast.NamedExpr) for each in inner), path

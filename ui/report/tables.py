@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...core.language import marked, tr
-from ...core.wording import Units, amount, counted, per_cent
+from ...core.wording import Units, counted, figures, roughly
 from ..colours import colour
 from .markup import Html, joined, table, tag
 
@@ -90,7 +90,7 @@ def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
     home = {"name": tr("Back at {}", route["depot_name"]), "arrival": route["finish"]}
     facts = (
         counted(route["n_stops"], "stop"),
-        amount(float(f"{route['load']:.3g}"), units.demand),
+        roughly(route["load"], units.demand),
         route["vehicle"],
         route["trucks"] > 1 and counted(route["trucks"], "truck"),
     )
@@ -140,7 +140,7 @@ def _use(row: Mapping[str, Any]) -> Html | None:
     if used is None:
         return None
     bar = tag("span", tag("i", style=f"width:{min(used, 100):.0f}%"), kind="bar")
-    return tag("span", bar, per_cent(round(used, 1)), kind="use")
+    return tag("span", bar, tr("{}%", figures(used, ".1f")), kind="use")
 
 
 def _in(heading: str, unit: str) -> str:
