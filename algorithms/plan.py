@@ -136,8 +136,8 @@ def _route(run: Run, source: Source, fields: dict[str, str], sited: Outcome) -> 
     }
     as_given = run.choice("DEMAND_UNIT") == DemandUnit.AS_GIVEN
     own.update(
-        INPUT=stops.as_layer(source.name),
-        DEPOTS=sited.layer("SITES").as_layer(tr("Sites")),
+        INPUT=stops.as_layer(run.context, source.name),
+        DEPOTS=sited.layer("SITES").as_layer(run.context, tr("Sites")),
         ID_FIELD="point_id",
         ASSIGNED_FIELD="site_id",
         DEMAND_FIELD="demand",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsVectorLayer
 
 from ..algorithms.shared.output import POINT, Output, make_fields, point
 
@@ -18,7 +18,12 @@ def points(xy: np.ndarray, crs: Any = UTM, **columns: Any) -> QgsVectorLayer:
     content = Output("points", fields, POINT, QgsCoordinateReferenceSystem(crs))
     for position, *values in zip(xy, *columns.values()):
         content.add(point(position), map(float, values))
-    return content.as_layer()
+    return in_memory(content)
+
+
+def in_memory(content: Output) -> QgsVectorLayer:
+    context = QgsProcessingContext()
+    return context.takeResultLayer(content.as_layer(context).id())
 
 
 def scattered(count: int, metres: float = 100_000, seed: int = 0) -> QgsVectorLayer:

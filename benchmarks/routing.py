@@ -15,7 +15,7 @@ from ..algorithms.shared import settings
 from ..algorithms.shared.output import NO_GEOMETRY, Output, make_fields
 from ..core.routing.solve import solve_routing
 from ..runtime.jobs import python_command
-from .layers import ORIGIN, points
+from .layers import ORIGIN, in_memory, points
 from .measure import row, run, solve, table
 from .routing_sets import Case, cvrp
 
@@ -126,7 +126,7 @@ def montevideo_parameters(data: Path) -> dict[str, Any]:
         **dict.fromkeys(("OPEN_FIELD", "DISPOSAL_OPEN_FIELD"), "open"),
         **dict.fromkeys(("CLOSE_FIELD", "DISPOSAL_CLOSE_FIELD"), "close"),
         **{"DEMAND_FIELD": "demand", "DEMAND_UNIT": 2, "SERVICE_FIELD": "service"},
-        **{"MATRIX": matrix.as_layer(), "MATRIX_UNIT": 3, "TIP_MINUTES": tipping},
+        **{"MATRIX": in_memory(matrix), "MATRIX_UNIT": 3, "TIP_MINUTES": tipping},
         **{"VEHICLES": 1, "VEHICLE_CAPACITY": capacity},
         **{"SHIFT_START": f"{start:g}", "SHIFT_HOURS": (end - start) / 60},
     }

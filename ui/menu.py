@@ -98,8 +98,11 @@ class Menu(QObject):
 
     def _zoom_to(self, group: QgsLayerTreeGroup) -> None:
         """The lowest layer of a plan is its widest."""
-        self._iface.setActiveLayer(group.findLayers()[-1].layer())
-        self._iface.zoomToActiveLayer()
+        canvas, layer = self._iface.mapCanvas(), group.findLayers()[-1].layer()
+        extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
+        extent.scale(1.14)  # clear of the message bar
+        canvas.setExtent(extent)
+        canvas.refresh()
 
     def _open_plan(self) -> None:
         """Without the solvers the run would fail, so they are offered first."""

@@ -11,12 +11,14 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsFeature,
+    QgsFeatureSink,
     QgsField,
     QgsFieldConstraints,
     QgsFields,
     QgsGeometry,
-    QgsMemoryProviderUtils,
     QgsPoint,
+    QgsProcessingContext,
+    QgsProcessingUtils,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -52,11 +54,17 @@ class Output:
     def batches(self) -> Iterable[list[QgsFeature]]:
         return [self.features]
 
-    def as_layer(self, name: str = "") -> QgsVectorLayer:
-        layer = QgsMemoryProviderUtils.createMemoryLayer(
-            name or self.parameter, self.fields, self.geometry_type, self.crs
+    def as_layer(self, context: QgsProcessingContext, name: str = "") -> QgsVectorLayer:
+        """It belongs to `context`, and so ends in the main thread.
+
+        PyQt hears late of one that ends elsewhere, and takes a new layer at its address for dead.
+        """
+        sink, key = QgsProcessingUtils.createFeatureSink(
+            "memory:", context, self.fields, self.geometry_type, self.crs
         )
-        if not layer.dataProvider().addFeatures(self.features)[0]:
+        layer = context.getMapLayer(key)
+        layer.setName(name or self.parameter)
+        if not sink.addFeatures(self.features, QgsFeatureSink.Flag.FastInsert):
             raise PlanError(tr("“{}” could not be held in memory.", layer.name()))
         return layer
 

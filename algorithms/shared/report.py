@@ -73,7 +73,7 @@ def make_report(run: Run, outcome: Outcome) -> str:
 
 
 def _map(run: Run, outputs: list[Output]) -> tuple[bytes, bool]:
-    layers = [output.as_layer() for output in outputs]
+    layers = [output.as_layer(run.context) for output in outputs]
     for layer, output in zip(layers, outputs):
         output.style(layer)
     centre, crs = None, outputs[0].crs

@@ -60,7 +60,7 @@ def depot_parameters() -> list[Any]:
 
 def load_parameters() -> list[Any]:
     return [
-        define.rounded(define.number("VEHICLE_CAPACITY", "Truck capacity (tonnes)", 16), 3),
+        define.rounded(define.number("VEHICLE_CAPACITY", "Truck capacity (tonnes)", 16), 2),
         collections_parameter(),
     ]
 

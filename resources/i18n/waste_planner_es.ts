@@ -1712,8 +1712,8 @@
       <translation>▲ Estación de transferencia</translation>
     </message>
     <message>
-      <source>╍ Haul from a station</source>
-      <translation>╍ Transporte desde una estación</translation>
+      <source>Haul from a station</source>
+      <translation>Transporte desde una estación</translation>
     </message>
     <message>
       <source>Waste plan: {}</source>
@@ -1980,8 +1980,8 @@
       <translation>Contando cada camión de los convoyes, se recorren {}.</translation>
     </message>
     <message>
-      <source>Where trucks unload, and so on no route: {}, with {}.</source>
-      <translation>Donde descargan los camiones, y por tanto sin ruta: {}, con {}.</translation>
+      <source>Trucks unload in {}, so the {} collected there is on no route.</source>
+      <translation>Los camiones descargan en {}, así que lo recogido allí ({}) no va en ninguna ruta.</translation>
     </message>
     <message>
       <source>A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.</source>
@@ -2176,8 +2176,8 @@
       <translation>t·{} al año</translation>
     </message>
     <message>
-      <source>The plan takes {} from {}. A load is hauled {} on average, and the longest haul is {}, from {}.</source>
-      <translation>El plan recoge {} de {}. La carga recorre {} de media, y el trayecto más largo es de {}, desde {}.</translation>
+      <source>The plan takes {} from {}. Collection trucks haul a load {} on average, and at most {}, from {}.</source>
+      <translation>El plan recoge {} de {}. Los camiones de recogida llevan la carga {} de media, y como máximo {}, desde {}.</translation>
     </message>
     <message>
       <source>{} a year</source>
@@ -2266,6 +2266,14 @@
     <message>
       <source>the id “{}” is empty</source>
       <translation>el id “{}” está vacío</translation>
+    </message>
+    <message>
+      <source>Costs are in {}, with a trailer's hauling counted {} times.</source>
+      <translation>Los costes van en {}, y el transporte en tráiler cuenta {} veces.</translation>
+    </message>
+    <message>
+      <source>The rates are {} for collection trucks and {} for trailers.</source>
+      <translation>Las tarifas son {} para los camiones de recogida y {} para los tráileres.</translation>
     </message>
     <message>
       <source>Landfills: {}.</source>

@@ -1,3 +1,4 @@
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -38,6 +39,8 @@ def cases(rules, solvable, count):
 
 
 def solved(apart, found, **changes):
+    if changes.get("engine") == Engine.PYVRP and sys.version_info < (3, 11):
+        pytest.skip("PyVRP needs Python 3.11")
     problems = [replace(problem, **changes) for problem, _, _ in found]
     return apart(plan_routes, problems, [table(matrix) for _, matrix, _ in found])
 

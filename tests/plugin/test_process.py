@@ -5,6 +5,7 @@ import resource
 import signal
 import sys
 import tempfile
+import threading
 from contextlib import contextmanager
 
 import psutil
@@ -26,7 +27,7 @@ from helpers import (
 )
 from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsSettings
 
-from waste_planner.algorithms.shared import settings
+from waste_planner.algorithms.shared import report, settings
 from waste_planner.runtime.environment import MARKER
 
 
@@ -65,6 +66,25 @@ def test_a_background_task_gives_layers_and_progress():
     assert succeeded
     assert task.context.getMapLayer(results["SITES"]).featureCount() == 6
     assert task.log.progress() == 100
+
+
+def test_the_report_survives_a_main_thread_that_is_late(monkeypatch):
+    """Only then does PyQt hear of the layers that the run has dropped."""
+    drawing, heard, draw = threading.Event(), threading.Event(), report.draw_map
+
+    def held_up(*arguments):
+        drawing.set()
+        heard.wait(60)
+        return draw(*arguments)
+
+    monkeypatch.setattr(report, "draw_map", held_up)
+    wanted = dict.fromkeys(("REPORT", "CATCHMENTS"), "TEMPORARY_OUTPUT")
+    task = Task("plan", {"INPUT": aragon("Teruel"), "P": 2, "MIN_DEMAND": 2000, **wanted})
+    QgsApplication.processEvents()
+    assert drawing.wait(60)
+    QgsApplication.processEvents()
+    heard.set()
+    assert task.finish()[0]
 
 
 @pytest.mark.parametrize("engine", [1, 2])
