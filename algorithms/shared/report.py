@@ -59,7 +59,7 @@ def make_report(run: Run, outcome: Outcome) -> str:
         title=tr("Waste plan: {}", Source(run, "INPUT").name),
         subtitle=f"{run.algorithm.displayName()} · {today}",
         findings=run.record.findings,
-        quality=run.record.quality,
+        quality=[*run.record.quality, *_caveats(run)],
         warnings=run.record.warnings,
         map=image,
         key=key + [tr("Borders: Natural Earth")] * bordered,
@@ -70,6 +70,13 @@ def make_report(run: Run, outcome: Outcome) -> str:
         command=command,
         versions=_versions(),
     ).html()
+
+
+def _caveats(run: Run) -> list[str]:
+    straight = not (run.given("NETWORK") or run.given("MATRIX"))
+    return [
+        tr("Distances are straight lines. Roads are longer, and may favour another plan.")
+    ] * straight
 
 
 def _map(run: Run, outputs: list[Output]) -> tuple[bytes, bool]:

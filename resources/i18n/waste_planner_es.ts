@@ -1724,6 +1724,10 @@
       <translation>Límites: Natural Earth</translation>
     </message>
     <message>
+      <source>Distances are straight lines. Roads are longer, and may favour another plan.</source>
+      <translation>Las distancias son en línea recta. Por carretera son mayores, y pueden favorecer otro plan.</translation>
+    </message>
+    <message>
       <source>Yes</source>
       <translation>Sí</translation>
     </message>
