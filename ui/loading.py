@@ -29,6 +29,8 @@ class Loading:
         details.setPostProcessor(_Styler(self, len(self._shown), style))
         details.layerSortKey = len(self._shown)  # read from QGIS 3.32
         self._shown.append(shown)
+        if len(self._shown) == 2:
+            notices.layers_coming.emit()
 
     def loaded(self, height: int, layer: QgsVectorLayer, project: QgsProject | None) -> None:
         self._loaded[height] = layer.id()
@@ -52,6 +54,8 @@ class Loading:
             copy.setExpanded(node is nodes[-1])
             parent.insertChildNode(place, copy)
             node.parent().removeChildNode(node)
+        if len(nodes) > 1:
+            notices.layers_arranged.emit()
         if self._group:
             parent.setExpanded(False)  # the view misses it unless the state changes
             parent.setExpanded(True)

@@ -6,12 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsLayerTreeGroup,
-    QgsProcessingModelAlgorithm,
-    QgsProject,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingModelAlgorithm, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QSize
 from qgis.PyQt.QtGui import QIcon
@@ -22,10 +17,10 @@ from ..algorithms.shared import settings
 from ..core.errors import PlanError
 from ..core.language import marked, tr
 from . import ICON, RESOURCES
-from .notices import notices
 from .offers import Offers
 from .sample import add_sample
 from .solver_dialog import SolverDialog
+from .view import View
 
 _GROUPS = ("siting", "routing", "data")
 _MODELS = {
@@ -61,11 +56,11 @@ class Menu(QObject):
         iface.pluginMenu().addMenu(menu)
         iface.addToolBarIcon(self._plan)
         self._offers = Offers(iface, self._open_solvers)
-        notices.group_loaded.connect(self._zoom_to)
+        self._view = View(iface)
 
     def remove(self) -> None:
         self._offers.remove()
-        notices.group_loaded.disconnect(self._zoom_to)
+        self._view.remove()
         if self._solvers:
             self._solvers.stop()
         for window in (each for each in self._windows if not sip.isdeleted(each)):
@@ -95,14 +90,6 @@ class Menu(QObject):
             project.setCrs(QgsCoordinateReferenceSystem("EPSG:25830"))
         self._iface.setActiveLayer(towns)
         self._iface.zoomToActiveLayer()
-
-    def _zoom_to(self, group: QgsLayerTreeGroup) -> None:
-        """The lowest layer of a plan is its widest."""
-        canvas, layer = self._iface.mapCanvas(), group.findLayers()[-1].layer()
-        extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
-        extent.scale(1.14)  # clear of the message bar
-        canvas.setExtent(extent)
-        canvas.refresh()
 
     def _open_plan(self) -> None:
         """Without the solvers the run would fail, so they are offered first."""

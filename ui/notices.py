@@ -6,6 +6,8 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 class _Notices(QObject):
     solver_missing = pyqtSignal()
     report_written = pyqtSignal(str)  # its path
+    layers_coming = pyqtSignal()  # several, from one run
+    layers_arranged = pyqtSignal()
     group_loaded = pyqtSignal(object)  # of the layer tree
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from html import escape
 from typing import Any, Callable
 
 from qgis.core import Qgis
@@ -38,7 +39,9 @@ class Offers(QObject):
 
     def _offer_report(self, path: str) -> None:
         def browse() -> None:
-            QDesktopServices.openUrl(QUrl.fromLocalFile(path))
+            if not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
+                failure = tr("No browser could be started. The report is “{}”.", path)
+                self._iface.messageBar().pushMessage(escape(failure), Qgis.MessageLevel.Warning, 0)
 
         text, button = tr("The plan is ready."), tr("Open the report")
         self._offer(self._iface, text, Qgis.MessageLevel.Success, button, browse)

@@ -3480,6 +3480,10 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Esto necesita optimizadores que no están instalados.</translation>
     </message>
     <message>
+      <source>No browser could be started. The report is “{}”.</source>
+      <translation>No se ha podido abrir un navegador. El informe es «{}».</translation>
+    </message>
+    <message>
       <source>The plan is ready.</source>
       <translation>El plan está listo.</translation>
     </message>

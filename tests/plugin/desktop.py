@@ -62,6 +62,17 @@ def plan():
     dialog.close()
 
 
+def siting():
+    from qgis import processing
+
+    towns, count = utils.iface.activeLayer(), len(project.mapLayers())
+    outputs = dict.fromkeys(("SITES", "ASSIGNMENTS", "CATCHMENTS"), "TEMPORARY_OUTPUT")
+    processing.runAndLoadResults("wasteplanner:pmedian", {"INPUT": towns, "P": 2, **outputs})
+    QApplication.processEvents()
+    assert len(project.mapLayers()) == count + len(outputs)
+    found["active"] = utils.iface.activeLayer().name()
+
+
 def batch():
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
@@ -118,6 +129,7 @@ def main():
         utils.reloadPlugin("waste_planner")
         found["reloaded"] = traces()
         plan()
+        siting()
         batch()
         without_solvers()
         choose("Site landfills (p-median)")

@@ -32,6 +32,10 @@ def test_the_button_and_the_defaults_give_one_group_and_a_report(found):
     assert found["report"]
 
 
+def test_the_municipalities_stay_active_for_the_next_dialog(found):
+    assert found["active"] == "Aragón municipalities"
+
+
 def test_a_batch_carries_on_past_a_row_that_fails(found, home):
     assert {path.stem: len(records(str(path))) for path in home.glob("batch_*.gpkg")} == {
         "batch_3": 3,
