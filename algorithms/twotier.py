@@ -48,12 +48,12 @@ class TwoTier(Planner):
         return [
             *demand.parameters(),
             *siting.count_parameters("P", marked("Number of landfills"), None),
-            *candidates.fixed_cost_parameters(),
+            define.number("FIXED_COST", "Or a fixed cost for each landfill (a year)", None),
             *siting.count_parameters("K", marked("Number of stations"), None, least=0),
             define.number("STATION_FIXED_COST", "Or a fixed cost for each station (a year)", None),
             *rate_parameters(),
             *siting.parameters(stations=True),
-            *define.advanced(*candidates.capacity_parameters()),
+            *_landfill_parameters(),
             *_station_parameters(),
             *siting.haul_parameters(weighted=False),
             *define.advanced(
@@ -93,6 +93,15 @@ def rate_parameters() -> list[Any]:
         define.number("TRANSPORT_COST", "Collection truck cost (per tonne-km)", 1, tip),
         define.number("TRAILER_COST", "Transfer trailer cost (per tonne-km)", 0.3, tip),
     ]
+
+
+def _landfill_parameters() -> list[Any]:
+    own = marked("Of the sites.")
+    return define.advanced(
+        define.site_field("FIXED_COST_FIELD", "Landfills: fixed cost field (a year)", own),
+        define.site_field("CAPACITY_FIELD", "Landfills: capacity field (tonnes a year)", own),
+        define.number("CAPACITY", "Landfills: one capacity for all (tonnes a year)", None),
+    )
 
 
 def _station_parameters() -> list[Any]:

@@ -52,6 +52,8 @@ def make_report(run: Run, outcome: Outcome) -> str:
     key = [tr(text) for name, text in _KEY.items() if any(each.parameter == name for each in drawn)]
     if any(row.get("role") == "station" for row in rows.get("SITES", ())):
         key[1:1] = [tr("▲ Transfer station"), "╍ " + tr("Haul from a station")]
+    if any(_leaves_out(each) for each in drawn):
+        key.append("✕ " + tr("Left out"))
     run.stop_if_cancelled()
     inputs, command = _inputs(run)
     today = QDate.currentDate().toString(Qt.DateFormat.ISODate)
@@ -77,6 +79,12 @@ def _caveats(run: Run) -> list[str]:
     return [
         tr("Distances are straight lines. Roads are longer, and may favour another plan.")
     ] * straight
+
+
+def _leaves_out(layer: Output) -> bool:
+    if layer.parameter == "ASSIGNMENTS":
+        return any(is_null(town["site_id"]) for town in layer.features)
+    return layer.parameter == "STOPS" and any(s["status"] == "unserved" for s in layer.features)
 
 
 def _map(run: Run, outputs: list[Output]) -> tuple[bytes, bool]:

@@ -28,6 +28,8 @@ HELP = marked(
     "cent, that any other plan could save."
 )
 
+_SITES_AND_COST = marked("{} at a cost of {}.")
+
 
 def definitions() -> list[Any]:
     return [
@@ -58,7 +60,8 @@ def saving(cost: float | None, other: float | None) -> dict[str, Any]:
 
 def siting_outcome(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> Outcome:
     layers = siting_layers(run, siting, plans)
-    numbers = summarise(run, siting, plans)
+    describe_plans(run, siting, plans)
+    numbers = {**proof(run, plans, cost_unit(siting)), **siting.removed}
     if _is_priced(siting):
         numbers.update(_split_cost(run, siting, plans))
     return Outcome(layers.outputs(), numbers)
@@ -151,16 +154,13 @@ def describe_sites(run: Run, siting: Siting, group: Group, opened: np.ndarray) -
     return f"{counted(len(opened), 'site')} ({listing(names[site] for site in opened)})"
 
 
-def describe_plans(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> None:
+def describe_plans(
+    run: Run, siting: Siting, plans: Sequence[SitingPlan], sentence: str = _SITES_AND_COST
+) -> None:
     for group, plan in zip(siting.groups, plans):
         sites, cost = describe_sites(run, siting, group, plan.opened), plan.objective
-        text = tr("{} at a cost of {}.", sites, amount(cost, cost_unit(siting)))
+        text = tr(sentence, sites, amount(cost, cost_unit(siting)))
         run.finding(in_group(group.problem.group, text))
-
-
-def summarise(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[str, Any]:
-    describe_plans(run, siting, plans)
-    return {**proof(run, plans, cost_unit(siting)), **siting.removed}
 
 
 def proof(run: Run, plans: Sequence[Any], unit: str) -> dict[str, Any]:

@@ -1716,6 +1716,10 @@
       <translation>Transporte desde una estación</translation>
     </message>
     <message>
+      <source>Left out</source>
+      <translation>Sin atender</translation>
+    </message>
+    <message>
       <source>Waste plan: {}</source>
       <translation>Plan de residuos: {}</translation>
     </message>
@@ -2152,6 +2156,10 @@
       <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene las toneladas al año que recibe cada uno; &lt;i&gt;Asignaciones&lt;/i&gt;, el emplazamiento y la distancia de cada municipio, y &lt;i&gt;Líneas&lt;/i&gt;, los trayectos. El registro da el coste en toneladas-kilómetro al año. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si se demuestra que ningún plan cuesta menos. Si no, es &lt;i&gt;feasible&lt;/i&gt;, y el margen es lo máximo, en porcentaje, que podría ahorrar otro plan.</translation>
     </message>
     <message>
+      <source>{} at a cost of {}.</source>
+      <translation>{}, con un coste de {}.</translation>
+    </message>
+    <message>
       <source>Lower bound on any plan's cost</source>
       <translation>Cota inferior del coste de cualquier plan</translation>
     </message>
@@ -2206,10 +2214,6 @@
     <message>
       <source>sites</source>
       <translation>emplazamientos</translation>
-    </message>
-    <message>
-      <source>{} at a cost of {}.</source>
-      <translation>{}, con un coste de {}.</translation>
     </message>
     <message>
       <source>The cost of {} is proven to be the lowest possible.</source>
@@ -2398,6 +2402,10 @@
     <message>
       <source>“{}” is read as minutes after midnight, but looks like hours. {}.</source>
       <translation>“{}” se lee como minutos desde la medianoche, pero parece contener horas. {}.</translation>
+    </message>
+    <message>
+      <source>Landfills: {}. Hauling from the stations costs {}.</source>
+      <translation>Vertederos: {}. El transporte desde las estaciones cuesta {}.</translation>
     </message>
     <message>
       <source>That holds for the hauls from these stations. The stations follow a rule of thumb.</source>
@@ -2644,6 +2652,10 @@
       <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene los vertederos (cuadrados) y las estaciones (triángulos). El registro da el coste, su demostración o su margen, y el ahorro frente a la regla práctica de Ward con el mismo número de estaciones y vertederos y los mismos costes.</translation>
     </message>
     <message>
+      <source>Or a fixed cost for each landfill (a year)</source>
+      <translation>O un coste fijo por vertedero (al año)</translation>
+    </message>
+    <message>
       <source>Or a fixed cost for each station (a year)</source>
       <translation>O un coste fijo por estación (al año)</translation>
     </message>
@@ -2678,6 +2690,18 @@
     <message>
       <source>Transfer trailer cost (per tonne-km)</source>
       <translation>Coste del tráiler de transferencia (por tonelada-km)</translation>
+    </message>
+    <message>
+      <source>Landfills: fixed cost field (a year)</source>
+      <translation>Vertederos: campo de coste fijo (al año)</translation>
+    </message>
+    <message>
+      <source>Landfills: capacity field (tonnes a year)</source>
+      <translation>Vertederos: campo de capacidad (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>Landfills: one capacity for all (tonnes a year)</source>
+      <translation>Vertederos: una capacidad para todos (toneladas al año)</translation>
     </message>
     <message>
       <source>Of the stations' candidates.</source>
@@ -3510,10 +3534,6 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>Warnings</source>
       <translation>Advertencias</translation>
-    </message>
-    <message>
-      <source>Left out</source>
-      <translation>Sin atender</translation>
     </message>
     <message>
       <source>Route sheets</source>

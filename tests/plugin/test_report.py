@@ -47,6 +47,13 @@ def test_every_planning_algorithm_gives_one_whole_page(algorithm):
     assert set(addresses) == {"data:image/"}
 
 
+@pytest.mark.parametrize(("p", "left_out"), [(1, True), (2, False)])
+def test_the_key_explains_the_crosses(p, left_out):
+    towns = places(("a", 0, 0, 5), ("b", 9, 0, 1))
+    _, page = report("coverage", PLAIN, INPUT=towns, MODEL=1, RADIUS=1, P=p)
+    assert ("✕ Left out" in page) == left_out
+
+
 def test_the_users_text_stays_text_and_warnings_are_repeated():
     names = ["<script>alert(1)</script>", "$x^{$ & co", "c"]
     towns = places(("a", 0, 0, 5), ("b", 9, 0, 1), ("c", 30, 0, 1), town=names, name="<i>")
