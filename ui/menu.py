@@ -6,11 +6,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingModelAlgorithm, QgsProject
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsProcessingModelAlgorithm,
+    QgsProject,
+)
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QSize
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction, QDialog, QMenu
+from qgis.PyQt.QtWidgets import QAction, QDialog, QMenu, QWidget
 
 from ..algorithms.provider import ALGORITHMS, PROVIDER_ID
 from ..algorithms.shared import settings
@@ -107,9 +112,7 @@ class Menu(QObject):
         from qgis import processing
 
         dialog = processing.createAlgorithmDialog(algorithm)
-        dialog.resize(
-            dialog.size().expandedTo(QSize(860, 780).boundedTo(self._iface.mainWindow().size()))
-        )
+        self._enlarge(dialog, QSize(860, 780))
         self._show(dialog)
 
     def _open_model(self, path: Path) -> None:
@@ -117,8 +120,16 @@ class Menu(QObject):
 
         model = QgsProcessingModelAlgorithm()
         model.fromFile(str(path))  # with no source path, so that Save asks where
+        # Without a provider, Run crashes QGIS.
+        model.setProvider(QgsApplication.processingRegistry().providerById("model"))
         designer = ModelerDialog.create(model)
+        self._enlarge(designer, QSize(1400, 800))
         designer.show()
+        if zoom := designer.findChild(QAction, "mActionZoomToItems"):
+            zoom.trigger()
+
+    def _enlarge(self, window: QWidget, size: QSize) -> None:
+        window.resize(window.size().expandedTo(size.boundedTo(self._iface.mainWindow().size())))
 
     def _open_solvers(self) -> None:
         self._plan_next = False

@@ -60,7 +60,8 @@ def style_sites(
         return marker
 
     _categorise(layer, "site_id", legend, symbol)
-    load = 'format_number("load", if("load" < 100, 1, 0))'
+    # In the language of the report, not of the system: 1,234 may be read as a little over one.
+    load = f"""format_number("load", if("load" < 100, 1, 0), '{tr("en")}')"""
     _label(layer, f"\"name\" || '\\n' || {load} || ' {unit}'", size=9, distance=3.6)
 
 

@@ -73,6 +73,22 @@ def siting():
     found["active"] = utils.iface.activeLayer().name()
 
 
+def example_model():
+    from processing.modeler.ModelerDialog import ModelerDialog
+
+    def note_and_close():
+        if not (dialogs := shown(QgsProcessingAlgorithmDialogBase)):
+            return QTimer.singleShot(50, note_and_close)
+        found["model"] = dialogs[0].algorithm().displayName()
+        dialogs[0].reject()
+
+    choose("Ward to routes")
+    designer = ModelerDialog.dlgs[-1]
+    QTimer.singleShot(50, note_and_close)
+    designer.actionRun().trigger()
+    designer.close()
+
+
 def batch():
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
@@ -130,6 +146,7 @@ def main():
         found["reloaded"] = traces()
         plan()
         siting()
+        example_model()
         batch()
         without_solvers()
         choose("Site landfills (p-median)")

@@ -36,6 +36,10 @@ def test_the_municipalities_stay_active_for_the_next_dialog(found):
     assert found["active"] == "Aragón municipalities"
 
 
+def test_an_example_model_can_be_run_from_the_designer(found):
+    assert found["model"] == "Ward to routes"
+
+
 def test_a_batch_carries_on_past_a_row_that_fails(found, home):
     assert {path.stem: len(records(str(path))) for path in home.glob("batch_*.gpkg")} == {
         "batch_3": 3,

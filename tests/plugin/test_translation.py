@@ -4,14 +4,14 @@ import re
 from pathlib import Path
 
 import pytest
-from helpers import ARAGON, aragon, column, refusal, run, says
-from qgis.core import QgsSettings
+from helpers import ARAGON, PLAIN, aragon, column, places, refusal, run, says
+from qgis.core import QgsExpression, QgsExpressionContext, QgsSettings
 
 from waste_planner.algorithms.provider import ALGORITHMS
 from waste_planner.core.language import tr
 from waste_planner.runtime.catalogue import catalogue, translations
 from waste_planner.tools.texts import all_texts, marked_literals, modules
-from waste_planner.ui import sample, translation
+from waste_planner.ui import sample, styles, translation
 
 SPANISH = translations(catalogue("es"))
 PROSE = re.compile(r"[A-Za-z]{2,}[,.:]? | [A-Za-z]{2,}|^[A-Z][a-z]{2,}\.?$")
@@ -89,3 +89,11 @@ def test_messages_and_the_report_are_spanish_but_fields_are_not(spanish):
         "optimal",
         {"landfill", "station"},
     )
+
+
+def test_map_labels_have_the_separators_of_the_language(spanish):
+    sites = run("pmedian", PLAIN, INPUT=places(("a", 0, 0, 12_345)), P=1)["SITES"]
+    styles.style_sites(sites, {"a": "a"}, (), "t")
+    context = QgsExpressionContext()
+    context.setFeature(next(sites.getFeatures()))
+    assert "12.345 t" in QgsExpression(sites.labeling().settings().fieldName).evaluate(context)
