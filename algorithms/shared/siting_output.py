@@ -60,8 +60,7 @@ def saving(cost: float | None, other: float | None) -> dict[str, Any]:
 
 def siting_outcome(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> Outcome:
     layers = siting_layers(run, siting, plans)
-    describe_plans(run, siting, plans)
-    numbers = {**proof(run, plans, cost_unit(siting)), **siting.removed}
+    numbers = summarise(run, siting, plans)
     if _is_priced(siting):
         numbers.update(_split_cost(run, siting, plans))
     return Outcome(layers.outputs(), numbers)
@@ -161,6 +160,13 @@ def describe_plans(
         sites, cost = describe_sites(run, siting, group, plan.opened), plan.objective
         text = tr(sentence, sites, amount(cost, cost_unit(siting)))
         run.finding(in_group(group.problem.group, text))
+
+
+def summarise(
+    run: Run, siting: Siting, plans: Sequence[SitingPlan], sentence: str = _SITES_AND_COST
+) -> dict[str, Any]:
+    describe_plans(run, siting, plans, sentence)
+    return {**proof(run, plans, cost_unit(siting)), **siting.removed}
 
 
 def proof(run: Run, plans: Sequence[Any], unit: str) -> dict[str, Any]:

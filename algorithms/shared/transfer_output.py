@@ -17,7 +17,7 @@ from .output import Columns
 from .run import Run
 from .site_layers import Key, Site, SitingLayers
 from .siting import Group, Siting
-from .siting_output import cost_unit, describe_hauls, describe_plans, proof
+from .siting_output import cost_unit, describe_hauls, summarise
 from .trips import Trips
 
 
@@ -34,11 +34,8 @@ def transfer_outcome(run: Run, siting: Siting, plans: Sequence[TransferPlan]) ->
         _add_group(run, layers, siting, group, plan, own)
     describe_hauls(run, siting, [plan.collection.cost for plan in plans])
     collection = _collection_cost(run, siting, plans)
-    landfills = [plan.landfills for plan in plans]
-    describe_plans(
-        run, siting, landfills, marked("Landfills: {}. Hauling from the stations costs {}.")
-    )
-    numbers = {**proof(run, landfills, cost_unit(siting)), **siting.removed}
+    sentence = marked("Landfills: {}. Hauling from the stations costs {}.")
+    numbers = summarise(run, siting, [plan.landfills for plan in plans], sentence)
     run.quality(
         tr("That holds for the hauls from these stations. The stations follow a rule of thumb.")
     )
