@@ -1,15 +1,18 @@
 # Debian's own Python: only it can import Debian's QGIS.
 SYSTEM_PYTHON ?= /usr/bin/python3
 DATA ?= ../shared
-VENV := .venv
+VENV ?= .venv
+# The other systems that the tests run on are built once, and kept here.
+CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/waste_planner
 PYTHON := $(VENV)/bin/python
 RUN := $(PYTHON) tools/run.py
 
-export WASTE_PLANNER_SOLVERS ?= $(CURDIR)/$(VENV)/solvers
+export WASTE_PLANNER_SOLVERS ?= $(abspath $(VENV))/solvers
 export PROJ_DATA ?= /usr/share/proj
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test test-core test-plugin test-pythons lint reference translations demo bench zip setup system clean
+.PHONY: test test-core test-plugin test-pythons test-qgis-ltr test-windows
+.PHONY: lint reference translations demo bench zip setup system clean
 
 # Two runs, because the solvers' numpy and QGIS's cannot share a process.
 test: lint
@@ -23,7 +26,13 @@ test-plugin: setup
 
 # The Pythons that users' QGIS has.
 test-pythons:
-	sh tools/test_pythons.sh 3.9 3.12
+	sh tools/systems/pythons.sh 3.9 3.12
+
+test-qgis-ltr:
+	sh tools/systems/qgis_ltr.sh "$(CACHE)/debian13" "$(abspath $(DATA))" make test demo ARGS="$(ARGS)"
+
+test-windows:
+	sh tools/systems/windows.sh "$(CACHE)/windows" $(ARGS)
 
 # mypy takes a package's name from its folder, so it looks through a link.
 lint: setup
@@ -33,7 +42,7 @@ lint: setup
 	$(RUN) tools.qt6
 	@root="$$PWD" && link=$$(mktemp -d) && trap 'rm -r "$$link"' EXIT && \
 	ln -s "$$root" "$$link/waste_planner" && cd "$$link" && \
-	"$$root/$(PYTHON)" -m mypy --config-file "$$root/pyproject.toml" \
+	"$(abspath $(VENV))/bin/python" -m mypy --config-file "$$root/pyproject.toml" \
 		--cache-dir "$$root/.mypy_cache" waste_planner
 
 reference: setup
@@ -61,7 +70,7 @@ $(VENV)/ready: requirements-dev.txt | system
 	touch $@
 
 system:
-	@sh tools/install_qgis.sh
+	@sh tools/systems/install_qgis.sh
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache

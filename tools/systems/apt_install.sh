@@ -1,10 +1,9 @@
 #!/bin/sh
-# Installs whichever of the Debian packages that the tests and the demo need are missing.
+# Installs whichever of the given Debian packages are missing.
 set -eu
 
 missing=
-for package in qgis qgis-providers python3-qgis python3-scipy python3-pyproj python3-venv \
-    python3-matplotlib python3-pip qttools5-dev-tools fonts-dejavu-core git xvfb xauth; do
+for package in "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
         missing="$missing $package"
 done
