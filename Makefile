@@ -19,7 +19,7 @@ test: lint
 	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-core test-plugin
 
 test-core: setup
-	$(RUN) tools.on_solvers -m pytest tests/core $(ARGS)
+	$(RUN) tools.on_solvers -m pytest tests/core tests/runtime $(ARGS)
 
 test-plugin: setup
 	$(PYTHON) -m pytest tests/plugin $(ARGS)

@@ -14,8 +14,10 @@ from typing import IO, Callable
 
 from ..core.errors import PlanError
 from ..core.language import tr
+from .interpreters import WHERE_TO_NAME
 
 _POLL = 0.05  # seconds
+_WINDOWS_CRASH = 0x80000000  # from here on, exit codes are documented in hexadecimal
 
 
 class CancelledError(PlanError):
@@ -46,10 +48,10 @@ def run_child(
         except OSError as error:
             raise PlanError(
                 tr(
-                    "“{}” could not be started: {}. Name a working Python under Settings > Options "
-                    "> Processing > Providers > Waste Planner.",
+                    "“{}” could not be started: {}. Name a working Python {}.",
                     command[0],
                     error.strerror,
+                    tr(WHERE_TO_NAME),
                 )
             ) from error
     lines: queue.Queue[str | None] = queue.Queue()
@@ -70,7 +72,7 @@ def run_child(
 
 
 def _end(child: subprocess.Popen[bytes]) -> None:
-    """With its helpers. On Windows they end by themselves when their input closes."""
+    """With its helpers. On Windows they are tied to it, and end with it."""
     if os.name == "posix":
         with suppress(ProcessLookupError, PermissionError):  # all have ended already
             os.killpg(child.pid, signal.SIGKILL)
@@ -78,12 +80,16 @@ def _end(child: subprocess.Popen[bytes]) -> None:
     child.wait()
 
 
+def describe_ending(code: int) -> str:
+    known = {-number.value: number.name for number in signal.Signals} if os.name == "posix" else {}
+    if code in known:
+        return tr("was ended by {}", known[code])
+    return tr("ended with exit code {}", f"0x{code:X}" if code >= _WINDOWS_CRASH else code)
+
+
 def describe_exit(code: int, log: Path) -> str:
     """How a child ended, with the last of its error output."""
-    known = {-number.value: number.name for number in signal.Signals} if os.name == "posix" else {}
-    ending = (
-        tr("was ended by {}", known[code]) if code in known else tr("ended with exit code {}", code)
-    )
+    ending = describe_ending(code)
     last = log.read_text(encoding="utf-8", errors="replace").strip().splitlines()[-12:]
     return ending + (tr(". Its last output was:\n") + "\n".join(last) if last else ".")
 

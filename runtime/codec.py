@@ -11,6 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from . import files
+
 _CORE = __name__.rsplit(".", 2)[0] + ".core."
 
 
@@ -30,12 +32,12 @@ def save(value: Any, stem: Path) -> None:
     """The JSON file appears last and whole, so its presence means that all is written."""
     arrays: dict[int, tuple[int, np.ndarray]] = {}
     shape = _encode(value, arrays)
-    with stem.with_suffix(".npy").open("wb") as file:
+    with files.insist(lambda: stem.with_suffix(".npy").open("wb")) as file:
         for _, array in arrays.values():
             np.save(file, array, allow_pickle=False)
     draft = stem.with_suffix(".part")
     draft.write_text(json.dumps([len(arrays), shape]), encoding="ascii")
-    draft.replace(stem.with_suffix(".json"))
+    files.move(draft, stem.with_suffix(".json"))
 
 
 def saved(stem: Path) -> bool:
@@ -43,11 +45,11 @@ def saved(stem: Path) -> bool:
 
 
 def discard(stem: Path) -> None:
-    stem.with_suffix(".json").unlink(missing_ok=True)
+    files.insist(lambda: stem.with_suffix(".json").unlink(missing_ok=True))
 
 
 def load(stem: Path) -> Any:
-    count, shape = json.loads(stem.with_suffix(".json").read_text(encoding="ascii"))
+    count, shape = json.loads(files.insist(stem.with_suffix(".json").read_bytes))
     with stem.with_suffix(".npy").open("rb") as file:
         return _decode(shape, [np.load(file, allow_pickle=False) for _ in range(count)])
 

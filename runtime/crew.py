@@ -12,8 +12,9 @@ from pathlib import Path
 from typing import Any, Callable
 
 from ..core.crew import Crew, Helper
-from . import codec
-from .jobs import LAUNCHER, read_result, write_job
+from . import codec, windows
+from .environment import LAUNCHER
+from .jobs import read_result, write_job
 
 _MOST_CORES = 4  # each helper holds its own copy of the problem
 _POLL = 0.002  # seconds
@@ -57,6 +58,7 @@ class _Process:
                 bufsize=0,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
+        windows.end_with_this_process(self._child.pid)
 
     def submit(
         self, function: Callable[..., Any], arguments: Sequence[Any], seconds: float

@@ -1,76 +1,131 @@
-"""Which Python the child process runs, and where its packages are."""
+"""Which Python the solver process runs, and where its packages are."""
 
 from __future__ import annotations
 
 import json
 import os
 import sys
-import sysconfig
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from ..core.errors import PlanError
 from ..core.language import tr
+from .interpreters import (
+    WHERE_TO_NAME,
+    Python,
+    named_python,
+    other_pythons,
+    own_python,
+    this_python,
+)
+from .packages import PACKAGES, Fault, Package
 
-# Written last by the installer: a folder without it is not used.
+# The version of each package that loads. Written last: a folder without it is not used.
 MARKER = "installed.json"
+# Why the others are missing, and the Python that was found for the folder, if one was.
+NOTES = "notes.json"
+LAUNCHER = Path(__file__).with_name("launch.py")
 
 
 @dataclass(frozen=True)
 class Environment:
-    python: Path
-    root: Path  # holds one solver folder for each Python version
+    python: Python
+    roots: Sequence[
+        Path
+    ]  # each may hold a solver folder for each Python; a new one goes in the first
+    named: bool = False  # the user chose the Python
     language: str = ""  # of the messages; English if empty
 
     @property
     def folder(self) -> Path:
-        major, minor = sys.version_info[:2]
-        return self.root / f"python{major}.{minor}-{sysconfig.get_platform()}"
+        return next(self._installed(), self.roots[0] / self.python.tag)
 
     def has_solvers(self) -> bool:
-        return (self.folder / MARKER).is_file()
+        return any(self._installed())
 
     def versions(self) -> dict[str, str]:
         """Of each package, as the installer found them."""
-        try:
-            return dict(json.loads((self.folder / MARKER).read_text(encoding="utf-8")))
-        except (OSError, ValueError, TypeError):
-            return {}
+        return _read(self.folder / MARKER) if self.has_solvers() else {}
+
+    def faults(self) -> dict[Package, Fault]:
+        """The packages that the installer had to leave out."""
+        noted, versions = _read(self.folder / NOTES).get("faults", {}), self.versions()
+        lacking = (each for each in PACKAGES if versions and each.name not in versions)
+        faults = {each: each.fault_on(self.python) or noted.get(each.name) for each in lacking}
+        return {each: Fault(*fault) for each, fault in faults.items() if fault}
+
+    def offered(self) -> list[Package]:
+        """Those that have not been tried: all at first, and later what a new release adds."""
+        settled = {*self.versions(), *(each.name for each in self.faults())}
+        return [each for each in PACKAGES if each.name not in settled]
+
+    def _installed(self) -> Iterator[Path]:
+        # Release 0.1.0 called the folder after QGIS's Python, whichever Python filled it.
+        for name in dict.fromkeys((self.python.tag, this_python().tag)):
+            for folder in (root / name for root in self.roots):
+                built_for = _compiled_suffixes(folder)
+                fits = built_for & {*self.python.suffixes} if built_for else name == self.python.tag
+                if fits and (folder / MARKER).is_file():
+                    yield folder
 
 
-def find_python(override: str = "") -> Path:
-    """The interpreter that matches this process. `sys.executable` may be the QGIS program."""
-    if override:
-        if not Path(override).is_file():
-            raise PlanError(
-                tr(
-                    "The Python program “{}” does not exist. Correct or clear it under Settings > "
-                    "Options > Processing > Providers > Waste Planner.",
-                    override,
-                )
+def find_environment(roots: Sequence[Path], named: str = "", language: str = "") -> Environment:
+    if named:
+        return Environment(named_python(Path(named)), roots, True, language)
+    for notes in (each for root in roots for each in sorted(root.glob(f"python*/{NOTES}"))):
+        if program := _read(notes).get("python"):
+            with suppress(PlanError):  # that Python has been removed since
+                found = Environment(named_python(Path(program)), roots, False, language)
+                if found.has_solvers():
+                    return found
+    python = own_python() or next(iter(other_pythons()), None)
+    if python is None:
+        raise PlanError(
+            tr(
+                "No Python program was found under “{}” or in the usual places. Install Python "
+                "3.12 from python.org, or name the one that you have {}.",
+                sys.prefix,
+                tr(WHERE_TO_NAME),
             )
-        return Path(override)
-    prefix, program = Path(sys.prefix), Path(sys.executable)
-    major, minor = sys.version_info[:2]
-    candidates = [
-        prefix / "python.exe",
-        prefix / "Scripts" / "python.exe",
-        prefix / "bin" / f"python{major}.{minor}",
-        prefix / "bin" / "python3",
-        program.parent / "python",  # the newer macOS bundle
-        program.parent / "bin" / "python3",
-    ]
-    if program.name.lower().startswith("python"):
-        candidates.append(program)
-    for candidate in candidates:
-        if candidate.is_file() and os.access(candidate, os.X_OK):
-            return candidate
-    raise PlanError(
-        tr(
-            "No Python program was found under “{}”. Name a Python {}.{} under Settings > Options "
-            "> Processing > Providers > Waste Planner.",
-            prefix,
-            major,
-            minor,
         )
-    )
+    return Environment(python, roots, False, language)
+
+
+def profile_roots(profile: Path) -> list[Path]:
+    """Offices copy a Windows profile at each login, so new solvers stay out of it."""
+    inside = profile / "waste_planner" / "solvers"
+    roaming, local = os.environ.get("APPDATA"), os.environ.get("LOCALAPPDATA")
+    if roaming and local and Path(roaming) in profile.parents:
+        return [Path(local) / "waste_planner" / "solvers", inside]
+    return [inside]
+
+
+def python_command(python: Python, packages: Path | None) -> tuple[list[str], dict[str, str]]:
+    """How to start Python on a solver folder, or on its own packages without one."""
+    variables = dict(python.variables(), OPENBLAS_NUM_THREADS="1")
+    if packages is None:
+        if python.own:
+            variables["PYTHONPATH"] = os.pathsep.join(filter(os.path.isabs, sys.path))
+        return [str(python.program)], variables
+    inherited = variables.get("PYTHONPATH", "")
+    variables["PYTHONPATH"] = os.pathsep.join(filter(None, [str(packages), inherited]))
+    for name in ("PROJ_DATA", "PROJ_LIB"):  # the folder's pyproj brings its own database
+        variables.pop(name, None)
+    # -S hides QGIS's packages, which are built for another numpy.
+    return [str(python.program), "-S"], variables
+
+
+def _compiled_suffixes(folder: Path) -> set[str]:
+    """Those of its numpy, which hold a Python version."""
+    files = (folder / "numpy").glob("*core/_multiarray_umath.*")
+    return {f".{file.name.partition('.')[2]}" for file in files if file.suffix in (".so", ".pyd")}
+
+
+def _read(file: Path) -> dict[str, Any]:
+    try:
+        return dict(json.loads(file.read_text(encoding="utf-8")))
+    except (OSError, ValueError, TypeError):
+        return {}

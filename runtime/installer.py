@@ -1,66 +1,49 @@
-"""Installs the solver packages into their private folder, with pip."""
+"""Installs the solver packages into their private folder. Whatever loads is kept."""
 
 from __future__ import annotations
 
 import json
-import os
-import shutil
-import sys
-import tempfile
 import time
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Callable
 
 from ..core.budget import Report
 from ..core.errors import PlanError
-from ..core.language import marked, tr
-from .child import describe_exit, run_child
-from .environment import MARKER, Environment
-from .jobs import python_command
+from ..core.language import tr
+from . import files
+from .child import CancelledError, describe_ending, run_child
+from .download import Pip, UnsuitedError
+from .environment import LAUNCHER, MARKER, NOTES, Environment, python_command
+from .interpreters import Python, other_pythons
+from .packages import NO_LOAD, NUMPY, PACKAGES, Fault, Package, explain
+
+_STAGING = "installing_"
+_ABANDONED_AFTER = 3600  # seconds
+_MOST_OTHER_PYTHONS = 3  # each may cost a whole download
+_PIP_SHARE = 0.8  # of the progress bar
+_USUAL_LINES = 40  # that pip prints; it gives no total
+_LONGEST_DETAIL = 300  # characters
 
 
 @dataclass(frozen=True)
-class Package:
-    name: str
-    versions: str
-    module: str  # imported to show that it works
-    megabytes: int  # to download on Linux, with what it brings along
-    purpose: str
-    optional: bool = False
+class _Contents:
+    """Of a folder, as one Python finds them."""
 
+    python: Python
+    folder: Path
+    versions: dict[str, str]
+    faults: dict[Package, Fault]
 
-# scipy and pyproj come too: QGIS's own do not load beside this folder's numpy.
-PACKAGES = (
-    Package(
-        "pyvrp",
-        ">=0.14,<0.15",
-        "pyvrp",
-        27,
-        marked("The best truck routes (Python 3.11 or later)"),
-        True,
-    ),
-    Package(
-        "ortools",
-        ">=9.12,<10",
-        "ortools.constraint_solver.pywrapcp",
-        43,
-        marked("Truck routes on any Python"),
-    ),
-    Package("highspy", ">=1.10,<2", "highspy", 3, marked("Capacities, two tiers and coverage")),
-    Package("pulp", ">=3,<5", "pulp", 16, marked("Integer models, and LP and MPS files")),
-    Package("scipy", ">=1.5,<2", "scipy.sparse.csgraph", 35, marked("Paths on roads")),
-    Package("pyproj", ">=3,<4", "pyproj", 10, marked("Map projections")),
-    Package("numpy", ">=1.20,<3", "numpy", 17, marked("Arithmetic for all of these")),
-)
+    @property
+    def useful(self) -> bool:
+        solvers = (each.name for each in PACKAGES if each.solves)
+        return NUMPY.name in self.versions and any(name in self.versions for name in solvers)
 
-_PROBE = (
-    "import importlib, importlib.metadata, sys; importlib.import_module(sys.argv[2]); "
-    "print(importlib.metadata.version(sys.argv[1]))"
-)
-_STAGING = "installing_"
-_ABANDONED_AFTER = 3600  # seconds
+    def explain(self, some: Collection[Package]) -> str:
+        return "\n".join(explain(each, self.faults[each], self.python) for each in some)
 
 
 @dataclass(frozen=True)
@@ -70,8 +53,8 @@ class Installer:
     cancelled: Callable[[], bool]
     proxy: Mapping[str, str] = field(default_factory=dict)  # as environment variables
 
-    def install(self, wheels: Path | None = None, reinstall: bool = False) -> dict[str, str]:
-        """The version of each package. A working folder is replaced only by another that works."""
+    def install(self, wheels: Path | None = None, reinstall: bool = False) -> Environment:
+        """A folder is replaced only by another in which at least as much works."""
         if wheels is not None and not any(wheels.glob("*.whl")):
             raise PlanError(
                 tr(
@@ -80,15 +63,10 @@ class Installer:
                     wheels,
                 )
             )
-        root = self.environment.root
+        root = self.environment.roots[0]
         try:
-            root.mkdir(parents=True, exist_ok=True)
-            for old in root.glob(f"{_STAGING}*"):
-                if time.time() - old.stat().st_mtime > _ABANDONED_AFTER:
-                    shutil.rmtree(old, ignore_errors=True)
-            with tempfile.TemporaryDirectory(prefix=_STAGING, dir=root) as name:
-                versions = None if reinstall else self._working_versions(Path(name))
-                return versions or self._install(Path(name), wheels)
+            with _staging(root) as staging:
+                installed = self._install(staging, wheels, reinstall)
         except OSError as error:
             raise PlanError(
                 tr(
@@ -98,109 +76,147 @@ class Installer:
                     error.strerror or error,
                 )
             ) from error
+        for package, fault in installed.faults().items():
+            self.report("warning", explain(package, fault, installed.python))
+        return installed
 
     def remove(self) -> None:
         """Moved away first, so that a removal cut short leaves no half of a folder in use."""
-        folder = self.environment.folder
+        while (folder := self.environment.folder).exists():
+            try:
+                with _staging(folder.parent) as staging:
+                    files.move(folder, staging / "previous")
+            except OSError as error:
+                raise PlanError(
+                    tr(
+                        "“{}” could not be removed: {}. Wait for any run to end, and try again.",
+                        folder,
+                        error.strerror or error,
+                    )
+                ) from error
+
+    def _install(self, staging: Path, wheels: Path | None, reinstall: bool) -> Environment:
+        environment, python = self.environment, self.environment.python
+        listed = [each for each in PACKAGES if each.name in environment.versions()]
+        present = self._examine(python, environment.folder, listed, staging)
+        sound = bool(listed) and not present.faults and not reinstall
+        if sound and all(each in listed or each.fault_on(python) for each in PACKAGES):
+            self.report("info", tr("The solvers are already installed and working."))
+            return environment
+        if present.faults:
+            self.report("warning", tr("{}\nInstalling afresh.", present.explain(present.faults)))
         try:
-            if folder.exists():
-                with tempfile.TemporaryDirectory(prefix=_STAGING, dir=folder.parent) as name:
-                    folder.rename(Path(name) / "previous")
-        except OSError as error:
-            raise PlanError(
-                tr(
-                    "“{}” could not be removed: {}. Wait for any run to end, and try again.",
-                    folder,
-                    error.strerror or error,
-                )
-            ) from error
+            fresh = self._fetch_for_any_python(staging, wheels)
+            if lost := [each for each in fresh.faults if each.name in present.versions]:
+                raise PlanError(fresh.explain(lost))
+        except CancelledError:
+            raise
+        except PlanError as error:
+            if not sound:
+                raise PlanError(tr("{} Nothing was changed.", error)) from None
+            self.report("warning", tr("{} The installed solvers work, and are kept.", error))
+            return environment
+        return self._put_in_place(fresh, staging)
 
-    def _working_versions(self, staging: Path) -> dict[str, str] | None:
-        if not self.environment.has_solvers():
-            return None
-        folder = self.environment.folder
-        expected = [p for p in PACKAGES if not p.optional or (folder / p.name).exists()]
+    def _fetch_for_any_python(self, staging: Path, wheels: Path | None) -> _Contents:
         try:
-            versions = self._verify(folder, expected, staging)
-        except _BrokenPackageError as error:
-            self.report("warning", tr("{}\nInstalling afresh.", error))
-            return None
-        self.report("info", tr("The solvers are already installed and working."))
-        return versions
+            return self._fetch(self.environment.python, staging, wheels)
+        except UnsuitedError:
+            others = [] if self.environment.named else other_pythons()
+            others = [each for each in others if each != self.environment.python]
+            for python in others[:_MOST_OTHER_PYTHONS]:
+                self.report("info", tr("That Python cannot be used. Trying “{}”.", python.program))
+                try:
+                    return self._fetch(python, staging, wheels)
+                except CancelledError:
+                    raise
+                except PlanError as error:
+                    self.report("detail", str(error))
+            raise
 
-    def _install(self, staging: Path, wheels: Path | None) -> dict[str, str]:
-        fresh, log = staging / "fresh", staging / "errors.log"
-        essential = [package for package in PACKAGES if not package.optional]
-        packages = list(PACKAGES) if sys.version_info >= (3, 11) else essential
-        code = self._pip(packages, fresh, wheels, log)
-        if code and "No matching distribution found for pyvrp" in _text(log):
-            self.report("warning", tr("PyVRP is not available here. Routing will use OR-Tools."))
-            packages = essential
-            code = self._pip(packages, fresh, wheels, log)
-        if code:
-            raise PlanError(tr("pip {}\n{}", describe_exit(code, log), _remedy(_text(log), wheels)))
-        versions = self._verify(fresh, packages, staging)
-        (fresh / MARKER).write_text(json.dumps(versions), encoding="utf-8")
-        folder = self.environment.folder
-        if folder.exists():
-            folder.rename(staging / "previous")
-        fresh.rename(folder)
-        return versions
-
-    def _pip(self, packages: list[Package], target: Path, wheels: Path | None, log: Path) -> int:
-        command = [str(self.environment.python), "-m", "pip", "install", "--target", str(target)]
-        command += ["--only-binary", ":all:", "--no-input", "--no-user", "--no-warn-conflicts"]
-        command += ["--disable-pip-version-check", "--progress-bar", "off", "--retries", "2"]
-        if wheels is not None:
-            command += ["--no-index", "--find-links", str(wheels.resolve())]
-        command += [package.name + package.versions for package in packages]
-        # pip's own temporary files then go with the staging folder, even after Cancel.
-        variables = dict(os.environ, TMPDIR=str(log.parent), PYTHONIOENCODING="utf-8", **self.proxy)
-        done = 0.0
+    def _fetch(self, python: Python, staging: Path, wheels: Path | None) -> _Contents:
+        folder, done = staging / "fresh", 0.0
+        files.delete_folder(folder)
 
         def on_line(line: str) -> None:
             nonlocal done
-            done += (0.8 - done) / 40  # pip gives no total
+            done += (_PIP_SHARE - done) / _USUAL_LINES
             self.report("progress", done)
             self.report("detail", line)
 
-        return run_child(command, variables, log, on_line, self.cancelled)
+        faults = {each: fault for each in PACKAGES if (fault := each.fault_on(python))}
+        pip = Pip(python, staging, wheels, self.proxy, on_line, self.cancelled)
+        faults.update(pip.install([each for each in PACKAGES if each not in faults], folder))
+        fetched = [each for each in PACKAGES if each not in faults]
+        found = self._examine(python, folder, fetched, staging, _PIP_SHARE)
+        found = replace(found, faults={**faults, **found.faults})
+        if not found.useful:
+            raise UnsuitedError(found.explain([NUMPY] if NUMPY in found.faults else found.faults))
+        for package in found.faults:  # or a solver would take it for installed
+            files.delete_folder(folder / package.module.partition(".")[0])
+        return found
 
-    def _verify(self, folder: Path, packages: Sequence[Package], staging: Path) -> dict[str, str]:
-        command, variables = python_command(self.environment.python, folder)
-        log = staging / "errors.log"
-        versions = {}
+    def _examine(
+        self,
+        python: Python,
+        folder: Path,
+        packages: Sequence[Package],
+        staging: Path,
+        done: float | None = None,
+    ) -> _Contents:
+        command, variables = python_command(python, folder)
+        found, log = _Contents(python, folder, {}, {}), staging / "errors.log"
         # One process each: OR-Tools can fail to load after highspy.
         for number, package in enumerate(packages, 1):
             lines: list[str] = []
-            probe = [*command, "-c", _PROBE, package.name, package.module]
+            probe = [*command, str(LAUNCHER), "probe", package.name, package.module]
             code = run_child(probe, variables, log, lines.append, self.cancelled)
             if code or not lines:
-                raise _BrokenPackageError(
-                    tr("{} does not load: Python {}", package.name, describe_exit(code, log))
-                )
-            versions[package.name] = lines[-1]
-            self.report("progress", 0.8 + 0.2 * number / len(packages))
-        return versions
+                detail = lines[-1] if lines else f"Python {describe_ending(code)}"
+                found.faults[package] = Fault(NO_LOAD, _shortened(detail))
+            else:
+                found.versions[package.name] = lines[-1]
+            if done is not None:
+                self.report("progress", done + (1 - done) * number / len(packages))
+        return found
+
+    def _put_in_place(self, fresh: _Contents, staging: Path) -> Environment:
+        old = self.environment
+        notes = {
+            "faults": {package.name: fault for package, fault in fresh.faults.items()},
+            "python": "" if fresh.python.own or old.named else str(fresh.python.program),
+        }
+        (fresh.folder / NOTES).write_text(json.dumps(notes), encoding="utf-8")
+        (fresh.folder / MARKER).write_text(json.dumps(fresh.versions), encoding="utf-8")
+        previous, target = old.folder, old.roots[0] / fresh.python.tag
+        if target.exists():
+            files.move(target, staging / "previous")
+        try:
+            files.move(fresh.folder, target)
+        except OSError:
+            if (staging / "previous").exists():
+                files.move(staging / "previous", target)
+            raise
+        # Under another name it may be another Python's too; under this one it is replaced.
+        if previous != target and previous.name == old.python.tag:
+            files.delete_folder(previous)
+        return replace(old, python=fresh.python)
 
 
-class _BrokenPackageError(PlanError):
-    pass
+@contextmanager
+def _staging(root: Path) -> Iterator[Path]:
+    for old in root.glob(f"{_STAGING}*"):
+        if time.time() - old.stat().st_mtime > _ABANDONED_AFTER:
+            files.delete_folder(old)
+    folder = files.new_folder(root, _STAGING)
+    try:
+        yield folder
+    finally:
+        files.delete_folder(folder)
 
 
-def _text(log: Path) -> str:
-    return log.read_text(encoding="utf-8", errors="replace")
-
-
-def _remedy(errors: str, wheels: Path | None) -> str:
-    if "No module named pip" in errors:
-        remedy = tr("Install pip first: on Debian and Ubuntu it is the package python3-pip.")
-    elif "SOCKS" in errors:
-        remedy = tr("pip cannot use a SOCKS proxy. Set an HTTP proxy, or give a folder of wheels.")
-    elif "No space left" in errors:
-        remedy = tr("Free about 1 GB of disk space and try again.")
-    elif wheels is not None:
-        remedy = tr("Add the missing wheels for this system and Python version to “{}”.", wheels)
-    else:
-        remedy = tr("Check the internet connection and proxy, or give a folder of wheels.")
-    return tr("Nothing was changed. {}", remedy)
+def _shortened(error: str) -> str:
+    """The end of a loader's message holds its reason, after a list of paths."""
+    marks = [error.find(mark) for mark in ("not valid for use", "code signature") if mark in error]
+    start = marks[0] if marks else max(len(error) - _LONGEST_DETAIL, 0)
+    return "…" * bool(start) + error[start : start + _LONGEST_DETAIL]

@@ -3,28 +3,25 @@
 from __future__ import annotations
 
 import json
-import os
-import shutil
-import sys
 import tempfile
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable, TypeVar
 
 from ..core.budget import Report
-from ..core.errors import PlanError
+from ..core.errors import MissingSolverError, PlanError
 from ..core.language import tr
-from . import catalogue, codec
+from ..core.optional import missing
+from . import catalogue, codec, files
 from .child import describe_exit, run_child
-from .environment import Environment
-from .launch import OTHER_PYTHON
+from .environment import LAUNCHER, Environment, python_command
+from .interpreters import Python, own_python
+from .launch import NO_NUMPY
 
 Result = TypeVar("Result")
 
 NO_ROOM = 28  # an exit code
-LAUNCHER = Path(__file__).with_name("launch.py")
 
 
 def run_job(
@@ -36,20 +33,32 @@ def run_job(
     cancelled: Callable[[], bool],
 ) -> Result:
     """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`."""
-    packages = environment.folder if environment.has_solvers() else None
+
+    def on_line(line: str) -> None:
+        if line.startswith("["):
+            report(*json.loads(line))
+
+    lacking: list[MissingSolverError] = []
     with _scratch() as folder:
         write_job(folder, function, arguments, deadline)
+        for python, packages in _ways_to_run(environment):
+            command, variables = python_command(python, packages)
+            variables[catalogue.VARIABLE] = environment.language
+            command += [str(LAUNCHER), "main", str(folder)]
+            code = run_child(command, variables, folder / "errors.log", on_line, cancelled)
+            try:
+                return read_result(folder, code)
+            except MissingSolverError as error:
+                lacking.append(error)
+                codec.discard(folder / "result")
+    raise lacking[0]
 
-        def on_line(line: str) -> None:
-            if line.startswith("["):
-                report(*json.loads(line))
 
-        command, variables = python_command(environment.python, packages)
-        variables[catalogue.VARIABLE] = environment.language
-        command += [str(LAUNCHER), "main", str(folder)]
-        return read_result(
-            folder, run_child(command, variables, folder / "errors.log", on_line, cancelled)
-        )
+def _ways_to_run(environment: Environment) -> list[tuple[Python, Path | None]]:
+    """What the solver folder or a named Python lacks, QGIS's own packages may have."""
+    ways = [(environment.python, environment.folder if environment.has_solvers() else None)]
+    own = own_python()
+    return ways if own is None or (own, None) in ways else [*ways, (own, None)]
 
 
 @contextmanager
@@ -61,12 +70,7 @@ def _scratch() -> Iterator[Path]:
     try:
         yield folder
     finally:
-        # On Windows a helper holds the folder for a moment after Cancel.
-        for _ in range(10):
-            shutil.rmtree(folder, ignore_errors=True)
-            if not folder.exists():
-                break
-            time.sleep(0.05)
+        files.delete_folder(folder)
 
 
 def write_job(
@@ -91,13 +95,8 @@ def _no_room() -> PlanError:
 def read_result(folder: Path, exit_code: int) -> Any:
     if exit_code == NO_ROOM:
         raise _no_room()
-    if exit_code == OTHER_PYTHON:
-        raise PlanError(
-            tr(
-                "The solvers were installed for another version of Python than the one that runs "
-                "them. Run “Install solvers” with “Reinstall” ticked."
-            )
-        )
+    if exit_code == NO_NUMPY:
+        raise missing("numpy", tr("The solver process"), tr("is not installed, or does not load"))
     if exit_code != 0 or not codec.saved(folder / "result"):
         raise PlanError(
             tr(
@@ -111,19 +110,3 @@ def read_result(folder: Path, exit_code: int) -> Any:
     if failure:
         raise codec.resolve(failure)(result)
     return result
-
-
-def python_command(python: Path, packages: Path | None) -> tuple[list[str], dict[str, str]]:
-    """How to start Python on the solver folder, or on this process's packages without one."""
-    variables = dict(os.environ, OPENBLAS_NUM_THREADS="1", PYTHONIOENCODING="utf-8")
-    if packages is None:
-        # A Python of the user's choosing may be another version, with packages of its own.
-        if Path(sys.prefix) in python.parents or python.parent == Path(sys.executable).parent:
-            variables["PYTHONPATH"] = os.pathsep.join(filter(os.path.isabs, sys.path))
-        return [str(python)], variables
-    inherited = variables.get("PYTHONPATH", "")
-    variables["PYTHONPATH"] = os.pathsep.join(filter(None, [str(packages), inherited]))
-    for name in ("PROJ_DATA", "PROJ_LIB"):  # the folder's pyproj brings its own database
-        variables.pop(name, None)
-    # -S hides QGIS's packages, which are built for another numpy.
-    return [str(python), "-S"], variables

@@ -1,12 +1,11 @@
 """The script that the solver process starts from. It loads the plugin by path, not by name."""
 
 import importlib
-import importlib.machinery
 import importlib.util
 import sys
 from pathlib import Path
 
-OTHER_PYTHON = 29  # an exit code
+NO_NUMPY = 29  # an exit code
 
 
 def import_plugin() -> None:
@@ -19,22 +18,32 @@ def import_plugin() -> None:
     spec.loader.exec_module(plugin)
 
 
-def _has_foreign_numpy() -> bool:
-    """Whether its compiled parts, whose names hold a Python version, are all for another."""
-    spec = importlib.util.find_spec("numpy")
-    folder = Path(spec.origin).parent if spec and spec.origin else None
-    names = (
-        [part.name.partition(".")[2] for part in folder.glob("*core/_multiarray_umath.*")]
-        if folder
-        else []
-    )
-    compiled = [f".{name}" for name in names if name.endswith(("so", "pyd"))]
-    return bool(compiled) and not set(compiled) & set(importlib.machinery.EXTENSION_SUFFIXES)
+def probe(package: str, module: str) -> None:
+    """Prints the package's version, or on one line why it does not load."""
+    from importlib import metadata
+
+    try:
+        importlib.import_module(module)
+        print(metadata.version(package))
+    except Exception as error:
+        # numpy wraps the loader's words in a page of advice.
+        cause = error.__cause__ or error.__context__ or error
+        print(f"{type(cause).__name__}:", *str(cause).split())
+        sys.exit(1)
+
+
+def work(role: str, folder: str) -> None:
+    try:
+        importlib.import_module("numpy")
+    except ImportError:
+        sys.exit(NO_NUMPY)
+    getattr(importlib.import_module("waste_planner.runtime.worker"), role)(Path(folder))
 
 
 if __name__ == "__main__":
-    if _has_foreign_numpy():
-        sys.exit(OTHER_PYTHON)
     import_plugin()
-    worker = importlib.import_module("waste_planner.runtime.worker")
-    getattr(worker, sys.argv[1])(Path(sys.argv[2]))
+    importlib.import_module("waste_planner.runtime.windows").prepare_process()
+    if sys.argv[1] == "probe":
+        probe(*sys.argv[2:])
+    else:
+        work(*sys.argv[1:])

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import os
 import queue
-import shutil
 import sys
 import threading
 import time
@@ -15,7 +14,7 @@ from ..core.budget import Budget, Report
 from ..core.crew import Crew
 from ..core.errors import PlanError
 from ..core.language import speak, tr
-from . import catalogue, codec
+from . import catalogue, codec, files
 from .crew import ProcessCrew
 from .jobs import NO_ROOM
 
@@ -25,8 +24,8 @@ _HEARTBEAT = 0.25  # seconds
 class _Line:
     """Messages to QGIS. When QGIS is gone a write fails, and that ends this process."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, crew: ProcessCrew) -> None:
+        self._folder, self._crew = folder, crew
         self._lock = threading.Lock()
         # Solvers print from C; their chatter goes to the error log and not among the messages.
         self._pipe = os.dup(1)
@@ -46,14 +45,16 @@ class _Line:
             with self._lock:
                 os.write(self._pipe, f"{text}\n".encode())
         except OSError:
-            shutil.rmtree(self._folder, ignore_errors=True)
+            self._crew.dismiss()
+            os.chdir(self._folder.parent)  # Windows keeps a folder that a process is in
+            files.delete_folder(self._folder)
             os._exit(1)
 
 
 def main(folder: Path) -> None:
     _choose_language()
     crew = ProcessCrew(folder)
-    _work(folder, _Line(folder).report, crew)
+    _work(folder, _Line(folder, crew).report, crew)
     crew.dismiss()
     sys.stderr.flush()
     os._exit(0)  # an abandoned solver thread must not hold up the result
@@ -63,9 +64,12 @@ def serve(folder: Path) -> None:
     """As a helper: one job for each line of input."""
     _choose_language()
     jobs: queue.Queue[bytes] = queue.Queue()
+    # On Windows, loading scipy's DLLs touches descriptor 0, and waits for any read of it to end.
+    orders = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 
     def listen() -> None:
-        while line := os.read(0, 1):
+        while line := os.read(orders, 1):
             jobs.put(line)
         os._exit(1)  # the solver process is gone
 

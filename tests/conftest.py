@@ -1,5 +1,6 @@
 import os
 import runpy
+import time
 from pathlib import Path
 
 import pytest
@@ -16,3 +17,22 @@ def wheels(tmp_path, monkeypatch):
         monkeypatch.delenv(name)
     monkeypatch.setenv("PIP_CONFIG_FILE", os.devnull)
     return fill(tmp_path / "wheels")
+
+
+@pytest.fixture
+def environment():
+    from waste_planner.runtime.environment import find_environment
+
+    return find_environment([Path(os.environ["WASTE_PLANNER_SOLVERS"])])
+
+
+@pytest.fixture
+def apart(environment):
+    """Calls a function in a solver process: OR-Tools cannot share one with highspy."""
+    from waste_planner.runtime.jobs import run_job
+
+    def call(function, *arguments):
+        deadline = time.time() + 60
+        return run_job(environment, function, arguments, deadline, lambda *_: None, lambda: False)
+
+    return call

@@ -2,7 +2,7 @@
 
 import zipfile
 
-from waste_planner.runtime.installer import PACKAGES
+from waste_planner.runtime.packages import PACKAGES
 
 
 def make_wheel(folder, package, code=""):

@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsFileWidget
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import QSignalBlocker, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import (
     QDialog,
@@ -28,7 +28,8 @@ from ..algorithms.shared import settings
 from ..algorithms.shared.proxy import proxy_address
 from ..core.errors import PlanError
 from ..core.language import tr
-from ..runtime.installer import PACKAGES, Installer
+from ..runtime.installer import Installer
+from ..runtime.packages import PACKAGES, Package, explain
 from . import ICON
 from .solver_task import SolverTask
 
@@ -50,7 +51,10 @@ class SolverDialog(QDialog):
         self.packages.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
         self.wheels.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
         self.wheels.lineEdit().setPlaceholderText(tr("Only without internet"))
-        self.state, self._connection = _text(), _text()
+        self.python = QgsFileWidget()
+        self.python.lineEdit().setPlaceholderText(tr("Only if the one found does not serve"))
+        self.python.fileChanged.connect(self._name_python)
+        self.state, self.faults, self._connection = _text(), _text(), _text()
         self.state.setStyleSheet("font-weight: bold")
         self.progress, self.log = QProgressBar(), QPlainTextEdit()
         self.log.setReadOnly(True)
@@ -66,28 +70,34 @@ class SolverDialog(QDialog):
 
     def _lay_out(self) -> None:
         purpose = tr(
-            "Routes and capacities need these free packages. They go into your QGIS profile, "
+            "Routes and capacities need these free packages. They go into a private folder, "
             "where they take about 600 MB. QGIS's own packages are not changed."
         )
         form, buttons, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
         form.addRow(tr("Folder of wheels"), self.wheels)
+        form.addRow(tr("Python program"), self.python)
         form.addRow(tr("Connection"), self._connection)
         for button in (self.remove, self.repair, None, self.install, self.cancel, self._close):
             buttons.addWidget(button) if button else buttons.addStretch()
         layout.addWidget(_text(purpose))
         layout.addWidget(self.packages, 1)
         layout.addLayout(form)
-        for widget in (self.state, self.progress, self.log):
+        for widget in (self.state, self.faults, self.progress, self.log):
             layout.addWidget(widget)
         layout.addLayout(buttons)
         self.resize(720, 400)
 
     def refresh(self, outcome: str = "") -> None:
-        busy, versions = self.task is not None, {}
+        busy, versions, faults, offered = self.task is not None, {}, [], list(PACKAGES)
+        if self.python.filePath().strip(' "') != settings.python():
+            with QSignalBlocker(self.python):
+                self.python.setFilePath(settings.python())
         try:
             environment = settings.environment()
-            versions = environment.versions()
+            versions, offered = environment.versions(), environment.offered()
+            faults = [explain(*each, environment.python) for each in environment.faults().items()]
             self.state.setToolTip(f"{tr('Solver folder')}: {environment.folder}")
+            self.python.setToolTip(str(environment.python.program))
         except PlanError as error:
             outcome = str(error)
         self.packages.clear()
@@ -102,16 +112,17 @@ class SolverDialog(QDialog):
         for column in range(3):
             self.packages.resizeColumnToContents(column)
             self.packages.setColumnWidth(column, self.packages.columnWidth(column) + 16)
-        proxy, total = proxy_address(), sum(each.megabytes for each in PACKAGES)
+        proxy = proxy_address()
         self._connection.setText(
             tr("Through QGIS's proxy, {}", proxy)
             if proxy
             else tr("The system's; QGIS sets no proxy")
         )
-        missing = tr("The solvers are not installed. The download is about {} MB.", total)
-        self.state.setText(outcome or (tr("The solvers are installed.") if versions else missing))
+        self.state.setText(outcome or _state(bool(versions), offered, bool(faults)))
+        self.faults.setText("\n".join(faults))
         for widget, shown in (
-            (self.install, not busy and not versions),
+            (self.install, not busy and bool(offered)),
+            (self.faults, bool(faults)),
             (self._close, not busy),
             (self.cancel, busy),
             (self.progress, busy),
@@ -121,13 +132,21 @@ class SolverDialog(QDialog):
         for button in (self.repair, self.remove):
             button.setEnabled(bool(versions) and not busy)
         self.wheels.setEnabled(not busy)
-        (self.cancel if busy else self._close if versions else self.install).setFocus()
+        self.python.setEnabled(not busy)
+        if not self.python.lineEdit().hasFocus():
+            (self.cancel if busy else self.install if offered else self._close).setFocus()
 
     def stop(self) -> None:
         """Ends the work under way, and waits for its process."""
         if task := self.task:
             task.cancel()
             task.waitForFinished()
+
+    def _name_python(self, program: str) -> None:
+        settings.name_python(program)
+        # A path that is still being typed may be some other program, which must not be started.
+        if not program or Path(program.strip(' "')).name.lower().startswith("python"):
+            self.refresh()
 
     def _install(self) -> None:
         wheels = Path(self.wheels.filePath()) if self.wheels.filePath() else None
@@ -179,6 +198,16 @@ class SolverDialog(QDialog):
             self._end(tr("That failed. {}", self.task.error.rpartition("\n")[2]))
         else:
             self._end(tr("Cancelled. Nothing was changed."))
+
+
+def _state(installed: bool, offered: list[Package], lacking: bool) -> str:
+    if not installed:
+        total = sum(each.megabytes for each in PACKAGES)
+        return tr("The solvers are not installed. The download is about {} MB.", total)
+    if offered:
+        names = ", ".join(each.name for each in offered)
+        return tr("The installed solvers work. Install adds {}.", names)
+    return tr("The solvers are installed in part.") if lacking else tr("The solvers are installed.")
 
 
 def _text(text: str = "") -> QLabel:

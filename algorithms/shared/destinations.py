@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 import sqlite3
 from contextlib import closing
@@ -19,6 +18,7 @@ from qgis.core import (
 
 from ...core.errors import PlanError
 from ...core.language import tr
+from ...runtime import files
 from .run import Run
 
 Address = tuple[Path, str]  # a file, and a table in it if one is named
@@ -96,14 +96,13 @@ def _require_free(run: Run, name: str, address: Address, taken: list[tuple[str, 
                     path,
                 )
             )
-    folder = next(parent for parent in path.parents if parent.exists())
     try:
         if path.exists() and table:  # closing a plain handle would drop QGIS's own SQLite locks
             _require_unlocked(path)
         elif path.exists():
-            path.open("r+b").close()  # on Windows this fails while a spreadsheet has it open
-        elif not folder.is_dir() or not os.access(folder, os.W_OK):
-            raise PermissionError(tr("“{}” is not a folder that you may write to", folder))
+            files.insist(lambda: path.open("r+b")).close()  # fails while Excel has it open
+        else:
+            files.require_creatable(path)
     except OSError as error:
         raise PlanError(
             tr(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ from qgis.core import QgsFeature, QgsFeatureSink, QgsVectorLayer
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...core.wording import listing
+from ...runtime import files
 from ...ui.loading import Loading
 from .destinations import written_to
 from .output import Output
@@ -44,9 +46,10 @@ def write_bytes(run: Run, name: str, path: Path, content: bytes) -> str:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(content)
-        draft.replace(path)
+        files.move(draft, path)
     except OSError as error:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):  # the first fault is the one to tell
+            draft.unlink()
         raise PlanError(
             tr(
                 "{} could not be written to “{}”: {}. Check the free space and that no other "

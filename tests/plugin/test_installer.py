@@ -7,7 +7,7 @@ import pytest
 from helpers import Log, children, refusal, run, says
 from wheels import make_wheel
 
-from waste_planner.runtime.installer import PACKAGES
+from waste_planner.runtime.packages import PACKAGES
 
 pytestmark = pytest.mark.usefixtures("no_solvers")
 
@@ -31,11 +31,11 @@ def test_a_damaged_folder_is_repaired(wheels):
     assert module.read_text() == ""
 
 
-def test_pyvrp_alone_may_be_missing(wheels, no_solvers):
+def test_a_missing_package_is_named_but_a_reinstall_may_not_lose_one(wheels, no_solvers):
     next(wheels.glob("pyvrp*")).unlink()
     log = Log()
     run("installsolvers", WHEEL_FOLDER=str(wheels), log=log)
-    assert log.warned("OR-Tools")
+    assert log.warned("pyvrp", "OR-Tools")
     next(wheels.glob("pulp*")).unlink()
     message = refusal("installsolvers", WHEEL_FOLDER=str(wheels), REINSTALL=True)
     assert says(message, "pulp", "Add the missing wheels")

@@ -181,7 +181,18 @@ def test_a_solver_folder_from_another_python(no_solvers):
     (folder / "numpy/_core").mkdir(parents=True)
     for name in (MARKER, "numpy/__init__.py", "numpy/_core/_multiarray_umath.cpython-36-x.so"):
         (folder / name).touch()
-    assert says(refusal("pmedian", INPUT=scattered(3)), "another version of Python", "Reinstall")
+    assert run("pmedian", INPUT=scattered(3))["STATUS"] == "optimal"
+    assert says(refusal("cpmp", PLAIN, INPUT=scattered(6), CAPACITY=99), "Set up solvers")
+
+
+def test_what_the_solver_folder_lacks_is_taken_from_qgis(tmp_path, monkeypatch):
+    whole = settings.environment().folder
+    monkeypatch.setenv("WASTE_PLANNER_SOLVERS", str(tmp_path))
+    (tmp_path / whole.name).mkdir()
+    for part in (each for each in whole.iterdir() if not each.name.startswith("scipy")):
+        (tmp_path / whole.name / part.name).symlink_to(part)
+    result = run("transferstations", ARAGON, INPUT=aragon("Teruel"), LINKAGE=1)
+    assert result["STATUS"] == "optimal"
 
 
 QGIS_AT_WORK = """

@@ -10,7 +10,7 @@ import pytest
 from helpers import ROOT
 
 from waste_planner import version
-from waste_planner.runtime.installer import PACKAGES
+from waste_planner.runtime.packages import PACKAGES
 from waste_planner.tools.package import build_zip, shipped_files
 from waste_planner.tools.qt6 import faults
 from waste_planner.tools.texts import modules

@@ -4,12 +4,12 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import urlsplit
 
 import pytest
-from helpers import children, wait_until
+from helpers import children, refusal, says, scattered, wait_until
 from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication, QMessageBox
 
-from waste_planner.runtime.installer import PACKAGES
+from waste_planner.runtime.packages import PACKAGES
 from waste_planner.ui.solver_dialog import SolverDialog
 
 
@@ -59,10 +59,38 @@ def test_cancel_changes_nothing(dialog, wheels, no_solvers):
 
 
 def test_a_failure_gives_the_remedy(dialog, wheels):
-    next(wheels.glob("pulp*")).unlink()
+    next(wheels.glob("numpy*")).unlink()
     dialog.wheels.setFilePath(str(wheels))
     assert "Add the missing wheels" in press(dialog, dialog.install)
     assert dialog.install.isVisible()
+
+
+def test_a_package_that_is_left_out_is_named_with_what_is_lost(dialog, wheels):
+    next(wheels.glob("ortools*")).unlink()
+    dialog.wheels.setFilePath(str(wheels))
+    assert press(dialog, dialog.install) == "The solvers are installed in part."
+    assert says(dialog.faults.text(), "ortools", "Routing then needs PyVRP", "missing wheels")
+
+
+def test_a_package_that_an_older_folder_lacks_is_offered(dialog, wheels, no_solvers):
+    dialog.wheels.setFilePath(str(wheels))
+    press(dialog, dialog.install)
+    (marker,) = no_solvers.glob("*/installed.json")
+    marker.write_text(marker.read_text().replace("pyproj", "other"))
+    dialog.refresh()
+    assert dialog.state.text() == "The installed solvers work. Install adds pyproj."
+    assert dialog.install.isVisible()
+    assert press(dialog, dialog.install) == "The solvers are installed."
+
+
+def test_the_python_can_be_named_in_the_dialog(dialog, tmp_path):
+    dialog.python.setFilePath(str(tmp_path / "python3"))
+    try:
+        assert says(dialog.state.text(), "python3", "does not exist")
+        assert says(refusal("pmedian", INPUT=scattered(3)), "does not exist")
+    finally:
+        dialog.python.setFilePath("")
+    assert "not installed" in dialog.state.text()
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ for version in "$@"; do
     export WASTE_PLANNER_SOLVERS="$venv/solvers"
     "$python" -m venv "$venv"
     # numpy stands for the one that QGIS brings.
-    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check numpy pytest
+    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check numpy pytest psutil
     "$venv/bin/python" tools/run.py tools.install_solvers
-    "$venv/bin/python" tools/run.py tools.on_solvers -m pytest -q tests/core
+    "$venv/bin/python" tools/run.py tools.on_solvers -m pytest -q tests/core tests/runtime
 done

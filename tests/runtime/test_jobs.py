@@ -1,0 +1,131 @@
+"""The solver process and its helpers, without QGIS."""
+
+import math
+import os
+import sys
+import tempfile
+import time
+from dataclasses import replace
+
+import numpy as np
+import psutil
+import pytest
+from scipy import sparse
+
+from waste_planner.core.distances.metric import Coordinates, Metric, MetricCosts
+from waste_planner.core.errors import InfeasibleError
+from waste_planner.core.location.problem import Sites, SitingProblem, Towns
+from waste_planner.core.location.solve import plan_sites
+from waste_planner.core.network.graph import Graph, cost_rows, cost_table
+from waste_planner.core.routing import problem as routing
+from waste_planner.core.routing.solve import plan_routes
+from waste_planner.runtime import codec
+from waste_planner.runtime.child import CancelledError
+from waste_planner.runtime.crew import ProcessCrew
+from waste_planner.runtime.jobs import run_job
+
+THREE, NAMES = np.arange(3), ("Teruel", "Alcañiz", "Épila")
+PROBLEM = SitingProblem(
+    Towns(THREE, NAMES, np.array([1.0, 1, 5])), Sites(THREE, NAMES, THREE < 0, THREE), p=1
+)
+IN_A_ROW = MetricCosts(Coordinates(np.array([[0.0, 0], [1, 0], [3, 0]]), False), Metric.EUCLIDEAN)
+SIDE = 250
+HUNG = 120  # seconds
+
+
+def run(environment, function, *arguments, cancelled=None):
+    given_up = time.monotonic() + HUNG
+    cancelled = cancelled or (lambda: time.monotonic() > given_up)
+    return run_job(environment, function, arguments, time.time() + 1e4, lambda *_: None, cancelled)
+
+
+def wait_until(condition):
+    given_up = time.monotonic() + HUNG
+    while not condition():
+        assert time.monotonic() < given_up
+        time.sleep(0.02)
+
+
+def streets():
+    """A square grid with blocks of 1 km."""
+    row = sparse.diags([1.0, 1.0], [-1, 1], (SIDE, SIDE))
+    grid = sparse.kronsum(row, row, format="csr")
+    grid.eliminate_zeros()
+    return Graph(grid.indptr, grid.indices, grid.data)
+
+
+def test_a_problem_crosses_the_border_unchanged(tmp_path):
+    problem = replace(PROBLEM, group="Aragón", max_distance=math.inf)
+    codec.save(problem, tmp_path / "job")
+    assert repr(codec.load(tmp_path / "job")) == repr(problem)
+
+
+def test_a_job_gives_its_plan_from_a_folder_with_spaces_and_accents(
+    environment, tmp_path, monkeypatch
+):
+    (tmp_path / "María Ðurić 陳").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "María Ðurić 陳"))
+    (plan,) = run(environment, plan_sites, [PROBLEM], [IN_A_ROW])
+    assert (plan.opened.tolist(), plan.objective) == ([2], 5)
+    assert list((tmp_path / "María Ðurić 陳").iterdir()) == []
+
+
+def test_an_error_keeps_its_kind_and_speaks_the_users_language(environment):
+    spanish = replace(environment, language="es")
+    with pytest.raises(InfeasibleError, match=r"No es posible abrir 1\.000 emplazamientos"):
+        run(spanish, plan_sites, [replace(PROBLEM, p=1000)], [IN_A_ROW])
+
+
+def test_a_road_matrix_large_enough_for_helpers_ends(environment):
+    """On Windows, a helper hung as it loaded scipy."""
+    corner = np.arange(200)
+    (km,) = run(environment, cost_table, streets(), corner, corner + SIDE)
+    assert (km == np.abs(corner[:, None] - corner) + 1).all()
+
+
+def test_a_waiting_helper_does_not_read_from_descriptor_0(tmp_path):
+    """The cause of that hang, on any number of cores."""
+    crew = ProcessCrew(tmp_path)
+    try:
+        helper = crew.fresh()
+        helper.submit(cost_rows, (streets(), THREE, THREE, False, None), HUNG)
+        wait_until(helper.ready)
+        assert helper.result()[0, 0].tolist() == [0, 1, 2]
+        if sys.platform == "linux":
+            (process,) = psutil.Process().children()
+            assert os.path.realpath(f"/proc/{process.pid}/fd/0") == os.devnull
+    finally:
+        crew.dismiss()
+
+
+@pytest.mark.parametrize("engine", [routing.Engine.AUTOMATIC, routing.Engine.ORTOOLS])
+def test_cancel_leaves_no_process_and_no_file(environment, engine, tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    count, rng = 900, np.random.default_rng(0)
+    stops = routing.Stops(
+        np.arange(count),
+        ("stop",) * count,
+        np.ones(count),
+        np.zeros(count, dtype=int),
+        routing.Hours.always(count),
+    )
+    depots = routing.Depots(np.array([count]), ("depot",))
+    problem = routing.RoutingProblem(stops, depots, (routing.Vehicle(0, 30),), engine=engine)
+    costs = MetricCosts(Coordinates(rng.random((count + 1, 2)), False), Metric.EUCLIDEAN)
+    started, wanted = set(), 1 + min(ProcessCrew(tmp_path).spare, 1)
+
+    def at_work():
+        started.update(psutil.Process().children(recursive=True))
+        return sum(each.is_running() and each.cpu_times().user > 1.5 for each in started) >= wanted
+
+    with pytest.raises(CancelledError):
+        run(environment, plan_routes, [problem], [costs], cancelled=at_work)
+    assert list(tmp_path.iterdir()) == []
+    wait_until(lambda: not any(map(is_alive, started)))
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
