@@ -14,7 +14,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ..algorithms.shared import settings
 from ..algorithms.shared.output import NO_GEOMETRY, Output, make_fields
 from ..core.routing.solve import solve_routing
-from ..runtime.jobs import python_command
+from ..runtime.environment import python_command
 from .layers import ORIGIN, in_memory, points
 from .measure import row, run, solve, table
 from .routing_sets import Case, cvrp
@@ -58,7 +58,7 @@ def _own(case: Case, seed: int, limit: float) -> tuple[float, float]:
 def _rivals(case: Case, seed: int) -> list[float]:
     """Each uses one core, so the two run side by side."""
     environment = settings.environment()
-    command, variables = python_command(Path(sys.executable), environment.folder)
+    command, variables = python_command(environment.python, environment.folder)
     with tempfile.TemporaryDirectory() as folder:
         file = str(Path(folder) / "case.npz")
         np.savez(file, costs=case.costs.costs, demand=case.demand, capacity=case.capacity)

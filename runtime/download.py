@@ -16,9 +16,10 @@ from .packages import NO_BUILD, NO_CONNECTION, NO_WHEEL, NUMPY, Fault, Package
 
 # A Python without pip, such as one made by uv, still carries it as a wheel.
 _RUN_PIP = """
-import importlib.util as u, pathlib, runpy, sys
+import importlib.util as u, pathlib, runpy, sys, sysconfig
 if not u.find_spec("pip") and (spec := u.find_spec("ensurepip")):
-    sys.path += map(str, pathlib.Path(spec.origin).parent.glob("_bundled/pip-*.whl"))
+    folder = sysconfig.get_config_var("WHEEL_PKG_DIR") or pathlib.Path(spec.origin).parent
+    sys.path += map(str, pathlib.Path(folder).rglob("pip-*.whl"))
 runpy.run_module("pip", run_name="__main__", alter_sys=True)
 """
 _QUIETLY = ("--no-input", "--disable-pip-version-check", "--progress-bar", "off", "--retries", "2")

@@ -792,8 +792,8 @@
       <translation>Descarga los optimizadores libres que necesitan las capacidades y las rutas: PuLP y HiGHS para los modelos enteros, y PyVRP y OR-Tools para las rutas. Ejecútelo una vez, y de nuevo si una actualización de QGIS trae otra versión de Python. No hace falta reiniciar.</translation>
     </message>
     <message>
-      <source>They take about 600 MB in a folder of your QGIS profile, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. &lt;i&gt;Plugins &gt; Waste Planner &gt; Set up solvers&lt;/i&gt; does the same, and can also remove them.</source>
-      <translation>Ocupan unos 600 MB en una carpeta de su perfil de QGIS y se ejecutan en un proceso aparte. No se modifican los paquetes de Python de QGIS, y se usa su configuración de proxy. &lt;i&gt;Complementos &gt; Waste Planner &gt; Configurar optimizadores&lt;/i&gt; hace lo mismo y además permite eliminarlos.</translation>
+      <source>They take about 600 MB in a private folder, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. A package that does not work on this computer is left out, and the log says what is lost and how to get it. &lt;i&gt;Plugins &gt; Waste Planner &gt; Set up solvers&lt;/i&gt; does the same, and can also remove them.</source>
+      <translation>Ocupan unos 600 MB en una carpeta propia y se ejecutan en un proceso aparte. No se modifican los paquetes de Python de QGIS, y se usa su configuración de proxy. El paquete que no funcione en este equipo se omite, y el registro dice qué se pierde y cómo conseguirlo. &lt;i&gt;Complementos &gt; Waste Planner &gt; Configurar optimizadores&lt;/i&gt; hace lo mismo y además permite eliminarlos.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Without internet&lt;/b&gt;, give a folder of wheel files. The manual's page on installing says how to fill it.</source>
@@ -1282,10 +1282,6 @@
     <message>
       <source>{} would overwrite {} in “{}”. Choose another file, or another table of the GeoPackage.</source>
       <translation>{} sobrescribiría {} en “{}”. Elija otro archivo u otra tabla del GeoPackage.</translation>
-    </message>
-    <message>
-      <source>“{}” is not a folder that you may write to</source>
-      <translation>“{}” no es una carpeta en la que pueda escribir</translation>
     </message>
     <message>
       <source>{} cannot be written to “{}”: {}. Close the programs that have it open, or choose another file.</source>
@@ -3312,8 +3308,8 @@
       <translation>Se ha cancelado la ejecución.</translation>
     </message>
     <message>
-      <source>“{}” could not be started: {}. Name a working Python under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner.</source>
-      <translation>No se ha podido iniciar “{}”: {}. Indique un Python que funcione en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner.</translation>
+      <source>“{}” could not be started: {}. Name a working Python {}.</source>
+      <translation>No se ha podido iniciar “{}”: {}. Indique un Python que funcione {}.</translation>
     </message>
     <message>
       <source>was ended by {}</source>
@@ -3330,40 +3326,44 @@
 </translation>
     </message>
     <message>
-      <source>The Python program “{}” does not exist. Correct or clear it under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner.</source>
-      <translation>El programa Python “{}” no existe. Corríjalo o bórrelo en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner.</translation>
+      <source>Install pip first: on Debian and Ubuntu it is the package python3-pip.</source>
+      <translation>Instale antes pip: en Debian y Ubuntu es el paquete python3-pip.</translation>
     </message>
     <message>
-      <source>No Python program was found under “{}”. Name a Python {}.{} under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner.</source>
-      <translation>No se ha encontrado ningún programa Python en “{}”. Indique un Python {}.{} en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner.</translation>
+      <source>pip cannot use a SOCKS proxy. Set an HTTP proxy, or give a folder of wheels.</source>
+      <translation>pip no puede usar un proxy SOCKS. Configure un proxy HTTP o indique una carpeta de wheels.</translation>
     </message>
     <message>
-      <source>The best truck routes (Python 3.11 or later)</source>
-      <translation>Las mejores rutas (Python 3.11 o posterior)</translation>
+      <source>Free about 1 GB of disk space and try again.</source>
+      <translation>Libere cerca de 1 GB de disco y vuelva a intentarlo.</translation>
     </message>
     <message>
-      <source>Truck routes on any Python</source>
-      <translation>Rutas con cualquier Python</translation>
+      <source>Set the variable WASTE_PLANNER_SOLVERS to a folder with a shorter path.</source>
+      <translation>Asigne a la variable WASTE_PLANNER_SOLVERS una carpeta con una ruta más corta.</translation>
     </message>
     <message>
-      <source>Capacities, two tiers and coverage</source>
-      <translation>Capacidades, dos niveles y cobertura</translation>
+      <source>Add the missing wheels for Python {} on {}.</source>
+      <translation>Añada los wheels que faltan para Python {} en {}.</translation>
     </message>
     <message>
-      <source>Integer models, and LP and MPS files</source>
-      <translation>Modelos enteros, y archivos LP y MPS</translation>
+      <source>Check the internet connection and proxy, or give a folder of wheels.</source>
+      <translation>Revise la conexión a internet y el proxy, o indique una carpeta de wheels.</translation>
     </message>
     <message>
-      <source>Paths on roads</source>
-      <translation>Caminos por carretera</translation>
+      <source>Either there are no builds for Python {} on {} yet, or the internet is blocked. Name another Python, or give a folder of wheels.</source>
+      <translation>O aún no hay versiones para Python {} en {}, o el acceso a internet está bloqueado. Indique otro Python o una carpeta de wheels.</translation>
     </message>
     <message>
-      <source>Map projections</source>
-      <translation>Proyecciones cartográficas</translation>
+      <source>No Python program was found under “{}” or in the usual places. Install Python 3.12 from python.org, or name the one that you have {}.</source>
+      <translation>No se ha encontrado ningún programa Python en “{}” ni en los lugares habituales. Instale Python 3.12 desde python.org, o indique el que tenga {}.</translation>
     </message>
     <message>
-      <source>Arithmetic for all of these</source>
-      <translation>Cálculo numérico para todos ellos</translation>
+      <source>there is no drive or share “{}”</source>
+      <translation>no existe la unidad o el recurso compartido “{}”</translation>
+    </message>
+    <message>
+      <source>“{}” is not a folder</source>
+      <translation>“{}” no es una carpeta</translation>
     </message>
     <message>
       <source>“{}” holds no .whl files. Fill it with “pip download” on a computer that has internet and the same system and Python version, or leave it empty.</source>
@@ -3378,66 +3378,148 @@
       <translation>No se ha podido eliminar “{}”: {}. Espere a que terminen las ejecuciones y vuelva a intentarlo.</translation>
     </message>
     <message>
+      <source>The solvers are already installed and working.</source>
+      <translation>Los optimizadores ya están instalados y funcionan.</translation>
+    </message>
+    <message>
       <source>{}
 Installing afresh.</source>
       <translation>{}
 Se instala de nuevo.</translation>
     </message>
     <message>
-      <source>The solvers are already installed and working.</source>
-      <translation>Los optimizadores ya están instalados y funcionan.</translation>
+      <source>{} Nothing was changed.</source>
+      <translation>{} No se ha cambiado nada.</translation>
     </message>
     <message>
-      <source>PyVRP is not available here. Routing will use OR-Tools.</source>
-      <translation>PyVRP no está disponible aquí. Las rutas se calcularán con OR-Tools.</translation>
+      <source>{} The installed solvers work, and are kept.</source>
+      <translation>{} Los optimizadores instalados funcionan y se conservan.</translation>
     </message>
     <message>
-      <source>pip {}
-{}</source>
-      <translation>pip {}
-{}</translation>
+      <source>That Python cannot be used. Trying “{}”.</source>
+      <translation>Ese Python no sirve. Se prueba con “{}”.</translation>
     </message>
     <message>
-      <source>{} does not load: Python {}</source>
-      <translation>{} no se carga: Python {}</translation>
+      <source>in Plugins &gt; Waste Planner &gt; Set up solvers, or under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner</source>
+      <translation>en Complementos &gt; Waste Planner &gt; Configurar optimizadores, o en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner</translation>
     </message>
     <message>
-      <source>Install pip first: on Debian and Ubuntu it is the package python3-pip.</source>
-      <translation>Instale antes pip: en Debian y Ubuntu es el paquete python3-pip.</translation>
+      <source>does not exist</source>
+      <translation>no existe</translation>
     </message>
     <message>
-      <source>pip cannot use a SOCKS proxy. Set an HTTP proxy, or give a folder of wheels.</source>
-      <translation>pip no puede usar un proxy SOCKS. Configure un proxy HTTP o indique una carpeta de wheels.</translation>
+      <source>is version {}, which is too old</source>
+      <translation>es de la versión {}, demasiado antigua</translation>
     </message>
     <message>
-      <source>Free about 1 GB of disk space and try again.</source>
-      <translation>Libere cerca de 1 GB de disco y vuelva a intentarlo.</translation>
+      <source>does not run as Python 3</source>
+      <translation>no funciona como Python 3</translation>
     </message>
     <message>
-      <source>Add the missing wheels for this system and Python version to “{}”.</source>
-      <translation>Añada a “{}” los wheels que faltan para este sistema y esta versión de Python.</translation>
-    </message>
-    <message>
-      <source>Check the internet connection and proxy, or give a folder of wheels.</source>
-      <translation>Revise la conexión a internet y el proxy, o indique una carpeta de wheels.</translation>
-    </message>
-    <message>
-      <source>Nothing was changed. {}</source>
-      <translation>No se ha cambiado nada. {}</translation>
+      <source>The Python program “{}” {}. Name a Python 3.9 or later, or none, {}.</source>
+      <translation>El programa Python “{}” {}. Indique un Python 3.9 o posterior, o ninguno, {}.</translation>
     </message>
     <message>
       <source>The solver's working files could not be written to “{}”. Free some space there and run again.</source>
       <translation>No se han podido escribir los archivos de trabajo del optimizador en “{}”. Libere espacio allí y vuelva a ejecutar.</translation>
     </message>
     <message>
-      <source>The solvers were installed for another version of Python than the one that runs them. Run “Install solvers” with “Reinstall” ticked.</source>
-      <translation>Los optimizadores se instalaron para una versión de Python distinta de la que los ejecuta. Ejecute “Instalar optimizadores” con “Reinstalar” marcado.</translation>
+      <source>The solver process</source>
+      <translation>El proceso de optimización</translation>
+    </message>
+    <message>
+      <source>is not installed, or does not load</source>
+      <translation>no está instalado o no se carga</translation>
     </message>
     <message>
       <source>The solver process {}
 Nothing was written. If the computer ran out of memory, close other programs or plan fewer places at once. Otherwise run “Install solvers” with “Reinstall” ticked.</source>
       <translation>El proceso del optimizador {}
 No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros programas o planifique menos lugares a la vez. Si no, ejecute “Instalar optimizadores” con “Reinstalar” marcado.</translation>
+    </message>
+    <message>
+      <source>Capacities, two tiers, coverage and model files will not work.</source>
+      <translation>No funcionarán las capacidades, los dos niveles, la cobertura ni los archivos de modelo.</translation>
+    </message>
+    <message>
+      <source>Arithmetic for all of these</source>
+      <translation>Cálculo numérico para todos ellos</translation>
+    </message>
+    <message>
+      <source>No solver works without it.</source>
+      <translation>Sin él no funciona ningún optimizador.</translation>
+    </message>
+    <message>
+      <source>The best truck routes (Python 3.11 or later)</source>
+      <translation>Las mejores rutas (Python 3.11 o posterior)</translation>
+    </message>
+    <message>
+      <source>Routing then needs OR-Tools, whose routes are a little longer.</source>
+      <translation>Las rutas necesitan entonces OR-Tools, que las da algo más largas.</translation>
+    </message>
+    <message>
+      <source>Truck routes on any Python</source>
+      <translation>Rutas con cualquier Python</translation>
+    </message>
+    <message>
+      <source>Routing then needs PyVRP.</source>
+      <translation>Las rutas necesitan entonces PyVRP.</translation>
+    </message>
+    <message>
+      <source>Capacities, two tiers and coverage</source>
+      <translation>Capacidades, dos niveles y cobertura</translation>
+    </message>
+    <message>
+      <source>Integer models, and LP and MPS files</source>
+      <translation>Modelos enteros, y archivos LP y MPS</translation>
+    </message>
+    <message>
+      <source>Paths on roads</source>
+      <translation>Caminos por carretera</translation>
+    </message>
+    <message>
+      <source>Coverage will not work, and roads only for siting, with QGIS's own scipy.</source>
+      <translation>La cobertura no funcionará, y las carreteras solo para la localización, con el scipy del propio QGIS.</translation>
+    </message>
+    <message>
+      <source>Map projections</source>
+      <translation>Proyecciones cartográficas</translation>
+    </message>
+    <message>
+      <source>Some plans then need their layers in a projected CRS.</source>
+      <translation>Algunos planes necesitan entonces sus capas en un SRC proyectado.</translation>
+    </message>
+    <message>
+      <source>Another Python may serve: install one from python.org and name it {}.</source>
+      <translation>Puede que sirva otro Python: instale uno desde python.org e indíquelo {}.</translation>
+    </message>
+    <message>
+      <source>needs Python {} or later, and this is {}</source>
+      <translation>necesita Python {} o posterior, y este es el {}</translation>
+    </message>
+    <message>
+      <source>has no build for Python {} on {}</source>
+      <translation>no tiene versión para Python {} en {}</translation>
+    </message>
+    <message>
+      <source>could not be installed from the folder ({})</source>
+      <translation>no se ha podido instalar desde la carpeta ({})</translation>
+    </message>
+    <message>
+      <source>could not be downloaded</source>
+      <translation>no se ha podido descargar</translation>
+    </message>
+    <message>
+      <source>macOS does not let this Python load downloaded packages. Install Python 3.12 from python.org or with Homebrew, then install the solvers again: it will be found.</source>
+      <translation>macOS no permite que este Python cargue paquetes descargados. Instale Python 3.12 desde python.org o con Homebrew y vuelva a instalar los optimizadores: se encontrará solo.</translation>
+    </message>
+    <message>
+      <source>Install Microsoft's Visual C++ Redistributable (vc_redist.x64.exe), check that no virus scanner blocks the solver folder, and choose Repair.</source>
+      <translation>Instale Microsoft Visual C++ Redistributable (vc_redist.x64.exe), compruebe que ningún antivirus bloquea la carpeta de los optimizadores y elija Reparar.</translation>
+    </message>
+    <message>
+      <source>Install or update the system library that it names, and choose Repair.</source>
+      <translation>Instale o actualice la biblioteca del sistema que se indica y elija Reparar.</translation>
     </message>
     <message>
       <source>The solver ran out of memory. Close other programs or plan fewer places at once.</source>
@@ -3498,6 +3580,14 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>Set up solvers</source>
       <translation>Configurar optimizadores</translation>
+    </message>
+    <message>
+      <source>This needs QGIS's Processing plugin. Turn it on in the plugin manager.</source>
+      <translation>Hace falta el complemento Procesos de QGIS. Actívelo en el administrador de complementos.</translation>
+    </message>
+    <message>
+      <source>Open this file in QGIS's model designer: “{}”.</source>
+      <translation>Abra este archivo en el diseñador de modelos de QGIS: «{}».</translation>
     </message>
     <message>
       <source>This needs solvers that are not installed.</source>
@@ -3696,6 +3786,10 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Solo sin internet</translation>
     </message>
     <message>
+      <source>Only if the one found does not serve</source>
+      <translation>Solo si el encontrado no sirve</translation>
+    </message>
+    <message>
       <source>Install</source>
       <translation>Instalar</translation>
     </message>
@@ -3720,8 +3814,12 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Cerrar</translation>
     </message>
     <message>
-      <source>Routes and capacities need these free packages. They go into your QGIS profile, where they take about 600 MB. QGIS's own packages are not changed.</source>
-      <translation>Las rutas y las capacidades necesitan estos paquetes libres. Se guardan en su perfil de QGIS, donde ocupan unos 600 MB. Los paquetes del propio QGIS no se modifican.</translation>
+      <source>Routes and capacities need these free packages. They go into a private folder, where they take about 600 MB. QGIS's own packages are not changed.</source>
+      <translation>Las rutas y las capacidades necesitan estos paquetes libres. Se guardan en una carpeta propia, donde ocupan unos 600 MB. Los paquetes del propio QGIS no se modifican.</translation>
+    </message>
+    <message>
+      <source>Python program</source>
+      <translation>Programa Python</translation>
     </message>
     <message>
       <source>Connection</source>
@@ -3734,14 +3832,6 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>The system's; QGIS sets no proxy</source>
       <translation>La del sistema; QGIS no define ningún proxy</translation>
-    </message>
-    <message>
-      <source>The solvers are not installed. The download is about {} MB.</source>
-      <translation>Los optimizadores no están instalados. La descarga es de unos {} MB.</translation>
-    </message>
-    <message>
-      <source>The solvers are installed.</source>
-      <translation>Los optimizadores están instalados.</translation>
     </message>
     <message>
       <source>Installing…</source>
@@ -3762,6 +3852,22 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>Cancelled. Nothing was changed.</source>
       <translation>Cancelado. No se ha cambiado nada.</translation>
+    </message>
+    <message>
+      <source>The solvers are not installed. The download is about {} MB.</source>
+      <translation>Los optimizadores no están instalados. La descarga es de unos {} MB.</translation>
+    </message>
+    <message>
+      <source>The installed solvers work. Install adds {}.</source>
+      <translation>Los optimizadores instalados funcionan. Instalar añade {}.</translation>
+    </message>
+    <message>
+      <source>The solvers are installed in part.</source>
+      <translation>Los optimizadores están instalados en parte.</translation>
+    </message>
+    <message>
+      <source>The solvers are installed.</source>
+      <translation>Los optimizadores están instalados.</translation>
     </message>
     <message>
       <source>Connected</source>

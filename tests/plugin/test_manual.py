@@ -23,6 +23,7 @@ def test_every_link_leads_somewhere():
 def test_every_parameter_that_a_page_names_exists():
     known = {
         "ARGS",
+        "CACHE",
         "DATA",
         "PART",
         "WASTE_PLANNER_SOLVERS",

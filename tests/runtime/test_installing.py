@@ -3,7 +3,6 @@
 import json
 import os
 import sys
-import venv
 from pathlib import Path
 
 import pytest
@@ -106,7 +105,7 @@ def other_python(tmp_path, monkeypatch):
     if os.name == "nt":
         others = interpreters.other_pythons() or pytest.skip("there is no second Python")
         return others[0].program
-    venv.create(tmp_path / "other")  # without pip
+    pytest.importorskip("venv").create(tmp_path / "other")  # without pip
     monkeypatch.setenv("PATH", str(tmp_path / "other/bin"))
     monkeypatch.setattr(interpreters, "_USUAL_FOLDERS", ())
     return tmp_path / f"other/bin/python3.{sys.version_info[1]}"

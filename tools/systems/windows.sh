@@ -19,7 +19,7 @@ own="$drive/OSGeo4W/apps/Python312"
 other="$home/AppData/Local/Programs/Python/Python312"
 
 pip() {
-    /usr/bin/python3 -m pip --quiet --disable-pip-version-check "$@"
+    PIP_ROOT_USER_ACTION=ignore /usr/bin/python3 -m pip --quiet --disable-pip-version-check "$@"
 }
 for_windows() {
     pip "$@" --platform win_amd64 --python-version 3.12 --only-binary :all:
@@ -50,11 +50,11 @@ if [ "$(cat "$cache/ready" 2>/dev/null)" != "$recipe" ]; then
         unzip -qj "$work/python.zip" -x '*._pth' '*/_wmi.pyd' -d "$folder"
         for_windows install --target "$folder/Lib/site-packages" pip
     done
-    # numpy 2 calls a function that Wine lacks. QGIS for Windows long shipped these versions.
+    # numpy 2 and PuLP 4 call functions that Wine lacks. QGIS long shipped this numpy and scipy.
     versions="numpy==1.26.4 scipy==1.13.1"
     for_windows install --target "$own/Lib/site-packages" $versions pytest psutil colorama
     requirements=$(/usr/bin/python3 "$checkout/tools/run.py" tools.requirements)
-    for_windows download -d "$cache/wheels" $requirements $versions colorama tzdata
+    for_windows download -d "$cache/wheels" $requirements $versions "pulp<4" colorama tzdata
     for_windows download -d "$work" --no-deps msvc-runtime
     mkdir -p "$drive/OSGeo4W/bin"
     unzip -qj "$work"/msvc_runtime-*.whl '*/Scripts/*.dll' -d "$drive/OSGeo4W/bin"
