@@ -3,11 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 # Temporaries of this many floats stay in the processor's cache.
 _CHUNK_CELLS = 60_000
+
+
+def as_list(values: np.ndarray) -> list[Any]:
+    """`tolist`, which some versions of numpy type as a number or a list of any depth."""
+    return values.tolist()
+
+
+def pair_key(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """One number for each pair of indices, which sorts as the pairs do.
+
+    A product of indices would overflow: scipy's have 32 bits, and so have numpy 1's on Windows.
+    """
+    return first.astype(np.int64) << 32 | second
 
 
 def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:

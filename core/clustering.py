@@ -7,6 +7,7 @@ from enum import IntEnum
 
 import numpy as np
 
+from .arrays import as_list
 from .errors import TooLargeError
 from .language import tr
 from .optional import require
@@ -30,7 +31,7 @@ class Tree:
         """The cluster of each point, from 0 to k - 1. Tied heights still give exactly k."""
         label = np.arange(len(self.merges) + 1)
         # Undoing the list from its end hands each cluster's label down to its parts.
-        for kept, absorbed in self.merges[: len(label) - k][::-1].tolist():
+        for kept, absorbed in as_list(self.merges[: len(label) - k][::-1]):
             label[absorbed] = label[kept]
         return np.unique(label, return_inverse=True)[1]
 

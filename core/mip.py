@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from .arrays import as_list
 from .budget import Budget
 from .language import marked, tr
 from .optional import installed, require
@@ -19,6 +20,11 @@ from .optional import installed, require
 _GRACE = 0.5  # seconds
 # Of the time limit. A search that meets it can end with a bound that it never reached.
 _TRUSTED = 0.95
+# HiGHS's tolerances are absolute, so costs and capacities are brought near this size. Beside it
+# the tolerances are far above a float's rounding, and below those of the plans' own checks.
+_MAGNITUDE = 1000
+_TOLERANCE = 1e-7
+_RESOLVED = 100  # the least objective of which that tolerance is no more than a billionth
 
 # For a search that has a good plan before it calls HiGHS, which then proves it sooner.
 FOR_A_PROOF: dict[str, Any] = {
@@ -68,6 +74,39 @@ def total(terms: list[tuple[Any, Any]]) -> Any:
     return getattr(expression, "from_list", expression)(terms)  # PuLP 4, or else 3
 
 
+def scale_for(size: float) -> float:
+    """What to multiply a row of this `size` by. A power of two, so that nothing is rounded."""
+    return 2.0 ** round(math.log2(_MAGNITUDE / size)) if size > 0 else 1.0
+
+
+def cheapest(
+    model: Any,
+    variables: Sequence[Any],
+    costs: np.ndarray,
+    below: float,
+    budget: Budget,
+    watch: bool = False,
+    **options: Any,
+) -> Outcome:
+    """`minimise` for binary `variables` with `costs` in any unit, of which none is negative.
+
+    Only solutions that cost less than `below` are sought, and the bound goes no higher.
+    """
+    # A prohibitive cost stays prohibitive, but does not shrink the others to nothing.
+    capped = np.minimum(costs, 2 * max(below, 0))
+    scale = scale_for(float(capped.mean()))
+    model.setObjective(total(list(zip(variables, as_list(capped * scale)))))
+    outcome = minimise(
+        model, variables, budget, None, watch, objective_bound=below * scale, **options
+    )
+    value = math.inf if outcome.values is None else float(capped @ outcome.values.round())
+    if 0 < value * scale < _RESOLVED:  # at this scale a better solution could hide in the tolerance
+        finer = cheapest(model, variables, costs, 2 * value, budget, watch, **options)
+        proven = finer.finished and finer.values is not None
+        return finer if proven else Outcome(outcome.values, -math.inf, False)
+    return replace(outcome, bound=min(outcome.bound / scale, below))
+
+
 def minimise(
     model: Any,
     variables: Sequence[Any],
@@ -90,7 +129,7 @@ def minimise(
     columns = np.array([position[variable.name] for variable in variables], dtype=np.int32)
     if start is not None:
         highs.setSolution(len(columns), columns, start.astype(float))
-    exact = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7, "mip_feasibility_tolerance": 1e-7}
+    exact = {"mip_rel_gap": 0.0, "mip_abs_gap": _TOLERANCE, "mip_feasibility_tolerance": _TOLERANCE}
     settings = {**exact, "threads": 1, "time_limit": budget.remaining(), **options}
     for name, value in settings.items():
         highs.setOptionValue(name, value)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import mip
-from .arrays import first_of_each, grouped, offsets, ranges
+from .arrays import as_list, first_of_each, grouped, offsets, ranges
 from .budget import Budget
 
 
@@ -77,18 +77,19 @@ def cheapest_partition(
     pulp = mip.load_pulp()
     problem, total = pulp.LpProblem("partition", pulp.LpMinimize), mip.total
     use = [mip.variable(problem, f"use_{column:06}") for column in range(len(columns))]
-    scale = 1000 / (np.abs(columns.cost[:known]).mean() or 1)
+    scale = mip.scale_for(np.abs(columns.cost[:known]).mean() or np.abs(columns.cost).mean())
     problem += total(list(zip(use, (columns.cost * scale).tolist())))
     column = columns.column[columns.members < rows]
     for entries in grouped(columns.members[columns.members < rows]):
         problem += total([(use[each], 1) for each in column[entries].tolist()]) == 1
     for limit in limits:
         weight = np.ones(len(limit.columns)) if limit.weight is None else limit.weight
-        used = total([(use[each], w) for each, w in zip(limit.columns.tolist(), weight.tolist())])
+        scale = 1.0 if limit.weight is None else mip.scale_for(weight.max(initial=0))
+        used = total([(use[each], w) for each, w in zip(limit.columns, as_list(weight * scale))])
         if limit.least == limit.most:
-            problem += used == limit.most
+            problem += used == limit.most * scale
         elif weight.sum() > limit.most:
-            problem += used <= limit.most
+            problem += used <= limit.most * scale
     start = np.arange(len(columns)) < known
     outcome = mip.minimise(problem, use, budget, start, **options)
     return np.flatnonzero(start if outcome.values is None else outcome.values > 0.5)

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .arrays import as_list
+
 _SAMPLE = 200
 # Shares of the usual distance between neighbours, and no less than a metre.
 _SAME_SPOT, _SAME_TOWN, _LEAST = 0.02, 0.35, 1e-3
@@ -30,7 +32,7 @@ def crowded(points: np.ndarray, names: Sequence[str]) -> list[list[int]]:
     bunches: list[list[int]] = []
     while seeds and len(bunches) < _SAMPLE:
         away = np.linalg.norm(points - points[min(seeds)], axis=1)
-        bunches.append(np.flatnonzero(away <= max(_SAME_TOWN * usual, limit)).tolist())
+        bunches.append(as_list(np.flatnonzero(away <= max(_SAME_TOWN * usual, limit))))
         seeds -= set(bunches[-1])
     return sorted(bunches, key=len, reverse=True)
 

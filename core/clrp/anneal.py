@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import chunks
+from ..arrays import as_list, chunks
 from ..budget import Budget
 from ..partition import Columns
 from ..routing.recombine import OFFERED, as_columns
@@ -55,12 +55,12 @@ class _Tables:
         count, cost = len(instance), instance.cost
         both = (cost, np.ascontiguousarray(cost.T))
         small = len(cost) <= _LISTED
-        self.out, self.into = (m.tolist() if small else [row.data for row in m] for m in both)
+        self.out, self.into = (as_list(m) if small else [row.data for row in m] for m in both)
         self.near: list[list[int]] = []
         for rows in chunks(count, count):
             apart = (cost[:count, :count][rows] + both[1][:count, :count][rows]).astype(float)
             apart[np.arange(len(apart)), np.arange(count)[rows]] = -1
-            self.near += np.argsort(apart, kind="stable")[:, :_NEIGHBOURS].tolist()
+            self.near += as_list(np.argsort(apart, kind="stable")[:, :_NEIGHBOURS])
 
 
 class _Annealing:
@@ -70,15 +70,15 @@ class _Annealing:
         self._instance, self._tables, self._trial = instance, tables, trial
         count, opened = len(instance), list(trial.start.opened)
         rng, home = np.random.default_rng(trial.seed), instance.home(opened)
-        draws = (rng.random(4096).tolist() for _ in itertools.count())
+        draws = (as_list(rng.random(4096)) for _ in itertools.count())
         self._random = itertools.chain.from_iterable(draws).__next__
         self._size, self._weight = instance.size.tolist(), instance.weight.tolist()
-        self._clients = np.flatnonzero(home < 0).tolist()
+        self._clients = as_list(np.flatnonzero(home < 0))
         self._room = {count + site: float(instance.room(home)[site]) for site in opened}
         self._tight = min(self._room.values()) < instance.weight[home < 0].sum()
         self._away = instance.round_trips[:, opened].min(axis=1).tolist()
         self._price = self._usual_price = 3 * instance.step / (instance.weight.mean() or 1)
-        self._marks = rng.integers(2**60, size=len(instance.cost)).tolist()
+        self._marks = as_list(rng.integers(2**60, size=len(instance.cost)))
         self._pool: dict[int, tuple[float, float, list[int]]] = {}
 
         self._route_of = [-1] * count

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import as_list
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import verify
@@ -46,7 +47,7 @@ def checked_plan(
     check_sites(siting, opened)
     hosts = {(stop, site) for stop, site in problem.hosts.tolist() if site in opened}
     hosted = set(enumerate(home.tolist())) & hosts
-    unrouted = set(np.flatnonzero(home >= 0).tolist())
+    unrouted = set(as_list(np.flatnonzero(home >= 0)))
     agreed = unrouted == {stop for stop, _ in hosted} == {stop for stop, _ in hosts}
     verify(agreed, tr("an open site does not serve its own town"))
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from .instance import TRUCK, Instance, Layout
 from .rehome import columns_of, rehomed
@@ -27,7 +28,7 @@ class Screen:
         """`hosting` is what each site saves because a stop on its spot needs no route."""
         self._instance, self._weight = instance, weight
         self._cost, self._fixed = np.ascontiguousarray(cost.T), instance.fixed - hosting
-        self._required = set(np.flatnonzero(instance.required).tolist())
+        self._required = set(as_list(np.flatnonzero(instance.required)))
         self._values: dict[Sites, float] = {}
 
     @staticmethod
@@ -76,7 +77,7 @@ class Screen:
             kept = own - {dropped}
             served = self._cost[sorted(kept)].min(axis=0, initial=self._instance.forbidden)
             after = np.minimum(self._cost, served).sum(axis=1) + self._fixed
-            added = [site for site in np.argsort(after).tolist() if site not in own]
+            added = [site for site in as_list(np.argsort(after)) if site not in own]
             yield from (tuple(sorted({*kept, site})) for site in added[:_SWAPS])
             if dropped is not None and kept:
                 yield tuple(sorted(kept))

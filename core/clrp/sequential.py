@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from ..distances.source import CostSource
 from ..distances.table import SquareCosts
@@ -79,5 +80,5 @@ def rerouted(
             plan = budget.apart(solve_routing, routing, costs)
     except (InfeasibleError, NoPlanFoundError):
         return None
-    tours = [(opened[r.vehicle], clients[list(r.visits)].tolist()) for r in plan.routes]
+    tours = [(opened[r.vehicle], as_list(clients[list(r.visits)])) for r in plan.routes]
     return Layout(opened, tours)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .. import mip
+from ..arrays import as_list
 from ..budget import Budget, solve_groups
 from ..distances.source import CostSource
 from ..language import tr
@@ -76,7 +77,7 @@ def _roomy(instance: Instance, usable: np.ndarray, times: int) -> tuple[int, ...
     for client in np.flatnonzero(trips[:, sites].min(axis=1) >= instance.forbidden):
         if trips[client, sites].min() > trips[client, usable].min() + instance.forbidden / 2:
             sites = np.union1d(sites, usable[trips[client, usable].argmin()])
-    return tuple(sites.tolist())
+    return tuple(as_list(sites))
 
 
 def _checked(
@@ -88,7 +89,7 @@ def _checked(
         Route(
             layout.opened.index(site),
             tuple(number[clients.stop[list(visits)]].tolist()),
-            tuple(clients.load[list(visits)].tolist()),
+            tuple(as_list(clients.load[list(visits)])),
             int(clients.trucks[list(visits)].max()),
         )
         for site, visits in layout.tours

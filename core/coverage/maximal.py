@@ -62,7 +62,7 @@ def most_covered(
         if everything.cover(first.expired, 5 * len(own)):
             missed, best = 0.0, everything.opened
     total = math.fsum(weight[given]) + math.fsum(own)
-    slack = total * PROOF_TOLERANCE / 2 if (own % 1).any() else 1 - 1e-6
+    slack = max(total * PROOF_TOLERANCE / 2, 0 if (own % 1).any() else 1 - 1e-6)
     bound = priced_bound(matrix, own, count, missed, budget.share(0.15)) if missed else 0.0
     if bound < missed - slack and matrix.nnz > MODELLED_PAIRS:
         keep_improving(budget.expired)

@@ -35,17 +35,14 @@ def miss_least(
 ) -> tuple[np.ndarray | None, float]:
     """`count` sites that miss less weight than `below`, if found, and a bound up to that."""
     problem, opens = _model(rows)
-    # HiGHS's tolerances are absolute, and it prunes sooner if whole weights stay whole.
-    scale = 2.0 ** max(0, round(math.log2(1 / weight.mean())))
     misses = [mip.variable(problem, f"miss_{row:06}") for row in range(len(weight))]
-    problem += mip.total(list(zip(misses, (weight * scale).tolist())))
     problem += mip.total([(site, 1) for site in opens]) <= count
     for miss, sites in zip(misses, rows.each()):
         problem += mip.total([(miss, 1), *((opens[site], 1) for site in sites.tolist())]) >= 1
-    options = {**_SETTINGS, "objective_bound": below * scale}
-    outcome = mip.minimise(problem, opens, budget, None, True, **options)
-    found = None if outcome.values is None else np.flatnonzero(outcome.values > 0.5)
-    return found, min(outcome.bound / scale, below)
+    costs = np.concatenate([np.zeros(len(opens)), weight])
+    outcome = mip.cheapest(problem, opens + misses, costs, below, budget, True, **_SETTINGS)
+    found = None if outcome.values is None else np.flatnonzero(outcome.values[: len(opens)] > 0.5)
+    return found, outcome.bound
 
 
 def priced_bound(

@@ -84,16 +84,15 @@ def checked_plan(
         objective = float(len(opened) if problem.goal == Goal.FEWEST_SITES else legs.cost.max())
         sign = 1
     gap = sign * (objective - bound)
-    verify(gap >= -1e-6 * objective - 1e-9, tr("its bound is above its cost"))
+    verify(gap >= -1e-6 * objective - 1e-9 * (objective == 0), tr("its bound is above its cost"))
     bound = objective if gap <= PROOF_TOLERANCE * objective else bound
     return CoverPlan(opened, assignment, covered, legs, objective, bound)
 
 
 def _require_reach(problem: CoverProblem, costs: CostSource, hauls: Hauls) -> None:
-    towns = np.arange(hauls.towns)
     own = np.flatnonzero(problem.siting.sites.own_town >= 0)
     at_home = problem.siting.sites.own_town[own]
-    towns = np.setdiff1d(towns, at_home[hauls.pairs(at_home, own) == 0])
+    towns = np.setdiff1d(np.arange(hauls.towns), at_home[hauls.pairs(at_home, own) == 0])
     if not len(towns):
         return
     away = hauls.pairs(towns, hauls.nearest(towns, np.arange(hauls.sites)))

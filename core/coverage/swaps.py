@@ -21,7 +21,7 @@ class Swaps:
         self._slots = np.zeros_like(self._count)  # their sum, which names a site that is alone
         self._rested = np.zeros(matrix.shape[1], dtype=np.intp)
         self._step = 0
-        self.opened = np.empty(0, dtype=np.intp)
+        self.opened: np.ndarray = np.empty(0, dtype=np.intp)
 
     @property
     def missed(self) -> float:

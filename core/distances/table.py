@@ -6,12 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import pair_key
 from ..language import marked
 from .source import CostSource, Legs
-
-
-def pair_key(origin: np.ndarray, destination: np.ndarray) -> np.ndarray:
-    return origin.astype(np.int64) << 32 | destination
 
 
 @dataclass(frozen=True)

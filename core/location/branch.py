@@ -22,7 +22,7 @@ class Incumbent(ABC):
     def __init__(self, instance: Instance, lists: Shortlists) -> None:
         self.instance = instance
         self.lists = lists
-        self.opened = np.empty(0, dtype=int)
+        self.opened: np.ndarray = np.empty(0, dtype=int)
         self.value = np.inf
 
     @property

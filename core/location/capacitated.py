@@ -25,7 +25,7 @@ class Capacitated(Incumbent):
         """`free` are the sites that would open without capacities."""
         super().__init__(instance, lists)
         self.limits = limits
-        self.assignment = np.empty(0, dtype=int)
+        self.assignment: np.ndarray = np.empty(0, dtype=int)
         self.value = instance.penalty  # dearer than any plan
         self.expected = len(roomy(instance, limits, free))  # about so many sites will open
 

@@ -44,6 +44,8 @@ def check_sites(problem: SitingProblem, opened: np.ndarray) -> None:
 
 def settled_bound(bound: float, objective: float) -> float:
     """The objective itself, if the bound proves it the least."""
-    verify(bound <= objective * (1 + 1e-6) + 1e-9, tr("its bound is above its cost"))
+    verify(
+        bound <= objective * (1 + 1e-6) + 1e-9 * (objective == 0), tr("its bound is above its cost")
+    )
     proven = bound >= objective * (1 - PROOF_TOLERANCE)
     return objective if proven or objective == 0 else max(bound, 0.0)

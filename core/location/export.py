@@ -45,7 +45,8 @@ def export_model(
     for number, (problem, source, names) in enumerate(zip(problems, sources, labels), 1):
         diagnose.require_enough_sites(problem)
         prefix = f"g{number}_" * (len(problems) > 1)
-        costs += IntegerModel(_textbook(problem, source, budget), whole, names, prefix).costs()
+        model = _textbook(problem, source, budget)
+        costs += IntegerModel(model, whole, names, prefix, own_units=True).costs()
     whole += mip.total(costs)
     # In the job's own folder first, so that a cancelled run leaves no half of a file.
     draft = Path("model").with_suffix(Path(destination).suffix.lower())

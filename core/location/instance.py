@@ -32,7 +32,7 @@ class Instance:
     @cached_property
     def penalty(self) -> float:
         """The cost of a haul that cannot be made: more than any plan without one."""
-        return float(2 * np.ceil(self.weight @ self.hauls.longest + self.fixed.sum())) or 1.0
+        return float(2 * (self.weight @ self.hauls.longest + self.fixed.sum())) or 1.0
 
     @cached_property
     def whole(self) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import offsets, ranges
+from ..arrays import as_list, offsets, ranges
 from ..demand import FIT_TOLERANCE
 from .instance import Instance
 from .lagrange import Dual, Relaxation
@@ -157,7 +157,7 @@ def _knapsacks(
     shifted = np.lib.stride_tricks.sliding_window_view(padded, width, axis=1)
     active = np.searchsorted(-count, -np.arange(count[0]))
     choices = []
-    for turn, live in enumerate(active.tolist()):
+    for turn, live in enumerate(as_list(active)):
         item = first[:live] + turn
         with_item = shifted[rows[:live], width - size[item]]
         with_item += value[item, None]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .. import mip
-from ..arrays import grouped
+from ..arrays import as_list, grouped
 from ..budget import Budget
 from ..demand import fits
 from .problem import Solution
@@ -40,20 +39,15 @@ def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | 
     pulp = mip.load_pulp()
     problem = pulp.LpProblem("siting", pulp.LpMinimize)
     stated = IntegerModel(model, problem, (range(len(model.demand)), range(len(model.fixed))))
-    # HiGHS's tolerances are absolute, so costs are brought near 1,000 by a power of two.
-    typical = model.cost.mean() + model.fixed[model.sites].mean() or 1.0
-    scale = 2.0 ** max(0, round(math.log2(1000 / typical)))
-    problem += mip.total(stated.costs(scale))
+    variables, costs = zip(*stated.costs())
     own, sites = np.flatnonzero(~model.tied), len(model.sites)
-    variables = [*stated.opens.values(), *(stated.sends[pair] for pair in own)]
-    options: dict[str, Any] = {"objective_bound": below * scale, **mip.FOR_A_PROOF}
+    options = dict(mip.FOR_A_PROOF)
     if not model.required[model.sites].all():
         options.update(_WITH_FREE_SITES)
     while True:
-        outcome = mip.minimise(problem, variables, budget, **options)
-        bound = min(outcome.bound / scale, below)
+        outcome = mip.cheapest(problem, variables, np.array(costs), below, budget, **options)
         if outcome.values is None:
-            return None, bound
+            return None, outcome.bound
         opened = model.sites[outcome.values[:sites] > 0.5]
         used = model.tied & np.isin(model.site, opened)
         used[own] = outcome.values[sites:] > 0.5
@@ -62,12 +56,15 @@ def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | 
     assignment = np.full(len(model.demand), -1)
     assignment[model.town[used]] = model.site[used]
     value = float(model.cost[used].sum() + model.fixed[opened].sum())
-    bound = min(value if outcome.finished else bound, value, below)
+    bound = min(value if outcome.finished else outcome.bound, value, below)
     return Solution(opened, assignment, bound) if value < below else None, bound
 
 
 class IntegerModel:
-    """States `model` in a PuLP problem. Names come from the `labels` of towns and of sites."""
+    """States `model` in a PuLP problem. Names come from the `labels` of towns and of sites.
+
+    With `own_units` the capacity rows keep the user's figures, and are not scaled for HiGHS.
+    """
 
     def __init__(
         self,
@@ -75,6 +72,7 @@ class IntegerModel:
         problem: Any,
         labels: tuple[Sequence[object], Sequence[object]],
         prefix: str = "",
+        own_units: bool = False,
     ) -> None:
         self._model, self._problem, self._prefix = model, problem, prefix
         self._towns, self._sites = labels
@@ -94,16 +92,14 @@ class IntegerModel:
             )
             for town, site, tied in zip(model.town.tolist(), model.site.tolist(), model.tied)
         ]
-        self._state_constraints()
+        self._state_constraints(own_units)
 
-    def costs(self, scale: float = 1.0) -> list[tuple[Any, float]]:
-        """The objective's terms."""
+    def costs(self) -> list[tuple[Any, float]]:
+        """The objective's terms: the sites, then the pairs that are not tied."""
         model = self._model
         at_home = np.bincount(model.site[model.tied], model.cost[model.tied], len(model.fixed))
-        terms = list(
-            zip(self.opens.values(), ((model.fixed + at_home)[model.sites] * scale).tolist())
-        )
-        hauling = zip(self.sends, (model.cost * scale).tolist(), model.tied)
+        terms = list(zip(self.opens.values(), as_list((model.fixed + at_home)[model.sites])))
+        hauling = zip(self.sends, model.cost.tolist(), model.tied)
         return terms + [(send, cost) for send, cost, tied in hauling if not tied]
 
     def forbid_overloads(self, used: np.ndarray) -> bool:
@@ -116,7 +112,7 @@ class IntegerModel:
             self._problem += mip.total([(self.sends[pair], 1) for pair in pairs]) <= len(pairs) - 1
         return len(overloaded) > 0
 
-    def _state_constraints(self) -> None:
+    def _state_constraints(self, own_units: bool) -> None:
         model, opens, sends, total, prefix = (
             self._model,
             self.opens,
@@ -136,7 +132,8 @@ class IntegerModel:
             site = model.site[pairs[0]]
             demand, room, tied = model.demand[model.town[pairs]], model.capacity[site], model.tied
             if demand.sum() > room:
-                terms = zip(pairs[~tied[pairs]], demand[~tied[pairs]].tolist())
+                scale = 1.0 if own_units else mip.scale_for(room or demand.max())
+                terms = zip(pairs[~tied[pairs]], as_list(demand[~tied[pairs]] * scale))
                 load = [(sends[pair], size) for pair, size in terms]
-                load.append((opens[site], float(demand[tied[pairs]].sum() - room)))
+                load.append((opens[site], float(demand[tied[pairs]].sum() - room) * scale))
                 self._problem += total(load) <= 0, f"{prefix}hold_{self._sites[site]}"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import chunks
+from ..arrays import as_list, chunks
 from ..demand import fits
 from .instance import Instance
 from .knapsack import Capacities
@@ -16,7 +16,7 @@ def roomy(instance: Instance, limits: Capacities, opened: np.ndarray) -> np.ndar
     order = np.lexsort((instance.fixed, -capacity))
     spare = order[~np.isin(order, opened) & (capacity[order] >= 0)]
     opened = opened[np.argsort(capacity[opened])]
-    smallest = np.flatnonzero(~instance.required[opened]).tolist()
+    smallest = as_list(np.flatnonzero(~instance.required[opened]))
     largest, total = limits.demand.max(), limits.demand.sum()
     for site in spare:
         held = capacity[opened]

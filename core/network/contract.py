@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import chunks, first_of_each, offsets, ranges
+from ..arrays import chunks, first_of_each, offsets, pair_key, ranges
 from .graph import Graph
 
 _WORTH_A_ROUND = 0.02  # of the nodes
@@ -26,10 +26,10 @@ def contract(
     """
     rng = np.random.default_rng(0)
     arc, nodes = np.arange(len(tail)), np.arange(len(keep))
-    numbered, shortcuts = len(tail), [np.empty((0, 2), dtype=np.int32)]
-    thorough = int(keep.sum()) > _WORTH_PRUNING
+    shortcuts: list[np.ndarray] = [np.empty((0, 2), dtype=np.int32)]
+    numbered, thorough = len(tail), int(keep.sum()) > _WORTH_PRUNING
     while True:
-        best = first_of_each(tail.astype(np.int64) * len(nodes) + head, weight)
+        best = first_of_each(pair_key(tail, head), weight)
         if thorough and len(tail) > _DENSE * len(nodes):
             best = best[~_bypassed(tail[best], head[best], weight[best], len(nodes))]
         tail, head, weight, arc = tail[best], head[best], weight[best], arc[best]
@@ -57,7 +57,7 @@ def contract(
 def _bypassed(tail: np.ndarray, head: np.ndarray, weight: np.ndarray, nodes: int) -> np.ndarray:
     """Arcs that cost more than a way round by one other node. They are sorted by tail and head."""
     out = np.bincount(tail, minlength=nodes)
-    start, keys = offsets(out), tail.astype(np.int64) * nodes + head
+    start, keys = offsets(out), pair_key(tail, head)
     dearest = np.zeros(nodes)
     dearest[out > 0] = np.maximum.reduceat(weight, start[:-1][out > 0])
     bypassed = np.zeros(len(tail), dtype=bool)
@@ -66,7 +66,7 @@ def _bypassed(tail: np.ndarray, head: np.ndarray, weight: np.ndarray, nodes: int
         second, origin = ranges(start[head[part]], count), np.repeat(tail[part], count)
         total = np.repeat(weight[part], count) + weight[second]
         cheap = np.flatnonzero(total < dearest[origin])
-        wanted = origin[cheap].astype(np.int64) * nodes + head[second[cheap]]
+        wanted = pair_key(origin[cheap], head[second[cheap]])
         low, high = start[tail[part][0]], start[tail[part][-1] + 1]
         direct = low + np.searchsorted(keys[low : high - 1], wanted)
         bypassed[direct[(keys[direct] == wanted) & (total[cheap] < weight[direct])]] = True

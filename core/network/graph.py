@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import pair_key
 from ..budget import Budget
 from .roads import scipy_module
 
@@ -35,7 +36,7 @@ class Graph:
 
     @cached_property
     def _keys(self) -> np.ndarray:
-        return np.repeat(np.arange(len(self)) * len(self), np.diff(self.start)) + self.head
+        return pair_key(np.repeat(np.arange(len(self)), np.diff(self.start)), self.head)
 
     @property
     def batch(self) -> int:
@@ -46,7 +47,7 @@ class Graph:
         return scipy_module("sparse.csgraph").dijkstra(graph, indices=sources, **options)
 
     def arc(self, tail: np.ndarray, head: np.ndarray) -> np.ndarray:
-        return np.searchsorted(self._keys, tail.astype(np.int64) * len(self) + head)
+        return np.searchsorted(self._keys, pair_key(tail, head))
 
 
 def cost_table(

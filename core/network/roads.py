@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import first_of_each
+from ..arrays import first_of_each, pair_key
 from ..distances.geodesic import earth_centred, geodesic_km
 from ..errors import TooLargeError
 from ..language import tr
@@ -140,6 +140,6 @@ def _gaps_to_close(
     pairs = np.flatnonzero((line[first] != line[second]) | loops)
     vertex = np.concatenate([first[pairs], second[pairs]])
     other = line[np.concatenate([second[pairs], first[pairs]])]
-    nearest = first_of_each(vertex * len(roads.speed) + other, np.tile(gap[pairs], 2))
+    nearest = first_of_each(pair_key(vertex, other), np.tile(gap[pairs], 2))
     mutual = pairs[np.bincount(nearest % max(len(pairs), 1), minlength=len(pairs)) == 2]
     return mutual[gap[mutual] > SAME_VERTEX]

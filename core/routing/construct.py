@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..arrays import as_list
 from .instance import Instance, Tour, Truck
 from .tipping import retipped
 
@@ -18,7 +19,7 @@ def first_tours(instance: Instance) -> list[Tour]:
     drivers = [_Driver(instance, truck) for truck in instance.trucks]
     size = np.array([truck.capacity for truck in instance.trucks])
     has_windows = instance.opens.any() or (instance.closes[clients] < instance.closes[-1]).any()
-    for seed in np.argsort(-away.min(axis=0), kind="stable").tolist():
+    for seed in as_list(np.argsort(-away.min(axis=0), kind="stable")):
         for kind in np.lexsort((-size, away[:, seed])).tolist():
             while spare[kind] and waiting[seed] and drivers[kind].can_start_with(seed):
                 visits = drivers[kind].drive(waiting, None if has_windows else seed)
@@ -93,7 +94,7 @@ def packed(instance: Instance) -> list[Tour] | None:
     kinds = [kind for kind, truck in enumerate(instance.trucks) for _ in range(truck.count)]
     room = np.array([instance.trucks[kind].capacity for kind in kinds])
     tours: list[Tour] = [(kind, []) for kind in kinds]
-    for client in np.argsort(-instance.load, kind="stable").tolist():
+    for client in as_list(np.argsort(-instance.load, kind="stable")):
         roomy = np.flatnonzero(room >= instance.load[client])
         if not len(roomy):
             return None

@@ -20,7 +20,7 @@ _OR_LEAVE = marked("Or set “If the fleet cannot serve every stop” to serve w
 
 def truckloads(load: np.ndarray, capacity: float) -> np.ndarray:
     """How many trucks each load takes; one even for an empty stop."""
-    return np.maximum(np.ceil(load / capacity - FIT_TOLERANCE / 2), 1).astype(int)
+    return np.maximum(np.ceil(load / capacity - FIT_TOLERANCE / 2), 1).astype(np.int64)
 
 
 def require_plausible(problem: RoutingProblem) -> None:

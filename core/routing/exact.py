@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..arrays import as_list
 from .instance import Instance, Tour
 
 MOST_CLIENTS, MOST_KINDS = 12, 30
@@ -28,7 +29,7 @@ def shortest_tours(instance: Instance) -> list[Tour] | None:
     loop = loops.min(axis=0)
 
     total, first = np.zeros(len(subsets)), np.zeros_like(subsets)
-    for subset in subsets[1:].tolist():
+    for subset in as_list(subsets[1:]):
         lowest = subset & -subset
         parts = subsets[lowest : subset + 1 : 2 * lowest]
         parts = parts[parts & subset == parts]
@@ -48,7 +49,8 @@ def shortest_tours(instance: Instance) -> list[Tour] | None:
 def subset_paths(distance: np.ndarray, garage: int, members: np.ndarray) -> np.ndarray:
     """The shortest way from the garage through each subset, by the client that it ends at."""
     count = members.shape[1]
-    path = np.full(members.shape, _NEVER, dtype=distance.dtype)
+    never = np.inf if distance.dtype.kind == "f" else _NEVER  # money has no upper limit
+    path = np.full(members.shape, never, dtype=distance.dtype)
     clients, size = np.arange(count), members.sum(axis=1)
     path[1 << clients, clients] = distance[garage, :count]
     for length in range(2, count + 1):

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import as_list
 from ..partition import Columns
 from .instance import Instance, Tour, Truck
 
@@ -45,7 +46,7 @@ class Job:
     def original(self, tour: Tour) -> Tour:
         variant = self.fleet[tour[0]]
         last = [] if variant.last_tip is None else [variant.last_tip]
-        return variant.kind, self.node[list(tour[1])].tolist() + last
+        return variant.kind, as_list(self.node[list(tour[1])]) + last
 
 
 @dataclass(frozen=True)
@@ -140,7 +141,7 @@ def _allot(
         if len(instance.tips):
             ends = [
                 tip
-                for tip in rng.permutation(instance.tips).tolist()
+                for tip in as_list(rng.permutation(instance.tips))
                 if max(instance.opens[tip], 0)
                 <= min(
                     instance.closes[tip],

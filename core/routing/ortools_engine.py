@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from ..language import tr
 from ..optional import require
@@ -52,7 +53,7 @@ class _Model:
         fleet = [job.fleet[variant] for variant in self._variants]
         termini = sorted({node for each in fleet for node in (each.truck.garage, each.end)})
         # The order of the clients is the only chance in its search.
-        clients = np.random.default_rng(seed).permutation(count).tolist()
+        clients = as_list(np.random.default_rng(seed).permutation(count))
         node = self._node = np.array([*clients, *tips, *termini])
         self._visits = count + len(tips)
         starts = [self._visits + termini.index(each.truck.garage) for each in fleet]
@@ -76,7 +77,7 @@ class _Model:
 
     def start(self) -> list[list[int]]:
         index: dict[int, list[int]] = {}
-        for visit, node in enumerate(self._node[: self._visits].tolist()):
+        for visit, node in enumerate(as_list(self._node[: self._visits])):
             index.setdefault(node, []).append(self._manager.NodeToIndex(visit))
         waiting = sorted(self._job.start, key=lambda tour: tour[0], reverse=True)
         return [

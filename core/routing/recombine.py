@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import offsets
+from ..arrays import as_list, offsets
 from ..budget import Budget
 from ..partition import Columns, Limit, cheapest_partition, joined
 from .instance import Tour
@@ -23,7 +23,7 @@ def as_columns(tours: Sequence[Tour], costs: Sequence[float]) -> Columns:
 
 def as_tours(columns: Columns) -> list[Tour]:
     routes = np.split(columns.members, offsets(columns.length)[1:-1])
-    return [(kind, route.tolist()) for kind, route in zip(columns.owner.tolist(), routes)]
+    return [(kind, as_list(route)) for kind, route in zip(columns.owner.tolist(), routes)]
 
 
 def recombined(

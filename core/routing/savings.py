@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import chunks, grouped
+from ..arrays import as_list, chunks, grouped
 from .instance import Instance, Tour
 
 _NEIGHBOURS = 60
@@ -19,7 +19,7 @@ def savings_tours(instance: Instance) -> list[Tour] | None:
         (instance.distance(garages, clients) + instance.distance(clients, garages)).argmin(axis=0)
     ]
     tours = [
-        (int(kind_of[own[0]]), own[route].tolist())
+        (int(kind_of[own[0]]), as_list(own[route]))
         for own in grouped(kind_of)
         for route in _merged(instance, own, int(kind_of[own[0]]))
     ]
@@ -44,7 +44,7 @@ def _merged(instance: Instance, clients: np.ndarray, kind: int) -> list[list[int
 
     routes = {client: [client] for client in range(count)}
     route_of, load = list(range(count)), instance.load[clients].tolist()
-    for last, following in zip(first[best].tolist(), second[best].tolist()):
+    for last, following in zip(as_list(first[best]), as_list(second[best])):
         a, b = route_of[last], route_of[following]
         if a == b or load[a] + load[b] > truck.capacity:
             continue

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import grouped
+from ..arrays import as_list, grouped
 from ..budget import Budget, solve_groups
 from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
@@ -195,9 +195,8 @@ def _full_loads(instance: Instance, stop: np.ndarray, searched: np.ndarray) -> l
     if len(instance.tips) or any(truck.count < len(instance) for truck in instance.trucks):
         return []
     tours, best = [], {}
-    for client in np.flatnonzero(searched)[
-        np.flatnonzero(searched) >= len(np.unique(stop))
-    ].tolist():
+    waiting = np.flatnonzero(searched)
+    for client in as_list(waiting[waiting >= len(np.unique(stop))]):
         if stop[client] not in best:
             kinds = range(len(instance.trucks))
             best[stop[client]] = min((instance.cost((kind, [client])), kind) for kind in kinds)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..arrays import as_list
 from .instance import Instance, Tour
 
 _MOST_CLIENTS = 400  # the work grows with their square
@@ -23,7 +24,7 @@ def retipped(instance: Instance, tour: Tour) -> Tour:
     nodes = np.array([*clients, *tips, truck.garage])
     distance, time = (m(nodes[:, None], nodes).tolist() for m in (instance.distance, instance.time))
     opens, closes = instance.opens[nodes].tolist(), instance.closes[nodes].tolist()
-    loads, home = instance.load[clients].tolist(), len(nodes) - 1
+    loads, home = as_list(instance.load[clients]), len(nodes) - 1
 
     def on(label: Label, here: int, there: int) -> Label | None:
         clock = max(label[1] + time[here][there], opens[there])
@@ -57,7 +58,7 @@ def retipped(instance: Instance, tour: Tour) -> Tour:
     for tip, labels in empty[count].items():
         for *_, made in (best for best in _undominated(labels) if on(best, tip, home)):
             position, chosen = np.array(made).T
-            options.append((tour[0], np.insert(clients, position, chosen).tolist()))
+            options.append((tour[0], as_list(np.insert(clients, position, chosen))))
     return min(options, key=lambda option: (instance.cost(option), len(option[1])))
 
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
 
 from .. import mip
-from ..arrays import grouped
+from ..arrays import as_list, grouped
 from ..budget import Budget
 from ..location.lagrange import CLOSED, OPEN
 from .instance import Instance
@@ -23,22 +22,19 @@ def solve_ways(
     if len(np.unique(ways.town)) < len(instance.demand):
         return None, below
     model = _Model(instance, state, ways)
-    # HiGHS's tolerances are absolute, so costs are brought near 1,000 by a power of two.
-    typical = ways.cost.mean() + instance.fixed[model.sites].mean() or 1.0
-    scale = 2.0 ** round(math.log2(1000 / typical))
-    costs = np.concatenate([instance.fixed[model.sites], ways.cost]) * scale
+    costs = np.concatenate([instance.fixed[model.sites], ways.cost])
     variables = [*model.opens.values(), *model.takes]
-    model.problem += mip.total(list(zip(variables, costs.tolist())))
-    options: dict[str, Any] = {"objective_bound": below * scale, "mip_allow_restart": False}
     while True:
-        outcome = mip.minimise(model.problem, variables, budget, None, True, **options)
+        outcome = mip.cheapest(
+            model.problem, variables, costs, below, budget, True, mip_allow_restart=False
+        )
         if outcome.values is None:
-            return None, min(outcome.bound / scale, below)
+            return None, outcome.bound
         is_open, used = np.split(outcome.values > 0.5, [len(model.sites)])
         flows = _flows(instance, model.sites[is_open], ways.take(np.flatnonzero(used)))
         if not model.forbid(instance.overfilled(flows), used):
             value = instance.value(flows)
-            return flows, min(value if outcome.finished else outcome.bound / scale, value, below)
+            return flows, min(value if outcome.finished else outcome.bound, value, below)
 
 
 def _flows(instance: Instance, sites: np.ndarray, used: Ways) -> Flows:
@@ -57,7 +53,7 @@ class _Model:
         self._ends = (np.where(ways.station < count, ways.station, -1), count + ways.landfill)
         self.opens = {
             site: mip.variable(problem, f"open_{site:06}", int(state[site] == OPEN))
-            for site in self.sites.tolist()
+            for site in as_list(self.sites)
         }
         self.takes = [mip.variable(problem, f"take_{way:07}") for way in range(len(ways))]
         for tier, own in (
@@ -106,9 +102,12 @@ class _Model:
             for some in grouped(end):
                 site, demand = int(end[some[0]]), instance.demand[ways.town[some]]
                 if site >= 0 and demand.sum() > (room := instance.capacity[site]):
-                    load = zip(some.tolist(), (demand / (room or 1) * 1000).tolist())
+                    scale = mip.scale_for(room or demand.max())
+                    load = zip(some.tolist(), (demand * scale).tolist())
                     terms = [(self.takes[way], size) for way, size in load]
-                    self.problem += mip.total([*terms, (self.opens[site], -1000 * bool(room))]) <= 0
+                    self.problem += (
+                        mip.total([*terms, (self.opens[site], -float(room) * scale)]) <= 0
+                    )
 
     def _only_if(self, some: np.ndarray, switch: Any) -> None:
         terms = [(self.takes[way], 1) for way in some.tolist()]

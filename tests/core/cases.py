@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from waste_planner.core.distances.table import TableCosts, pair_key
+from waste_planner.core.arrays import pair_key
+from waste_planner.core.distances.table import TableCosts
 from waste_planner.core.location.problem import Sites, SitingProblem, Towns
 from waste_planner.core.routing.problem import (
     ANY_DEPOT,

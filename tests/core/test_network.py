@@ -62,3 +62,20 @@ def test_a_matrix_shared_with_a_helper_is_the_same(apart):
     every = np.arange(3300)
     shared = apart(cost_matrix, costs, every, every)
     assert np.array_equal(shared[::300], costs.matrix(every[::300], every, Budget(60)))
+
+
+def test_paths_are_right_when_the_square_of_the_nodes_passes_32_bits():
+    count = 50_000
+    lonlat = np.column_stack([np.arange(count) * 1e-4, np.zeros(count)])
+    both = np.ones(1, dtype=bool)
+    drawn, speed = np.ones(count, dtype=bool), np.full(1, 30.0)
+    roads = Roads(lonlat, np.array([0, count]), drawn, both, both, speed, 50)
+    costs, _ = join(roads, lonlat, 0.0, Strategy.SHORTEST, Budget(60))
+    assert len(costs.network.graph) == count
+
+    places = np.array([count - 1, count - 900])
+    km = geodesic_km(*(earth_centred(lonlat[ends]) for ends in (places, places[::-1])))
+    legs = costs.legs(places, places[::-1])
+    assert legs.km == approx(km)
+    assert legs.paths.lonlat[legs.paths.start[1:] - 1] == approx(lonlat[places[::-1]])
+    assert costs.travel(places, Budget(60)).minutes[0, 1] == approx(2 * km[0])

@@ -10,7 +10,15 @@ from waste_planner.core.budget import Budget
 from waste_planner.core.errors import CheckFailedError, InfeasibleError, NoPlanFoundError
 from waste_planner.core.routing import search
 from waste_planner.core.routing.check import checked_routes
-from waste_planner.core.routing.problem import Disposal, Engine, Hours, Route, Shift, Vehicle
+from waste_planner.core.routing.problem import (
+    Disposal,
+    Engine,
+    Hours,
+    Oversize,
+    Route,
+    Shift,
+    Vehicle,
+)
 from waste_planner.core.routing.solve import plan_routes, solve_routing
 
 RULES = [
@@ -133,3 +141,12 @@ def test_the_check_refuses_broken_routes(visits, changes, fault):
     routes = [Route(0, each, tuple(6 * (visit < 2) for visit in each)) for each in visits]
     with pytest.raises(CheckFailedError, match=fault):
         checked_routes(problem, table(np.ones((4, 4))), routes)
+
+
+def test_a_stop_of_more_truckloads_than_32_bits_hold_is_too_large():
+    problem, matrix = random_routing(np.random.default_rng(0), 2, "depots")
+    stops = replace(problem.stops, depot=np.zeros(2, dtype=int))
+    fleet = (Vehicle(0, 1e-10), Vehicle(1, 10))
+    problem = replace(problem, stops=stops, fleet=fleet, oversize=Oversize.REFUSE)
+    with pytest.raises(InfeasibleError, match="less than one collection"):
+        solve_routing(problem, table(matrix), Budget(60))
