@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Mapping
 
@@ -12,6 +13,8 @@ FORWARD, BACKWARD, BOTH = (True, False), (False, True), (True, True)
 
 # Of the lines that share a layer with the roads.
 _OTHER_KINDS = ("waterway", "railway", "aerialway", "barrier", "man_made", "power", "boundary")
+# GDAL's fields for the tags that have none of their own.
+PACKED = ("other_tags", "all_tags")
 KEYS = ("highway", "fclass", "oneway", "junction", "maxspeed", *_OTHER_KINDS)
 
 _PATHS = frozenset(
@@ -27,13 +30,19 @@ _ONEWAY = {
     **dict.fromkeys(("no", "false", "0", "b", "alternating"), BOTH),
 }
 _PAIR = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
+_JSON_PAIR = re.compile(r'"((?:[^"\\]|\\.)*)"\s*:\s*"((?:[^"\\]|\\.)*)"')
 _SPEED = re.compile(r"(\d+(?:[.,]\d+)?)\s*(km/?h|kph|mph|knots)?")
 _KM_IN = {"mph": 1.609344, "knots": 1.852}
 
 
-def other_tags(text: str) -> dict[str, str]:
-    """The tags of use in GDAL's `other_tags` field."""
-    return {key: value for key, value in _PAIR.findall(text) if key in KEYS}
+def is_packed(text: str) -> bool:
+    return text.startswith("{") or '"=>"' in text
+
+
+def unpack(text: str) -> dict[str, str]:
+    """The tags of use in a packed field: HSTORE or, with GDAL's TAGS_FORMAT=JSON, JSON."""
+    pairs = _json_pairs(text) if text.startswith("{") else _PAIR.findall(text)
+    return {key: value for key, value in pairs if key in KEYS}
 
 
 def is_path(tags: Tags) -> bool:
@@ -60,6 +69,13 @@ def speed(text: str) -> float | None:
     matches = [_SPEED.fullmatch(part.strip()) for part in re.split(r"[;|]", text.lower())]
     speeds = [float(m[1].replace(",", ".")) * _KM_IN.get(m[2], 1) for m in matches if m]
     return min(filter(None, speeds), default=None)
+
+
+def _json_pairs(text: str) -> list[tuple[str, str]]:
+    try:
+        return [(key, str(value)) for key, value in json.loads(text).items() if value is not None]
+    except ValueError:  # cut short, as by a Shapefile's 254 characters
+        return _JSON_PAIR.findall(text)
 
 
 def _kind(tags: Tags) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -33,9 +34,9 @@ class RoadRules:
         self._default = run.positive("DEFAULT_SPEED")
         self._paths = run.flag("INCLUDE_PATHS")
         self._forward, self._backward = map(self._values, ("VALUE_FORWARD", "VALUE_BACKWARD"))
-        tags = [key for key in (*osm.KEYS, "other_tags", "osm_id") if source.has(key)]
+        tags = [key for key in (*osm.KEYS, *osm.PACKED, "osm_id") if source.has(key)]
         # Alone, a field such as "railway" or "boundary" does not make a layer OpenStreetMap's.
-        is_osm = {"highway", "fclass", "oneway", "maxspeed", "junction", "other_tags"} & set(tags)
+        is_osm = {"highway", "fclass", "oneway", "maxspeed", "junction", *osm.PACKED} & set(tags)
         fields = {key: key for key in tags if is_osm and run.flag("READ_OSM")}
         for key, parameter in (("direction", "DIRECTION_FIELD"), ("speed", "SPEED_FIELD")):
             if field := run.text(parameter):
@@ -53,7 +54,7 @@ class RoadRules:
 
     def of(self, attributes: Sequence[Any]) -> Rule:
         """Worked out once for each combination of values."""
-        texts = [as_text(attributes[column]) for column in self.columns]
+        texts = [_text(attributes[column]) for column in self.columns]
         if "osm_id" in self._keys:
             at = self._keys.index("osm_id")
             texts[at] = texts[at] and "set"
@@ -104,7 +105,9 @@ class RoadRules:
         return {text, *(part.strip() for part in re.split("[,;]", text))} - {""}
 
     def _rule(self, values: dict[str, str]) -> Rule:
-        tags = osm.other_tags(values.get("other_tags", ""))
+        tags: dict[str, str] = {}
+        for field in osm.PACKED:
+            tags.update(osm.unpack(values.get(field, "")))
         tags.update((key, text) for key, text in values.items() if text)
         if not osm.is_road(tags, imported="osm_id" in tags and "highway" in values):
             return Rule(False, notes=(_NO_ROAD,))
@@ -130,14 +133,21 @@ class RoadRules:
             unread(_NO_DIRECTION, direction)
         text = _own_or_tag(values, tags, "speed", "maxspeed")
         speed = osm.speed(text)
-        if speed is None and {"speed", "maxspeed", "other_tags"} & set(values):
+        if speed is None and {"speed", "maxspeed", *osm.PACKED} & set(values):
             unread(_NO_SPEED, text)
         notes += [_ONE_WAY] * (ways not in (None, osm.BOTH))
         return Rule(True, ways or osm.BOTH, speed or self._default, tuple(notes))
+
+
+def _text(value: Any) -> str:
+    """QGIS hands a JSON or HSTORE field over as a dict."""
+    if isinstance(value, dict):
+        return json.dumps({key: as_text(value[key]) for key in osm.KEYS if key in value})
+    return as_text(value)
 
 
 def _own_or_tag(values: dict[str, str], tags: osm.Tags, own: str, tag: str) -> str:
     """The value in the user's field, which may be `other_tags` itself, or else the tag's."""
     if own not in values:
         return tags.get(tag, "")
-    return osm.other_tags(values[own]).get(tag, "") if '"=>"' in values[own] else values[own]
+    return osm.unpack(values[own]).get(tag, "") if osm.is_packed(values[own]) else values[own]

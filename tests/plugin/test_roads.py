@@ -19,6 +19,7 @@ from helpers import (
     run,
     says,
 )
+from osgeo import ogr
 from qgis import processing
 from qgis.core import QgsDistanceArea, QgsProject, QgsVectorLayer
 
@@ -156,6 +157,12 @@ def test_lines_without_geometry_or_length_do_no_harm():
         ({"highway": "motorway"}, [4, 6]),
         ({"other_tags": '"name"=>"a \\"b\\", c","oneway"=>"-1"'}, [6, 4]),
         ({"other_tags": '"junction"=>"roundabout"'}, [4, 6]),
+        ({"other_tags": '{"name": "a \\"b\\", c", "oneway": "-1"}'}, [6, 4]),
+        ({"other_tags": '{"oneway": -1, "highway": null}'}, [6, 4]),
+        ({"other_tags": '{"oneway":"yes","name":"cut sho'}, [4, 6]),
+        ({"other_tags": '{"oneway:bicycle":"yes"}'}, [4, 4]),
+        ({"all_tags": '"oneway"=>"yes"'}, [4, 6]),
+        ({"all_tags": '{"highway":"steps"}'}, [6, 6]),
         ({"other_tags": '"oneway:bicycle"=>"yes"'}, [4, 4]),
         *(({"highway": kind}, [6, 6]) for kind in ("footway", "steps", "path", "construction")),
         ({"other_tags": '"highway"=>"steps"'}, [6, 6]),
@@ -165,6 +172,22 @@ def test_lines_without_geometry_or_length_do_no_harm():
 )
 def test_openstreetmap_tags(tags, expected):
     assert both_ways(ring(**tags)) == approx(expected)
+
+
+def test_tags_in_a_json_field(tmp_path):
+    path = str(tmp_path / "roads.gpkg")
+    options = {"INPUT": ring(other_tags='{"oneway":"-1","maxspeed":"80"}'), "OUTPUT": path}
+    processing.run("native:savefeatures", options)
+    file = ogr.Open(path, 1)
+    lines, field = file.GetLayer(), ogr.FieldDefn("other_tags", ogr.OFTString)
+    field.SetSubType(ogr.OFSTJSON)
+    lines.AlterFieldDefn(lines.FindFieldIndex("other_tags", True), field, ogr.ALTER_TYPE_FLAG)
+    del lines, file
+    network = QgsVectorLayer(path)
+    assert any(isinstance(line["other_tags"], dict) for line in network.getFeatures())
+    assert both_ways(network) == approx([6, 4])
+    assert both_ways(network, DIRECTION_FIELD="other_tags", READ_OSM=False) == approx([6, 4])
+    assert both_ways(network, STRATEGY=FASTEST)[1] == approx(3)
 
 
 def test_paths_on_request_and_tags_ignored_on_request():
