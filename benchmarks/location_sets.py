@@ -74,7 +74,7 @@ def uflp(data: Path) -> Iterator[Case]:
 def pmedcap(data: Path) -> Iterator[Case]:
     numbers = _numbers(data / "benchmarks/cpmp/pmedcap1.txt")[1:]
     while len(numbers):
-        number, best, count, p, capacity = numbers[:5].astype(int).tolist()
+        number, best, count, p, capacity = map(int, numbers[:5])
         rows, numbers = numbers[5 : 5 + 4 * count].reshape(-1, 4), numbers[5 + 4 * count :]
         problem = _problem(rows[:, 3], p, np.full(count, float(capacity)))
         costs = SquareCosts(np.floor(cdist(rows[:, 1:3], rows[:, 1:3])))

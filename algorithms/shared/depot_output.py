@@ -63,7 +63,7 @@ def _as_routing(run: Run, siting: Siting, plans: Sequence[DepotPlan]) -> routing
             trucks.co2.append(run.finite("CO2_PER_KM"))
         at_home = plan.home >= 0
         groups.append(routing.Group(plan.routed, group.costs, group.towns[~at_home], kinds))
-        hosts.update(zip(group.towns[at_home].tolist(), group.sites[plan.home[at_home]] - first))
+        hosts.update(zip(map(int, group.towns[at_home]), group.sites[plan.home[at_home]] - first))
     load = siting.demand.per_collection(run)
     return routing.Routing(siting.demand, load, siting.places, siting.costs, trucks, groups, hosts)
 

@@ -121,7 +121,7 @@ def read_fleet(run: Run, depots: Table, row_of: dict[str, int]) -> Fleet:
         texts,
     )
     fleet = Fleet([], [])
-    for row in np.flatnonzero(counts).tolist():
+    for row in map(int, np.flatnonzero(counts)):
         own = (capacities[row], None if counts[row] < 0 else int(counts[row]), table.names[row])
         for depot in every if (home := homes[row]) is None else [row_of[home]]:
             fleet.vehicles.append(Vehicle(depot, *own, *costs[row]))

@@ -130,7 +130,7 @@ class Table:
 
     def refuse(self, wrong: Any, fault: str, remedy: str, values: Sequence[Any] = ()) -> None:
         """Raise an error that names the features for which `wrong` is true, if there are any."""
-        rows = np.flatnonzero(wrong).tolist()
+        rows = [int(row) for row in np.flatnonzero(wrong)]
         if rows:
             shown = [self._pinpoint(row, values) for row in rows]
             raise BadRowsError(

@@ -68,7 +68,7 @@ def read_shift(run: Run) -> Shift:
 
 def read_hours(run: Run, table: Table, shift: Shift, work: str, prefix: str = "") -> Hours:
     """From the parameters `work`_MINUTES, `work`_FIELD, and `prefix`OPEN_FIELD and CLOSE_FIELD."""
-    service = np.full(len(table), run.finite(f"{work}_MINUTES"))
+    service: np.ndarray = np.full(len(table), run.finite(f"{work}_MINUTES"))
     if field := run.text(f"{work}_FIELD"):
         own = table.numbers(field, optional=True)
         service = np.where(np.isnan(own), service, own)
