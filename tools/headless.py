@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
+    QgsSettings,
     QgsVectorLayer,
 )
 
@@ -31,6 +32,7 @@ def headless_qgis() -> Iterator[None]:
         os.environ["QGIS_CUSTOM_CONFIG_PATH"] = profile
         os.environ.setdefault("XDG_RUNTIME_DIR", profile)
         _running.append(QgsApplication([], True))
+        QgsSettings().setValue("fonts/downloadMissingFonts", False)
         QgsApplication.initQgis()
         sys.path.append(str(Path(QgsApplication.pkgDataPath()) / "python" / "plugins"))
         from processing.core.Processing import Processing

@@ -3,27 +3,25 @@
 from __future__ import annotations
 
 from functools import partial
+from html import escape
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import (
-    QgsApplication,
-    QgsCoordinateReferenceSystem,
-    QgsProcessingModelAlgorithm,
-    QgsProject,
-)
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject
+from qgis.gui import QgsGui
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QSize
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction, QDialog, QMenu, QWidget
+from qgis.PyQt.QtWidgets import QAction, QMenu, QWidget
 
 from ..algorithms.provider import ALGORITHMS, PROVIDER_ID
 from ..algorithms.shared import settings
 from ..core.errors import PlanError
 from ..core.language import marked, tr
-from . import ICON, RESOURCES
+from . import ICON, RESOURCES, windows
 from .offers import Offers
 from .sample import add_sample
+from .site_field import SiteFieldFactory
 from .solver_dialog import SolverDialog
 from .view import View
 
@@ -62,6 +60,8 @@ class Menu(QObject):
         iface.addToolBarIcon(self._plan)
         self._offers = Offers(iface, self._open_solvers)
         self._view = View(iface)
+        self._site_fields = SiteFieldFactory()
+        QgsGui.processingGuiRegistry().addParameterWidgetFactory(self._site_fields)
 
     def remove(self) -> None:
         self._offers.remove()
@@ -69,7 +69,8 @@ class Menu(QObject):
         if self._solvers:
             self._solvers.stop()
         for window in (each for each in self._windows if not sip.isdeleted(each)):
-            window.close()
+            windows.frame(window).close()
+        QgsGui.processingGuiRegistry().removeParameterWidgetFactory(self._site_fields)
         if self._solvers:
             self._solvers.deleteLater()
         self._iface.removeToolBarIcon(self._plan)
@@ -109,24 +110,25 @@ class Menu(QObject):
             self._plan_next = True
 
     def _open(self, algorithm: str) -> None:
-        from qgis import processing
-
-        dialog = processing.createAlgorithmDialog(algorithm)
-        self._enlarge(dialog, QSize(860, 780))
-        self._show(dialog)
+        if (form := windows.algorithm_form(algorithm)) is None:
+            self._tell(tr("This needs QGIS's Processing plugin. Turn it on in the plugin manager."))
+            return
+        if windows.frame(form).isWindow():
+            self._enlarge(windows.frame(form), QSize(860, 780))
+        self._show(form)
 
     def _open_model(self, path: Path) -> None:
-        from processing.modeler.ModelerDialog import ModelerDialog
-
-        model = QgsProcessingModelAlgorithm()
-        model.fromFile(str(path))  # with no source path, so that Save asks where
-        # Without a provider, Run crashes QGIS.
-        model.setProvider(QgsApplication.processingRegistry().providerById("model"))
-        designer = ModelerDialog.create(model)
+        if (designer := windows.model_designer(path)) is None:
+            self._tell(tr("Open this file in QGIS's model designer: “{}”.", str(path)))
+            return
         self._enlarge(designer, QSize(1400, 800))
         designer.show()
         if zoom := designer.findChild(QAction, "mActionZoomToItems"):
             zoom.trigger()
+
+    def _tell(self, text: str) -> None:
+        markup = f"<span>{escape(text)}</span>"  # without a tag, the escapes would show
+        self._iface.messageBar().pushMessage(markup, Qgis.MessageLevel.Info, 0)
 
     def _enlarge(self, window: QWidget, size: QSize) -> None:
         window.resize(window.size().expandedTo(size.boundedTo(self._iface.mainWindow().size())))
@@ -146,8 +148,9 @@ class Menu(QObject):
             self._open_plan()
         self._plan_next = False
 
-    def _show(self, window: QDialog) -> None:
-        self._windows = [each for each in self._windows if not sip.isdeleted(each)] + [window]
+    def _show(self, form: QWidget) -> None:
+        self._windows = [each for each in self._windows if not sip.isdeleted(each)] + [form]
+        window = windows.frame(form)
         window.show()
         window.raise_()
         window.activateWindow()

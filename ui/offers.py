@@ -6,14 +6,14 @@ from html import escape
 from typing import Any, Callable
 
 from qgis.core import Qgis
-from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QApplication, QPushButton
+from qgis.PyQt.QtWidgets import QPushButton
 
 from ..core.language import tr
 from .notices import notices
+from .windows import nearest_message_bar
 
 
 class Offers(QObject):
@@ -32,25 +32,23 @@ class Offers(QObject):
         self._dismiss()
 
     def _offer_solvers(self) -> None:
-        window = QApplication.activeWindow()
-        owner = window if isinstance(window, QgsProcessingAlgorithmDialogBase) else self._iface
+        bar = nearest_message_bar(self._iface)
         text, button = tr("This needs solvers that are not installed."), tr("Set up solvers") + "…"
-        self._offer(owner, text, Qgis.MessageLevel.Warning, button, self._open_solvers)
+        self._offer(bar, text, Qgis.MessageLevel.Warning, button, self._open_solvers)
 
     def _offer_report(self, path: str) -> None:
         def browse() -> None:
             if not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
                 failure = tr("No browser could be started. The report is “{}”.", path)
-                self._iface.messageBar().pushMessage(escape(failure), Qgis.MessageLevel.Warning, 0)
+                markup = f"<span>{escape(failure)}</span>"  # without a tag, the escapes would show
+                self._iface.messageBar().pushMessage(markup, Qgis.MessageLevel.Warning, 0)
 
         text, button = tr("The plan is ready."), tr("Open the report")
-        self._offer(self._iface, text, Qgis.MessageLevel.Success, button, browse)
+        self._offer(self._iface.messageBar(), text, Qgis.MessageLevel.Success, button, browse)
 
-    def _offer(
-        self, owner: Any, text: str, level: Any, label: str, act: Callable[[], None]
-    ) -> None:
+    def _offer(self, bar: Any, text: str, level: Any, label: str, act: Callable[[], None]) -> None:
         self._dismiss()
-        bar, button = owner.messageBar(), QPushButton(label)
+        button = QPushButton(label)
         button.clicked.connect(lambda: act())
         self._message = bar.createMessage(text)
         self._message.layout().addWidget(button)

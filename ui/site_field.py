@@ -7,45 +7,55 @@ from __future__ import annotations
 
 from typing import Any
 
-from processing.gui.wrappers import WidgetWrapper
 from qgis.core import QgsProcessingContext, QgsProcessingParameters, QgsProject
-from qgis.gui import QgsGui
+from qgis.gui import (
+    QgsAbstractProcessingParameterWidgetWrapper,
+    QgsGui,
+    QgsProcessingParameterWidgetFactoryInterface,
+)
+from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QComboBox
 
+from ..algorithms.shared.define import SITE_FIELD_WIDGET
 
-class SiteFieldWrapper(WidgetWrapper):
-    def __new__(cls, parameter: Any, dialog: Any, *cell: int) -> Any:
-        if type(dialog).__name__ != "ModelerParametersDialog":
-            return super().__new__(cls)
-        # The modeler lists no fields, and its own widget also offers the model's inputs.
-        widget = QgsGui.processingGuiRegistry().createModelerParameterWidget(
-            dialog.model, dialog.childId, parameter, dialog.context
-        )
-        widget.setDialog(dialog)
-        return widget
+
+class SiteField(QgsAbstractProcessingParameterWidgetWrapper):
+    """A name can be typed too: in the modeler there is no layer to list."""
 
     def createWidget(self) -> QComboBox:
-        box = QComboBox()
-        box.setEditable(True)
-        box.setToolTip(self.parameterDefinition().toolTip())
-        return box
+        self._box = QComboBox()
+        self._box.setEditable(True)
+        self._box.setToolTip(self.parameterDefinition().toolTip())
+        self._box.editTextChanged.connect(self._announce)
+        return self._box
+
+    def createWrappedWidget(self, context: Any) -> QComboBox:
+        """Called from Python, QGIS 3.22's own takes the box for a new one, and disowns ours."""
+        return self.createWidget()
+
+    def wrappedWidget(self) -> QComboBox:
+        return self._box
 
     def postInitialize(self, wrappers: list[Any]) -> None:
+        names = (self.parameterDefinition().metadata()["sites"], "INPUT")
         by_name = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
-        self._layers = [
-            by_name[name] for name in (self.parameterDefinition().metadata()["sites"], "INPUT")
-        ]
+        self._layers = [by_name[name] for name in names if name in by_name]
         for wrapper in self._layers:
             wrapper.widgetValueHasChanged.connect(self._list_fields)
         self._list_fields()
 
-    def setValue(self, value: Any) -> None:
-        self.widget.setEditText(value or "")
+    def setWidgetValue(self, value: Any, context: Any) -> None:
+        self._box.setEditText(str(value or ""))
 
-    def value(self) -> str | None:
-        return self.widget.currentText() or None
+    def widgetValue(self) -> str | None:
+        return self._box.currentText() or None
+
+    def _announce(self, _: str) -> None:
+        self.widgetValueHasChanged.emit(self)
 
     def _list_fields(self, *_: Any) -> None:
+        if sip.isdeleted(self._box):  # a wrapper can outlive its widget
+            return
         context = QgsProcessingContext()
         context.setProject(QgsProject.instance())
         names: list[str] = []
@@ -55,7 +65,36 @@ class SiteFieldWrapper(WidgetWrapper):
             if source is not None:
                 names = source.fields().names()
                 break
-        chosen = self.value()
-        self.widget.clear()
-        self.widget.addItems(["", *names])
-        self.setValue(chosen)
+        chosen = self._box.currentText()
+        self._box.clear()
+        self._box.addItems(["", *names])
+        self._box.setEditText(chosen)
+
+
+class SiteFieldFactory(QgsProcessingParameterWidgetFactoryInterface):
+    def parameterType(self) -> str:
+        return SITE_FIELD_WIDGET
+
+    def createWidgetWrapper(self, parameter: Any, mode: Any) -> SiteField:
+        return SiteField(parameter, mode)
+
+    def compatibleParameterTypes(self) -> list[str]:
+        return []  # the modeler asks the factory of QGIS's own fields
+
+    def compatibleOutputTypes(self) -> list[str]:
+        return []
+
+
+class SiteFieldByName:
+    """For an older QGIS, which takes the name of a class and calls it with its dialog."""
+
+    def __new__(cls, parameter: Any, dialog: Any, *cell: int) -> Any:
+        if type(dialog).__name__ == "ModelerParametersDialog":
+            # The modeler's own widget also offers the model's inputs.
+            wrapper = QgsGui.processingGuiRegistry().createModelerParameterWidget(
+                dialog.model, dialog.childId, parameter, dialog.context
+            )
+        else:
+            wrapper = SiteField(parameter)
+        wrapper.setDialog(dialog)
+        return wrapper

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import (
+    Qgis,
     QgsProcessing,
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
@@ -28,7 +29,13 @@ POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 TABLE = QgsProcessing.SourceType.TypeVector
 PLACES = (POINTS, POLYGONS)
 
-_SITE_FIELD_WIDGET = __name__.rsplit(".", 3)[0] + ".ui.site_field.SiteFieldWrapper"
+SITE_FIELD_WIDGET = "wasteplanner_site_field"
+# An older QGIS cannot be asked for a registered widget, and a newer one for a class.
+_SITE_FIELD_WRAPPER = (
+    {"widget_type": SITE_FIELD_WIDGET}
+    if Qgis.versionInt() >= 34400
+    else {"class": __name__.rsplit(".", 3)[0] + ".ui.site_field.SiteFieldByName"}
+)
 
 
 def source(
@@ -52,7 +59,7 @@ def field(
 def site_field(name: str, label: str, tip: str, layer: str = "CANDIDATES") -> Any:
     """A field of the candidates, or of the municipalities if they are the candidates."""
     definition = field(name, label, "INPUT", tip=tip)
-    definition.setMetadata({"widget_wrapper": {"class": _SITE_FIELD_WIDGET}, "sites": layer})
+    definition.setMetadata({"widget_wrapper": _SITE_FIELD_WRAPPER, "sites": layer})
     return definition
 
 

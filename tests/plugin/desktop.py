@@ -1,5 +1,6 @@
 """Runs inside the QGIS desktop, for test_desktop.py, and prints what it finds there."""
 
+import importlib
 import json
 import os
 import sys
@@ -7,11 +8,18 @@ import time
 import traceback
 from pathlib import Path
 
-from qgis import utils
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
+from qgis import gui, utils
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject, QgsVectorLayer
 from qgis.gui import QgsMessageBarItem, QgsProcessingAlgorithmDialogBase
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QTimer
-from qgis.PyQt.QtWidgets import QAction, QApplication, QDialog, QPushButton
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt, QTimer
+from qgis.PyQt.QtWidgets import (
+    QAction,
+    QApplication,
+    QDialog,
+    QDockWidget,
+    QPushButton,
+    QVBoxLayout,
+)
 
 window, project, found = utils.iface.mainWindow(), QgsProject.instance(), {}
 
@@ -106,6 +114,7 @@ def batch():
         cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["SITES"])
         cell.setValue(str(Path(f"batch_{p}.gpkg").resolve()))
     dialog.runAlgorithm()
+    wait_for(dialog.runButton().isEnabled)  # a newer QGIS runs the rows in the background
     dialog.close()
 
 
@@ -120,6 +129,7 @@ def without_solvers():
         "wasteplanner:cvrp", {"INPUT": towns, "DEPOTS": towns, "SKIP_HOSTS": False}
     )
     dialog.show()
+    QApplication.setActiveWindow(dialog)  # there is no window manager to do it
     dialog.runButton().click()
     offers = wait_for(
         lambda: [
@@ -131,9 +141,71 @@ def without_solvers():
         ]
     )
     wait_for(dialog.runButton().isEnabled)
+    found["offer in the dialog"] = dialog.isAncestorOf(offers[0])
     offers[0].click()
     dialog.close()
     found["offered"] = [each.windowTitle() for each in shown()]
+
+
+def site_fields():
+    """What the dialog and the batch dialog list and take for a field of the candidates."""
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+    from qgis import processing
+
+    context = QgsProcessingContext()
+    context.setProject(project)
+    towns = project.mapLayersByName("Aragón municipalities")[0]
+    sites = project.addMapLayer(QgsVectorLayer("Point?field=room:double", "sites", "memory"))
+    dialog = processing.createAlgorithmDialog("wasteplanner:cpmp")
+    batch = BatchAlgorithmDialog(dialog.algorithm().create())
+    panel = batch.mainWidget()
+    row = {name: panel.wrappers[0][column] for name, column in panel.parameter_to_column.items()}
+    seen = []
+    for wrappers in (dialog.mainWidget().wrappers, row):
+        wrappers["INPUT"].setParameterValue(towns.id(), context)
+        wrappers["CANDIDATES"].setParameterValue(sites.id(), context)
+        wrappers["CAPACITY_FIELD"].wrappedWidget().setCurrentIndex(1)
+        seen.append(wrappers["CAPACITY_FIELD"].parameterValue())
+    seen.append(dialog.createProcessingParameters()["CAPACITY_FIELD"])
+    dialog.close()
+    batch.close()
+    return seen
+
+
+def without_unstable_names():
+    from processing.gui import wrappers
+
+    del gui.QgsProcessingAlgorithmDialogBase
+    for module in ("modeler.ModelerDialog", "gui.wrappers", "core.ProcessingConfig"):
+        sys.modules[f"processing.{module}"] = None
+    assert utils.loadPlugin("waste_planner") and utils.startPlugin("waste_planner")
+    choose("Ward to routes")
+    found["no designer"] = utils.iface.messageBar().currentItem().text()
+    sys.modules[wrappers.__name__] = wrappers  # this QGIS's own dialogs still need it
+    found["site fields, later"] = site_fields()
+
+
+def forms_in_frames():
+    """From 4.2, QGIS gives a widget that is inside a dialog or a dock."""
+    from qgis import processing
+
+    dialog, dock = QDialog(window), QDockWidget(window)
+    forms = [QPushButton(), QPushButton()]
+    QVBoxLayout(dialog).addWidget(forms[0])
+    dock.setWidget(forms[1])
+    window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+    dock.hide()
+    for form in forms:
+        processing.createAlgorithmDialog = lambda _, form=form: form
+        choose("Site landfills (p-median)")
+    found["frames"] = [form.isVisible() for form in forms]
+    found["frame enlarged"] = dialog.width() >= min(860, window.width())
+    del processing.createAlgorithmDialog
+    importlib.reload(processing)  # as it is before the Processing plugin fills it in
+    choose("Site landfills (p-median)")
+    found["no processing"] = utils.iface.messageBar().currentItem().text()
+    utils.unloadPlugin("waste_planner")
+    found["frames, unloaded"] = [dialog.isVisible(), dock.isVisible()]
 
 
 def main():
@@ -148,10 +220,13 @@ def main():
         siting()
         example_model()
         batch()
+        found["site fields"] = site_fields()
         without_solvers()
         choose("Site landfills (p-median)")
         utils.unloadPlugin("waste_planner")
         found["unloaded"] = traces()
+        without_unstable_names()
+        forms_in_frames()
         print(json.dumps(found), file=sys.__stdout__, flush=True)
         os._exit(0)
     except Exception:
