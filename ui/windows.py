@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis import processing
-from qgis.core import QgsApplication, QgsNotSupportedException, QgsProcessingModelAlgorithm
+from qgis.core import QgsApplication, QgsNotSupportedException
 from qgis.gui import QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDockWidget, QFrame, QWidget
@@ -23,13 +23,16 @@ def algorithm_form(algorithm: str) -> QWidget | None:
 
 
 def model_designer(path: Path) -> QWidget | None:
-    model = QgsProcessingModelAlgorithm()
-    model.fromFile(str(path))  # with no source path, so that Save asks where
     # Without a provider, Run crashes QGIS.
-    model.setProvider(QgsApplication.processingRegistry().providerById("model"))
+    if (provider := QgsApplication.processingRegistry().providerById("model")) is None:
+        return None
     try:
         from processing.modeler.ModelerDialog import ModelerDialog
+        from qgis.core import QgsProcessingModelAlgorithm
 
+        model = QgsProcessingModelAlgorithm()
+        model.fromFile(str(path))  # with no source path, so that Save asks where
+        model.setProvider(provider)
         return ModelerDialog.create(model)
     except (ImportError, AttributeError, TypeError):
         return None
