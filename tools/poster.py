@@ -18,6 +18,7 @@ from qgis.core import (
     QgsProject,
     QgsRectangle,
     QgsReferencedRectangle,
+    QgsTextFormat,
     QgsUnitTypes,
     QgsVectorLayer,
 )
@@ -61,8 +62,14 @@ class Sheet:
         font.setBold(bold)
         label.setText(text)
         label.setHAlign(Qt.AlignmentFlag.AlignLeft)
-        label.setFont(font)
-        label.setFontColor(QColor("#1d2b36" if bold else "#46525c"))
+        colour = QColor("#1d2b36" if bold else "#46525c")
+        if hasattr(label, "setTextFormat"):  # from QGIS 3.24
+            style = QgsTextFormat.fromQFont(font)
+            style.setColor(colour)
+            label.setTextFormat(style)
+        else:
+            label.setFont(font)
+            label.setFontColor(colour)
         label.attemptSetSceneRect(box)
         self._layout.addLayoutItem(label)
 
