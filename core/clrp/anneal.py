@@ -19,7 +19,7 @@ from ..partition import Columns
 from ..routing.recombine import OFFERED, as_columns
 from .instance import TRUCK, Instance, Layout
 
-_REMOVED, _LONGEST_STRING = 10, 10  # clients
+_REMOVED, _LONGEST_STRING = 10, 10  # visits
 _BLINK = 0.01  # the chance of passing over a better position
 _COLDEST = 0.03  # of the usual step
 _NEIGHBOURS, _CLOSEST, _FEW_ROUTES = 100, 25, 70
@@ -30,7 +30,7 @@ _BATCH = 64
 
 @dataclass(frozen=True)
 class Trial:
-    start: Layout  # it may lack clients, but its tours are from open sites
+    start: Layout  # it may lack visits, but its routes are from open sites
     steps: int
     heat: float  # the first temperature, in usual steps
     seed: int
@@ -64,7 +64,7 @@ class _Tables:
 
 
 class _Annealing:
-    """A route is a list of clients with its depot's node last, and is never changed in place."""
+    """A route is a list of visits with its depot's node last, and is never changed in place."""
 
     def __init__(self, instance: Instance, tables: _Tables, trial: Trial) -> None:
         self._instance, self._tables, self._trial = instance, tables, trial
@@ -73,7 +73,7 @@ class _Annealing:
         draws = (as_list(rng.random(4096)) for _ in itertools.count())
         self._random = itertools.chain.from_iterable(draws).__next__
         self._size, self._weight = instance.size.tolist(), instance.weight.tolist()
-        self._clients = as_list(np.flatnonzero(home < 0))
+        self._visits = as_list(np.flatnonzero(home < 0))
         self._room = {count + site: float(instance.room(home)[site]) for site in opened}
         self._tight = min(self._room.values()) < instance.weight[home < 0].sum()
         self._away = instance.round_trips[:, opened].min(axis=1).tolist()
@@ -83,19 +83,19 @@ class _Annealing:
 
         self._route_of = [-1] * count
         self._routes: list[list[int]] = []
-        for site, visits in trial.start.tours:
-            if kept := [client for client in visits if home[client] < 0]:
+        for site, nodes in trial.start.routes:
+            if kept := [visit for visit in nodes if home[visit] < 0]:
                 self._routes.append([*kept, count + site])
         self._loads = [sum(self._size[c] for c in route[:-1]) for route in self._routes]
         for number, route in enumerate(self._routes):
-            self._room[route[-1]] -= sum(self._weight[client] for client in route[:-1])
-            for client in route[:-1]:
-                self._route_of[client] = number
-        missing = [client for client in self._clients if self._route_of[client] < 0]
-        for client in sorted(missing, key=self._away.__getitem__, reverse=True):
+            self._room[route[-1]] -= sum(self._weight[visit] for visit in route[:-1])
+            for visit in route[:-1]:
+                self._route_of[visit] = number
+        missing = [visit for visit in self._visits if self._route_of[visit] < 0]
+        for visit in sorted(missing, key=self._away.__getitem__, reverse=True):
             touched: dict[int, None] = {}
-            self._insert([client], touched)
-            self._route_of[client] = next(iter(touched))
+            self._insert([visit], touched)
+            self._route_of[visit] = next(iter(touched))
 
     def run(self, budget: Budget) -> Found:
         trial, random, step = self._trial, self._random, self._instance.step
@@ -103,7 +103,7 @@ class _Annealing:
         total, excess = sum(lengths.values()), self._excess()
         best, lowest = self._routes, math.inf if excess else total
         done, met, seconds = 0, False, budget.remaining() + 1e-9
-        while self._clients and done < trial.steps and not budget.expired():
+        while self._visits and done < trial.steps and not budget.expired():
             progress = max(done / trial.steps, budget.elapsed() / seconds)
             heat, overfilled = step * trial.heat * (_COLDEST / trial.heat) ** progress, 0
             for _ in range(_BATCH):
@@ -124,8 +124,8 @@ class _Annealing:
                     lengths.update(changed)
                     total, excess = value, over
                     for number in touched:
-                        for client in self._routes[number][:-1]:
-                            self._route_of[client] = number
+                        for visit in self._routes[number][:-1]:
+                            self._route_of[visit] = number
                 else:
                     self._routes, self._loads, self._room = before
                 overfilled += excess > 0
@@ -137,17 +137,17 @@ class _Annealing:
         return self._found(best if lowest < math.inf else self._routes)
 
     def _ruin(self, touched: dict[int, None]) -> list[int]:
-        """Takes a string of clients out of each of some neighbouring routes."""
+        """Takes a string of visits out of each of some neighbouring routes."""
         random, routes, route_of = self._random, self._routes, self._route_of
-        longest = min(_LONGEST_STRING, len(self._clients) / len(routes) + 1)
+        longest = min(_LONGEST_STRING, len(self._visits) / len(routes) + 1)
         strings = int(random() * (4 * _REMOVED / (1 + longest) - 1)) + 1
         removed: list[int] = []
-        for client in self._tables.near[self._clients[int(random() * len(self._clients))]]:
-            number = route_of[client]
+        for visit in self._tables.near[self._visits[int(random() * len(self._visits))]]:
+            number = route_of[visit]
             if number < 0 or number in touched:
                 continue
             route = routes[number]
-            count, at = len(route) - 1, route.index(client)
+            count, at = len(route) - 1, route.index(visit)
             taken = int(random() * min(count, longest)) + 1
             spared = 0
             if 1 < taken < count and random() < 0.5:
@@ -168,24 +168,24 @@ class _Annealing:
                 break
         return removed
 
-    def _ordered(self, clients: list[int]) -> list[int]:
+    def _ordered(self, visits: list[int]) -> list[int]:
         random = self._random
         draw = 11 * random()
         if draw < 4:
-            clients.sort(key=lambda _: random())
+            visits.sort(key=lambda _: random())
         elif draw < 8:
-            clients.sort(key=self._size.__getitem__, reverse=True)
+            visits.sort(key=self._size.__getitem__, reverse=True)
         else:
-            clients.sort(key=self._away.__getitem__, reverse=draw < 10)
-        return clients
+            visits.sort(key=self._away.__getitem__, reverse=draw < 10)
+        return visits
 
-    def _insert(self, clients: list[int], touched: dict[int, None]) -> None:
+    def _insert(self, visits: list[int], touched: dict[int, None]) -> None:
         """Each where it costs least. This loop takes nearly all the time."""
         routes, loads, room, price = self._routes, self._loads, self._room, self._price
         out, into, random = self._tables.out, self._tables.into, self._random
-        for client in clients:
-            leaving, coming, weight = out[client], into[client], self._weight[client]
-            most, fines, lowest, home = TRUCK - self._size[client], {}, math.inf, 0
+        for visit in visits:
+            leaving, coming, weight = out[visit], into[visit], self._weight[visit]
+            most, fines, lowest, home = TRUCK - self._size[visit], {}, math.inf, 0
             for depot, left in room.items():
                 fine = 0.0 if left >= weight else price * (weight - left if left > 0 else weight)
                 fines[depot] = fine
@@ -194,7 +194,7 @@ class _Annealing:
             if len(routes) <= _FEW_ROUTES:
                 roomy = [number for number, load in enumerate(loads) if load <= most]
             else:
-                near = map(self._route_of.__getitem__, self._tables.near[client][:_CLOSEST])
+                near = map(self._route_of.__getitem__, self._tables.near[visit][:_CLOSEST])
                 roomy = [n for n in {*near, *touched} if n >= 0 and loads[n] <= most]
             chosen = following = -1
             for number in roomy:
@@ -210,15 +210,15 @@ class _Annealing:
             if chosen >= 0:
                 route = routes[chosen]
                 at = route.index(following)
-                routes[chosen] = route = [*route[:at], client, *route[at:]]
-                loads[chosen] += self._size[client]
+                routes[chosen] = route = [*route[:at], visit, *route[at:]]
+                loads[chosen] += self._size[visit]
             else:
                 if math.inf not in loads:
                     routes.append([])
                     loads.append(math.inf)
                 chosen = loads.index(math.inf)
-                routes[chosen] = route = [client, home]
-                loads[chosen] = self._size[client]
+                routes[chosen] = route = [visit, home]
+                loads[chosen] = self._size[visit]
             room[route[-1]] -= weight
             touched[chosen] = None
 
@@ -244,8 +244,8 @@ class _Annealing:
 
     def _found(self, routes: list[list[int]]) -> Found:
         count = len(self._instance)
-        tours = [(route[-1] - count, route[:-1]) for route in routes if len(route) > 1]
+        drafts = [(route[-1] - count, route[:-1]) for route in routes if len(route) > 1]
         good = sorted(each for each in self._pool.values() if len(each[2]) > 1)[:OFFERED]
         pooled = [(route[-1] - count, route[:-1]) for _, _, route in good]
         pool = as_columns(pooled, [length for _, length, _ in good]) if good else None
-        return Found(Layout(self._trial.start.opened, tours), pool)
+        return Found(Layout(self._trial.start.opened, drafts), pool)

@@ -15,7 +15,7 @@ from ..routing import diagnose as routing
 from ..routing.problem import Oversize
 from ..wording import amount, listing
 from .check import routing_problem
-from .instance import Clients, Instance
+from .instance import Instance, Visits
 from .problem import DepotProblem
 
 MOST_NODES = 6000
@@ -31,9 +31,9 @@ def require_sensible(problem: DepotProblem) -> None:
         raise routing.too_large(stops, large, problem.truck)
 
 
-def require_room(problem: DepotProblem, clients: Clients) -> None:
+def require_room(problem: DepotProblem, visits: Visits) -> None:
     towns, sites = problem.siting.towns, problem.siting.sites
-    if (nodes := len(clients.stop) + len(sites)) > MOST_NODES:
+    if (nodes := len(visits.stop) + len(sites)) > MOST_NODES:
         raise TooLargeError(
             tr(
                 "Sites and routes are chosen together for at most {} stops, full loads and "
@@ -44,16 +44,16 @@ def require_room(problem: DepotProblem, clients: Clients) -> None:
             )
         )
     if sites.capacity is not None:
-        names = tuple(towns.names[stop] for stop in clients.stop)
-        loads = Towns(towns.places[clients.stop], names, clients.load * problem.collections)
+        names = tuple(towns.names[stop] for stop in visits.stop)
+        loads = Towns(towns.places[visits.stop], names, visits.load * problem.collections)
         apart = replace(problem.siting, towns=loads, serve_own=False)
         siting.require_enough_capacity(apart, sites.capacity)
 
 
 def usable_sites(problem: DepotProblem, instance: Instance) -> np.ndarray:
     """Those with room for the stops on their own spot."""
-    client, site = instance.hosts.T
-    own = np.bincount(site, instance.weight[client], len(instance.fixed))
+    visit, site = instance.hosts.T
+    own = np.bincount(site, instance.weight[visit], len(instance.fixed))
     cramped = own > instance.capacity
     too_little = instance.capacity[~cramped].sum() < instance.weight.sum() or cramped.all()
     if cramped.any() and (too_little or instance.required[cramped].any()):
@@ -69,7 +69,7 @@ def usable_sites(problem: DepotProblem, instance: Instance) -> np.ndarray:
 
 
 def require_reach(
-    problem: DepotProblem, clients: Clients, instance: Instance, costs: CostSource
+    problem: DepotProblem, visits: Visits, instance: Instance, costs: CostSource
 ) -> None:
     """By way of other stops too: a cost table may lack the direct trip."""
     count, arcs = len(instance), instance.cost < instance.forbidden
@@ -82,7 +82,7 @@ def require_reach(
         lost |= ~reached[:count]
     lost[instance.hosts[:, 0]] = False
     if lost.any():
-        names = (problem.siting.towns.names[stop] for stop in np.unique(clients.stop[lost]))
+        names = (problem.siting.towns.names[stop] for stop in np.unique(visits.stop[lost]))
         raise InfeasibleError(
             tr(
                 "No truck can get from a candidate to {} and back. {}",

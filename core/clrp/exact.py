@@ -1,25 +1,25 @@
-"""Sites and routes for a handful of clients, by dynamic programming over their subsets.
+"""Sites and routes for a handful of visits, by dynamic programming over their subsets.
 
-Inserting one client at a time can miss the best plan on a cost table with gaps or shortcuts.
+Inserting one visit at a time can miss the best plan on a cost table with gaps or shortcuts.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..routing.exact import MOST_CLIENTS, subset_paths, visiting_order
-from ..routing.instance import Tour
+from ..routing.exact import MOST_VISITS, subset_paths, visiting_order
+from ..routing.instance import DraftRoute
 from .instance import TRUCK, Instance, Layout
 
 MOST_WORK = 5_000_000  # pairs of a set and one of its subsets, times the sites
 
 
 def affordable(instance: Instance) -> bool:
-    return len(instance) <= MOST_CLIENTS and 3 ** len(instance) * len(instance.fixed) <= MOST_WORK
+    return len(instance) <= MOST_VISITS and 3 ** len(instance) * len(instance.fixed) <= MOST_WORK
 
 
 def best_layout(instance: Instance) -> Layout | None:
-    """A set of clients is a number, with a bit for each."""
+    """A set of visits is a number, with a bit for each."""
     count = len(instance)
     whole, part = np.zeros(1, dtype=int), np.zeros(1, dtype=int)
     for bit in 1 << np.arange(count):
@@ -31,7 +31,7 @@ def best_layout(instance: Instance) -> Layout | None:
         served.append(np.full(2**count, np.inf) if required else served[-1].copy())
         np.minimum.at(served[-1], whole, served[-2][whole ^ part] + depot.cost[part])
 
-    left, opened, tours = 2**count - 1, [], []
+    left, opened, routes = 2**count - 1, [], []
     if served[-1][left] >= instance.forbidden:
         return None
     for site in reversed(range(len(depots))):
@@ -40,12 +40,12 @@ def best_layout(instance: Instance) -> Layout | None:
             own = options[np.argmin(served[site][left ^ options] + depots[site].cost[options])]
             left ^= own
             opened.append(site)
-            tours += depots[site].tours(own)
-    return Layout(tuple(sorted(opened)), tours)
+            routes += depots[site].routes(own)
+    return Layout(tuple(sorted(opened)), routes)
 
 
 class _Depot:
-    """`cost` is that of opening the site for each set of clients."""
+    """`cost` is that of opening the site for each set of visits."""
 
     def __init__(self, instance: Instance, site: int, whole: np.ndarray, part: np.ndarray) -> None:
         count, sets = len(instance), np.arange(2 ** len(instance))
@@ -70,13 +70,13 @@ class _Depot:
             valid, instance.fixed[site] + self._routes[sets & ~self._hosted], np.inf
         )
 
-    def tours(self, clients: int) -> list[Tour]:
-        left, sets, tours = clients & ~self._hosted, np.arange(len(self._route)), []
+    def routes(self, visits: int) -> list[DraftRoute]:
+        left, sets, routes = visits & ~self._hosted, np.arange(len(self._route)), []
         node = len(self._instance) + self._site
         while left:
             options = sets[sets & left == sets]
             route = options[np.argmin(self._routes[left ^ options] + self._route[options])]
             left ^= route
             order = visiting_order(self._instance.cost, node, self._path, int(route))
-            tours.append((self._site, order))
-        return tours
+            routes.append((self._site, order))
+        return routes

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import first_of_each, offsets
 from ..budget import Budget
 from ..partition import Columns, Limit, cheapest_partition, joined
-from ..routing.recombine import as_columns, as_tours
+from ..routing.recombine import as_columns, as_routes
 from .instance import TRUCK, Instance, Layout
 
 _MOST_COLUMNS = 4000
@@ -17,7 +17,7 @@ _NODES = 500
 
 
 def rehomed(instance: Instance, routes: Columns, site: int) -> Columns:
-    """Each route as a loop through its clients, opened where `site` fits in best."""
+    """Each route as a loop through its visits, opened where `site` fits in best."""
     cost, depot, column = instance.cost, len(instance) + site, routes.column
     start, members = offsets(routes.length)[:-1], routes.members
     position = np.arange(len(members)) - start[column]
@@ -31,32 +31,32 @@ def rehomed(instance: Instance, routes: Columns, site: int) -> Columns:
 
 
 def columns_of(instance: Instance, layout: Layout) -> Columns:
-    return as_columns(layout.tours, [instance.length(tour) for tour in layout.tours])
+    return as_columns(layout.routes, [instance.length(route) for route in layout.routes])
 
 
 def moved(instance: Instance, layout: Layout, opened: Sequence[int]) -> Layout:
     """The same routes from the nearest of other sites, as far as those have room."""
-    if not layout.tours:
+    if not layout.routes:
         return Layout(tuple(opened), [])
     routes = columns_of(instance, layout)
     options = [rehomed(instance, routes, site) for site in opened]
     lengths, weights = np.array([each.cost for each in options]), routes.total(instance.weight)
-    room, tours = instance.room(instance.home(opened))[list(opened)], []
-    variants = [as_tours(each) for each in options]
+    room, drafts = instance.room(instance.home(opened))[list(opened)], []
+    variants = [as_routes(each) for each in options]
     ranked = np.sort(lengths, axis=0)
     for route in np.argsort(ranked[0] - ranked[min(1, len(opened) - 1)], kind="stable"):
         choice = np.where(room >= weights[route], lengths[:, route], np.inf)
         if choice.min() < instance.forbidden:
             room[choice.argmin()] -= weights[route]
-            tours.append(variants[choice.argmin()][route])
-    return Layout(tuple(opened), tours)
+            drafts.append(variants[choice.argmin()][route])
+    return Layout(tuple(opened), drafts)
 
 
 def recombined(instance: Instance, layout: Layout, pool: Columns, budget: Budget) -> Layout:
     """By set partitioning, within the capacities of the layout's sites."""
     home = instance.home(layout.opened)
     pool = pool.take(np.flatnonzero(pool.total((home >= 0).astype(float)) == 0))
-    if not len(pool) or not layout.tours:
+    if not len(pool) or not layout.routes:
         return layout
     options = [rehomed(instance, pool, site) for site in layout.opened]
     every, room = joined(options), instance.room(home)
@@ -73,5 +73,5 @@ def recombined(instance: Instance, layout: Layout, pool: Columns, budget: Budget
     for site in layout.opened:
         based = np.flatnonzero(columns.owner == site)
         limits.append(Limit(based, room[site] / TRUCK, -1, weight[based]))
-    chosen = cheapest_partition(columns, limits, len(layout.tours), budget, mip_max_nodes=_NODES)
-    return Layout(layout.opened, as_tours(columns.take(chosen)))
+    chosen = cheapest_partition(columns, limits, len(layout.routes), budget, mip_max_nodes=_NODES)
+    return Layout(layout.opened, as_routes(columns.take(chosen)))

@@ -20,7 +20,7 @@ _PRICING_ROUNDS = 4
 
 
 class Screen:
-    """`cost` has a row for each client or route, and a column for each site."""
+    """`cost` has a row for each visit or route, and a column for each site."""
 
     def __init__(
         self, instance: Instance, cost: np.ndarray, weight: np.ndarray, hosting: np.ndarray
@@ -32,8 +32,8 @@ class Screen:
         self._values: dict[Sites, float] = {}
 
     @staticmethod
-    def of_clients(instance: Instance) -> Screen:
-        """Each client pays for its share of a truck's round trip."""
+    def of_visits(instance: Instance) -> Screen:
+        """Each visit pays for its share of a truck's round trip."""
         share = np.maximum(instance.size / TRUCK, 1 / len(instance))
         trips = instance.round_trips
         cost = np.where(trips < instance.forbidden, trips * share[:, None], trips / len(instance))
@@ -46,7 +46,7 @@ class Screen:
         routes, sites = columns_of(instance, layout), range(len(instance.fixed))
         cost = np.column_stack([rehomed(instance, routes, site).cost for site in sites])
         hosted = np.flatnonzero(instance.home(layout.opened) >= 0)
-        alone = Screen.of_clients(instance)._cost.T[hosted]
+        alone = Screen.of_visits(instance)._cost.T[hosted]
         # A host that is on a route now takes its share of that route's cost with it.
         share = np.zeros(len(instance))
         share[routes.members] = (routes.cost / routes.length)[routes.column] / 2

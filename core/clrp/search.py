@@ -15,13 +15,13 @@ from .instance import Instance, Layout
 from .rehome import moved, recombined
 from .screen import Screen, Sites
 
-_LANES = 2
+_SIDE_BY_SIDE = 2
 # For each round: sets from the race so far, new sets from the screen, and the share of the work.
 _ROUNDS = ((0, 24, 0.10), (8, 8, 0.14), (4, 2, 0.16), (3, 1, 0.16), (2, 0, 0.2), (1, 0, 0.24))
 _STEPS_A_SECOND = 12_000  # more than a core does, so that the time ends a long search
 _FEWEST_STEPS = 1000  # with fewer, a set with tight capacities drops out for want of a plan
 _HOT, _WARM = 1.0, 0.4
-LARGE = 500  # clients; there is no time to cool so many from hot
+LARGE = 500  # visits; there is no time to cool so many from hot
 _HOPELESS = 0.06  # above the best plan
 
 
@@ -56,7 +56,7 @@ class Race:
             entrants += self._screened(first, min(new, affordable), number, turn.share(0.25))
             if not entrants or (number and self.value == math.inf):
                 entrants.append(widest)
-            steps = min(work * share, turn.remaining() * _STEPS_A_SECOND * _LANES)
+            steps = min(work * share, turn.remaining() * _STEPS_A_SECOND * _SIDE_BY_SIDE)
             self._route(entrants, steps, number, turn.share(0.75 if number > 1 else 1))
             if number > 1:
                 self._recombine(turn if number < len(_ROUNDS) - 1 else budget)
@@ -64,25 +64,25 @@ class Race:
     def _screened(self, first: Sites, count: int, round_: int, budget: Budget) -> list[Sites]:
         if not count:
             return []
-        if round_ and self.best.tours:
+        if round_ and self.best.routes:
             screen = Screen.of_routes(self._instance, self.best)
         else:
-            screen = Screen.of_clients(self._instance)
+            screen = Screen.of_visits(self._instance)
         ranked = screen.best([first, *self._field], count + len(self._field), budget)
         return [sites for sites in ranked if sites not in self._field][:count]
 
     def _route(self, entrants: Sequence[Sites], steps: float, round_: int, budget: Budget) -> None:
         instance, trials = self._instance, []
-        entrants = [*entrants, *entrants[: len(entrants) % _LANES]]
+        entrants = [*entrants, *entrants[: len(entrants) % _SIDE_BY_SIDE]]
         each = max(math.ceil(steps / len(entrants)), _FEWEST_STEPS)
         for sites in entrants:
             known = self._field.get(sites)
             start = known[1] if known else moved(instance, self.best, sites)
             heat = _HOT if round_ > 1 and len(instance) < LARGE else _WARM
             trials.append(Trial(start, each, heat, int(self._rng.integers(2**31))))
-        calls = [(instance, trials[lane::_LANES]) for lane in range(_LANES)]
-        for lane in budget.together(anneal_each, calls, alone=steps < 2000):
-            for found in lane:
+        calls = [(instance, trials[first::_SIDE_BY_SIDE]) for first in range(_SIDE_BY_SIDE)]
+        for results in budget.together(anneal_each, calls, alone=steps < 2000):
+            for found in results:
                 self.offer(found.layout)
                 if found.pool:
                     older = self._pools.get(found.layout.opened)
@@ -92,7 +92,7 @@ class Race:
     def _recombine(self, budget: Budget) -> None:
         """The two best sets, each with its own routes and those of the other."""
         ranked = sorted(self._field, key=lambda sites: self._field[sites][0])
-        leaders = [sites for sites in ranked if sites in self._pools][:_LANES]
+        leaders = [sites for sites in ranked if sites in self._pools][:_SIDE_BY_SIDE]
         calls = []
         for sites in leaders:
             value, layout = self._field[sites]

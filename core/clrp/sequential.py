@@ -26,7 +26,7 @@ class Sequential:
     def __init__(
         self, problem: DepotProblem, costs: CostSource, instance: Instance, stop: np.ndarray
     ) -> None:
-        """`stop` is of each client."""
+        """`stop` is of each visit."""
         self._problem, self._costs, self._instance, self._stop = problem, costs, instance, stop
         self._siting = replace(
             problem.siting,
@@ -62,11 +62,11 @@ def rerouted(
     depot: np.ndarray,
     budget: Budget,
 ) -> Layout | None:
-    """By the routing engines, for clients that each have a `depot`, or -1 if they need none."""
-    clients, count = np.flatnonzero(depot >= 0), len(instance)
-    own, hours = np.searchsorted(opened, depot[clients]), Hours.always(len(clients))
+    """By the routing engines, for visits that each have a `depot`, or -1 if they need none."""
+    visits, count = np.flatnonzero(depot >= 0), len(instance)
+    own, hours = np.searchsorted(opened, depot[visits]), Hours.always(len(visits))
     routing = RoutingProblem(
-        Stops(clients, ("",) * len(clients), instance.size[clients], own, hours),
+        Stops(visits, ("",) * len(visits), instance.size[visits], own, hours),
         Depots(count + np.array(opened), ("",) * len(opened)),
         tuple(Vehicle(number, float(TRUCK)) for number in range(len(opened))),
         engine=problem.engine,
@@ -80,5 +80,5 @@ def rerouted(
             plan = budget.apart(solve_routing, routing, costs)
     except (InfeasibleError, NoPlanFoundError):
         return None
-    tours = [(opened[r.vehicle], as_list(clients[list(r.visits)])) for r in plan.routes]
-    return Layout(opened, tours)
+    routes = [(opened[r.vehicle], as_list(visits[list(r.visits)])) for r in plan.routes]
+    return Layout(opened, routes)

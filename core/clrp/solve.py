@@ -15,7 +15,7 @@ from ..language import tr
 from ..routing.problem import Route
 from . import diagnose, exact
 from .check import checked_plan
-from .instance import Clients, Instance, Layout, clients_of, measure
+from .instance import Instance, Layout, Visits, measure, visits_of
 from .problem import Comparison, DepotPlan, DepotProblem
 from .search import LARGE, Race
 from .sequential import Sequential, rerouted
@@ -31,14 +31,14 @@ def plan_depots(
 
 def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Comparison:
     diagnose.require_sensible(problem)
-    clients = clients_of(problem)
-    diagnose.require_room(problem, clients)
+    visits = visits_of(problem)
+    diagnose.require_room(problem, visits)
     mip.load_pulp(tr("Location-routing"))
-    instance = measure(problem, clients, costs, budget)
-    diagnose.require_reach(problem, clients, instance, costs)
+    instance = measure(problem, visits, costs, budget)
+    diagnose.require_reach(problem, visits, instance, costs)
     usable, large = diagnose.usable_sites(problem, instance), len(instance) >= LARGE
 
-    sequential = Sequential(problem, costs, instance, clients.stop)
+    sequential = Sequential(problem, costs, instance, visits.stop)
     sequential.solve(budget.share(0.35 if large else 0.08, 1 + len(instance) / 20))
     rng = np.random.default_rng(problem.siting.seed)
     race = Race(instance, rng, budget.share(0.6 if large else 0.99 if sequential.proven else 0.95))
@@ -56,14 +56,14 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
         race.offer(sequential.layout or race.best)
     if large and not budget.expired():  # at this size the engines draw better routes
         depot = np.full(len(instance), -1)
-        for site, visits in race.best.tours:
-            depot[list(visits)] = site
+        for site, nodes in race.best.routes:
+            depot[list(nodes)] = site
         race.offer(rerouted(problem, instance, race.best.opened, depot, budget) or race.best)
 
-    plan = _checked(problem, costs, clients, instance, race.best)
+    plan = _checked(problem, costs, visits, instance, race.best)
     if sequential.layout is None:
         return Comparison(plan, None)
-    other = _checked(problem, costs, clients, instance, sequential.layout)
+    other = _checked(problem, costs, visits, instance, sequential.layout)
     return Comparison(plan, other.objective)
 
 
@@ -74,25 +74,25 @@ def _roomy(instance: Instance, usable: np.ndarray, times: int) -> tuple[int, ...
     sites = np.union1d(order[: enough * times], np.flatnonzero(instance.required))
     trips = instance.round_trips.copy()
     trips[tuple(instance.hosts.T)] = 0
-    for client in np.flatnonzero(trips[:, sites].min(axis=1) >= instance.forbidden):
-        if trips[client, sites].min() > trips[client, usable].min() + instance.forbidden / 2:
-            sites = np.union1d(sites, usable[trips[client, usable].argmin()])
+    for visit in np.flatnonzero(trips[:, sites].min(axis=1) >= instance.forbidden):
+        if trips[visit, sites].min() > trips[visit, usable].min() + instance.forbidden / 2:
+            sites = np.union1d(sites, usable[trips[visit, usable].argmin()])
     return tuple(as_list(sites))
 
 
 def _checked(
-    problem: DepotProblem, costs: CostSource, clients: Clients, instance: Instance, layout: Layout
+    problem: DepotProblem, costs: CostSource, visits: Visits, instance: Instance, layout: Layout
 ) -> DepotPlan:
     home = instance.home(layout.opened)[: len(problem.load)]
     number = np.cumsum(home < 0) - 1  # of each stop, among those that are routed
     routes = [
         Route(
             layout.opened.index(site),
-            tuple(number[clients.stop[list(visits)]].tolist()),
-            tuple(as_list(clients.load[list(visits)])),
-            int(clients.trucks[list(visits)].max()),
+            tuple(number[visits.stop[list(nodes)]].tolist()),
+            tuple(as_list(visits.load[list(nodes)])),
+            int(visits.trucks[list(nodes)].max()),
         )
-        for site, visits in layout.tours
+        for site, nodes in layout.routes
     ]
-    routes.sort(key=lambda route: (route.vehicle, min(route.visits), -sum(route.loads)))
+    routes.sort(key=lambda route: (route.vehicle, min(route.nodes), -sum(route.loads)))
     return checked_plan(problem, costs, np.array(layout.opened), home, routes)

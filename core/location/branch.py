@@ -129,7 +129,7 @@ class Tree:
         self._order = itertools.count()
         self._nodes = [(root.bound, next(self._order), root.state, root.ascent, False)]
         self._most = _MOST_NUMBERS // (len(best.instance.towns) + len(best.instance.sites))
-        self._visited, self._overrun = 0, 0.0
+        self._expanded, self._overrun = 0, 0.0
 
     @property
     def finished(self) -> bool:
@@ -145,11 +145,11 @@ class Tree:
         while not self.finished and budget.elapsed() < until and not budget.expired():
             if len(self._nodes) >= self._most:
                 return False
-            self._visit(budget)
+            self._expand(budget)
         self._overrun = max(budget.elapsed() - until, 0.0)
         return True
 
-    def _visit(self, budget: Budget) -> None:
+    def _expand(self, budget: Budget) -> None:
         best = self._best
         bound, _, state, parent, bounded = heapq.heappop(self._nodes)
         if not best.possible(state):
@@ -167,8 +167,8 @@ class Tree:
             bound = max(bound, best.settle(relaxation, dual, budget))
         if bound >= best.cutoff:
             return
-        self._visited += 1
-        if self._visited % 20 == 1:
+        self._expanded += 1
+        if self._expanded % 20 == 1:
             best.improve(relaxation.sites[dual.chosen], budget)
         else:
             best.offer(relaxation.sites[dual.chosen])

@@ -60,8 +60,10 @@ def cost_table(
     """A stack of the costs and, if asked, of the arcs' `other` measure along the same paths."""
     backwards = len(destinations) < len(origins)
     sources, targets = (destinations, origins) if backwards else (origins, destinations)
-    lanes = 1 + budget.crew.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
-    calls = [(graph, some, targets, backwards, other) for some in np.array_split(sources, lanes)]
+    helpers = budget.crew.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
+    calls = [
+        (graph, some, targets, backwards, other) for some in np.array_split(sources, 1 + helpers)
+    ]
     table = np.concatenate(budget.together(cost_rows, calls), axis=1)
     return table.transpose(0, 2, 1) if backwards else table
 

@@ -1,52 +1,52 @@
-"""First routes: each truck drives on to the nearest client that it can still serve."""
+"""First routes: each truck drives on to the nearest visit that it can still serve."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..arrays import as_list
-from .instance import Instance, Tour, Truck
+from .instance import DraftRoute, Instance, Truck
 from .tipping import retipped
 
 
-def first_tours(instance: Instance) -> list[Tour]:
-    """They keep every rule, but may leave clients out."""
-    clients = np.arange(len(instance))
-    garages = np.array([truck.garage for truck in instance.trucks])
-    away = instance.distance(garages[:, None], clients)
-    spare, tours = [truck.count for truck in instance.trucks], []
+def first_routes(instance: Instance) -> list[DraftRoute]:
+    """They keep every rule, but may leave visits out."""
+    visits = np.arange(len(instance))
+    depots = np.array([truck.depot for truck in instance.trucks])
+    away = instance.distance(depots[:, None], visits)
+    spare, routes = [truck.count for truck in instance.trucks], []
     waiting = np.ones(len(instance), dtype=bool)
     drivers = [_Driver(instance, truck) for truck in instance.trucks]
     size = np.array([truck.capacity for truck in instance.trucks])
-    has_windows = instance.opens.any() or (instance.closes[clients] < instance.closes[-1]).any()
+    has_windows = instance.opens.any() or (instance.closes[visits] < instance.closes[-1]).any()
     for seed in as_list(np.argsort(-away.min(axis=0), kind="stable")):
         for kind in np.lexsort((-size, away[:, seed])).tolist():
             while spare[kind] and waiting[seed] and drivers[kind].can_start_with(seed):
-                visits = drivers[kind].drive(waiting, None if has_windows else seed)
-                tours.append(retipped(instance, (kind, visits)))
+                nodes = drivers[kind].drive(waiting, None if has_windows else seed)
+                routes.append(retipped(instance, (kind, nodes)))
                 spare[kind] -= 1
-    return tours
+    return routes
 
 
 class _Driver:
     def __init__(self, instance: Instance, truck: Truck) -> None:
         self._instance, self._truck = instance, truck
-        # The latest beginning at each client that still lets the truck tip and get home.
-        clients, home = np.arange(len(instance)), np.array([truck.garage])
+        # The latest beginning at each visit that still lets the truck tip and get home.
+        visits, home = np.arange(len(instance)), np.array([truck.depot])
         self._last_tip = self._latest(instance.tips, home, instance.closes[home])
         via = (
             (instance.tips, self._last_tip) if len(instance.tips) else (home, instance.closes[home])
         )
-        self._last = self._latest(clients, *via)
+        self._last = self._latest(visits, *via)
 
-    def can_start_with(self, client: int) -> bool:
-        return bool(len(self._options(self._truck.garage, 0, 0, np.array([client]))[0]))
+    def can_start_with(self, visit: int) -> bool:
+        return bool(len(self._options(self._truck.depot, 0, 0, np.array([visit]))[0]))
 
     def drive(self, waiting: np.ndarray, first: int | None) -> list[int]:
-        """Takes its clients out of `waiting`."""
+        """Takes its visits out of `waiting`."""
         instance = self._instance
-        here, clock, load = self._truck.garage, 0, 0
-        visits: list[int] = []
+        here, clock, load = self._truck.depot, 0, 0
+        nodes: list[int] = []
         among = np.flatnonzero(waiting) if first is None else np.array([first])
         while True:
             options, begin, rank = self._options(here, clock, load, among)
@@ -63,8 +63,8 @@ class _Driver:
                 best = np.where(begin <= self._last_tip, distance, 2 * instance.forbidden).argmin()
                 here, clock, load = int(instance.tips[best]), begin[best], 0
             else:
-                return visits
-            visits.append(here)
+                return nodes
+            nodes.append(here)
             among = np.flatnonzero(waiting)
 
     def _options(
@@ -89,16 +89,16 @@ class _Driver:
         return np.minimum(latest, instance.closes[nodes])
 
 
-def packed(instance: Instance) -> list[Tour] | None:
-    """Tours that fit the fleet but ignore distance, if best-fit packing finds any."""
+def packed(instance: Instance) -> list[DraftRoute] | None:
+    """Routes that fit the fleet but ignore distance, if best-fit packing finds any."""
     kinds = [kind for kind, truck in enumerate(instance.trucks) for _ in range(truck.count)]
     room = np.array([instance.trucks[kind].capacity for kind in kinds])
-    tours: list[Tour] = [(kind, []) for kind in kinds]
-    for client in as_list(np.argsort(-instance.load, kind="stable")):
-        roomy = np.flatnonzero(room >= instance.load[client])
+    routes: list[DraftRoute] = [(kind, []) for kind in kinds]
+    for visit in as_list(np.argsort(-instance.load, kind="stable")):
+        roomy = np.flatnonzero(room >= instance.load[visit])
         if not len(roomy):
             return None
         truck = roomy[room[roomy].argmin()]
-        room[truck] -= instance.load[client]
-        tours[truck][1].append(client)
-    return [tour for tour in tours if tour[1]]
+        room[truck] -= instance.load[visit]
+        routes[truck][1].append(visit)
+    return [route for route in routes if route[1]]

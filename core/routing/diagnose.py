@@ -91,10 +91,10 @@ def require_fleet(
 
 
 def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[int, Obstacle]:
-    """The clients that no truck could serve even if it had nothing else to do."""
-    garages = np.unique([truck.garage for truck in instance.trucks])
-    there = _quickest(instance, garages, backwards=False)
-    back = _quickest(instance, garages, backwards=True)
+    """The visits that no truck could serve even if it had nothing else to do."""
+    depots = np.unique([truck.depot for truck in instance.trucks])
+    there = _quickest(instance, depots, backwards=False)
+    back = _quickest(instance, depots, backwards=True)
     ends = back[: len(instance)]
     begin = np.maximum(there, instance.opens)[: len(instance)]
     home = begin + ends
@@ -113,30 +113,30 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
 
     found: dict[int, Obstacle] = {}
     start = problem.shift.start
-    for client in np.flatnonzero(
+    for visit in np.flatnonzero(
         (begin > instance.closes[: len(instance)]) | (home > instance.closes[-1])
     ):
-        if np.isinf(there[client]):
-            found[client] = (
+        if np.isinf(there[visit]):
+            found[visit] = (
                 Reason.UNREACHABLE,
                 tr("No truck can get from its depot to {}. {}", "{}", remedy),
                 "",
             )
-        elif np.isinf(ends[client]):
+        elif np.isinf(ends[visit]):
             via = tr(" by way of a disposal site") * bool(len(instance.tips))
             text = tr("No truck can get from {} back to its depot{}. {}", "{}", via, remedy)
-            found[client] = Reason.UNREACHABLE, text, ""
-        elif begin[client] > instance.closes[client]:
+            found[visit] = Reason.UNREACHABLE, text, ""
+        elif begin[visit] > instance.closes[visit]:
             text = tr(
                 "No truck can be at {} before closing time; each figure is the earliest arrival. "
                 "Widen the windows, or start the shift earlier."
             )
-            found[client] = Reason.WINDOW, text, clock(start + begin[client] / TICKS)
-        elif np.isinf(home[client]):
+            found[visit] = Reason.WINDOW, text, clock(start + begin[visit] / TICKS)
+        elif np.isinf(home[visit]):
             text = tr(
                 "After serving {}, a truck finds every disposal site closed. Widen their hours."
             )
-            found[client] = Reason.WINDOW, text, ""
+            found[visit] = Reason.WINDOW, text, ""
         else:
             text = tr(
                 "A shift of {} is too short for {}; each figure is the shortest shift that serves "
@@ -144,7 +144,7 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
                 amount(problem.shift.length, "min"),
                 "{}",
             )
-            found[client] = Reason.SHIFT, text, amount(home[client] / TICKS, "min")
+            found[visit] = Reason.SHIFT, text, amount(home[visit] / TICKS, "min")
     return found
 
 

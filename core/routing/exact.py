@@ -5,25 +5,25 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import as_list
-from .instance import Instance, Tour
+from .instance import DraftRoute, Instance
 
-MOST_CLIENTS, MOST_KINDS = 12, 30
+MOST_VISITS, MOST_KINDS = 12, 30
 _NEVER = 2**61
 
 
-def shortest_tours(instance: Instance) -> list[Tour] | None:
-    """None unless the clients are few, loads are the only rule, and the fleet suffices."""
+def shortest_routes(instance: Instance) -> list[DraftRoute] | None:
+    """None unless the visits are few, loads are the only rule, and the fleet suffices."""
     count, trucks = len(instance), instance.trucks
-    if count > MOST_CLIENTS or instance.timed or len(instance.tips) or len(trucks) > MOST_KINDS:
+    if count > MOST_VISITS or instance.timed or len(instance.tips) or len(trucks) > MOST_KINDS:
         return None
     subsets = np.arange(2**count)
     members = (subsets[:, None] >> np.arange(count) & 1).astype(bool)
     nodes = np.arange(len(instance.place))
     distance = instance.distance(nodes[:, None], nodes)
-    paths = [subset_paths(distance, truck.garage, members) for truck in trucks]
+    paths = [subset_paths(distance, truck.depot, members) for truck in trucks]
     loops = np.full((len(trucks), len(subsets)), np.inf)
     for row, truck, path in zip(loops, trucks, paths):
-        length = (path + distance[:count, truck.garage]).min(axis=1)
+        length = (path + distance[:count, truck.depot]).min(axis=1)
         usable = (members @ instance.load <= truck.capacity) & (length < instance.forbidden)
         row[usable] = truck.fixed + truck.per_distance * length[usable].astype(float)
     loop = loops.min(axis=0)
@@ -36,31 +36,31 @@ def shortest_tours(instance: Instance) -> list[Tour] | None:
         costs = loop[parts] + total[subset ^ parts]
         first[subset], total[subset] = parts[costs.argmin()], costs.min()
 
-    tours, left = [], int(subsets[-1])
+    routes, left = [], int(subsets[-1])
     while left:
         part = int(first[left])
         kind = int(loops[:, part].argmin())
-        tours.append((kind, visiting_order(distance, trucks[kind].garage, paths[kind], part)))
+        routes.append((kind, visiting_order(distance, trucks[kind].depot, paths[kind], part)))
         left ^= part
-    enough = instance.spare(tours).min() >= 0
-    return tours if enough and total[-1] < np.inf else None
+    enough = instance.spare(routes).min() >= 0
+    return routes if enough and total[-1] < np.inf else None
 
 
-def subset_paths(distance: np.ndarray, garage: int, members: np.ndarray) -> np.ndarray:
-    """The shortest way from the garage through each subset, by the client that it ends at."""
+def subset_paths(distance: np.ndarray, depot: int, members: np.ndarray) -> np.ndarray:
+    """The shortest way from the depot through each subset, by the visit that it ends at."""
     count = members.shape[1]
     never = np.inf if distance.dtype.kind == "f" else _NEVER  # money has no upper limit
     path = np.full(members.shape, never, dtype=distance.dtype)
-    clients, size = np.arange(count), members.sum(axis=1)
-    path[1 << clients, clients] = distance[garage, :count]
+    visits, size = np.arange(count), members.sum(axis=1)
+    path[1 << visits, visits] = distance[depot, :count]
     for length in range(2, count + 1):
         subset, last = np.nonzero(members & (size == length)[:, None])
         path[subset, last] = (path[subset ^ 1 << last] + distance[:count, last].T).min(axis=1)
     return path
 
 
-def visiting_order(distance: np.ndarray, garage: int, path: np.ndarray, subset: int) -> list[int]:
-    order, following = [], garage
+def visiting_order(distance: np.ndarray, depot: int, path: np.ndarray, subset: int) -> list[int]:
+    order, following = [], depot
     while subset:
         following = int((path[subset] + distance[: path.shape[1], following]).argmin())
         order.append(following)

@@ -1,6 +1,6 @@
 """A routing problem in the whole numbers that both engines take.
 
-Nodes number the clients, then the tips, then the garages. Times count from the shift's start.
+Nodes number the visits, then the tips, then the depots. Times count from the shift's start.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
 from .problem import RoutingProblem, Vehicle
 
-Tour = tuple[int, list[int]]  # a kind of truck, and its clients and tips
+DraftRoute = tuple[int, list[int]]  # a kind of truck, and its visits and tips
 
 NEVER = 10**12  # later than any closing time
 TICKS = 60_000  # in a minute
@@ -28,7 +28,7 @@ _RATE = 10**4
 
 @dataclass(frozen=True)
 class Truck:
-    garage: int
+    depot: int
     capacity: int
     count: int
     fixed: int = 0
@@ -71,15 +71,15 @@ class Travel:
 class Instance:
     travel: Travel
     place: np.ndarray  # of each node, in `travel`
-    load: np.ndarray  # of each client
+    load: np.ndarray  # of each visit
     service: np.ndarray  # of each node
     opens: np.ndarray
-    closes: np.ndarray  # for a garage, the end of the shift
+    closes: np.ndarray  # for a depot, the end of the shift
     tips: np.ndarray
     trucks: tuple[Truck, ...]
     timed: bool
     scale: float  # of lengths
-    prize: np.ndarray = field(default_factory=lambda: np.empty(0))  # lost with a client left out
+    prize: np.ndarray = field(default_factory=lambda: np.empty(0))  # lost with a visit left out
 
     def __len__(self) -> int:
         return len(self.load)
@@ -100,13 +100,13 @@ class Instance:
             return np.zeros(np.broadcast(start, end).shape, dtype=np.int64)
         return self.service[start] + _ticks(self.travel.minutes(self.place[start], self.place[end]))
 
-    def cost(self, tour: Tour) -> float:
-        """Infinite if the tour breaks a rule."""
-        truck = self.trucks[tour[0]]
-        path = np.array([truck.garage, *tour[1], truck.garage])
+    def cost(self, route: DraftRoute) -> float:
+        """Infinite if the route breaks a rule."""
+        truck = self.trucks[route[0]]
+        path = np.array([truck.depot, *route[1], truck.depot])
         distance = self.distance(path[:-1], path[1:])
-        is_client = path < len(self)
-        trips = np.bincount(np.cumsum(~is_client)[is_client], self.load[path[is_client]])
+        is_visit = path < len(self)
+        trips = np.bincount(np.cumsum(~is_visit)[is_visit], self.load[path[is_visit]])
         # Each wait delays all that follows.
         driven = np.cumsum(self.time(path[:-1], path[1:]))
         begin = driven + np.maximum.accumulate(np.maximum(self.opens[path[1:]] - driven, 0))
@@ -117,16 +117,16 @@ class Instance:
             truck.fixed + truck.per_distance * int(distance.sum()) + truck.per_time * int(begin[-1])
         )
 
-    def spare(self, tours: list[Tour]) -> np.ndarray:
-        """The trucks of each kind that `tours` leave idle; negative if they need more."""
-        kinds = np.array([kind for kind, _ in tours], dtype=int)
+    def spare(self, routes: list[DraftRoute]) -> np.ndarray:
+        """The trucks of each kind that `routes` leave idle; negative if they need more."""
+        kinds = np.array([kind for kind, _ in routes], dtype=int)
         return [truck.count for truck in self.trucks] - np.bincount(
             kinds, minlength=len(self.trucks)
         )
 
-    def left_out(self, tours: list[Tour]) -> np.ndarray:
+    def left_out(self, routes: list[DraftRoute]) -> np.ndarray:
         served = np.zeros(len(self.place), dtype=bool)
-        served[[node for _, visits in tours for node in visits]] = True
+        served[[node for _, nodes in routes for node in nodes]] = True
         return np.flatnonzero(~served[: len(self)])
 
 
@@ -138,15 +138,15 @@ def scaled(
     load: np.ndarray,
     fleet: list[tuple[int, Vehicle]],
 ) -> Instance:
-    """For clients that collect `load` at `stop`, and for vehicles with their garages' nodes.
+    """For visits that collect `load` at `stop`, and for vehicles with their depots' nodes.
 
     Loads and times round up, so that no rule is really broken, yet an exact fit still fits.
     """
     shift, unit = problem.shift, _TRUCKLOAD / max(truck.capacity for _, truck in fleet)
     own, tips = problem.stops.hours.take(stop), problem.disposal.hours
-    garages = np.zeros(len(place) - len(stop) - len(problem.disposal))
-    opens = np.concatenate([own.opens, tips.opens, garages + shift.start]) - shift.start
-    closes = np.concatenate([own.closes, tips.closes, garages + shift.end]) - shift.start
+    depots = np.zeros(len(place) - len(stop) - len(problem.disposal))
+    opens = np.concatenate([own.opens, tips.opens, depots + shift.start]) - shift.start
+    closes = np.concatenate([own.closes, tips.closes, depots + shift.end]) - shift.start
     scale = _LONGEST / (travel.longest or 1.0)
     rates = np.array([[t.fixed_cost, t.per_km / scale, t.per_hour / 60 / TICKS] for _, t in fleet])
     if problem.priced:
@@ -155,18 +155,18 @@ def scaled(
     rates = np.maximum(np.rint(rates), [1000 * bool(len(problem.disposal)), 1, 0])
     trucks = tuple(
         Truck(
-            garage,
+            depot,
             int(truck.capacity * unit * (1 + FIT_TOLERANCE / 2)),
             len(stop) if truck.count is None else min(truck.count, len(stop)),
             *map(int, rate),
         )
-        for (garage, truck), rate in zip(fleet, rates)
+        for (depot, truck), rate in zip(fleet, rates)
     )
     instance = Instance(
         travel,
         place,
         np.ceil(np.minimum(load * unit, _TRUCKLOAD)).astype(np.int64),
-        _ticks(np.concatenate([own.service, tips.service, garages])),
+        _ticks(np.concatenate([own.service, tips.service, depots])),
         _ticks(np.maximum(opens, 0)) * problem.timed,
         np.floor(np.clip(closes * TICKS + 1e-4, -1, NEVER)).astype(np.int64),
         len(stop) + np.arange(len(problem.disposal)),
@@ -174,7 +174,7 @@ def scaled(
         problem.timed,
         scale,
     )
-    every, home = np.arange(len(place)), np.array([trucks[0].garage])
+    every, home = np.arange(len(place)), np.array([trucks[0].depot])
     driving = instance.time(home, every) + instance.time(every, home)
     day = min(int(instance.opens.max() + 2 * driving[driving < NEVER].max()), instance.closes[-1])
     dearest = max(t.fixed + 4 * _LONGEST * t.per_distance + day * t.per_time for t in trucks)

@@ -1,4 +1,4 @@
-"""Some of an instance's clients, written out in full for an engine.
+"""Some of an instance's visits, written out in full for an engine.
 
 Neither engine can require a last tip, so a truck ends at a node that stands for "tip there, then
 drive home". Each kind of truck comes in one variant for each tip.
@@ -13,12 +13,12 @@ import numpy as np
 
 from ..arrays import as_list
 from ..partition import Columns
-from .instance import Instance, Tour, Truck
+from .instance import DraftRoute, Instance, Truck
 
 
 @dataclass(frozen=True)
 class Variant:
-    truck: Truck  # with the job's own node for its garage
+    truck: Truck  # with the job's own node for its depot
     end: int
     kind: int
     last_tip: int | None  # in the instance
@@ -26,7 +26,7 @@ class Variant:
 
 @dataclass(frozen=True)
 class Job:
-    """Nodes number the clients, the tips, the garages, then the ends."""
+    """Nodes number the visits, the tips, the depots, then the ends."""
 
     node: np.ndarray  # in the instance
     distance: np.ndarray
@@ -36,17 +36,17 @@ class Job:
     closes: np.ndarray
     tips: int
     fleet: tuple[Variant, ...]
-    prize: np.ndarray | None  # if clients may be left out
+    prize: np.ndarray | None  # if visits may be left out
     forbidden: int
-    start: tuple[Tour, ...]  # by variant, and without the last tip
+    start: tuple[DraftRoute, ...]  # by variant, and without the last tip
 
     def __len__(self) -> int:
         return len(self.load)
 
-    def original(self, tour: Tour) -> Tour:
-        variant = self.fleet[tour[0]]
+    def original(self, route: DraftRoute) -> DraftRoute:
+        variant = self.fleet[route[0]]
         last = [] if variant.last_tip is None else [variant.last_tip]
-        return variant.kind, as_list(self.node[list(tour[1])]) + last
+        return variant.kind, as_list(self.node[list(route[1])]) + last
 
 
 @dataclass(frozen=True)
@@ -54,44 +54,44 @@ class Effort:
     seed: int
     seconds: float
     steps: int  # no limit, if 0
-    heat: float  # the first temperature, as a share of the cost of one client
+    heat: float  # the first temperature, as a share of the cost of one visit
     afresh: bool = False  # from random routes
     pooling: bool = False  # keep the good routes met
 
 
 @dataclass(frozen=True)
 class Found:
-    tours: tuple[Tour, ...] | None  # in the instance's numbers
+    routes: tuple[DraftRoute, ...] | None  # in the instance's numbers
     pool: Columns | None = None  # good routes, the likeliest first
 
 
 def make_job(
     instance: Instance,
-    tours: list[Tour],
+    routes: list[DraftRoute],
     more: np.ndarray,
     spare: np.ndarray,
     optional: bool,
     rng: np.random.Generator,
 ) -> Job:
-    """For the clients of `tours` and `more`, with up to `spare` further trucks of each kind."""
-    served = [node for _, visits in tours for node in visits if node < len(instance)]
-    clients = np.concatenate([served, more]).astype(int)
-    counts = _allot(instance, tours, clients, spare, len(more) > 0, rng)
-    garages = sorted({instance.trucks[kind].garage for kind, _ in counts})
-    ends = sorted({(instance.trucks[k].garage, tip) for k, tip in counts if tip is not None})
-    node = np.concatenate([clients, instance.tips, garages, [tip for _, tip in ends]]).astype(int)
+    """For the visits of `routes` and `more`, with up to `spare` further trucks of each kind."""
+    served = [node for _, path in routes for node in path if node < len(instance)]
+    visits = np.concatenate([served, more]).astype(int)
+    counts = _allot(instance, routes, visits, spare, len(more) > 0, rng)
+    depots = sorted({instance.trucks[kind].depot for kind, _ in counts})
+    ends = sorted({(instance.trucks[k].depot, tip) for k, tip in counts if tip is not None})
+    node = np.concatenate([visits, instance.tips, depots, [tip for _, tip in ends]]).astype(int)
     first_end = len(node) - len(ends)
     local = {own: index for index, own in enumerate(node[:first_end].tolist())}
     distance = instance.distance(node[:, None], node)
     time = instance.time(node[:, None], node) if instance.timed else None
     closes, tails = instance.closes[node], {}
-    for end, (garage, tip) in enumerate(ends, first_end):
-        tails[garage, tip] = end, (minutes := _tail(instance, tip, garage))
-        distance[:, end] += distance[local[tip], local[garage]]
-        distance[local[garage], end] = 0  # an idle truck
-        closes[end] = min(closes[end], instance.closes[garage] - minutes)
+    for end, (depot, tip) in enumerate(ends, first_end):
+        tails[depot, tip] = end, (minutes := _tail(instance, tip, depot))
+        distance[:, end] += distance[local[tip], local[depot]]
+        distance[local[depot], end] = 0  # an idle truck
+        closes[end] = min(closes[end], instance.closes[depot] - minutes)
         if time is not None:
-            time[local[garage], end] = 0
+            time[local[depot], end] = 0
     for matrix in (distance, time):
         if matrix is not None:
             np.fill_diagonal(matrix, 0)
@@ -99,44 +99,44 @@ def make_job(
     fleet = []
     for (kind, last), count in counts.items():
         truck = instance.trucks[kind]
-        end, minutes = (local[truck.garage], 0) if last is None else tails[truck.garage, last]
+        end, minutes = (local[truck.depot], 0) if last is None else tails[truck.depot, last]
         costs = (truck.fixed + truck.per_time * minutes, truck.per_distance, truck.per_time)
         fleet.append(
-            Variant(Truck(local[truck.garage], truck.capacity, count, *costs), end, kind, last)
+            Variant(Truck(local[truck.depot], truck.capacity, count, *costs), end, kind, last)
         )
     number, tipping = {key: index for index, key in enumerate(counts)}, len(instance.tips) > 0
     start = tuple(
-        (number[_key(instance, tour)], [local[own] for own in tour[1][: len(tour[1]) - tipping]])
-        for tour in tours
+        (number[_key(instance, route)], [local[own] for own in route[1][: len(route[1]) - tipping]])
+        for route in routes
     )
-    prize = instance.prize[clients] if optional else None
-    limits = (instance.load[clients], instance.opens[node], closes, len(instance.tips))
+    prize = instance.prize[visits] if optional else None
+    limits = (instance.load[visits], instance.opens[node], closes, len(instance.tips))
     return Job(node, distance, time, *limits, tuple(fleet), prize, instance.forbidden, start)
 
 
-def _key(instance: Instance, tour: Tour) -> tuple[int, int | None]:
-    return tour[0], tour[1][-1] if len(instance.tips) else None
+def _key(instance: Instance, route: DraftRoute) -> tuple[int, int | None]:
+    return route[0], route[1][-1] if len(instance.tips) else None
 
 
-def _tail(instance: Instance, tip: int, garage: int) -> int:
-    return int(instance.time(np.array([tip]), np.array([garage]))[0])
+def _tail(instance: Instance, tip: int, depot: int) -> int:
+    return int(instance.time(np.array([tip]), np.array([depot]))[0])
 
 
 def _allot(
     instance: Instance,
-    tours: list[Tour],
-    clients: np.ndarray,
+    routes: list[DraftRoute],
+    visits: np.ndarray,
     spare: np.ndarray,
     short: bool,
     rng: np.random.Generator,
 ) -> Counter[tuple[int, int | None]]:
     """How many trucks each variant gets. Idle ones slow both engines, so there are few."""
-    counts = Counter(_key(instance, tour) for tour in tours)
+    counts = Counter(_key(instance, route) for route in routes)
     alike = len({(t.capacity, t.fixed, t.per_distance, t.per_time) for t in instance.trucks}) == 1
     for kind, truck in enumerate(instance.trucks):
-        wanted = 2 + len(tours) // (6 * len(instance.trucks)) + short * len(clients)
+        wanted = 2 + len(routes) // (6 * len(instance.trucks)) + short * len(visits)
         if not alike:
-            wanted += int(instance.load[clients].sum() // truck.capacity)
+            wanted += int(instance.load[visits].sum() // truck.capacity)
         ends: list[int | None] = [None]
         if len(instance.tips):
             ends = [
@@ -145,11 +145,11 @@ def _allot(
                 if max(instance.opens[tip], 0)
                 <= min(
                     instance.closes[tip],
-                    instance.closes[truck.garage] - _tail(instance, tip, truck.garage),
+                    instance.closes[truck.depot] - _tail(instance, tip, truck.depot),
                 )
             ]
         for turn in range(
-            min(spare[kind], max(min(wanted, len(clients)), len(ends))) if ends else 0
+            min(spare[kind], max(min(wanted, len(visits)), len(ends))) if ends else 0
         ):
             counts[kind, ends[turn % len(ends)]] += 1
     return counts

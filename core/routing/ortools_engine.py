@@ -37,7 +37,7 @@ def search(job: Job, effort: Effort, budget: Budget) -> Found:
         solution = model.SolveWithParameters(settings)
     else:
         solution = model.SolveFromAssignmentWithParameters(start, settings)
-    return Found(None if solution is None else problem.tours(solution))
+    return Found(None if solution is None else problem.routes(solution))
 
 
 class _Model:
@@ -46,18 +46,18 @@ class _Model:
     def __init__(self, solver: Any, job: Job, seed: int) -> None:
         self._job, count = job, len(job)
         self._variants = [n for n, each in enumerate(job.fleet) for _ in range(each.truck.count)]
-        used = Counter(node for _, visits in job.start for node in visits if node >= count)
+        used = Counter(node for _, nodes in job.start for node in nodes if node >= count)
         trips = int(job.load.sum() // min(each.truck.capacity for each in job.fleet))
         spare = _SPARE_TIPS + max(trips - sum(used.values()) - len(job.start), 0)
         tips = [tip for tip in range(count, count + job.tips) for _ in range(used[tip] + spare)]
         fleet = [job.fleet[variant] for variant in self._variants]
-        termini = sorted({node for each in fleet for node in (each.truck.garage, each.end)})
-        # The order of the clients is the only chance in its search.
-        clients = as_list(np.random.default_rng(seed).permutation(count))
-        node = self._node = np.array([*clients, *tips, *termini])
-        self._visits = count + len(tips)
-        starts = [self._visits + termini.index(each.truck.garage) for each in fleet]
-        ends = [self._visits + termini.index(each.end) for each in fleet]
+        termini = sorted({node for each in fleet for node in (each.truck.depot, each.end)})
+        # The order of the visits is the only chance in its search.
+        visits = as_list(np.random.default_rng(seed).permutation(count))
+        node = self._node = np.array([*visits, *tips, *termini])
+        self._slots = count + len(tips)
+        starts = [self._slots + termini.index(each.truck.depot) for each in fleet]
+        ends = [self._slots + termini.index(each.end) for each in fleet]
         self._manager = solver.RoutingIndexManager(len(node), len(fleet), starts, ends)
         model = self.model = solver.RoutingModel(self._manager)
 
@@ -68,18 +68,18 @@ class _Model:
                 lengths[rate] = model.RegisterTransitMatrix((distance * rate).tolist())
             model.SetArcCostEvaluatorOfVehicle(lengths[rate], vehicle)
             model.SetFixedCostOfVehicle(each.truck.fixed, vehicle)
-        for visit in range(0 if job.prize is not None else count, self._visits):
-            prize = int(job.prize[node[visit]]) if job.prize is not None and visit < count else 0
-            model.AddDisjunction([self._manager.NodeToIndex(visit)], prize)
+        for slot in range(0 if job.prize is not None else count, self._slots):
+            prize = int(job.prize[node[slot]]) if job.prize is not None and slot < count else 0
+            model.AddDisjunction([self._manager.NodeToIndex(slot)], prize)
         self._limit_loads(fleet)
         if job.time is not None:
             self._limit_times(job.time, fleet)
 
     def start(self) -> list[list[int]]:
         index: dict[int, list[int]] = {}
-        for visit, node in enumerate(as_list(self._node[: self._visits])):
-            index.setdefault(node, []).append(self._manager.NodeToIndex(visit))
-        waiting = sorted(self._job.start, key=lambda tour: tour[0], reverse=True)
+        for slot, node in enumerate(as_list(self._node[: self._slots])):
+            index.setdefault(node, []).append(self._manager.NodeToIndex(slot))
+        waiting = sorted(self._job.start, key=lambda route: route[0], reverse=True)
         return [
             [index[node].pop() for node in waiting.pop()[1]]
             if waiting and waiting[-1][0] == own
@@ -87,30 +87,30 @@ class _Model:
             for own in self._variants
         ]
 
-    def tours(self, solution: Any) -> tuple[Any, ...]:
-        model, tours = self.model, []
+    def routes(self, solution: Any) -> tuple[Any, ...]:
+        model, routes = self.model, []
         for vehicle, variant in enumerate(self._variants):
-            visits, index = [], solution.Value(model.NextVar(model.Start(vehicle)))
+            nodes, index = [], solution.Value(model.NextVar(model.Start(vehicle)))
             while not model.IsEnd(index):
-                visits.append(self._node[self._manager.IndexToNode(index)])
+                nodes.append(self._node[self._manager.IndexToNode(index)])
                 index = solution.Value(model.NextVar(index))
-            if any(node < len(self._job) for node in visits):
-                tours.append(self._job.original((variant, visits)))
-        return tuple(tours)
+            if any(node < len(self._job) for node in nodes):
+                routes.append(self._job.original((variant, nodes)))
+        return tuple(routes)
 
     def _limit_loads(self, fleet: list[Any]) -> None:
         job, capacities = self._job, [each.truck.capacity for each in fleet]
         count, largest = len(job), max(capacities)
         # A tip takes off a whole truckload, and its slack makes up for a truck that had less.
-        loads = job.load[self._node[:count]].tolist() + [-largest] * (self._visits - count)
-        loads += [0] * (len(self._node) - self._visits)
+        loads = job.load[self._node[:count]].tolist() + [-largest] * (self._slots - count)
+        loads += [0] * (len(self._node) - self._slots)
         transit = self.model.RegisterUnaryTransitVector(loads)
         self.model.AddDimensionWithVehicleCapacity(
             transit, largest * bool(job.tips), capacities, True, "load"
         )
-        for client in range(count * bool(job.tips)):
+        for visit in range(count * bool(job.tips)):
             self.model.GetDimensionOrDie("load").SlackVar(
-                self._manager.NodeToIndex(client)
+                self._manager.NodeToIndex(visit)
             ).SetValue(0)
 
     def _limit_times(self, time: np.ndarray, fleet: list[Any]) -> None:
@@ -118,7 +118,7 @@ class _Model:
         transit = model.RegisterTransitMatrix(time[np.ix_(node, node)].tolist())
         model.AddDimension(transit, NEVER, NEVER, True, "time")
         clock = model.GetDimensionOrDie("time")
-        windows = [(self._manager.NodeToIndex(visit), node[visit]) for visit in range(self._visits)]
+        windows = [(self._manager.NodeToIndex(slot), node[slot]) for slot in range(self._slots)]
         for vehicle, each in enumerate(fleet):
             windows.append((model.End(vehicle), each.end))
             clock.SetSpanCostCoefficientForVehicle(each.truck.per_time, vehicle)

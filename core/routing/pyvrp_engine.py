@@ -12,12 +12,12 @@ import numpy as np
 from ..budget import Budget
 from ..language import tr
 from ..optional import require
-from .instance import NEVER, Tour
+from .instance import NEVER, DraftRoute
 from .job import Effort, Found, Job
 from .recombine import OFFERED, as_columns
 
 _NEIGHBOURS = 20
-_COLDEST = 0.02  # of the cost of one client
+_COLDEST = 0.02  # of the cost of one visit
 # The share of plans that may break a rule: few when mending good routes, more from a fresh start.
 _BROKEN = 0.1, 0.45
 
@@ -39,7 +39,7 @@ class _Search:
             if operator.supports(self._data):
                 self._local.add_operator(operator(self._data))
         self._penalties = _penalties(pyvrp, job)
-        self._pool: dict[tuple[int, int, int], tuple[int, int, Tour]] = {}
+        self._pool: dict[tuple[int, int, int], tuple[int, int, DraftRoute]] = {}
 
     def run(self, effort: Effort, budget: Budget) -> Found:
         job, local, penalties = self._job, self._local, self._penalties
@@ -83,11 +83,11 @@ class _Search:
         best = min(best, polished, key=judge.cost)
         if not best.is_feasible():
             return Found(None)
-        tours = [self._tour(route) for route in best.routes()]
+        drafts = [self._draft(route) for route in best.routes()]
         if not self._pool:
-            return Found(tuple(tours))
+            return Found(tuple(drafts))
         _, costs, pooled = zip(*sorted(self._pool.values())[:OFFERED])
-        return Found(tuple(tours), as_columns(pooled, costs))
+        return Found(tuple(drafts), as_columns(pooled, costs))
 
     def _collect(self, solution: Any, cost: int) -> None:
         for route in solution.routes():
@@ -96,14 +96,14 @@ class _Search:
                 if cost < known[0]:
                     self._pool[key] = cost, *known[1:]
             elif route.is_feasible():
-                self._pool[key] = cost, _cost(route), self._tour(route)
+                self._pool[key] = cost, _cost(route), self._draft(route)
 
-    def _tour(self, route: Any) -> Tour:
+    def _draft(self, route: Any) -> DraftRoute:
         count = len(self._job)
-        visits = [each.idx + (0 if each.is_client() else count) for each in route][1:-1]
-        return self._job.original((route.vehicle_type(), visits))
+        nodes = [each.idx + (0 if each.is_client() else count) for each in route][1:-1]
+        return self._job.original((route.vehicle_type(), nodes))
 
-    def _solution(self, tours: tuple[Tour, ...]) -> Any:
+    def _solution(self, drafts: tuple[DraftRoute, ...]) -> Any:
         pyvrp, count = self._pyvrp, len(self._job)
 
         def activity(node: int) -> Any:
@@ -111,7 +111,7 @@ class _Search:
             return pyvrp.Activity(kind, node if node < count else node - count)
 
         routes = [
-            pyvrp.Route(self._data, list(map(activity, visits)), kind) for kind, visits in tours
+            pyvrp.Route(self._data, list(map(activity, nodes)), kind) for kind, nodes in drafts
         ]
         return pyvrp.Solution(self._data, routes)
 
@@ -132,15 +132,15 @@ def _problem_data(pyvrp: Any, job: Job) -> Any:
             **({"tw_late": max(closes, opens)} if closes < NEVER // 2 else {}),
         }
 
-    clients = []
+    visits = []
     for node, load in enumerate(job.load.tolist()):
         prize = {} if job.prize is None else {"prize": int(job.prize[node]), "required": False}
-        clients.append(pyvrp.Client(node, delivery=[load], **window(node), **prize))
+        visits.append(pyvrp.Client(node, delivery=[load], **window(node), **prize))
     fleet = [
         pyvrp.VehicleType(
             each.truck.count,
             [each.truck.capacity],
-            each.truck.garage - count,
+            each.truck.depot - count,
             each.end - count,
             each.truck.fixed,
             unit_distance_cost=each.truck.per_distance,
@@ -153,7 +153,7 @@ def _problem_data(pyvrp: Any, job: Job) -> Any:
     depots = [pyvrp.Depot(node, **window(node)) for node in range(count, len(job.node))]
     time = np.zeros_like(job.distance) if job.time is None else job.time
     places = [pyvrp.Location(0, 0)] * len(job.node)
-    return pyvrp.ProblemData(places, clients, depots, fleet, [job.distance], [time])
+    return pyvrp.ProblemData(places, visits, depots, fleet, [job.distance], [time])
 
 
 def _penalties(pyvrp: Any, job: Job) -> Any:

@@ -9,33 +9,33 @@ import numpy as np
 from ..arrays import as_list, offsets
 from ..budget import Budget
 from ..partition import Columns, Limit, cheapest_partition, joined
-from .instance import Tour
+from .instance import DraftRoute
 
 OFFERED = 2500
 _NODES = 200  # of the branching; unlike a time limit, this gives the same answer every time
 
 
-def as_columns(tours: Sequence[Tour], costs: Sequence[float]) -> Columns:
-    kinds, visits = zip(*tours)
-    lengths = np.array([len(each) for each in visits])
-    return Columns(np.array(costs, dtype=float), np.array(kinds), lengths, np.concatenate(visits))
+def as_columns(routes: Sequence[DraftRoute], costs: Sequence[float]) -> Columns:
+    kinds, nodes = zip(*routes)
+    lengths = np.array([len(each) for each in nodes])
+    return Columns(np.array(costs, dtype=float), np.array(kinds), lengths, np.concatenate(nodes))
 
 
-def as_tours(columns: Columns) -> list[Tour]:
-    routes = np.split(columns.members, offsets(columns.length)[1:-1])
-    return [(kind, as_list(route)) for kind, route in zip(columns.owner.tolist(), routes)]
+def as_routes(columns: Columns) -> list[DraftRoute]:
+    parts = np.split(columns.members, offsets(columns.length)[1:-1])
+    return [(kind, as_list(part)) for kind, part in zip(columns.owner.tolist(), parts)]
 
 
 def recombined(
     plan: Columns, pool: Columns, trucks: Sequence[int], first_tip: int, budget: Budget
-) -> list[Tour]:
-    """For the clients of `plan`, with up to so many `trucks` of each kind."""
+) -> list[DraftRoute]:
+    """For the visits of `plan`, with up to so many `trucks` of each kind."""
     columns = joined([plan, pool])
     limits = [
         Limit(np.flatnonzero(columns.owner == kind), count) for kind, count in enumerate(trucks)
     ]
     chosen = cheapest_partition(columns, limits, len(plan), budget, first_tip, mip_max_nodes=_NODES)
-    return as_tours(columns.take(chosen))
+    return as_routes(columns.take(chosen))
 
 
 def merged(pools: list[Columns]) -> Columns:

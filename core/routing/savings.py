@@ -5,45 +5,45 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import as_list, chunks, grouped
-from .instance import Instance, Tour
+from .instance import DraftRoute, Instance
 
 _NEIGHBOURS = 60
 
 
-def savings_tours(instance: Instance) -> list[Tour] | None:
-    """Each client goes with the largest truck of its nearest garage. None if the fleet is short."""
-    clients, trucks = np.arange(len(instance)), instance.trucks
+def savings_routes(instance: Instance) -> list[DraftRoute] | None:
+    """Each visit goes with the largest truck of its nearest depot. None if the fleet is short."""
+    visits, trucks = np.arange(len(instance)), instance.trucks
     order = np.argsort([-truck.capacity for truck in trucks], kind="stable")
-    garages = np.array([trucks[kind].garage for kind in order])[:, None]
+    depots = np.array([trucks[kind].depot for kind in order])[:, None]
     kind_of = order[
-        (instance.distance(garages, clients) + instance.distance(clients, garages)).argmin(axis=0)
+        (instance.distance(depots, visits) + instance.distance(visits, depots)).argmin(axis=0)
     ]
-    tours = [
+    routes = [
         (int(kind_of[own[0]]), as_list(own[route]))
         for own in grouped(kind_of)
         for route in _merged(instance, own, int(kind_of[own[0]]))
     ]
-    enough = instance.spare(tours).min() >= 0
-    return tours if enough and all(instance.cost(tour) < np.inf for tour in tours) else None
+    enough = instance.spare(routes).min() >= 0
+    return routes if enough and all(instance.cost(route) < np.inf for route in routes) else None
 
 
-def _merged(instance: Instance, clients: np.ndarray, kind: int) -> list[list[int]]:
-    truck, count = instance.trucks[kind], len(clients)
-    home, width = np.array([truck.garage]), min(_NEIGHBOURS, count - 1)
-    out, back = instance.distance(home, clients), instance.distance(clients, home)
+def _merged(instance: Instance, visits: np.ndarray, kind: int) -> list[list[int]]:
+    truck, count = instance.trucks[kind], len(visits)
+    home, width = np.array([truck.depot]), min(_NEIGHBOURS, count - 1)
+    out, back = instance.distance(home, visits), instance.distance(visits, home)
     near = np.empty((count, width + 1), dtype=int)
     for rows in chunks(count, count):
-        block = instance.distance(clients[rows, None], clients)
+        block = instance.distance(visits[rows, None], visits)
         near[rows] = np.argpartition(block, width, axis=1)[:, : width + 1]
     first, second = np.repeat(np.arange(count), width + 1), near.ravel()
-    link = instance.distance(clients[first], clients[second])
+    link = instance.distance(visits[first], visits[second])
     saving = back[first] + out[second] - link
     # A route may be turned round only if it is about as long both ways.
-    turning = np.allclose(link, instance.distance(clients[second], clients[first]), rtol=0.1)
+    turning = np.allclose(link, instance.distance(visits[second], visits[first]), rtol=0.1)
     best = np.argsort(-saving, kind="stable")[: np.count_nonzero(saving >= 0)]
 
-    routes = {client: [client] for client in range(count)}
-    route_of, load = list(range(count)), instance.load[clients].tolist()
+    routes = {visit: [visit] for visit in range(count)}
+    route_of, load = list(range(count)), instance.load[visits].tolist()
     for last, following in zip(as_list(first[best]), as_list(second[best])):
         a, b = route_of[last], route_of[following]
         if a == b or load[a] + load[b] > truck.capacity:
@@ -54,6 +54,6 @@ def _merged(instance: Instance, clients: np.ndarray, kind: int) -> list[list[int
                 head[:: 1 if head[-1] == last else -1] + tail[:: 1 if tail[0] == following else -1]
             )
             load[a] += load[b]
-            for client in routes.pop(b):
-                route_of[client] = a
+            for visit in routes.pop(b):
+                route_of[visit] = a
     return list(routes.values())

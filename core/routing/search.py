@@ -11,22 +11,23 @@ import numpy as np
 from .. import mip
 from ..budget import Budget
 from ..partition import Columns
-from .construct import first_tours, packed
-from .instance import Instance, Tour
+from .construct import first_routes, packed
+from .instance import DraftRoute, Instance
 from .job import Effort, Found, Job, make_job
 from .recombine import as_columns, merged, recombined
 from .regions import Region, divide
-from .savings import savings_tours
+from .savings import savings_routes
 from .tipping import retipped, with_best_trucks
 
 Engine = Callable[[Job, Effort, Budget], Found]
 
-_LANES = 2  # whatever the cores, so that a seed gives the same routes everywhere
+# Searches: one here and one in a helper, or in turn, so that a seed gives the same routes anywhere.
+_SIDE_BY_SIDE = 2
 _STEPS_A_SECOND = 2000  # turns a count of iterations into a schedule
-_SMALL, _WHOLE, _REGION, _LARGEST_JOB = 200, 1500, 250, 5000  # clients
+_SMALL, _WHOLE, _REGION, _LARGEST_JOB = 200, 1500, 250, 5000  # visits
 _HOT, _WARM, _MILD = 1.0, 0.35, 0.2
-_PACE = 0.004  # seconds for each client of a region
-_SHORT_ROUTES = 15  # clients; longer routes of different plans seldom fit together
+_PACE = 0.004  # seconds for each visit of a region
+_SHORT_ROUTES = 15  # visits; longer routes of different plans seldom fit together
 
 
 class Search:
@@ -44,22 +45,22 @@ class Search:
         self._rng, self._counted = np.random.default_rng(seed), steps > 0
         self._allowance, self._spent = steps / _STEPS_A_SECOND, 0.0
         self._pool: Columns | None = None
-        self._tours: list[Tour] = []
+        self._routes: list[DraftRoute] = []
         self._value = self._cost([], np.arange(len(instance)))
         plain = not instance.timed and not len(instance.tips)
-        self._offer((savings_tours(instance) if plain else None) or first_tours(instance))
-        if plain and self._lacks_clients():
+        self._offer((savings_routes(instance) if plain else None) or first_routes(instance))
+        if plain and self._lacks_visits():
             self._offer(packed(instance))
-        short = len(instance) <= _SHORT_ROUTES * len(self._tours)
+        short = len(instance) <= _SHORT_ROUTES * len(self._routes)
         self._pooling = pyvrp and short and mip.available()  # HiGHS cannot load beside OR-Tools
         # PyVRP's steps are even enough to go by, so a small search is repeatable in any case.
         self._by_steps = self._counted or (pyvrp and len(instance) <= _SMALL)
 
-    def run(self) -> list[Tour]:
+    def run(self) -> list[DraftRoute]:
         count = len(self._instance)
         if count <= _SMALL:
             self._restart_until_agreed()
-            return self._tours
+            return self._routes
         if count <= _WHOLE:
             self._search_whole(min(self._left() / 4, count / 100), (_WARM, _WARM))
         misses = 0
@@ -67,11 +68,11 @@ class Search:
             before = self._value
             self._search_regions(1.3**misses)
             misses = misses + 1 if self._value == before else 0
-        return self._tours
+        return self._routes
 
     def _restart_until_agreed(self) -> None:
         """Ever longer searches, until several end at the best plan or none betters it for long."""
-        count, garages = len(self._instance), {truck.garage for truck in self._instance.trucks}
+        count, depots = len(self._instance), {truck.depot for truck in self._instance.trucks}
         seconds, agreed, found_at = 0.025 + count**2 / 60_000, 0, 0.0
         began = self._budget.elapsed()
         while (left := self._left()) > 0.01:
@@ -82,9 +83,9 @@ class Search:
             if self._value < before:
                 agreed, found_at = 0, now
             agreed += sum(value <= self._value * (1 + 1e-7) for value in values)
-            # The difficulty lies in the clients of one garage, and rises steeply with them.
-            patience = 0.4 + (count / len(garages) / 48) ** 5 / 1.5
-            if self._lacks_clients():
+            # The difficulty lies in the visits of one depot, and rises steeply with them.
+            patience = 0.4 + (count / len(depots) / 48) ** 5 / 1.5
+            if self._lacks_visits():
                 agreed, patience = 0, 3 * patience + count / 10
             if agreed >= 4 or (not self._counted and now > 1.5 * found_at + patience):
                 return
@@ -92,23 +93,23 @@ class Search:
 
     def _search_whole(self, seconds: float, heats: Sequence[float]) -> list[float]:
         """A hot search starts from random routes. Gives the cost that each of those reached."""
-        instance, missing, calls = self._instance, self._instance.left_out(self._tours), []
-        spare = instance.spare(self._tours)
-        for lane, heat in enumerate(heats):
-            # While clients are left out, one lane insists on all and the other serves what it can.
-            optional = lane == 1 and len(missing) > 0
-            job = make_job(instance, self._tours, missing, spare, optional, self._rng)
+        instance, missing, calls = self._instance, self._instance.left_out(self._routes), []
+        spare = instance.spare(self._routes)
+        for number, heat in enumerate(heats):
+            # While visits are left out, one search insists on all and the other serves what it can.
+            optional = number == 1 and len(missing) > 0
+            job = make_job(instance, self._routes, missing, spare, optional, self._rng)
             afresh, pooling = heat == _HOT and not optional, self._pooling and not len(missing)
             calls.append((job, self._effort(seconds, heat, afresh, pooling)))
         self._spent += seconds
         if not all(job.fleet for job, _ in calls):
             return []
         results = self._budget.together(self._engine, calls, alone=seconds < 0.1)
-        values = [self._offer(found.tours) for found in results]
+        values = [self._offer(found.routes) for found in results]
         pools = [found.pool for found in results if found.pool]
         if pools and not self._budget.expired():
             self._pool = merged([*pools, self._pool] if self._pool else pools)
-            plan = as_columns(self._tours, [instance.cost(tour) for tour in self._tours])
+            plan = as_columns(self._routes, [instance.cost(route) for route in self._routes])
             counts = [truck.count for truck in instance.trucks]
             most = (1 if self._by_steps else 0.2) + seconds / 2
             share = self._budget if self._counted else self._budget.share(0.5, most)
@@ -116,44 +117,50 @@ class Search:
         return [value for value, (_, effort) in zip(values, calls) if effort.afresh]
 
     def _search_regions(self, depth: float) -> None:
-        """Every tour once. A greater `depth` gives larger regions and longer searches."""
-        regions = divide(self._instance, self._tours, _REGION * depth**0.5, _LANES, self._rng)
-        sizes = [len(region.clients) for region in regions]
-        wanted = _PACE * depth * sum(sizes) / _LANES
+        """Every route once. A greater `depth` gives larger regions and longer searches."""
+        regions = divide(
+            self._instance, self._routes, _REGION * depth**0.5, _SIDE_BY_SIDE, self._rng
+        )
+        sizes = [len(region.visits) for region in regions]
+        wanted = _PACE * depth * sum(sizes) / _SIDE_BY_SIDE
         until = max(self._left() - wanted, 0) * (self._left() > 1.6 * wanted)
-        for first in range(0, len(regions), _LANES):
+        for first in range(0, len(regions), _SIDE_BY_SIDE):
             if self._budget.expired():
                 break
-            own = sizes[first : first + _LANES]
+            own = sizes[first : first + _SIDE_BY_SIDE]
             seconds = (
                 max(self._left() - until, wanted / 2 * bool(until)) * sum(own) / sum(sizes[first:])
             )
             self._spent += seconds
             if max(own) <= _LARGEST_JOB:
-                self._search_side_by_side(regions[first : first + _LANES], seconds)
-        self._value = self._cost(self._tours, np.arange(len(self._instance)))
+                self._search_side_by_side(regions[first : first + _SIDE_BY_SIDE], seconds)
+        self._value = self._cost(self._routes, np.arange(len(self._instance)))
 
     def _search_side_by_side(self, regions: list[Region], seconds: float) -> None:
-        """A region that is alone is searched in both lanes."""
-        calls, spare, lanes = [], self._instance.spare(self._tours), (regions * _LANES)[:_LANES]
-        for lane, region in enumerate(lanes):
-            trucks = spare if len(regions) == 1 else (spare + lane) // _LANES
+        """A region that is alone is searched twice, side by side."""
+        calls, spare, searched = (
+            [],
+            self._instance.spare(self._routes),
+            (regions * _SIDE_BY_SIDE)[:_SIDE_BY_SIDE],
+        )
+        for number, region in enumerate(searched):
+            trucks = spare if len(regions) == 1 else (spare + number) // _SIDE_BY_SIDE
             optional = len(region.missing) > 0
             job = make_job(
-                self._instance, region.tours, region.missing, trucks, optional, self._rng
+                self._instance, region.routes, region.missing, trucks, optional, self._rng
             )
             calls.append((job, self._effort(seconds, _MILD)))
         if not all(job.fleet for job, _ in calls):
             return
         outcomes = []
-        for region, found in zip(lanes, self._budget.together(self._engine, calls)):
-            tours = region.tours if found.tours is None else self._tidied(found.tours)
-            gain = self._cost(region.tours, region.clients) - self._cost(tours, region.clients)
-            outcomes.append((gain, region, tours))
-        for gain, region, tours in sorted(outcomes, key=lambda each: -each[0])[: len(regions)]:
+        for region, found in zip(searched, self._budget.together(self._engine, calls)):
+            routes = region.routes if found.routes is None else self._tidied(found.routes)
+            gain = self._cost(region.routes, region.visits) - self._cost(routes, region.visits)
+            outcomes.append((gain, region, routes))
+        for gain, region, routes in sorted(outcomes, key=lambda each: -each[0])[: len(regions)]:
             if gain > 0:
-                gone = set(map(id, region.tours))
-                self._tours = [tour for tour in self._tours if id(tour) not in gone] + tours
+                gone = set(map(id, region.routes))
+                self._routes = [route for route in self._routes if id(route) not in gone] + routes
 
     def _left(self) -> float:
         left = self._budget.remaining()
@@ -166,23 +173,23 @@ class Search:
         seed = int(self._rng.integers(2**31))
         return Effort(seed, math.inf if steps else seconds, steps, heat, afresh, pooling)
 
-    def _lacks_clients(self) -> bool:
-        return len(self._instance.left_out(self._tours)) > 0
+    def _lacks_visits(self) -> bool:
+        return len(self._instance.left_out(self._routes)) > 0
 
-    def _cost(self, tours: list[Tour], clients: np.ndarray) -> float:
-        """With the prizes of those `clients` that the tours leave out."""
-        missing = np.intersect1d(self._instance.left_out(tours), clients)
-        return sum(map(self._instance.cost, tours)) + int(self._instance.prize[missing].sum())
+    def _cost(self, routes: list[DraftRoute], visits: np.ndarray) -> float:
+        """With the prizes of those `visits` that the routes leave out."""
+        missing = np.intersect1d(self._instance.left_out(routes), visits)
+        return sum(map(self._instance.cost, routes)) + int(self._instance.prize[missing].sum())
 
-    def _tidied(self, tours: Sequence[Tour]) -> list[Tour]:
+    def _tidied(self, routes: Sequence[DraftRoute]) -> list[DraftRoute]:
         count = len(self._instance)
-        return [retipped(self._instance, (kind, list(v))) for kind, v in tours if min(v) < count]
+        return [retipped(self._instance, (kind, list(v))) for kind, v in routes if min(v) < count]
 
-    def _offer(self, tours: Sequence[Tour] | None) -> float:
-        if tours is None:
+    def _offer(self, routes: Sequence[DraftRoute] | None) -> float:
+        if routes is None:
             return math.inf
-        tidied = with_best_trucks(self._instance, self._tidied(tours))
+        tidied = with_best_trucks(self._instance, self._tidied(routes))
         value = self._cost(tidied, np.arange(len(self._instance)))
         if value < self._value:
-            self._tours, self._value = tidied, value
+            self._routes, self._value = tidied, value
         return value

@@ -17,7 +17,7 @@ from ..optional import installed, require
 from ..wording import amount
 from . import diagnose, exact, ortools_engine, pyvrp_engine
 from .check import checked_routes
-from .instance import Instance, Tour, Travel, scaled
+from .instance import DraftRoute, Instance, Travel, scaled
 from .problem import (
     ANY_DEPOT,
     Engine,
@@ -113,28 +113,26 @@ class _District:
         instance = self._instance(travel, depots, stop, load)
         found = diagnose.obstacles(problem, instance, tr(self._costs.unreachable_remedy))
         if found and not problem.leave_out:
-            raise diagnose.impossible(problem, {stop[client]: why for client, why in found.items()})
-        self.left_out += [
-            LeftOut(stop[client], load[client], why[0]) for client, why in found.items()
-        ]
+            raise diagnose.impossible(problem, {stop[visit]: why for visit, why in found.items()})
+        self.left_out += [LeftOut(stop[visit], load[visit], why[0]) for visit, why in found.items()]
         searched = ~np.isin(np.arange(len(stop)), list(found))
 
         routes = []
-        for tour in _full_loads(instance, stop, searched):
-            routes.append(self._route(instance, tour, stop, load))
-            searched[tour[1]] = False
+        for draft in _full_loads(instance, stop, searched):
+            routes.append(self._route(instance, draft, stop, load))
+            searched[draft[1]] = False
         stop, load = stop[searched], load[searched]
         if not len(stop):
             return routes
         instance = self._instance(travel, depots, stop, load, len(routes))
-        tours = _search(problem, instance, budget)
-        missing = [LeftOut(stop[n], load[n], Reason.FLEET) for n in instance.left_out(tours)]
+        drafts = _search(problem, instance, budget)
+        missing = [LeftOut(stop[n], load[n], Reason.FLEET) for n in instance.left_out(drafts)]
         if missing and not problem.leave_out:
             has_gaps = travel.matrix is not None and np.isinf(travel.matrix).any()
             gaps = tr(self._costs.unreachable_remedy) if has_gaps else None
             raise diagnose.not_found(problem, self._fleet, missing, gaps)
         self.left_out += missing
-        return routes + [self._route(instance, tour, stop, load) for tour in tours]
+        return routes + [self._route(instance, draft, stop, load) for draft in drafts]
 
     def _visits(self) -> tuple[np.ndarray, np.ndarray]:
         """The stop and the load of each call that a truck must make."""
@@ -180,29 +178,31 @@ class _District:
         ]
         return scaled(self._problem, travel, place, stop, load, fleet)
 
-    def _route(self, instance: Instance, tour: Tour, stop: np.ndarray, load: np.ndarray) -> Route:
+    def _route(
+        self, instance: Instance, draft: DraftRoute, stop: np.ndarray, load: np.ndarray
+    ) -> Route:
         first_tip = len(self._problem.stops) - len(instance)
         calls = [
             (int(stop[n]), float(load[n])) if n < len(instance) else (first_tip + n, 0.0)
-            for n in tour[1]
+            for n in draft[1]
         ]
         visits, loads = zip(*calls)
-        return Route(self._kinds[tour[0]], visits, loads, self._convoy)
+        return Route(self._kinds[draft[0]], visits, loads, self._convoy)
 
 
-def _full_loads(instance: Instance, stop: np.ndarray, searched: np.ndarray) -> list[Tour]:
+def _full_loads(instance: Instance, stop: np.ndarray, searched: np.ndarray) -> list[DraftRoute]:
     """With trucks to spare and nowhere to tip, a full load is a route of its own."""
     if len(instance.tips) or any(truck.count < len(instance) for truck in instance.trucks):
         return []
-    tours, best = [], {}
+    drafts, best = [], {}
     waiting = np.flatnonzero(searched)
-    for client in as_list(waiting[waiting >= len(np.unique(stop))]):
-        if stop[client] not in best:
+    for visit in as_list(waiting[waiting >= len(np.unique(stop))]):
+        if stop[visit] not in best:
             kinds = range(len(instance.trucks))
-            best[stop[client]] = min((instance.cost((kind, [client])), kind) for kind in kinds)
-        if best[stop[client]][0] < np.inf:
-            tours.append((best[stop[client]][1], [client]))
-    return tours
+            best[stop[visit]] = min((instance.cost((kind, [visit])), kind) for kind in kinds)
+        if best[stop[visit]][0] < np.inf:
+            drafts.append((best[stop[visit]][1], [visit]))
+    return drafts
 
 
 def means_pyvrp(choice: Engine) -> bool:
@@ -215,7 +215,7 @@ def require_engine(budget: Budget) -> None:
         require("ortools", tr("Vehicle routing"))
 
 
-def _search(problem: RoutingProblem, instance: Instance, budget: Budget) -> list[Tour]:
+def _search(problem: RoutingProblem, instance: Instance, budget: Budget) -> list[DraftRoute]:
     pyvrp = means_pyvrp(problem.engine)
     if pyvrp:
         require("pyvrp", tr("The PyVRP engine (Python 3.11 or later)"))
@@ -223,9 +223,9 @@ def _search(problem: RoutingProblem, instance: Instance, budget: Budget) -> list
     else:
         require("ortools", tr("Vehicle routing"))
         engine = ortools_engine.search
-    if tours := exact.shortest_tours(instance):
-        return tours
-    tours = Search(instance, engine, pyvrp, problem.iterations, problem.seed, budget).run()
+    if drafts := exact.shortest_routes(instance):
+        return drafts
+    drafts = Search(instance, engine, pyvrp, problem.iterations, problem.seed, budget).run()
     if problem.iterations and budget.expired():
         budget.warn(tr("The time limit came before the last iteration, so another run may differ."))
-    return tours
+    return drafts

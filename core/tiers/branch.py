@@ -29,7 +29,7 @@ class Tree:
         self._order = itertools.count()
         self._nodes = [(0.0, next(self._order), state, prices)]
         self._tried: set[bytes] = set()
-        self._visits = 0
+        self._expanded = 0
         self._headroom = 0.1  # for the offers in one climb; it decides how many ways are listed
         self.stuck = False  # too large to bound, or to branch any further
         self.openness = np.zeros(len(state))  # at the root
@@ -43,14 +43,14 @@ class Tree:
         until = budget.elapsed() + pause
         while self.bound < self._best.cutoff and not self.stuck and not budget.expired():
             bound, _, state, prices = heapq.heappop(self._nodes)
-            self._visit(bound, state, prices, budget)
-            self._visits += 1
+            self._expand(bound, state, prices, budget)
+            self._expanded += 1
             self.stuck |= len(self._nodes) * prices.toll.size > 2 * _MOST_NUMBERS
             if budget.elapsed() > until:
                 break
 
-    def _visit(self, bound: float, state: np.ndarray, prices: Prices, budget: Budget) -> None:
-        instance, best, root = self._instance, self._best, self._visits == 0
+    def _expand(self, bound: float, state: np.ndarray, prices: Prices, budget: Budget) -> None:
+        instance, best, root = self._instance, self._best, self._expanded == 0
         prices, stalls = replace(prices, toll=prices.toll.astype(float), pace=0.3), 0
         for turn in itertools.count():
             if not self._settle(state):
@@ -148,7 +148,7 @@ class Tree:
         if (key := np.concatenate([picks[0], -1 - picks[1]]).tobytes()) not in self._tried:
             self._tried.add(key)
             self._best.offer(instance.free_flows(*picks))
-            if not instance.limited and self._visits < 20:
+            if not instance.limited and self._expanded < 20:
                 self._best.offer(alternate(instance, picks[1], self._rng, budget, picks[0]))
 
     def _push(self, bound: float, state: np.ndarray, prices: Prices) -> None:

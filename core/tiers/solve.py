@@ -70,7 +70,7 @@ def _search(problem: TierProblem, costs: CostSource, best: Best, budget: Budget)
     if best.flows is None and instance.limited:
         trailers = _start_within_capacities(problem, costs, best, free, rng, budget)
         if instance.shortest is not None and trailer <= truck:
-            bound = max(bound, 0.999 * trailers + start.first_stops)
+            bound = max(bound, 0.999 * trailers + start.first_hauls)
     tree = Tree(best, start.prices, rng)
     tree.stuck, turn = size > _BRANCHED, 0.5
     while (bound := max(bound, tree.bound)) < best.cutoff and not budget.expired():

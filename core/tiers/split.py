@@ -1,7 +1,7 @@
 """A first bound, at any size.
 
 Every tonne pays the trailer's rate all the way to its landfill, and the rest of the truck's rate
-to its first stop. Each part is a one-tier problem.
+on its first haul. Each part is a one-tier problem.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from .relax import Prices
 @dataclass(frozen=True)
 class Split:
     bound: float
-    first_stops: float  # may be added to any bound on the trailers' part
+    first_hauls: float  # may be added to any bound on the trailers' part
     landfills: np.ndarray  # the best for the trailers' part
     prices: Prices  # from which the two-tier relaxation starts at about that bound
 
@@ -30,10 +30,10 @@ def split(instance: Instance, share: float, rng: np.random.Generator, budget: Bu
     stations, landfills = instance.stations, instance.landfills
     whole_way = _whole_way(instance, share, budget)
     far = search_freely(one_tier(whole_way, landfills), rng, budget.share(0.4))
-    offer, bound, first_stops = far.search.prices, far.bound, 0.0
+    offer, bound, first_hauls = far.search.prices, far.bound, 0.0
     toll = np.maximum(offer[:, None] - whole_way, 0)
     if share < 1:
-        # As a first stop a landfill must cost something, or all would open. It is taken off again.
+        # Here a landfill must cost something, or all would open. That price is taken off again.
         counted = stations.count is not None and landfills.count is not None
         price = float(np.median(stations.fixed)) if len(stations) else 0.0
         both = Tier(
@@ -47,13 +47,13 @@ def split(instance: Instance, share: float, rng: np.random.Generator, budget: Bu
         offer = offer + near.search.prices
         cheaper = replace(landfills, fixed=landfills.fixed - price)
         if landfills.count is not None:
-            first_stops = max(near.bound - price * landfills.count, 0)
-            bound += first_stops
+            first_hauls = max(near.bound - price * landfills.count, 0)
+            bound += first_hauls
         elif cheaper.fixed.min() >= 0:
             rest = search_freely(one_tier(whole_way, cheaper), rng, budget)
             bound = max(bound, near.bound + rest.bound)
     offer = np.minimum(offer, instance.penalty)
-    return Split(bound, first_stops, far.opened, Prices(offer, toll, np.zeros(len(instance.fixed))))
+    return Split(bound, first_hauls, far.opened, Prices(offer, toll, np.zeros(len(instance.fixed))))
 
 
 def _whole_way(instance: Instance, share: float, budget: Budget) -> np.ndarray:
