@@ -1,4 +1,8 @@
-"""Ward's hierarchical clustering, cut into k clusters."""
+"""Ward's hierarchical clustering, cut into k clusters.
+
+Each merge adds the least to the sum of squares within clusters (Ward, 1963). R's ward.D is offered
+too; Murtagh and Legendre (2014) explain how the two differ.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Solves a PuLP model with HiGHS, and reads the outcome from HiGHS itself."""
+"""Solves a PuLP model with HiGHS, and reads the outcome from HiGHS itself.
+
+HiGHS (Huangfu and Hall, 2018) runs in a thread, so that progress is reported and the time limit
+holds. Its tolerances are absolute: a row in the user's units needs `scale_for`, and costs need
+`cheapest`.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +23,7 @@ from .optional import installed, require
 
 # HiGHS looks at its clock only between steps; after this much overrun it is left behind.
 _GRACE = 0.5  # seconds
+_POLL = 0.1  # seconds between looks at the budget
 # Of the time limit. A search that meets it can end with a bound that it never reached.
 _TRUSTED = 0.95
 # HiGHS's tolerances are absolute, so costs and capacities are brought near this size. Beside it
@@ -157,7 +163,7 @@ def _run(highs: Any, columns: np.ndarray, budget: Budget, limit: float) -> Outco
     thread = threading.Thread(target=highs.run, daemon=True)
     thread.start()
     while thread.is_alive() and not budget.expired():
-        thread.join(0.1)
+        thread.join(_POLL)
     thread.join(_GRACE)
     if thread.is_alive():
         return latest[-1]

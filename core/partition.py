@@ -1,4 +1,8 @@
-"""Set partitioning: the cheapest columns that hold every member exactly once."""
+"""Set partitioning: the cheapest columns that hold every member exactly once.
+
+The columns are clusters or routes from many good plans, and HiGHS picks a plan from them that may
+beat them all (Rochat and Taillard, 1995). It starts from a known plan, so it never does worse.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +15,10 @@ import numpy as np
 from . import mip
 from .arrays import as_list, first_of_each, grouped, offsets, ranges
 from .budget import Budget
+
+# A column is known by the sum of its members' random marks. Up to 512 of these add exactly in a
+# float, and two columns all but never have the same sum.
+_MARKS = 2**44
 
 
 @dataclass(frozen=True)
@@ -41,7 +49,7 @@ class Columns:
     def distinct(self) -> Columns:
         """The cheapest of those with one owner and the same members, in their order here."""
         size = max(self.members.max(initial=0), self.owner.max(initial=0)) + 1
-        marks = np.random.default_rng(0).integers(2**44, size=(2, size))
+        marks = np.random.default_rng(0).integers(_MARKS, size=(2, size))
         key = self.total(marks[0].astype(float)).astype(np.int64) + marks[1][self.owner]
         return self.take(np.sort(first_of_each(key, self.cost)))
 

@@ -1,4 +1,8 @@
-"""Least squares, with stepwise selection by BIC."""
+"""Least squares, with stepwise selection by BIC.
+
+From all the predictors, one is dropped or added at a time while that lowers the Bayesian
+information criterion (Schwarz, 1978).
+"""
 
 from __future__ import annotations
 
@@ -12,6 +16,9 @@ from .budget import Budget
 from .errors import PlanError
 from .language import tr
 from .wording import counted, figures, listing
+
+_DEPENDENT = 1e-9  # a smaller singular value of the standardised predictors is rounding
+_EXACT_FIT = 1e-20  # of the total sum of squares
 
 
 @dataclass(frozen=True)
@@ -73,7 +80,7 @@ def _require_identifiable(predictors: np.ndarray, target: np.ndarray, names: Seq
         )
     standard = (predictors - predictors.mean(axis=0)) / predictors.std(axis=0)
     for column in range(1, count):
-        if np.linalg.matrix_rank(standard[:, : column + 1], tol=1e-9) <= column:
+        if np.linalg.matrix_rank(standard[:, : column + 1], tol=_DEPENDENT) <= column:
             raise PlanError(
                 tr(
                     "{} follows exactly from {}, so their effects cannot be told apart. Leave it "
@@ -96,7 +103,7 @@ def _fit(predictors: np.ndarray, target: np.ndarray, kept: frozenset[int]) -> Fi
     total = float(np.sum((target - target.mean()) ** 2))
     error = math.sqrt(residual / (rows - terms))
     # Among exact fits only rounding differs; the floor lets the shortest win.
-    likelihood = rows * math.log(max(residual, total * 1e-20) / rows)
+    likelihood = rows * math.log(max(residual, total * _EXACT_FIT) / rows)
     return Fit(
         columns=tuple(columns),
         coefficients=coefficients,

@@ -24,6 +24,8 @@ from .problem import DepotProblem
 # Loads are whole numbers of this share of a truck, so that sums of them are exact.
 _TRUCKLOAD = 2.0**40
 TRUCK = math.floor(_TRUCKLOAD * (1 + FIT_TOLERANCE / 2))
+_STEP_NEIGHBOURS = 3  # the nearest, to which a good route usually goes on
+_STEPS_IN_FORBIDDEN = 1e6  # where no trip costs anything, a step need only be small
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,7 @@ def measure(problem: DepotProblem, visits: Visits, costs: CostSource, budget: Bu
         cost[:, convoy] *= visits.trucks[convoy]
         missing[convoy, :count] = missing[:count, convoy] = True
     fixed = problem.siting.fixed / problem.collections
+    # Twice what any plan can cost, which has at most two arcs for each visit.
     forbidden = float(4 * count * cost.max() + 2 * fixed.sum()) or 1.0
     cost[missing] = forbidden
     np.fill_diagonal(cost, 0)
@@ -146,6 +149,8 @@ def measure(problem: DepotProblem, visits: Visits, costs: CostSource, budget: Bu
 
 def _usual_step(cost: np.ndarray, forbidden: float) -> float:
     parts = (cost[rows] for rows in chunks(*cost.shape))
-    near = np.concatenate([np.sort(np.where(p > 0, p, forbidden))[:, :3].ravel() for p in parts])
+    near = np.concatenate(
+        [np.sort(np.where(p > 0, p, forbidden))[:, :_STEP_NEIGHBOURS].ravel() for p in parts]
+    )
     near = near[near < forbidden]
-    return float(near.mean()) if len(near) else forbidden / 1e6
+    return float(near.mean()) if len(near) else forbidden / _STEPS_IN_FORBIDDEN

@@ -1,4 +1,7 @@
-"""Routes moved from one depot to another, and the cheapest plan that a pool of routes allows."""
+"""Routes moved from one depot to another, and the cheapest plan that a pool of routes allows.
+
+Recombining is set partitioning (Rochat and Taillard, 1995), with a row for each depot's capacity.
+"""
 
 from __future__ import annotations
 
@@ -12,8 +15,8 @@ from ..partition import Columns, Limit, cheapest_partition, joined
 from ..routing.recombine import as_columns, as_routes
 from .instance import TRUCK, Instance, Layout
 
-_MOST_COLUMNS = 4000
-_NODES = 500
+_MOST_COLUMNS = 4000  # more allow better plans, but HiGHS takes longer over them
+_NODES = 500  # of the branching; unlike a time limit, this gives the same answer every time
 
 
 def rehomed(instance: Instance, routes: Columns, site: int) -> Columns:

@@ -1,4 +1,9 @@
-"""Ranks sets of sites without routing them, by a location model that estimates the routes."""
+"""Ranks sets of sites without routing them, by a location model that estimates the routes.
+
+At first each visit pays its share of a round trip. Once there is a plan, its routes stand in for
+the visits, as in Prins, Prodhon, Ruiz, Soriano and Wolfler Calvo (2007). Sets are explored best
+first, by adding, dropping or exchanging a site.
+"""
 
 from __future__ import annotations
 
@@ -15,8 +20,9 @@ from .rehome import columns_of, rehomed
 
 Sites = tuple[int, ...]
 
-_SWAPS = 12  # the sites nearest to an open one that may replace it
-_PRICING_ROUNDS = 4
+_SWAPS = 12  # the likeliest sites to add or swap in; more miss fewer sets, but each is priced
+_PRICING_ROUNDS = 4  # more count the capacities more fully, but a ranking needs no exact figure
+_HOST_SAVING = 0.5  # of a visit's share of its route, which must still be driven for the others
 
 
 class Screen:
@@ -49,7 +55,7 @@ class Screen:
         alone = Screen.of_visits(instance)._cost.T[hosted]
         # A host that is on a route now takes its share of that route's cost with it.
         share = np.zeros(len(instance))
-        share[routes.members] = (routes.cost / routes.length)[routes.column] / 2
+        share[routes.members] = (routes.cost / routes.length)[routes.column] * _HOST_SAVING
         hosting = np.bincount(instance.hosts[:, 1], share[instance.hosts[:, 0]], len(sites))
         weight = np.concatenate([routes.total(instance.weight), instance.weight[hosted]])
         return Screen(instance, np.concatenate([cost, alone]), weight, hosting)

@@ -1,4 +1,8 @@
-"""A race between sets of sites: each round routes fewer of them, for longer."""
+"""A race between sets of sites: each round routes fewer of them, for longer.
+
+A short search already tells poor sets from good ones, so most of the work goes to the few that
+lead. New sets come from the screen, and the later rounds recombine the routes that were met.
+"""
 
 from __future__ import annotations
 
@@ -15,14 +19,26 @@ from .instance import Instance, Layout
 from .rehome import moved, recombined
 from .screen import Screen, Sites
 
+# Searches: one here and one in a helper, or in turn, so that a seed gives the same plan anywhere.
 _SIDE_BY_SIDE = 2
 # For each round: sets from the race so far, new sets from the screen, and the share of the work.
 _ROUNDS = ((0, 24, 0.10), (8, 8, 0.14), (4, 2, 0.16), (3, 1, 0.16), (2, 0, 0.2), (1, 0, 0.24))
+_SIFTING_ROUNDS = 2  # the first ones, too short to cool from hot or to leave routes worth pooling
+_HOPELESS = 0.06  # above the best plan; the margin narrows as the rounds get longer
+_SCREENING_SHARE, _ROUTING_SHARE = 0.25, 0.75  # of a round's time left; recombining gets the rest
+
+# All the steps of a race, so that a small problem ends long before the time is up. They grow with
+# the square of the visits, and with the cube below `_FEW_VISITS`.
+_LEAST_WORK, _WORK_A_PAIR, _FEW_VISITS = 2000, 60, 60
 _STEPS_A_SECOND = 12_000  # more than a core does, so that the time ends a long search
 _FEWEST_STEPS = 1000  # with fewer, a set with tight capacities drops out for want of a plan
-_HOT, _WARM = 1.0, 0.4
+_STEPS_A_VISIT = 4  # a new set enters only if there is time for so many
+_HOT, _WARM = 1.0, 0.4  # in usual steps: enough to forget the start, and enough to mend it
 LARGE = 500  # visits; there is no time to cool so many from hot
-_HOPELESS = 0.06  # above the best plan
+
+_BORROWED_ONE_IN = 4  # of the other leader's routes, the likeliest
+_RECOMBINING_SECONDS, _RECOMBINED_VISITS_A_SECOND = 1, 20
+_STEPS_FOR_A_HELPER, _VISITS_FOR_A_HELPER = 2000, 30  # less is done before a helper has started
 
 
 class Race:
@@ -43,8 +59,7 @@ class Race:
     def run(self, first: Sites, widest: Sites) -> None:
         """The screen sets out from `first`. `widest` is tried while no set gives a plan."""
         count, budget = len(self._instance), self._budget
-        # Small problems are settled long before the time is up.
-        work = 2000 + 60 * count**2 * min(count / 60, 1)
+        work = _LEAST_WORK + _WORK_A_PAIR * count**2 * min(count / _FEW_VISITS, 1)
         for number, (kept, new, share) in enumerate(_ROUNDS):
             if budget.expired() and self._field:
                 return
@@ -52,13 +67,16 @@ class Race:
             ranked = sorted(self._field, key=lambda sites: self._field[sites][0])[: max(kept, 1)]
             limit = self.value * (1 + _HOPELESS / (number + 1))
             entrants = [sites for sites in ranked if self._field[sites][0] <= limit]
-            affordable = int(turn.remaining() * _STEPS_A_SECOND / (4 * count)) + 1
-            entrants += self._screened(first, min(new, affordable), number, turn.share(0.25))
+            affordable = int(turn.remaining() * _STEPS_A_SECOND / (_STEPS_A_VISIT * count)) + 1
+            entrants += self._screened(
+                first, min(new, affordable), number, turn.share(_SCREENING_SHARE)
+            )
             if not entrants or (number and self.value == math.inf):
                 entrants.append(widest)
             steps = min(work * share, turn.remaining() * _STEPS_A_SECOND * _SIDE_BY_SIDE)
-            self._route(entrants, steps, number, turn.share(0.75 if number > 1 else 1))
-            if number > 1:
+            sifted = number >= _SIFTING_ROUNDS
+            self._route(entrants, steps, number, turn.share(_ROUTING_SHARE if sifted else 1))
+            if sifted:
                 self._recombine(turn if number < len(_ROUNDS) - 1 else budget)
 
     def _screened(self, first: Sites, count: int, round_: int, budget: Budget) -> list[Sites]:
@@ -78,10 +96,10 @@ class Race:
         for sites in entrants:
             known = self._field.get(sites)
             start = known[1] if known else moved(instance, self.best, sites)
-            heat = _HOT if round_ > 1 and len(instance) < LARGE else _WARM
+            heat = _HOT if round_ >= _SIFTING_ROUNDS and len(instance) < LARGE else _WARM
             trials.append(Trial(start, each, heat, int(self._rng.integers(2**31))))
         calls = [(instance, trials[first::_SIDE_BY_SIDE]) for first in range(_SIDE_BY_SIDE)]
-        for results in budget.together(anneal_each, calls, alone=steps < 2000):
+        for results in budget.together(anneal_each, calls, alone=steps < _STEPS_FOR_A_HELPER):
             for found in results:
                 self.offer(found.layout)
                 if found.pool:
@@ -98,10 +116,11 @@ class Race:
             value, layout = self._field[sites]
             pools = [self._pools[sites]]
             for other in (self._pools[other] for other in leaders if other != sites):
-                pools.append(other.take(np.arange(len(other) // 4)))
+                pools.append(other.take(np.arange(len(other) // _BORROWED_ONE_IN)))
             if value < math.inf:
                 calls.append((self._instance, layout, merged(pools)))
         if calls and not budget.expired():
-            share = budget.share(1, 1 + len(self._instance) / 20)
-            for layout in share.together(recombined, calls, alone=len(self._instance) < 30):
+            count = len(self._instance)
+            share = budget.share(1, _RECOMBINING_SECONDS + count / _RECOMBINED_VISITS_A_SECOND)
+            for layout in share.together(recombined, calls, alone=count < _VISITS_FOR_A_HELPER):
                 self.offer(layout)

@@ -1,4 +1,8 @@
-"""Siting first and routing second, with the models that do each alone."""
+"""Siting first and routing second, with the models that do each alone.
+
+This gives the joint search a start, and the figure that its saving is measured against. Salhi and
+Rand (1989) showed that sites chosen without their routes can be the wrong ones.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +22,8 @@ from ..routing.problem import Depots, Hours, RoutingProblem, Stops, Vehicle
 from ..routing.solve import means_pyvrp, solve_routing
 from .instance import TRUCK, Instance, Layout
 from .problem import DepotProblem
+
+_SITING_SHARE = 0.5  # of the time; the rest is for the routes
 
 
 class Sequential:
@@ -43,7 +49,7 @@ class Sequential:
         kept = np.array(among or range(len(siting.sites)))
         try:
             part = replace(siting, sites=siting.sites.take(kept))
-            sites = solve_siting(part, self._costs, budget.share(0.5))
+            sites = solve_siting(part, self._costs, budget.share(_SITING_SHARE))
         except (InfeasibleError, NoPlanFoundError):
             return
         self.proven = sites.optimal and not among

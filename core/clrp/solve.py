@@ -1,4 +1,8 @@
-"""From a location-routing problem to a checked plan."""
+"""From a location-routing problem to a checked plan.
+
+Siting first and routing second gives a start and a comparison. A race between sets of sites then
+chooses both together. Prodhon and Prins (2014) survey the problem.
+"""
 
 from __future__ import annotations
 
@@ -20,6 +24,15 @@ from .problem import Comparison, DepotPlan, DepotProblem
 from .search import LARGE, Race
 from .sequential import Sequential, rerouted
 
+# Shares of the time that is left. A large problem gains more from the routing engines than from the
+# race, so the race gets less.
+_SEQUENTIAL_SHARE, _LARGE_SEQUENTIAL_SHARE = 0.08, 0.35
+_SEQUENTIAL_SECONDS, _SEQUENTIAL_VISITS_A_SECOND = 1, 20  # and no longer than this
+_RACE_SHARE, _LARGE_RACE_SHARE = 0.95, 0.6
+_PROVEN_RACE_SHARE = 0.99  # no time need be kept for siting again
+_RESITING_SHARE, _LARGE_RESITING_SHARE = 0.9, 0.4
+_WIDEST = 4  # times the sites that hold everything, so that packing them is easy
+
 
 def plan_depots(
     problems: Sequence[DepotProblem], costs: Sequence[CostSource], budget: Budget
@@ -39,20 +52,23 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
     usable, large = diagnose.usable_sites(problem, instance), len(instance) >= LARGE
 
     sequential = Sequential(problem, costs, instance, visits.stop)
-    sequential.solve(budget.share(0.35 if large else 0.08, 1 + len(instance) / 20))
+    seconds = _SEQUENTIAL_SECONDS + len(instance) / _SEQUENTIAL_VISITS_A_SECOND
+    sequential.solve(budget.share(_LARGE_SEQUENTIAL_SHARE if large else _SEQUENTIAL_SHARE, seconds))
     rng = np.random.default_rng(problem.siting.seed)
-    race = Race(instance, rng, budget.share(0.6 if large else 0.99 if sequential.proven else 0.95))
+    share = _PROVEN_RACE_SHARE if sequential.proven else _RACE_SHARE
+    race = Race(instance, rng, budget.share(_LARGE_RACE_SHARE if large else share))
     if sequential.layout:
         race.offer(sequential.layout)
     if exact.affordable(instance) and (layout := exact.best_layout(instance)):
         race.offer(layout)
     first = sequential.layout.opened if sequential.layout else _roomy(instance, usable, 1)
-    race.run(first, _roomy(instance, usable, 4))
+    race.run(first, _roomy(instance, usable, _WIDEST))
     if race.value == math.inf:
         raise diagnose.not_found()
     if not sequential.proven and race.best.opened != first and not budget.expired():
         # A siting run that was cut short would flatter the saving.
-        sequential.solve(budget.share(0.4 if large else 0.9), race.best.opened)
+        share = _LARGE_RESITING_SHARE if large else _RESITING_SHARE
+        sequential.solve(budget.share(share), race.best.opened)
         race.offer(sequential.layout or race.best)
     if large and not budget.expired():  # at this size the engines draw better routes
         depot = np.full(len(instance), -1)
@@ -94,5 +110,5 @@ def _checked(
         )
         for site, nodes in layout.routes
     ]
-    routes.sort(key=lambda route: (route.vehicle, min(route.nodes), -sum(route.loads)))
+    routes.sort(key=lambda route: (route.vehicle, min(route.visits), -sum(route.loads)))
     return checked_plan(problem, costs, np.array(layout.opened), home, routes)

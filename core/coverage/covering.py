@@ -1,4 +1,9 @@
-"""Covers every town: with the fewest sites for a radius, or the least radius for so many sites."""
+"""Covers every town: with the fewest sites for a radius, or the least radius for so many sites.
+
+The first is set covering (Toregas, Swain, ReVelle and Bergman, 1971), and the p-center is a series
+of those (Minieka, 1970). Swaps look for a cover, and a Lagrangian bound or HiGHS shows that there
+is none. Large problems start from a few towns and add those left out (Chen and Chen, 2009).
+"""
 
 from __future__ import annotations
 
@@ -11,12 +16,27 @@ import numpy as np
 from ..arrays import first_of_each
 from ..budget import Budget
 from ..location.hauls import Hauls
-from .models import MODELLED_PAIRS, cover_with, priced_bound
+from .models import JUST_OVER, MODELLED_PAIRS, NOISE, cover_with, priced_bound
 from .reach import Rows, essential, reach_matrix
 from .swaps import Swaps
 
 _FEW_PAIRS = 80_000  # up to which every town is looked at from the start
 _FEW_EACH = 100  # sites in reach of a town, likewise
+_SAMPLED_TOWNS = 50  # enough for a rough count of those
+
+# The p-center: quick cuts of the radius, proofs just below the best, and then a bound by halving.
+_QUICK_SHARE = 0.25  # of the time
+_CUT = 4  # a quick cut takes off one part in so many of the gap, because failures are slow
+_PROOF_SHARE = 0.9  # the rest is kept for the bound, in case the proof fails
+_SPENT_TO_KEPT = 9  # the same ratio, over all the proofs
+_BOUND_SHARE = 0.5
+_LOWEST_TRIED = 0.94  # of the doubted radius; the bound is usually nearer than half way
+_SAME_RADIUS = 0.998  # radii this close are not worth another attempt
+
+# Swaps before a cover is doubted. More find harder covers, and delay the proof that there is none.
+_STEPS, _STEPS_A_TOWN, _STEPS_A_TOWN_BEFORE_PROOF = 100, 1, 4
+_SWAP_SHARE = 0.5
+_PRICING_SHARE, _PRICING_SECONDS = 0.5, 5
 
 
 @dataclass(frozen=True)
@@ -72,22 +92,31 @@ class Covering:
         """`count` sites beside the required ones, and a bound on the longest trip."""
         best = self.spread(self._towns[:0], count)
         lower = failed = float(self.distances(np.arange(self._hauls.sites)).max())
-        quick, ceiling = budget.share(0.25), float(self._hauls.longest.max())
-        while failed < 0.998 * (upper := self._longest(best)) < math.inf and not quick.expired():
-            radius = (failed + 3 * upper) / 4
+        quick, ceiling = budget.share(_QUICK_SHARE), float(self._hauls.longest.max())
+        while (
+            failed < _SAME_RADIUS * (upper := self._longest(best)) < math.inf
+            and not quick.expired()
+        ):
+            radius = (failed + (_CUT - 1) * upper) / _CUT
             sites = self.attempt(radius, count, best, quick, Effort.SEARCH).sites
             best, failed = (best, radius) if sites is None else (self.spread(sites, count), failed)
-        while lower < (upper := self._longest(best)) and budget.remaining() > budget.elapsed() / 9:
+        while (
+            lower < (upper := self._longest(best))
+            and budget.remaining() > budget.elapsed() / _SPENT_TO_KEPT
+        ):
             radius = min(float(np.nextafter(upper, -1)), ceiling)
-            attempt = self.attempt(radius, count, best, budget.share(0.9))
+            attempt = self.attempt(radius, count, best, budget.share(_PROOF_SHARE))
             if attempt.sites is None:
                 lower = upper if attempt.least > count else lower
                 break
             best = self.spread(attempt.sites, count)
         doubted = self._longest(best)
-        while lower < 0.998 * doubted < math.inf and not budget.expired():
-            radius = max((lower + doubted) / 2, 0.94 * doubted)
-            if self.attempt(radius, count, best, budget.share(0.5), Effort.BOUND).least > count:
+        while lower < _SAME_RADIUS * doubted < math.inf and not budget.expired():
+            radius = max((lower + doubted) / 2, _LOWEST_TRIED * doubted)
+            if (
+                self.attempt(radius, count, best, budget.share(_BOUND_SHARE), Effort.BOUND).least
+                > count
+            ):
                 lower = radius
             else:
                 doubted = radius
@@ -106,7 +135,7 @@ class Covering:
         needy, least = np.flatnonzero(self._given > radius), 0
         if not len(needy) or not count:
             return Attempt(None if len(needy) else start[:0], min(len(needy), 1))
-        sample = needy[:: len(needy) // 50 + 1]
+        sample = needy[:: len(needy) // _SAMPLED_TOWNS + 1]
         each = (self._hauls.block(sample, np.arange(self._hauls.sites)) <= radius).sum() / len(
             sample
         )
@@ -143,8 +172,9 @@ class Covering:
         swaps = Swaps(matrix, np.ones(matrix.shape[0]), self._rng)
         # Each site of the start gives way to the one left that is most like it.
         swaps.start(np.asarray((whole[:, start].T @ whole[:, sites]).argmax(axis=1)).ravel(), count)
-        found, steps = None, 100 + (4 if effort == Effort.PROOF else 1) * matrix.shape[0]
-        easy = budget.share(0.5)
+        per_town = _STEPS_A_TOWN_BEFORE_PROOF if effort == Effort.PROOF else _STEPS_A_TOWN
+        found, steps = None, _STEPS + per_town * matrix.shape[0]
+        easy = budget.share(_SWAP_SHARE)
         while swaps.cover(easy.expired, steps):
             found = sites[swaps.opened]
             if not shrink or len(found) == 1:
@@ -152,7 +182,8 @@ class Covering:
             swaps.start(swaps.opened, len(found) - 1)
         if found is not None or effort == Effort.SEARCH:
             return Attempt(found, 0)
-        least = math.ceil(priced_bound(matrix, None, 0, count + 0.01, budget.share(0.5, 5)) - 1e-6)
+        pricing = budget.share(_PRICING_SHARE, _PRICING_SECONDS)
+        least = math.ceil(priced_bound(matrix, None, 0, count + JUST_OVER, pricing) - NOISE)
         if least > count or effort == Effort.BOUND:
             return Attempt(None, least)
         if matrix.nnz > MODELLED_PAIRS:

@@ -1,4 +1,8 @@
-"""The most demand that so many sites can cover."""
+"""The most demand that so many sites can cover.
+
+This is the maximal covering problem (Church and ReVelle, 1974), stated as the least weight missed.
+Annealed swaps find plans and a Lagrangian bound follows. If a gap is left, HiGHS races the swaps.
+"""
 
 from __future__ import annotations
 
@@ -11,9 +15,17 @@ from ..budget import Budget
 from ..location.hauls import Hauls
 from ..location.problem import PROOF_TOLERANCE
 from .covering import Covering
-from .models import MODELLED_PAIRS, miss_least, priced_bound
+from .models import MODELLED_PAIRS, NOISE, miss_least, priced_bound
 from .reach import Rows, essential, reach_matrix
 from .swaps import Swaps
+
+# A few annealings, each longer than the last: short ones settle easy problems at once.
+_FIRST_SHARE = 0.2  # of the time
+_FIRST_RUNS, _GROWTH = 3, 2
+_STEPS, _STEPS_A_SITE = 200, 30
+_NEARLY_ALL = 0.02  # with less of the weight missed, a full cover is worth looking for
+_COVER_STEPS_A_TOWN = 5
+_PRICING_SHARE = 0.15  # most of the time is kept for the proof or for better plans
 
 
 def most_covered(
@@ -37,7 +49,7 @@ def most_covered(
     own = weight[towns[reached]]
     swaps = Swaps(matrix, own, rng)
     swaps.start(sites[:0], count)
-    missed, best, steps = swaps.missed, swaps.opened.copy(), 200 + 30 * count
+    missed, best, steps = swaps.missed, swaps.opened.copy(), _STEPS + _STEPS_A_SITE * count
 
     def improve(give_up: Callable[[], bool]) -> bool:
         nonlocal missed, best
@@ -52,18 +64,20 @@ def most_covered(
             improve(give_up)
         return False
 
-    first = budget.share(0.2)
-    for _ in range(3):
+    first = budget.share(_FIRST_SHARE)
+    for _ in range(_FIRST_RUNS):
         improve(first.expired)
-        steps *= 2
-    if 0 < missed < 0.02 * own.sum():  # covering all is another kind of search
+        steps *= _GROWTH
+    if 0 < missed < _NEARLY_ALL * own.sum():  # covering all is another kind of search
         everything = Swaps(matrix, np.ones(len(own)), rng)
         everything.start(best, count)
-        if everything.cover(first.expired, 5 * len(own)):
+        if everything.cover(first.expired, _COVER_STEPS_A_TOWN * len(own)):
             missed, best = 0.0, everything.opened
     total = math.fsum(weight[given]) + math.fsum(own)
-    slack = max(total * PROOF_TOLERANCE / 2, 0 if (own % 1).any() else 1 - 1e-6)
-    bound = priced_bound(matrix, own, count, missed, budget.share(0.15)) if missed else 0.0
+    slack = max(total * PROOF_TOLERANCE / 2, 0 if (own % 1).any() else 1 - NOISE)
+    bound = (
+        priced_bound(matrix, own, count, missed, budget.share(_PRICING_SHARE)) if missed else 0.0
+    )
     if bound < missed - slack and matrix.nnz > MODELLED_PAIRS:
         keep_improving(budget.expired)
     elif bound < (below := missed - slack):

@@ -1,4 +1,8 @@
-"""Which sites reach which towns, as a sparse matrix with a row for each town."""
+"""Which sites reach which towns, as a sparse matrix with a row for each town.
+
+The matrix is shrunk by dominance (Toregas and ReVelle, 1972), which changes no optimum: a site goes
+if another reaches all its towns, and a town goes if covering some other always covers it.
+"""
 
 from __future__ import annotations
 
@@ -14,8 +18,12 @@ from ..optional import require
 from ..wording import amount
 
 MOST_PAIRS = 40_000_000
-_MOST_COMPARISONS = 150_000_000
+_MOST_COMPARISONS = 150_000_000  # beyond this only exact repeats are dropped
 _DENSE = 3000  # rows and columns, up to which a dense product is quicker
+_DENSE_SPEED = 300  # roughly, a dense product's multiplications in the time of a sparse one's
+# Dropping towns lets more sites go, and the reverse, but each pass gains less.
+_MOST_PASSES = 8
+_HARDLY_SMALLER = 0.98
 
 
 @dataclass(frozen=True)
@@ -63,13 +71,13 @@ def essential(matrix: Any, towns_too: bool = True) -> tuple[np.ndarray, Any]:
     With `towns_too` it also lacks each town that is covered whenever some other is.
     """
     sites = np.arange(matrix.shape[1])
-    for _ in range(8 if towns_too else 1):
+    for _ in range(_MOST_PASSES if towns_too else 1):
         shape = matrix.shape
         kept = _extreme_rows(matrix.T.tocsr(), largest=True)
         sites, matrix = sites[kept], matrix[:, kept]
         if towns_too:
             matrix = matrix[_extreme_rows(matrix, largest=False)]
-        if sum(matrix.shape) > 0.98 * sum(shape):
+        if sum(matrix.shape) > _HARDLY_SMALLER * sum(shape):
             break
     return sites, matrix
 
@@ -83,7 +91,10 @@ def _extreme_rows(matrix: Any, largest: bool) -> np.ndarray:
     rows = np.array(list(first.values()))
     matrix = matrix[rows]
     size, uses = np.diff(matrix.indptr), np.bincount(matrix.indices).astype(float)
-    if max(matrix.shape) <= _DENSE and uses @ uses > len(rows) ** 2 * matrix.shape[1] / 300:
+    if (
+        max(matrix.shape) <= _DENSE
+        and uses @ uses > len(rows) ** 2 * matrix.shape[1] / _DENSE_SPEED
+    ):
         dense = matrix.toarray()
         inner, outer = np.nonzero(dense @ dense.T == size[:, None])
     elif uses @ uses <= _MOST_COMPARISONS:

@@ -26,7 +26,10 @@ from .covering import Covering
 from .maximal import most_covered
 from .problem import CoverPlan, CoverProblem, Goal
 
-_POLISHED_PAIRS = 10_000_000
+_POLISHED_PAIRS = 10_000_000  # shortening the trips holds the whole matrix
+_COVER_SHARE = 0.97  # of the time; the rest is for shortening them
+# Rounding may put a bound this far past its plan: relatively, or absolutely if that scores 0.
+_RELATIVE_NOISE, _NOISE_AT_ZERO = 1e-6, 1e-9
 
 
 def plan_coverage(
@@ -47,10 +50,10 @@ def solve_coverage(problem: CoverProblem, costs: CostSource, budget: Budget) -> 
     if goal != Goal.MOST_COVERED:
         _require_reach(problem, costs, hauls)
     if goal == Goal.FEWEST_SITES:
-        sites, least = covering.fewest(radius, budget.share(0.97))
+        sites, least = covering.fewest(radius, budget.share(_COVER_SHARE))
         bound = float(least + len(required))
     elif goal == Goal.P_CENTER:
-        sites, bound = covering.tightest(count, budget.share(0.97))
+        sites, bound = covering.tightest(count, budget.share(_COVER_SHARE))
     else:
         demand = siting.towns.demand
         sites, bound = most_covered(hauls, demand, required, count, radius, rng, budget)
@@ -84,7 +87,8 @@ def checked_plan(
         objective = float(len(opened) if problem.goal == Goal.FEWEST_SITES else legs.cost.max())
         sign = 1
     gap = sign * (objective - bound)
-    verify(gap >= -1e-6 * objective - 1e-9 * (objective == 0), tr("its bound is above its cost"))
+    noise = _RELATIVE_NOISE * objective + _NOISE_AT_ZERO * (objective == 0)
+    verify(gap >= -noise, tr("its bound is above its cost"))
     bound = objective if gap <= PROOF_TOLERANCE * objective else bound
     return CoverPlan(opened, assignment, covered, legs, objective, bound)
 

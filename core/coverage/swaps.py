@@ -1,4 +1,9 @@
-"""Exchanges of one site for another, to cover more weight."""
+"""Exchanges of one site for another, to cover more weight.
+
+Each step picks an uncovered town and makes the best swap that covers it. To cover all, towns that
+stay out gain weight, as in the vertex weighting tabu search of Zhang and others (2020). To cover
+the most, the weights are the towns' own and worse swaps are accepted as in annealing.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +14,11 @@ import numpy as np
 from ..arrays import ranges
 from .reach import Rows
 
-_MOST_TRIED = 60  # sites at each step
+_MOST_TRIED = 60  # sites at each step; more give a better swap, and fewer steps
+_POLL_EVERY = 16  # steps, so that looking at the clock costs little
+_HEAT = 0.12  # at first, as a share of what closing a usual site would lose
+_REST = 2  # a swapped site may move again this many steps on, so no swap is undone at once
+_TABU = 1e100  # finite, so that a swap is still found when every site is resting
 
 
 class Swaps:
@@ -54,10 +63,10 @@ class Swaps:
             self.opened = self.opened[:last]
 
     def cover(self, give_up: Callable[[], bool], steps: float = np.inf) -> bool:
-        """Until all is covered. Towns left out gain weight (Zhang and others, 2020)."""
+        """Until all is covered. Towns left out gain weight."""
         until = self._step + steps
         while len(missed := np.flatnonzero(self._count == 0)):
-            if self._step >= until or (self._step % 16 == 0 and give_up()):
+            if self._step >= until or (self._step % _POLL_EVERY == 0 and give_up()):
                 return False
             if self._swap_for(missed[self._rng.integers(len(missed))], np.inf) >= 0:
                 self._weight[self._count == 0] += 1
@@ -68,9 +77,9 @@ class Swaps:
         best, usual = (self.missed, self.opened.copy()), float(np.median(self._losses()))
         for step in range(steps):
             missed = np.flatnonzero(self._count == 0)
-            if not len(missed) or (step % 16 == 0 and give_up()):
+            if not len(missed) or (step % _POLL_EVERY == 0 and give_up()):
                 break
-            allowed = 0.12 * usual * (1 - step / steps) ** 2 * self._rng.exponential()
+            allowed = _HEAT * usual * (1 - step / steps) ** 2 * self._rng.exponential()
             change = self._swap_for(missed[self._rng.integers(len(missed))], allowed)
             if change < 0 and self.missed < best[0]:
                 best = self.missed, self.opened.copy()
@@ -91,14 +100,14 @@ class Swaps:
         cell = np.repeat(np.arange(len(sites)) * (slots + 2), length) + column
         table = np.bincount(cell, self._weight[towns], len(sites) * (slots + 2))
         table = table.reshape(-1, slots + 2)
-        losses = np.where(self._rested[self.opened] > self._step, 1e100, self._losses())
-        gains = np.where(self._rested[sites] > self._step, -1e100, table[:, slots])
+        losses = np.where(self._rested[self.opened] > self._step, _TABU, self._losses())
+        gains = np.where(self._rested[sites] > self._step, -_TABU, table[:, slots])
         change = (losses - table[:, :slots] - gains[:, None]).ravel()
         lowest = float(change.min())
         if lowest <= allowed:
             ties = np.flatnonzero(change == lowest)
             row, slot = divmod(int(ties[rng.integers(len(ties))]), slots)
-            self._rested[[sites[row], self.opened[slot]]] = self._step + 2
+            self._rested[[sites[row], self.opened[slot]]] = self._step + _REST
             self._exchange(slot, sites[row])
         return lowest
 

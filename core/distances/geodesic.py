@@ -1,4 +1,8 @@
-"""Kilometres on the WGS 84 ellipsoid."""
+"""Kilometres on the WGS 84 ellipsoid.
+
+Short lines are chords bent into arcs, and long ones use Lambert's (1942) formula. Both work on
+whole arrays. Only lines near the antipode are left to pyproj.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +20,8 @@ _SECOND_ECCENTRICITY2 = (_A / _B) ** 2 - 1
 # Up to this chord the arc formula is within a millionth of the true geodesic.
 _LONGEST_CHORD = 2000.0
 _NEAR_ANTIPODE = 0.9  # the squared sine of half the arc: about 16,000 km
+_NOT_ZERO = 1e-30  # as a divisor
+_STRIP = 64  # points; a narrower strip meets fewer others, but takes more calls
 
 
 def earth_centred(lonlat: np.ndarray) -> np.ndarray:
@@ -36,8 +42,9 @@ def geodesic_km(start: np.ndarray, end: np.ndarray) -> np.ndarray:
     rise2 = (start[2] - end[2]) ** 2
     chord2 = (start[0] - end[0]) ** 2 + (start[1] - end[1]) ** 2 + rise2
     flattening = 1 + (start[2] + end[2]) ** 2 * (_SECOND_ECCENTRICITY2 / (4 * _B**2))
-    steepness = 1 + _SECOND_ECCENTRICITY2 * rise2 / (chord2 + 1e-30)
+    steepness = 1 + _SECOND_ECCENTRICITY2 * rise2 / (chord2 + _NOT_ZERO)
     sine2 = chord2 * steepness**2 / (flattening * (4 * _A**2))
+    # The series of arcsin(x) / x.
     km = np.sqrt(chord2) * (1 + sine2 * (1 / 6 + sine2 * (3 / 40 + sine2 * (15 / 336))))
     far = chord2 > _LONGEST_CHORD**2
     if far.any():
@@ -84,7 +91,7 @@ def any_closer(points: np.ndarray, others: np.ndarray, km: float) -> np.ndarray:
     close = np.zeros(points.shape[1], dtype=bool)
     axis = np.ptp(points, axis=1).argmax()
     order, others = np.argsort(points[axis]), others[:, np.argsort(others[axis])]
-    for some in np.array_split(order, len(order) // 64 + 1):
+    for some in np.array_split(order, len(order) // _STRIP + 1):
         # No arc is shorter than its extent along an axis.
         ends = points[axis, some[0]] - km, points[axis, some[-1]] + km
         near = others[:, slice(*np.searchsorted(others[axis], ends))]

@@ -15,6 +15,8 @@ from .check import settled_bound
 from .problem import SitingPlan, SitingProblem
 from .solve import solve_siting
 
+_GIVEN_SHARE = 0.4  # of the time; assigning towns to given sites is the easier half
+
 
 @dataclass(frozen=True)
 class GivenSites:
@@ -45,7 +47,7 @@ def appraise(problem: GivenSites, costs: CostSource, budget: Budget) -> Appraisa
     siting, count = problem.siting, problem.count
     sites = replace(siting.sites.take(np.arange(count)), required=np.ones(count, dtype=bool))
     fixed = replace(siting, sites=sites, p=count, max_distance=np.inf)
-    given = solve_siting(fixed, costs, budget.share(0.4))
+    given = solve_siting(fixed, costs, budget.share(_GIVEN_SHARE))
     if problem.shared:
         given = replace(given, opened=np.unique(given.assignment))
     allowed = bool(

@@ -1,4 +1,9 @@
-"""Branch and bound over the sites, on the Lagrangian relaxation."""
+"""Branch and bound over the sites, on the Lagrangian relaxation.
+
+A site is settled without branching when forcing it the other way lifts the bound to the best plan
+(Beasley, 1993, "Lagrangean heuristics for location problems"). Otherwise the search branches on the
+site that the relaxation is least sure of. An `Incumbent` supplies what differs between models.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +19,26 @@ from .lagrange import CLOSED, FREE, OPEN, Ascent, Dual, Relaxation
 from .shortlists import MOST_ENTRIES, Shortlists, lengthened
 
 _MOST_NUMBERS = 40_000_000  # held by the open nodes together
+_NEARLY_FULL = 0.95  # of the shortlists' limit; too little room is left to repay a rebuild
+
+# Margins above the prices. A wider one lets them move farther, but lists more pairs in each step.
+_NEEDED_MARGIN = 0.1  # a shortlist that ends within this is lengthened
+_AMPLE_MARGIN = 0.4  # and to this, so that it lasts several rounds
+_ROOT_MARGIN, _NODE_MARGIN = 0.2, 0.3
+_WIDENING_SHARE = 0.5  # of the time; the rest is for using the longer lists
+
+# More steps give a higher bound, and fewer give more nodes in the time.
+_ROOT_STEPS, _NODE_STEPS = 60, 25  # in a round
+_NODE_ROUNDS = 8
+_ROOT_GAIN = 0.05  # the share of the gap that two rounds must close for the root to go on
+_NODE_GAIN = 0.25  # the same for one round at a node, which can branch instead
+_LEAST_PACE = 0.02  # so that a round after many failed steps still moves
+_RESTART_PACE = 1.0
+_TRUSTED_PRICES = 0.5  # the share of their sum that stands in for a bound while that is low
+
+_IMPROVE_EVERY = 20  # nodes; a local search costs far more than pricing a node's sites
+# A site with no share in the relaxation keeps a slight chance, and a full one has finite odds.
+_LEAST_OPENNESS, _OVER_FULL = 1e-6, 1.001
 
 
 class Incumbent(ABC):
@@ -40,7 +65,7 @@ class Incumbent(ABC):
         """Lengthen to `ample` the shortlists that end before their town's `needed` cost."""
         lists = self.lists
         short = (lists.beyond < needed) & (lists.beyond < self.instance.penalty)
-        if short.any() and len(lists.site) < 0.95 * MOST_ENTRIES:
+        if short.any() and len(lists.site) < _NEARLY_FULL * MOST_ENTRIES:
             self.lists = lengthened(self.instance, lists, ample * short, budget)
 
     @abstractmethod
@@ -81,18 +106,20 @@ class Root:
         """Whether another round is worth its time."""
         best, ascent = self._best, self.ascent
         started = budget.elapsed()
-        best.widen(ascent.reach(0.1), ascent.reach(0.4), budget.share(0.5))
-        ascent.pace = max(ascent.pace, 0.02)
-        self.relaxation = best.relax(best.lists, self.state, ascent.reach(0.2))
+        best.widen(
+            ascent.reach(_NEEDED_MARGIN), ascent.reach(_AMPLE_MARGIN), budget.share(_WIDENING_SHARE)
+        )
+        ascent.pace = max(ascent.pace, _LEAST_PACE)
+        self.relaxation = best.relax(best.lists, self.state, ascent.reach(_ROOT_MARGIN))
         set_up = budget.elapsed() - started
-        target = best.target(max(self.bound, ascent.prices.sum() / 2))
-        self.dual = ascent.climb(self.relaxation, target, best.cutoff, 60, budget)
+        target = best.target(max(self.bound, ascent.prices.sum() * _TRUSTED_PRICES))
+        self.dual = ascent.climb(self.relaxation, target, best.cutoff, _ROOT_STEPS, budget)
         self.bound = max(self.bound, self.dual.value)
         if self._fixing:
             self.state = _fixed(best, self.state, self.relaxation, self.dual)
         self._history.append(self.dual.value)
         gain = self.dual.value - self._history[-3] if len(self._history) > 2 else np.inf
-        rising = gain > 0.05 * (min(best.target(self.bound), best.cutoff) - self.bound)
+        rising = gain > _ROOT_GAIN * (min(best.target(self.bound), best.cutoff) - self.bound)
         return (
             rising
             and self.bound < best.cutoff
@@ -102,7 +129,7 @@ class Root:
 
     def climb_on(self, budget: Budget) -> None:
         """With long steps at first, because an ascent can stall just short of its top."""
-        self.ascent.pace = 1.0 if self._history else self.ascent.pace
+        self.ascent.pace = _RESTART_PACE if self._history else self.ascent.pace
         while self.climb(budget):
             pass
 
@@ -114,7 +141,7 @@ class Root:
         """Sites drawn by their share in the relaxation, by Pareto sampling."""
         openness, sure = self.ascent.openness, self.state == OPEN
         noise = rng.random(len(openness))
-        odds = (openness + 1e-6) / (1.001 - openness) * noise / (1 - noise)
+        odds = (openness + _LEAST_OPENNESS) / (_OVER_FULL - openness) * noise / (1 - noise)
         odds[sure], odds[self.state == CLOSED] = np.inf, -1
         count = self._best.instance.count or max(round(openness.sum()), sure.sum(), 1)
         return np.argsort(-odds)[:count]
@@ -155,12 +182,12 @@ class Tree:
         if not best.possible(state):
             return
         ascent = parent.fork()
-        relaxation = best.relax(self._lists, state, ascent.reach(0.3))
+        relaxation = best.relax(self._lists, state, ascent.reach(_NODE_MARGIN))
         reached = -np.inf
-        for _ in range(8):
-            dual = ascent.climb(relaxation, best.target(bound), best.cutoff, 25, budget)
+        for _ in range(_NODE_ROUNDS):
+            dual = ascent.climb(relaxation, best.target(bound), best.cutoff, _NODE_STEPS, budget)
             gain, reached = dual.value - reached, dual.value
-            if reached >= best.cutoff or gain < 0.25 * (best.cutoff - reached):
+            if reached >= best.cutoff or gain < _NODE_GAIN * (best.cutoff - reached):
                 break
         bound = max(bound, reached)
         if bounded and bound < best.cutoff:
@@ -168,7 +195,7 @@ class Tree:
         if bound >= best.cutoff:
             return
         self._expanded += 1
-        if self._expanded % 20 == 1:
+        if self._expanded % _IMPROVE_EVERY == 1:
             best.improve(relaxation.sites[dual.chosen], budget)
         else:
             best.offer(relaxation.sites[dual.chosen])

@@ -1,4 +1,8 @@
-"""Location with capacities: the best plan so far, and the ways to better it."""
+"""Location with capacities: the best plan so far, and the ways to better it.
+
+This is the single-source problem, in which no town is split between sites. The bound comes from a
+knapsack at each site. Once the sites are fixed, HiGHS assigns the towns.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +20,13 @@ from .model import Model, solve_model
 from .packing import first_fit, roomy
 from .reduction import reduced_model
 from .shortlists import Shortlists
+
+# The prices aim at the best plan, but a poor plan or none would make their steps far too long.
+_AIM_ABOVE_BOUND = 1.3
+_LEAST_AIM = 1e-4  # of the plan's cost, so that a bound of 0 can rise
+# One hard model must not take all the time. It is tried again, for longer.
+_MODEL_SECONDS = 1
+_MODEL_SHARE = 0.5  # of the time spent so far, on top of those seconds
 
 
 class Capacitated(Incumbent):
@@ -41,7 +52,7 @@ class Capacitated(Incumbent):
         return np.flatnonzero(~housed)
 
     def target(self, bound: float) -> float:
-        return min(self.value, 1.3 * bound + 1e-4 * self.value)
+        return min(self.value, _AIM_ABOVE_BOUND * bound + _LEAST_AIM * self.value)
 
     def possible(self, state: np.ndarray) -> bool:
         capacity, count = self.limits.capacity, self.instance.count
@@ -75,8 +86,8 @@ class Capacitated(Incumbent):
         model = self._model(relaxation, dual, np.inf)
         if model is None:
             return np.inf
-        # One hard model must not take all the time. It is tried again, for longer.
-        solution, bound = solve_model(model, self.cutoff, budget.share(1, 1 + budget.elapsed() / 2))
+        seconds = _MODEL_SECONDS + budget.elapsed() * _MODEL_SHARE
+        solution, bound = solve_model(model, self.cutoff, budget.share(1, seconds))
         if solution is not None:
             self.take(solution.opened, solution.assignment)
         return bound

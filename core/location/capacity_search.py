@@ -1,4 +1,9 @@
-"""How the time and the cores are spent on a problem with capacities."""
+"""How the time and the cores are spent on a problem with capacities.
+
+Annealing finds plans, set partitioning recombines their clusters, and branching raises the bound.
+They take turns of growing length. Branching gets more time the fewer sites open, and the longer
+no better plan has turned up. The shares below trade the plan's cost against its proof.
+"""
 
 from __future__ import annotations
 
@@ -24,15 +29,45 @@ from .problem import SitingProblem, Solution
 from .thinning import Found
 from .uncapacitated import Uncapacitated
 
-_ALONE = 1.0  # seconds before a helper is worth starting
-_PROVABLE_PAIRS = 20_000
-_SHIPPED_PAIRS = 20_000_000
 _SOON_SOLVED = 150  # towns; one turn of annealing all but settles so few
 _BRANCHED_SITES = 40  # with more, branching gets nowhere
-_MOST_COPIES = 24
 _FEW_SITES = 5  # branching alone usually settles so few
-_SPOTS = 4
+_MOST_COPIES = 24  # annealed side by side; more give variety, but each gets fewer steps
+_SPOTS = 4  # a town's cheapest sites, to which its cluster's site may move
+
+# The opening: a short annealing, so that the prices have a plan to aim at, and then their climb.
+_FIRST_SHARE, _FIRST_TOWNS_A_SECOND = 0.08, 1000
+_CLIMB_SHARE = 0.3
+_SECOND_CLIMB_SHARE = 0.15  # after the first turn, towards its better plan
+# With few sites and towns: a glance at the tree, a short annealing, and the tree again.
+_GLANCE = 0.15  # seconds
+_QUICK_SHARE, _QUICK_TOWNS_A_SECOND = 0.1, 400
+_QUICK_BRANCHING_SHARE, _QUICK_BRANCHING_SECONDS = 0.25, 2.5
+
+# A longer turn cools more slowly and ends lower, but gives fewer plans to recombine.
+_TURN_SECONDS, _TURN_TOWNS_A_SECOND = 0.1, 300
+_TURN_GROWTH = 1.25
+_TURNS_LEFT = 2.2  # with time for fewer, this turn is the last
+_LAST_TURN_SHARE, _LEAST_TURN = 0.7, 0.05  # the rest of the time is for recombining
+_RECOMBINING_SHARE, _LAST_RECOMBINING_SHARE = 0.5, 0.9
+
+# Branching lasts a turn with `_EVEN_SITES` open. Trees grow steeply with the sites, so it falls
+# by a power of their number. It rises with the square of the turns that found nothing.
+_EVEN_SITES, _SITES_POWER, _MOST_FOR_FEW_SITES = 10, 3, 2
+_MOST_MISSES = 4
 _SLICE = 0.2  # seconds of branching between looks at the helper
+
+# The chance that a lone copy starts from the best plan. Roundings of the relaxation give variety,
+# but are no use while its bound is far from the plan.
+_CLOSE_BOUND = 0.95
+_TRUST_IF_CLOSE, _TRUST_IF_FAR = 0.3, 0.9
+
+_ALONE = 1.0  # seconds before a helper is worth starting
+_STUCK_AFTER = 3.0  # seconds, after which a helper tries for a proof during branching too
+_LEAST_FOR_A_HELPER = 1  # second left
+_HANDOVER = 0.3  # seconds for a helper's answer to come back in time
+_PROVABLE_PAIRS = 20_000  # HiGHS seldom finishes a larger model
+_SHIPPED_PAIRS = 20_000_000  # a larger matrix takes too long to send to a helper
 
 
 def solve_capacitated(
@@ -82,11 +117,20 @@ class _Search:
 
         # The prices need a fair plan to aim at.
         self._root = Root(best, free.prices, closed=best.limits.room < 0)
-        self._take(anneal(self._annealing(free.opened), budget.share(0.08, self._towns / 1000)))
-        climbing = budget.share(0.3)
+        self._take(
+            anneal(
+                self._annealing(free.opened),
+                budget.share(_FIRST_SHARE, self._towns / _FIRST_TOWNS_A_SECOND),
+            )
+        )
+        climbing = budget.share(_CLIMB_SHARE)
         if self._towns > _SOON_SOLVED:
             sites = best.opened if len(best.opened) else free.opened
-            self._employ(min(climbing.remaining(), self._towns / 300), stuck=False, sites=sites)
+            self._employ(
+                min(climbing.remaining(), self._towns / _TURN_TOWNS_A_SECOND),
+                stuck=False,
+                sites=sites,
+            )
         self._root.climb_on(climbing)
         self._collect(wait=True)
         self._tree = Tree(best, self._root)
@@ -94,31 +138,38 @@ class _Search:
     def run(self) -> float:
         """Gives the bound reached."""
         best, budget = self._best, self._budget
-        turn, misses = 0.1 + self._towns / 300, 0
+        turn, misses = _TURN_SECONDS + self._towns / _TURN_TOWNS_A_SECOND, 0
         if best.expected <= _FEW_SITES and self._towns <= _SOON_SOLVED:
-            self._tree.search(budget, pause=0.15)
+            self._tree.search(budget, pause=_GLANCE)
             if not self._finished():
-                self._take(anneal(self._annealing(), budget.share(0.1, self._towns / 400)))
-            self._branch(min(2.5, budget.remaining() / 4))
+                self._take(
+                    anneal(
+                        self._annealing(),
+                        budget.share(_QUICK_SHARE, self._towns / _QUICK_TOWNS_A_SECOND),
+                    )
+                )
+            self._branch(min(_QUICK_BRANCHING_SECONDS, budget.remaining() * _QUICK_BRANCHING_SHARE))
         for count in itertools.count():
             if self._finished():
                 break
-            before, last = best.value, budget.remaining() < 2.2 * turn
-            turn = max(budget.remaining() * 0.7, 0.05) if last else turn
+            before, last = best.value, budget.remaining() < _TURNS_LEFT * turn
+            turn = max(budget.remaining() * _LAST_TURN_SHARE, _LEAST_TURN) if last else turn
             self._employ(turn, stuck=misses > 0)
             self._take(anneal(self._annealing(), budget.share(1, turn)))
             self._collect(wait=not self._proving)
             self._employ(turn * (not last), stuck=misses > 0 or self._towns <= _SOON_SOLVED)
             if len(best.opened) and self._has_small_clusters():
-                self._pool.recombine(self._root, budget.share(0.9 if last else 0.5, turn))
+                share = _LAST_RECOMBINING_SHARE if last else _RECOMBINING_SHARE
+                self._pool.recombine(self._root, budget.share(share, turn))
             if count == 0 and not last and not self._finished():
-                self._root.climb_on(budget.share(0.15))
+                self._root.climb_on(budget.share(_SECOND_CLIMB_SHARE))
                 self._tree = Tree(best, self._root)
             misses = misses + 1 if best.value == before else 0
             if best.expected <= _BRANCHED_SITES:
-                self._branch(turn * min(misses + 1, 4) ** 2 * min(2, (10 / best.expected) ** 3))
+                promise = min(_MOST_FOR_FEW_SITES, (_EVEN_SITES / best.expected) ** _SITES_POWER)
+                self._branch(turn * min(misses + 1, _MOST_MISSES) ** 2 * promise)
             self._collect(wait=False)
-            turn *= 1.25
+            turn *= _TURN_GROWTH
         self._collect(wait=self._reached() < best.cutoff)
         if self._helper:
             self._helper.dismiss()
@@ -141,15 +192,15 @@ class _Search:
             if self._finished() or not self._tree.search(self._budget, pause=seconds / slices):
                 return
             self._collect(wait=False)
-            self._employ(0, stuck=self._budget.elapsed() > 3 * _ALONE)
+            self._employ(0, stuck=self._budget.elapsed() > _STUCK_AFTER)
 
     def _annealing(self, sites: np.ndarray | None = None) -> Annealing:
         """From `sites` or else from roundings of the relaxation."""
         best, rng, copies = self._best, self._rng, np.clip(WIDTH // self._towns, 1, _MOST_COPIES)
         starts = [self._root.rounding(rng) if sites is None else sites for _ in range(copies)]
         starts = [roomy(best.instance, best.limits, start) for start in starts]
-        # Roundings are no use while the relaxation is far from the plan.
-        trust = 0.3 if self._root.bound > 0.95 * best.value else 0.9
+        close = self._root.bound > _CLOSE_BOUND * best.value
+        trust = _TRUST_IF_CLOSE if close else _TRUST_IF_FAR
         if sites is None and len(best.opened) and (copies > 1 or rng.random() < trust):
             starts[0] = best.opened
         return Annealing(best.instance, best.limits, self._spots, starts, int(rng.integers(2**31)))
@@ -157,9 +208,14 @@ class _Search:
     def _employ(self, seconds: float, stuck: bool, sites: np.ndarray | None = None) -> None:
         budget, hauls = self._budget, self._best.instance.hauls
         bulky = isinstance(hauls, StoredHauls) and hauls.matrix.size > _SHIPPED_PAIRS
-        if self._helper or bulky or budget.elapsed() + seconds < _ALONE or budget.remaining() < 1:
+        if (
+            self._helper
+            or bulky
+            or budget.elapsed() + seconds < _ALONE
+            or budget.remaining() < _LEAST_FOR_A_HELPER
+        ):
             return
-        model, left = None, budget.remaining() - 0.3
+        model, left = None, budget.remaining() - _HANDOVER
         if stuck and not self._tried_proof:
             self._tried_proof = True
             model = self._best.whole_model(self._root, _PROVABLE_PAIRS)

@@ -12,6 +12,9 @@ from ..errors import verify
 from ..language import tr
 from .problem import PROOF_TOLERANCE, SitingPlan, SitingProblem, Solution
 
+# Rounding may put a bound this far above its plan's cost: relatively, or absolutely if that is 0.
+_RELATIVE_NOISE, _NOISE_AT_ZERO = 1e-6, 1e-9
+
 
 def checked_plan(problem: SitingProblem, costs: CostSource, solution: Solution) -> SitingPlan:
     towns, sites = problem.towns, problem.sites
@@ -44,8 +47,7 @@ def check_sites(problem: SitingProblem, opened: np.ndarray) -> None:
 
 def settled_bound(bound: float, objective: float) -> float:
     """The objective itself, if the bound proves it the least."""
-    verify(
-        bound <= objective * (1 + 1e-6) + 1e-9 * (objective == 0), tr("its bound is above its cost")
-    )
+    highest = objective * (1 + _RELATIVE_NOISE) + _NOISE_AT_ZERO * (objective == 0)
+    verify(bound <= highest, tr("its bound is above its cost"))
     proven = bound >= objective * (1 - PROOF_TOLERANCE)
     return objective if proven or objective == 0 else max(bound, 0.0)

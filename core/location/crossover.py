@@ -1,4 +1,8 @@
-"""Takes the better of two plans in each region where they differ."""
+"""Takes the better of two plans in each region where they differ.
+
+The idea is that of the partition crossover for the travelling salesman (Whitley, Hains and Howe,
+2009): parts that do not interact can each be taken from the parent that does them better.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +10,8 @@ import numpy as np
 
 from .instance import Instance
 from .swap import SwapSearch
+
+_TRADED_SITES = 1, 2  # surpluses that are paired off; regions seldom differ by more
 
 
 def crossed(instance: Instance, own: SwapSearch, other: SwapSearch) -> np.ndarray:
@@ -26,7 +32,7 @@ def crossed(instance: Instance, own: SwapSearch, other: SwapSearch) -> np.ndarra
     taken = extra < 0
     if instance.count is not None:
         taken &= surplus == 0
-        for size in (1, 2):  # a region that gains sites needs one that loses as many
+        for size in _TRADED_SITES:  # a region that gains sites needs one that loses as many
             more, fewer = (np.flatnonzero(surplus == sign * size) for sign in (1, -1))
             for pair in zip(more[np.argsort(extra[more])], fewer[np.argsort(extra[fewer])]):
                 taken[list(pair)] = extra[list(pair)].sum() < 0

@@ -1,4 +1,8 @@
-"""Distances from the towns of one problem to its sites."""
+"""Distances from the towns of one problem to its sites.
+
+Roads and tables are held as a matrix. Many straight lines are measured on demand instead, and the
+triangle inequality picks out the sites that can be near a bunch of towns.
+"""
 
 from __future__ import annotations
 
@@ -21,8 +25,10 @@ from .problem import SitingProblem
 
 MOST_STORED_PAIRS = 70_000_000  # with roads or a cost table
 MOST_PLACES = 100_000  # municipalities, and candidates, with straight lines
-_WORTH_STORING = 10_000_000
-_PATCH = 128  # towns
+_WORTH_STORING = 10_000_000  # pairs of straight lines: 80 MB
+_PATCH = 128  # towns; smaller bunches see fewer sites each, but take more calls
+_ROOM_FOR_ERROR = 1.001  # of the geodesic formula, which may miss the triangle inequality
+_USUAL_REACH = 1.5  # times the median; towns that reach farther are looked at apart
 
 
 class Hauls(ABC):
@@ -99,8 +105,8 @@ class MeasuredHauls(Hauls):
         costs, towns, sites, limit = self._costs, self._towns, self._sites, self._limit
         self.towns, self.sites, self.whole = len(towns), len(sites), False
         detour = costs.between(towns, towns[:1]) + costs.between(towns[:1], sites).max()
-        self.longest = np.minimum(detour, limit) * 1.001
-        self.has_gaps = bool(1.001 * detour.max() > limit)
+        self.longest = np.minimum(detour, limit) * _ROOM_FOR_ERROR
+        self.has_gaps = bool(_ROOM_FOR_ERROR * detour.max() > limit)
 
     def pairs(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
         km = self._costs.between(self._towns[towns], self._sites[sites])
@@ -113,10 +119,12 @@ class MeasuredHauls(Hauls):
             if not len(towns):
                 continue
             middle = self._towns[towns[[len(towns) // 2]]]
-            # By the triangle inequality, with room for the geodesic formula's error.
-            reach = 1.001 * (self._costs.between(self._towns[towns], middle) + radius[towns])
+            # By the triangle inequality.
+            reach = _ROOM_FOR_ERROR * (
+                self._costs.between(self._towns[towns], middle) + radius[towns]
+            )
             away = self._costs.between(middle, self._sites)
-            usual = reach <= 1.5 * np.median(reach)
+            usual = reach <= _USUAL_REACH * np.median(reach)
             for some in (usual, ~usual):
                 sites = np.flatnonzero(away <= reach[some].max(initial=-1))
                 for rows in chunks(np.count_nonzero(some), len(sites)):

@@ -12,6 +12,9 @@ from ..arrays import chunks
 from .hauls import Hauls
 from .problem import PROOF_TOLERANCE
 
+# What rounding may have added to a bound, before that is rounded up to a whole number.
+_NOISE, _RELATIVE_NOISE = 1e-6, 1e-12
+
 
 @dataclass(frozen=True)
 class Instance:
@@ -83,7 +86,9 @@ class Instance:
     def cutoff(self, value: float) -> float:
         """A bound that reaches this shows that no plan is better than `value`."""
         close = value * PROOF_TOLERANCE / 2
-        return value - (max(close, 1 - 1e-6 - value * 1e-12) if self.whole else close)
+        return value - (max(close, 1 - _NOISE - value * _RELATIVE_NOISE) if self.whole else close)
 
     def rounded(self, bound: float) -> float:
-        return float(np.ceil(bound - 1e-6 - abs(bound) * 1e-12)) if self.whole else bound
+        return (
+            float(np.ceil(bound - _NOISE - abs(bound) * _RELATIVE_NOISE)) if self.whole else bound
+        )

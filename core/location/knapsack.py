@@ -1,4 +1,8 @@
-"""The Lagrangian relaxation with capacities: each site fills up with the best-paying towns."""
+"""The Lagrangian relaxation with capacities: each site fills up with the best-paying towns.
+
+Pricing the rule that every town be served leaves one knapsack for each site. It is filled
+greedily with one town split, and by dynamic programming where whole towns make a difference.
+"""
 
 from __future__ import annotations
 
@@ -15,8 +19,12 @@ from .shortlists import Shortlists
 
 # With more towns to a site than this, a split town hardly weakens the bound.
 FEW_TOWNS = 30
-_MOST_STEPS, _ROUNDED_STEPS = 1024, 400  # of a site's room, in the dynamic programme
-_MOST_CELLS = 60_000_000
+_FEW_ROUNDED_TOWNS = 10  # fewer, because rounding a load loses a little on each town
+# Of a site's room, in the dynamic programme. Finer steps tighten the bound, and take longer.
+_MOST_STEPS, _ROUNDED_STEPS = 1024, 400
+_MOST_CELLS = 60_000_000  # of its table; beyond this the towns stay split
+_PACKED_SITES = 2  # times as many as will open; the others are packed only if they get chosen
+_NOT_ZERO = 1e-100  # as a divisor
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,7 @@ class Capacities:
     @cached_property
     def step(self) -> np.ndarray:
         """The unit in which each site counts loads, rounding them down."""
-        rounded = np.maximum(self.room, 1e-100) / _ROUNDED_STEPS
+        rounded = np.maximum(self.room, _NOT_ZERO) / _ROUNDED_STEPS
         return np.ones(len(self.room)) if self.countable else rounded
 
 
@@ -72,7 +80,7 @@ class KnapsackRelaxation(Relaxation):
         self._step, self._expected = limits.step[self.sites], expected
         self._slot = np.repeat(np.arange(len(self.sites)), self._length)
         self._demand = limits.demand[self._town]
-        few = FEW_TOWNS if limits.countable else FEW_TOWNS / 3  # rounding loses a little on each
+        few = FEW_TOWNS if limits.countable else _FEW_ROUNDED_TOWNS
         self._unsplit = len(instance.towns) <= few * expected
         # A site's own town, which costs nothing, is counted apart from its knapsack.
         apart = (self._tied[self._slot] == self._town) | (self._demand > self._room[self._slot])
@@ -86,7 +94,9 @@ class KnapsackRelaxation(Relaxation):
             split = np.zeros(len(self.sites), dtype=bool)
             split[fill.slot[fill.share < 1]] = True
             # Packing whole towns only makes a site less attractive, so the best few are enough.
-            likely = np.argsort(opening + fill.earned)[: None if in_full else 2 * self._expected]
+            likely = np.argsort(opening + fill.earned)[
+                : None if in_full else _PACKED_SITES * self._expected
+            ]
             while len(slots := np.union1d(likely, chosen)) and split[slots].any():
                 self._pack_whole(fill, slots[split[slots]])
                 split[slots] = False
@@ -114,7 +124,7 @@ class KnapsackRelaxation(Relaxation):
         margin = self._cost - prices.take(self._town)
         entries = np.flatnonzero(margin < 0)
         margin, slot, demand = margin[entries], self._slot[entries], self._demand[entries]
-        rate = -margin / np.maximum(demand, 1e-100)
+        rate = -margin / np.maximum(demand, _NOT_ZERO)
         share = np.ones(len(entries))
         full = np.bincount(slot, demand, len(self.sites)) > self._room
         order = np.flatnonzero(full[slot] & (demand > 0))
@@ -136,7 +146,7 @@ class KnapsackRelaxation(Relaxation):
         slots = slots[np.argsort(-paying[slots])]
         count, step = paying[slots], self._step[slots]
         items, row = ranges(offsets(paying)[slots], count), np.repeat(np.arange(len(slots)), count)
-        room = (self._room[slots] / step + 1e-9).astype(int)
+        room = (self._room[slots] / step + FIT_TOLERANCE).astype(int)
         if count.sum() * room.max() > _MOST_CELLS:
             return
         size = (self._demand[fill.entries[items]] / step[row]).astype(int)

@@ -1,4 +1,9 @@
-"""The Lagrangian bound: each town offers a price for being served, in place of a constraint."""
+"""The Lagrangian bound: each town offers a price for being served, in place of a constraint.
+
+At given prices the sites no longer interact, and those that earn the most open (Cornuéjols, Fisher
+and Nemhauser, 1977). Any prices give a true bound. The volume algorithm (Barahona and Anbil, 2000)
+raises it along a running mean of the subgradients, which zigzags less than the latest one.
+"""
 
 from __future__ import annotations
 
@@ -15,9 +20,19 @@ from .shortlists import Shortlists
 
 CLOSED, FREE, OPEN = -1, 0, 1
 
-_BATCH = 30_000  # entries
-_BLEND = 0.1
-_PATIENCE = 8
+_BATCH = 30_000  # entries that stay in the processor's cache
+_BLEND = 0.1  # the newest step's weight in the running means; less is steadier, but slower to turn
+
+# The pace is a step's length, as a share of that which would reach the target on a straight slope.
+_FIRST_PACE = 0.1  # the first prices are good, so they are left gently
+_FORKED_PACE = 0.5  # after branching they have farther to go
+_MOST_PACE = 2.0  # beyond this, subgradient steps need not converge
+_SPEED_UP = 1.5  # after a gain, if the slope still rises
+_SLOW_DOWN, _PATIENCE = 0.75, 8  # after so many steps without one
+
+# A price moves in proportion to itself plus a floor, so that one of 0 can rise. In mean prices:
+_FLOOR = 0.5  # for a town of mean weight
+_WEIGHTLESS_FLOOR = 0.01  # for one without waste, which must still be in reach of a site
 
 
 @dataclass(frozen=True)
@@ -92,23 +107,23 @@ class Relaxation:
 
 
 class Ascent:
-    """The volume algorithm (Barahona and Anbil, 2000), which also estimates the LP's solution."""
+    """The volume algorithm, which also estimates the LP's solution."""
 
     def __init__(self, instance: Instance, prices: np.ndarray) -> None:
         self.prices = prices
-        self.pace = 0.1
+        self.pace = _FIRST_PACE
         self.openness = np.zeros(len(instance.sites))  # each site's share in the LP solution
         self._direction: np.ndarray | None = None
         # A city's price must move a thousand times as fast as a village's.
         share = instance.weight / (instance.weight.mean() or 1)
         share = np.minimum(share, len(share) / (instance.count or 1))
-        least = 0.01 if instance.hauls.has_gaps or not share.any() else 0.0
-        self._floor = (0.5 * share + least) * (prices.mean() or instance.fixed.mean() or 1)
+        least = _WEIGHTLESS_FLOOR if instance.hauls.has_gaps or not share.any() else 0.0
+        self._floor = (_FLOOR * share + least) * (prices.mean() or instance.fixed.mean() or 1)
 
     def fork(self) -> Ascent:
         """A copy that goes on from here in a changed problem."""
         twin = copy.copy(self)
-        twin.pace = 0.5
+        twin.pace = _FORKED_PACE
         return twin
 
     def reach(self, margin: float) -> np.ndarray:
@@ -138,9 +153,9 @@ class Ascent:
             if trial.value > best.value:
                 best, failures = trial, 0
                 if move @ trial.unserved > 0:
-                    self.pace = min(self.pace * 1.5, 2.0)
+                    self.pace = min(self.pace * _SPEED_UP, _MOST_PACE)
             elif (failures := failures + 1) % _PATIENCE == 0:
-                self.pace *= 0.75
+                self.pace *= _SLOW_DOWN
             direction += _BLEND * (trial.unserved - direction)
             openness *= 1 - _BLEND
             openness[trial.chosen] += _BLEND

@@ -1,4 +1,9 @@
-"""The integer model of siting, written with PuLP."""
+"""The integer model of siting, written with PuLP.
+
+It is the strong formulation (Balinski, 1965; ReVelle and Swain, 1970): a variable for each site and
+each pair, and a row for each pair that forbids a closed site. With capacities, each site has a row
+for its load.
+"""
 
 from __future__ import annotations
 

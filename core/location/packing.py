@@ -1,4 +1,7 @@
-"""A first plan that keeps to the capacities, however dear."""
+"""A first plan that keeps to the capacities, however dear.
+
+The towns are packed as in first-fit and best-fit decreasing. Either may fail where a plan exists.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Keeps the good clusters of many plans, and builds a better plan from them."""
+"""Keeps the good clusters of many plans, and builds a better plan from them.
+
+A cluster is a site with its towns. Set partitioning picks those that serve each town once, as
+Rochat and Taillard (1995) do with routes. The Lagrangian prices say which are worth keeping.
+"""
 
 from __future__ import annotations
 
@@ -11,9 +15,12 @@ from .branch import Root
 from .capacitated import Capacitated
 from .regions import draw_region
 
+# More clusters allow better plans, but HiGHS takes longer over them.
 _KEPT = 40  # clusters for each town
 _OFFERED = 2500  # in one model
-_REGION_SITES = 80
+_REGION_SITES = 80  # in one model
+_REGION_SHARE = 0.4  # of the time, so that one hard region leaves some for the others
+_CHANCE_AGAIN = 1e-3  # a site that has had its turn may join a region, but seldom centres one
 
 
 class Pool:
@@ -42,7 +49,7 @@ class Pool:
         while chance[np.unique(best.assignment)].max() == 1 and not budget.expired():
             freed = draw_region(best.instance, best.assignment, chance, towns, self._rng)
             whole = len(freed) == len(np.unique(best.assignment))
-            chance[self._solve(freed, budget.share(1 if whole else 0.4))] = 1e-3
+            chance[self._solve(freed, budget.share(1 if whole else _REGION_SHARE))] = _CHANCE_AGAIN
 
     def _solve(self, freed: np.ndarray, budget: Budget) -> np.ndarray:
         """Gives the sites that take the place of `freed`."""

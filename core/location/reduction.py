@@ -1,4 +1,8 @@
-"""Cuts the integer model down to the pairs that the Lagrangian prices leave a chance."""
+"""Cuts the integer model down to the pairs that the Lagrangian prices leave a chance.
+
+This is reduced-cost fixing: a pair whose use would lift the bound to the best plan's cost is in no
+better plan, so the smaller model still holds them all.
+"""
 
 from __future__ import annotations
 

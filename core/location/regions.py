@@ -1,10 +1,15 @@
-"""Picks a few neighbouring sites of a plan, to be chosen anew."""
+"""Picks a few neighbouring sites of a plan, to be chosen anew.
+
+Solving such parts in turn, with the rest held, is POPMUSIC (Taillard and Voss, 2002).
+"""
 
 from __future__ import annotations
 
 import numpy as np
 
 from .instance import Instance
+
+_BLUR = 0.85, 1.15  # factors on the distances, so that one centre gives different regions
 
 
 def draw_region(
@@ -24,7 +29,7 @@ def draw_region(
     sites = np.flatnonzero((served > 0) & (chance > 0))
     weight = chance[assignment] / served[assignment]
     seeds = rng.choice(instance.towns, centres, p=weight / weight.sum())
-    away = instance.hauls.block(seeds, sites) * rng.uniform(0.85, 1.15, len(sites))
+    away = instance.hauls.block(seeds, sites) * rng.uniform(*_BLUR, len(sites))
     away[assignment[seeds, None] == sites] = -1
     sites = sites[np.argsort(away.argsort(axis=1).argsort(axis=1).min(axis=0))]
     return np.sort(sites[: max(np.searchsorted(np.cumsum(served[sites]), towns, "right"), least)])

@@ -1,4 +1,8 @@
-"""For each town, its cheapest sites in order of cost."""
+"""For each town, its cheapest sites in order of cost.
+
+Neither a swap nor the bound needs a pair that costs far more than the town's present site, so the
+work grows with these lists and not with towns times sites. They are lengthened when prices rise.
+"""
 
 from __future__ import annotations
 
@@ -10,10 +14,14 @@ from ..arrays import grouped, offsets, ranges
 from ..budget import Budget
 from .instance import Instance
 
-MOST_ENTRIES = 30_000_000
-_LISTED_WHOLE = 1_000_000  # pairs
-_ROOM = 1.2
-_LOT = 400_000  # entries sorted at a time
+MOST_ENTRIES = 30_000_000  # about 300 MB
+_LISTED_WHOLE = 1_000_000  # pairs; so few are quicker to list than to lengthen
+_ROOM = 1.2  # times a town's second cheapest open site, so that the lists outlast some swaps
+_LOT = 400_000  # entries sorted at a time, which limits the temporaries
+_SAMPLED_TOWNS = 100  # enough for a rough count of the entries
+# Most towns need less than an even share of the room. While over a quarter of it is left, one may
+# take several shares.
+_PLENTY, _MOST_SHARES = 4, 3
 
 
 @dataclass(frozen=True)
@@ -86,7 +94,7 @@ def first_shortlists(instance: Instance, opened: np.ndarray, budget: Budget) -> 
 
 def expected_entries(instance: Instance, opened: np.ndarray) -> float:
     """In `first_shortlists`, from a sample of the towns."""
-    towns = instance.towns[:: len(instance.towns) // 100 + 1]
+    towns = instance.towns[:: len(instance.towns) // _SAMPLED_TOWNS + 1]
     second = np.sort(instance.costs(towns, opened), axis=1)[:, 1:2].min(axis=1, initial=np.inf)
     limit = np.minimum(_ROOM * second, instance.penalty)
     listed = instance.costs(towns, instance.sites) < limit[:, None]
@@ -106,7 +114,9 @@ def lengthened(
         if budget.expired() and found:
             break
         share = max(room, 0) // waiting
-        widest = counts[towns].max() + share * (3 if room > MOST_ENTRIES // 4 else 1)
+        widest = counts[towns].max() + share * (
+            _MOST_SHARES if room > MOST_ENTRIES // _PLENTY else 1
+        )
         beyond[towns] = limit[towns]
         if np.count_nonzero(block < limit[towns, None], axis=1).max() > widest:
             beyond[towns] = np.minimum(limit[towns], np.partition(block, widest, axis=1)[:, widest])

@@ -1,4 +1,8 @@
-"""From a siting problem to a checked plan."""
+"""From a siting problem to a checked plan.
+
+Every problem is first solved without capacities. That is the answer if there are none or the plan
+keeps to them, and otherwise a bound and a start for the search with capacities.
+"""
 
 from __future__ import annotations
 
@@ -22,6 +26,13 @@ from .problem import SitingPlan, SitingProblem, Solution
 from .swap import first_plan
 from .thinning import search_freely
 from .uncapacitated import Uncapacitated
+
+# Shares of the time that is left. They are limits, and what a step does not use goes to the next.
+_GREEDY_SHARE, _HINT_SHARE = 0.25, 0.1
+_FREE_SHARE = 0.2  # the search without capacities is only a start
+_REPAIR_SHARE, _REPAIR_SECONDS = 0.15, 2.0  # swaps reach every town soon or not at all
+_COVER_SHARE = 0.9  # without a cover there is no plan to improve
+_ROOMIEST = 2  # large sites for each open one, which a sample of the candidates must hold
 
 
 def plan_sites(
@@ -60,8 +71,8 @@ def _solve(
     if capacity is None:
         found = search_freely(instance, rng, budget, start)
     else:
-        roomiest = np.argsort(-capacity * diagnose.can_open(problem))[: 2 * len(start)]
-        found = search_freely(instance, rng, budget.share(0.2), start, favoured=roomiest)
+        roomiest = np.argsort(-capacity * diagnose.can_open(problem))[: _ROOMIEST * len(start)]
+        found = search_freely(instance, rng, budget.share(_FREE_SHARE), start, favoured=roomiest)
     free = Solution(found.opened, assign_nearest(problem, hauls, found.opened), found.bound)
     if capacity is None:
         return free
@@ -85,17 +96,19 @@ def _first_sites(
     budget: Budget,
 ) -> np.ndarray:
     """Sites that leave no town out, if need be from the problem of covering with the fewest."""
-    attempt, p = first_plan(instance, rng, budget.share(0.25)), problem.p
+    attempt, p = first_plan(instance, rng, budget.share(_GREEDY_SHARE)), problem.p
     if hint is not None:
         kept = replace(instance, required=instance.required | np.isin(instance.sites, hint))
         if p is None or kept.required.sum() <= p:
-            attempt = min(attempt, first_plan(kept, rng, budget.share(0.1)), key=instance.value)
+            attempt = min(
+                attempt, first_plan(kept, rng, budget.share(_HINT_SHARE)), key=instance.value
+            )
     if not instance.hauls.has_gaps or instance.value(attempt) < instance.penalty:
         return attempt
     if p is None:
         left_out = np.flatnonzero(instance.cheapest(attempt) >= instance.penalty)
         return np.union1d(attempt, instance.hauls.nearest(left_out, instance.sites))
-    share = budget.share(0.15, 2.0)
+    share = budget.share(_REPAIR_SHARE, _REPAIR_SECONDS)
     search = Uncapacitated(instance, attempt, rng, share)
     if search.value < instance.penalty:
         return search.opened
@@ -103,7 +116,7 @@ def _first_sites(
     del search
     weight, fixed = np.zeros(len(instance.towns)), np.ones(len(instance.sites))
     covering = replace(instance, weight=weight, fixed=fixed, count=None)
-    cover = search_freely(covering, rng, budget.share(0.9), enough=p)
+    cover = search_freely(covering, rng, budget.share(_COVER_SHARE), enough=p)
     if cover.bound > p:
         raise diagnose.too_few_to_cover(problem, p, left_out, int(cover.bound), len(cover.opened))
     if cover.search.value > p:

@@ -1,4 +1,4 @@
-"""Local search that opens, closes and exchanges sites.
+"""Local search that opens, closes and exchanges sites (Teitz and Bart, 1968).
 
 The bookkeeping follows Resende and Werneck (2007), but the term for a pair of sites is worked out
 for one open site at a time, so no p x m table is held.
@@ -14,6 +14,10 @@ from .instance import Instance
 from .shortlists import Shortlists
 
 _NONE = -1
+_DRAWN = 3  # towns at each greedy step; more give a better start, at a column of costs each
+_MOST_FAILURES = 5  # draws that save nothing, before no more sites are opened
+_LEAST_CHANCE = 1e-12  # of the dearest town's, so that there is a draw when all cost nothing
+_LEAST_PROFIT = 1e-11  # of the plan's cost; less is rounding
 
 
 def first_plan(instance: Instance, rng: np.random.Generator, budget: Budget) -> np.ndarray:
@@ -25,8 +29,8 @@ def first_plan(instance: Instance, rng: np.random.Generator, budget: Budget) -> 
             missing = (instance.count or 0) - is_open.sum()
             is_open[rng.permutation(np.flatnonzero(~is_open))[: max(missing, 0)]] = True
             break
-        chance = cost + 1e-12 * (cost.max() or 1)
-        drawn = rng.choice(len(cost), 3, p=chance / chance.sum())
+        chance = cost + _LEAST_CHANCE * (cost.max() or 1)
+        drawn = rng.choice(len(cost), _DRAWN, p=chance / chance.sum())
         closed = np.flatnonzero(~is_open)
         reach = instance.costs(drawn, closed) + instance.fixed[closed] * (drawn.size / cost.size)
         tried = closed[reach.argmin(axis=1)]
@@ -34,7 +38,7 @@ def first_plan(instance: Instance, rng: np.random.Generator, budget: Budget) -> 
         saving = cost.sum() - after.sum(axis=0) - instance.fixed[tried]
         best = int(saving.argmax())
         if instance.count is None and is_open.any() and saving[best] <= 0:
-            if (failures := failures + 1) > 5:
+            if (failures := failures + 1) > _MOST_FAILURES:
                 break
             continue
         is_open[tried[best]] = True
@@ -73,7 +77,7 @@ class SwapSearch:
                 continue
             before = self.value
             profit, out, into = self._best_move(site)
-            if profit > before * 1e-11:
+            if profit > before * _LEAST_PROFIT:
                 touched = self._move(out, into)
                 if self.value < before:  # otherwise the profit was only rounding
                     pending.update(dict.fromkeys(touched.tolist()))

@@ -16,10 +16,18 @@ from .shortlists import MOST_ENTRIES, expected_entries
 from .swap import first_plan
 from .uncapacitated import Uncapacitated
 
+# The shortlist entries that are searched without sampling.
 _ENTRIES_A_SECOND = 500_000  # of the time limit
-_SAMPLED_ENTRIES = 2_000_000
-_GROWTH = 1.15
+_LEAST_WORTH_SAMPLING = 3  # times a sample's entries
+_MOST_LISTED = 0.8  # of the shortlists' limit, which leaves room to lengthen them
+
+_SAMPLED_ENTRIES = 2_000_000  # a larger sample misses less, but each round takes longer
+_FIRST_SAMPLE = 0.5  # of those, because the sample grows
+_GROWTH = 1.15  # of the sample, in a round
 _ROUNDS = 20
+_GREEDY_SHARE, _ROUND_SHARE = 0.3, 0.3  # of the time left; pricing all the sites needs some too
+# Good sites lie beside the largest towns, so those are always in the sample.
+_LARGEST_FOR_EACH_SITE, _MOST_LARGEST = 2, 200
 
 
 @dataclass(frozen=True)
@@ -42,8 +50,12 @@ def search_freely(
     favoured: np.ndarray | None = None,
 ) -> Found:
     """Without capacities. With `favoured` sites, only as far as a capacitated search needs."""
-    opened = first_plan(instance, rng, budget.share(0.3)) if start is None else start
-    most = np.clip(budget.remaining() * _ENTRIES_A_SECOND, 3 * _SAMPLED_ENTRIES, 0.8 * MOST_ENTRIES)
+    opened = first_plan(instance, rng, budget.share(_GREEDY_SHARE)) if start is None else start
+    most = np.clip(
+        budget.remaining() * _ENTRIES_A_SECOND,
+        _LEAST_WORTH_SAMPLING * _SAMPLED_ENTRIES,
+        _MOST_LISTED * MOST_ENTRIES,
+    )
     entries = expected_entries(instance, opened)
     if entries <= most:
         search = Uncapacitated(instance, opened, rng, budget)
@@ -52,13 +64,15 @@ def search_freely(
         bound = instance.rounded(search.climb(budget, fixing=False).bound)
         return Found(search, instance.sites, min(bound, search.value))
 
-    drawn = rng.random(len(instance.sites)) < _SAMPLED_ENTRIES / 2 / entries
-    drawn[opened] = drawn[_beside_the_largest(instance, 2 * len(opened))] = True
+    drawn = rng.random(len(instance.sites)) < _SAMPLED_ENTRIES * _FIRST_SAMPLE / entries
+    drawn[opened] = drawn[_beside_the_largest(instance, _LARGEST_FOR_EACH_SITE * len(opened))] = (
+        True
+    )
     drawn[opened if favoured is None else favoured] = True
     bound, prices, slowest = 0.0, None, 0.0
     for _ in range(_ROUNDS):
         started, sites = budget.elapsed(), np.flatnonzero(drawn)
-        share = budget.share(0.3)
+        share = budget.share(_ROUND_SHARE)
         search = Uncapacitated(instance.among(sites), np.searchsorted(sites, opened), rng, share)
         search.prices = search.prices if prices is None else (prices + search.prices) / 2
         search.climb(share, enough, fixing=False)
@@ -79,7 +93,7 @@ def search_freely(
 
 
 def _beside_the_largest(instance: Instance, count: int) -> np.ndarray:
-    towns = np.argsort(-instance.weight)[: min(count, 200)]
+    towns = np.argsort(-instance.weight)[: min(count, _MOST_LARGEST)]
     return instance.hauls.nearest(towns, instance.sites)
 
 

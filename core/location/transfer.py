@@ -1,4 +1,9 @@
-"""Transfer stations by Ward's method, and landfills by a p-median over the stations."""
+"""Transfer stations by Ward's method, and landfills by a p-median over the stations.
+
+The towns are clustered by position alone (Ward, 1963), and the largest of each cluster gets its
+station. The landfills are then sited for the stations' loads, so the two steps are not optimal
+together; `tiers` chooses both at once.
+"""
 
 from __future__ import annotations
 

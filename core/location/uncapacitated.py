@@ -1,4 +1,9 @@
-"""Location without capacities: local search, a Lagrangian bound, then branching."""
+"""Location without capacities: local search, a Lagrangian bound, then branching.
+
+The bound is usually very close, so the relaxation's sites, and random roundings of them, are good
+starts for the swaps. Plans are crossed with the best one, and in a large plan small regions are
+solved exactly. Branching gets more of the time as better plans stop turning up.
+"""
 
 from __future__ import annotations
 
@@ -16,10 +21,26 @@ from .regions import draw_region
 from .shortlists import Shortlists, first_shortlists
 from .swap import SwapSearch
 
+_LISTING_SHARE, _DESCENT_SHARE = 0.6, 0.3  # limits on the set-up, so that the bound gets some time
+_CLOSE_BOUND = 0.95  # of the plan's cost; below this the relaxation's sites are a poor start
+# During the climb, swaps get these seconds and one in every so many of those gone by.
+_SWAP_SECONDS, _SWAP_ONE_IN = 1, 3
+_CLIMB_AGAIN = 2, 8, 32  # turns without a better plan; ever rarer, since each climb gains less
+# Branching gets as long as the search after this many such turns, and one more for every so many
+# open sites, which make it less likely to finish.
+_EVEN_MISSES, _SITES_A_MISS = 2, 4
+
 _MANY_SITES = 20  # from here on, regions are solved on their own
+# Larger regions allow larger changes, but fewer of them are solved in the time.
 _REGION_TOWNS = 80, 400
 _REGION_PAIRS = 4_000_000
 _REGION_SECONDS = 0.15
+_REGION_CENTRES = 2  # so that a site can move from one neighbourhood to another
+_LEAST_REGION_SITES = 6
+_FULL_DOUBT = 1.02  # over 1, so that a site of which the relaxation is sure keeps a slight chance
+
+# What each open site earns at the first prices. It errs low, so that nearly all can earn it.
+_EARNING_QUANTILE, _EARNING_SHARE = 0.1, 0.9
 
 
 class Uncapacitated(Incumbent):
@@ -33,9 +54,11 @@ class Uncapacitated(Incumbent):
         budget: Budget,
         lists: Shortlists | None = None,
     ) -> None:
-        super().__init__(instance, lists or first_shortlists(instance, opened, budget.share(0.6)))
+        super().__init__(
+            instance, lists or first_shortlists(instance, opened, budget.share(_LISTING_SHARE))
+        )
         self._rng = rng
-        self._keep(self._descended(opened, budget.share(0.3)))
+        self._keep(self._descended(opened, budget.share(_DESCENT_SHARE)))
         self.prices = self._first_prices()
 
     def prove(self, budget: Budget, enough: float = -np.inf) -> float:
@@ -51,8 +74,8 @@ class Uncapacitated(Incumbent):
         root, searching = Root(self, self.prices, fixing=fixing), 0.0
         while self.value > enough and root.climb(budget):
             started = budget.elapsed()
-            close = root.bound > 0.95 * self.value or self.value >= self.instance.penalty
-            if close and searching < 1 + started / 3:
+            close = root.bound > _CLOSE_BOUND * self.value or self.value >= self.instance.penalty
+            if close and searching < _SWAP_SECONDS + started / _SWAP_ONE_IN:
                 self.improve(root.chosen, budget)
                 searching += budget.elapsed() - started
         self.prices = root.ascent.prices
@@ -90,11 +113,12 @@ class Uncapacitated(Incumbent):
                 self._cross(self.held, priced.held, budget)
             misses = misses + 1 if self.value == before else 0
             spent = budget.elapsed() - started
-            if misses in (2, 8, 32):
+            if misses in _CLIMB_AGAIN:
                 root.climb_on(budget)
                 if root.bound >= self.cutoff:
                     break
-            tree.search(budget, pause=spent * (misses / (2 + len(self.opened) / 4)) ** 2)
+            even = _EVEN_MISSES + len(self.opened) / _SITES_A_MISS
+            tree.search(budget, pause=spent * (misses / even) ** 2)
         return max(tree.bound, root.bound)
 
     def _priced(self, root: Root, budget: Budget) -> Uncapacitated | None:
@@ -113,8 +137,16 @@ class Uncapacitated(Incumbent):
         if not self._has_regions() or budget.expired():
             return
         instance, held, rng = self.instance, self.held, self._rng
-        doubt, size = 1.02 - root.ascent.openness, rng.integers(*_REGION_TOWNS)
-        freed = draw_region(instance, held.nearest, doubt, size, rng, centres=2, least=6)
+        doubt, size = _FULL_DOUBT - root.ascent.openness, rng.integers(*_REGION_TOWNS)
+        freed = draw_region(
+            instance,
+            held.nearest,
+            doubt,
+            size,
+            rng,
+            centres=_REGION_CENTRES,
+            least=_LEAST_REGION_SITES,
+        )
         kept, towns = np.setdiff1d(self.opened, freed), np.flatnonzero(np.isin(held.nearest, freed))
         near = self.lists.site[self.lists.below(towns, held.second[towns])[0]]
         sites = np.union1d(freed, np.setdiff1d(near[root.state[near] != CLOSED], kept))
@@ -140,8 +172,12 @@ class Uncapacitated(Incumbent):
         spare = np.where(held.second < instance.penalty, held.second - held.first, 0.0)
         first = np.where(held.first < instance.penalty, held.first, 0.0)
         worth = np.bincount(held.nearest, spare, len(instance.sites))
-        earned = instance.fixed if instance.count is None else np.quantile(worth[self.opened], 0.1)
-        share = np.minimum(0.9 * earned, worth) / np.where(worth > 0, worth, 1)
+        earned = (
+            instance.fixed
+            if instance.count is None
+            else np.quantile(worth[self.opened], _EARNING_QUANTILE)
+        )
+        share = np.minimum(_EARNING_SHARE * earned, worth) / np.where(worth > 0, worth, 1)
         return first + spare * share[held.nearest]
 
     def _cross(self, own: SwapSearch, other: SwapSearch, budget: Budget) -> None:

@@ -2,6 +2,9 @@
 
 A node is replaced by shortcuts between its neighbours wherever that adds few arcs. This removes
 dead ends, chains of plain vertices and most junctions, a set of non-adjacent nodes at a time.
+
+It is the contraction of Geisberger, Sanders, Schultes and Delling (2008), stopped at the nodes that
+must stay. Only ways round by one node are tried in place of their witness searches.
 """
 
 from __future__ import annotations
@@ -11,10 +14,13 @@ import numpy as np
 from ..arrays import chunks, first_of_each, offsets, pair_key, ranges
 from .graph import Graph
 
-_WORTH_A_ROUND = 0.02  # of the nodes
-_MOST_SHORTCUTS = 30, 130  # for one node; without and with pruning
-_WORTH_PRUNING = 200  # nodes to search from
-_DENSE = 5  # arcs a node
+_WORTH_A_ROUND = 0.02  # of the nodes; removing fewer saves the searches less than it costs
+# For one node, without and with pruning. More removes more nodes, but leaves a denser graph.
+_MOST_SHORTCUTS = 30, 130
+_WORTH_PRUNING = 200  # nodes to search from; fewer searches do not repay it
+_DENSE = 5  # arcs a node; a sparser graph has few to prune
+_USUAL_ARCS = 8  # of a node then, which sizes the temporaries
+_PICKING_PASSES = 3  # each adds nodes with no chosen neighbour, and fewer than the last
 
 
 def contract(
@@ -61,7 +67,7 @@ def _bypassed(tail: np.ndarray, head: np.ndarray, weight: np.ndarray, nodes: int
     dearest = np.zeros(nodes)
     dearest[out > 0] = np.maximum.reduceat(weight, start[:-1][out > 0])
     bypassed = np.zeros(len(tail), dtype=bool)
-    for part in chunks(len(tail), 8):
+    for part in chunks(len(tail), _USUAL_ARCS):
         count = out[head[part]]
         second, origin = ranges(start[head[part]], count), np.repeat(tail[part], count)
         total = np.repeat(weight[part], count) + weight[second]
@@ -88,7 +94,7 @@ def _removable(
     turn = added + rng.random(len(out))
     later = np.where(turn[tail] > turn[head], tail, head)
     earlier = tail + head - later
-    for _ in range(3):
+    for _ in range(_PICKING_PASSES):
         contested = free[later] & free[earlier]
         later, earlier = later[contested], earlier[contested]
         chosen = free.copy()

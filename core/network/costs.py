@@ -16,6 +16,9 @@ from .contract import totals, unpack
 from .graph import Graph, cost_table, paths
 from .snap import OFF_ROAD
 
+# Few trips are longer than this many straight lines and this many km. Those are searched again.
+_LIKELY_DETOUR, _LIKELY_EXTRA = 2, 0.5
+
 
 class Strategy(IntEnum):
     SHORTEST = 0
@@ -96,7 +99,7 @@ class RoadCosts(CostSource):
         driven = np.flatnonzero(~still & ~lost)
         start, end = self.node[origins[driven]], self.node[destinations[driven]]
         ends = (earth_centred(network.lonlat[network.vertex[node]]) for node in (start, end))
-        likely = self._cost_off_road(2 * geodesic_km(*ends) + 0.5)
+        likely = self._cost_off_road(_LIKELY_DETOUR * geodesic_km(*ends) + _LIKELY_EXTRA)
         arcs, trip, missing = paths(network.graph, start, end, likely)
         lost[driven[missing]] = True
         arcs, source = unpack(network.arc[arcs], network.shortcuts, len(network.km))

@@ -1,4 +1,7 @@
-"""Shortest paths on a weighted graph, a few sources at a time."""
+"""Shortest paths on a weighted graph, a few sources at a time.
+
+scipy runs Dijkstra's (1959) algorithm, from whichever end of the trips has the fewer nodes.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +17,7 @@ from .roads import scipy_module
 
 _CELLS = 2_000_000  # sources x nodes held at once
 _WORTH_A_HELPER = 10_000_000  # sources x nodes: about a second's work
+_SECOND_TRY = 4  # times a trip's likely cost, before the whole graph is searched
 
 
 @dataclass(frozen=True)
@@ -115,7 +119,7 @@ def paths(
     roots, leaves = (destinations, origins) if backwards else (origins, destinations)
     steps = [np.empty((4, 0), dtype=int)]
     pending = np.flatnonzero(roots != leaves)
-    for limit in (likely, 4 * likely, np.full(len(likely), np.inf)):
+    for limit in (likely, _SECOND_TRY * likely, np.full(len(likely), np.inf)):
         farthest = np.zeros(len(graph))
         np.maximum.at(farthest, roots[pending], limit[pending])
         sources = np.unique(roots[pending])

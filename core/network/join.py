@@ -16,7 +16,7 @@ from .parts import Link, find_parts, links
 from .roads import NO_LINE, Roads, Segments, components, connect, point_tree
 from .snap import OFF_ROAD, Snaps, snap, split
 
-_TRACE = 1e-11
+_TRACE = 1e-11  # enough to break a tie, and too little to show in a cost
 _SAME_SPOT = 1e-4  # km; more than the distance at which a site counts as standing in a town
 
 
@@ -71,7 +71,7 @@ def survey(roads: Roads, lonlat: np.ndarray, reach: float, budget: Budget) -> Su
     alike = of_node[segments.tail] == of_node[segments.head]
     label = components(segments.tail[alike], segments.head[alike], len(of_node))
     piece = label[np.where(of_node[segments.tail] == link, segments.tail, segments.head)]
-    _, first, piece = np.unique(piece * 4 + link, return_index=True, return_inverse=True)
+    _, first, piece = np.unique(piece * len(Link) + link, return_index=True, return_inverse=True)
     km = np.bincount(piece, segments.km)
     order = np.lexsort((-km, link[first] != Link.CONNECTED))
     piece = np.argsort(order)[piece]

@@ -16,7 +16,9 @@ from ..wording import figures
 
 SAME_VERTEX = 1e-6  # km; what rounding in a file or a change of CRS can do
 NO_LINE = -1
-_MOST_NEAR_PAIRS = 30_000_000
+_MOST_NEAR_PAIRS = 30_000_000  # about 500 MB
+_SAMPLED_VERTICES = 2000  # enough for a rough count of those
+_LEAST_LOOP = 3  # tolerances along a line; nearer vertices are its neighbours, and close no loop
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,7 @@ def connect(roads: Roads) -> Segments:
 def _near_pairs(roads: Roads, xyz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     drawn = np.flatnonzero(roads.drawn)
     tree, radius = point_tree(xyz[:, drawn]), roads.tolerance + SAME_VERTEX
-    sample = tree.data[:: len(drawn) // 2000 + 1]
+    sample = tree.data[:: len(drawn) // _SAMPLED_VERTICES + 1]
     neighbours = tree.query_ball_point(sample, radius, return_length=True).mean() - 1
     if neighbours * len(drawn) / 2 > _MOST_NEAR_PAIRS:
         raise TooLargeError(
@@ -136,7 +138,9 @@ def _gaps_to_close(
     run = np.concatenate([[0], np.cumsum(step)])
     is_end = np.zeros(len(line), dtype=bool)
     is_end[roads.start[:-1]] = is_end[roads.start[1:] - 1] = True
-    loops = (is_end[first] | is_end[second]) & (abs(run[first] - run[second]) > 3 * roads.tolerance)
+    loops = (is_end[first] | is_end[second]) & (
+        abs(run[first] - run[second]) > _LEAST_LOOP * roads.tolerance
+    )
     pairs = np.flatnonzero((line[first] != line[second]) | loops)
     vertex = np.concatenate([first[pairs], second[pairs]])
     other = line[np.concatenate([second[pairs], first[pairs]])]

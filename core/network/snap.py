@@ -1,4 +1,8 @@
-"""Joins places to the nearest spot on a road."""
+"""Joins places to the nearest spot on a road.
+
+A k-d tree of the segments' middles narrows the search. A large part of the network is preferred to
+a nearer scrap of road, from which a truck could get nowhere.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,11 @@ from .parts import Parts
 from .roads import NO_LINE, SAME_VERTEX, Segments, point_tree
 
 OFF_ROAD = -1
-_AT_ONCE = 500  # places
+_AT_ONCE = 500  # places, which limits the temporaries
+# Parts are tried by length: first those over a share of the longest, then ever shorter ones. Each
+# try builds a tree, so they are few.
+_MAIN_SHARE = 0.5
+_TRIES, _SHRINK = 4, 10
 
 
 @dataclass(frozen=True)
@@ -31,8 +39,8 @@ def snap(segments: Segments, parts: Parts, lonlat: np.ndarray, reach: float) -> 
     segment, along, km = _nearest(segments, nodes, np.flatnonzero(real), xyz)
     nearest_km, reach = km.copy(), reach + SAME_VERTEX
     pending = np.flatnonzero(km <= reach)
-    least = parts.standing[real].max() / 2
-    for _ in range(4):
+    least = parts.standing[real].max() * _MAIN_SHARE
+    for _ in range(_TRIES):
         pending = pending[parts.standing[segment[pending]] < least]
         if not len(pending):
             break
@@ -41,7 +49,7 @@ def snap(segments: Segments, parts: Parts, lonlat: np.ndarray, reach: float) -> 
         near = found[2] <= reach
         for kept, new in zip((segment, along, km), found):
             kept[pending[near]] = new[near]
-        pending, least = pending[~near], least / 10
+        pending, least = pending[~near], least / _SHRINK
     return Snaps(np.where(km <= reach, segment, OFF_ROAD), along, km, nearest_km)
 
 

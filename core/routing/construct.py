@@ -1,4 +1,8 @@
-"""First routes: each truck drives on to the nearest visit that it can still serve."""
+"""First routes: each truck drives on to the nearest visit that it can still serve.
+
+This is the nearest-neighbour rule, by time where time matters (as in Solomon, 1987). Without
+windows a route starts at the farthest visit left, so that none is stranded at the end.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Why stops cannot be served, in names and numbers, and what would help."""
+"""Why stops cannot be served, in names and numbers, and what would help.
+
+A refusal rests on a bound that holds for every plan: a count of truckloads, or the quickest way to
+a stop and back. Where the search merely failed, the message says so.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""The shortest routes for a handful of stops, by dynamic programming over their subsets."""
+"""The shortest routes for a handful of stops, by dynamic programming over their subsets.
+
+Held and Karp's (1962) recursion gives the best single route through each subset. A second one
+divides all the visits among such routes.
+"""
 
 from __future__ import annotations
 
@@ -7,8 +11,9 @@ import numpy as np
 from ..arrays import as_list
 from .instance import DraftRoute, Instance
 
+# The work grows as 3 to the power of the visits, and a table is held for each kind of truck.
 MOST_VISITS, MOST_KINDS = 12, 30
-_NEVER = 2**61
+_NEVER = 2**61  # with room to add a distance in 64 bits
 
 
 def shortest_routes(instance: Instance) -> list[DraftRoute] | None:

@@ -1,6 +1,8 @@
 """A routing problem in the whole numbers that both engines take.
 
-Nodes number the visits, then the tips, then the depots. Times count from the shift's start.
+A visit is one call at a stop, and a stop larger than a truck has several. Nodes number the visits,
+then the tips, then the depots. Times count from the shift's start. The units are fine enough that
+rounding changes no plan that matters, and coarse enough that sums fit in 64 bits.
 """
 
 from __future__ import annotations
@@ -17,18 +19,23 @@ from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
 from .problem import RoutingProblem, Vehicle
 
-DraftRoute = tuple[int, list[int]]  # a kind of truck, and its visits and tips
+# A route as the search holds it: a kind of truck, and the nodes of its visits and tips.
+DraftRoute = tuple[int, list[int]]
 
 NEVER = 10**12  # later than any closing time
 TICKS = 60_000  # in a minute
-_TRUCKLOAD = 10**12
-_LONGEST = 10**7
-_RATE = 10**4
+_TICK_NOISE = 1e-4  # so that a float's error does not round a whole tick to the next
+_TRUCKLOAD = 10**12  # the largest truck's, so that rounding loads up stays within FIT_TOLERANCE
+_LONGEST = 10**7  # the longest trip's length
+_RATE = 10**4  # the highest price of a unit of length or time
+_DEAREST_TRUCK = 100  # longest trips at that price; a higher fixed cost lowers all the rates
+_LEAST_FIXED = 1000  # with tips: enough to break a tie between plans, and little beside a trip
+_AMPLE = 4  # longest trips for each visit: more than a route of its own, by way of a tip
 
 
 @dataclass(frozen=True)
 class Truck:
-    depot: int
+    depot: int  # its node
     capacity: int
     count: int
     fixed: int = 0
@@ -88,7 +95,9 @@ class Instance:
     def forbidden(self) -> int:
         """The length of a trip that cannot be made: more than any plan without one."""
         fixed = max(truck.fixed for truck in self.trucks)
-        return 4 * (_LONGEST * len(self.place) + fixed // max(t.per_distance for t in self.trucks))
+        return _AMPLE * (
+            _LONGEST * len(self.place) + fixed // max(t.per_distance for t in self.trucks)
+        )
 
     def distance(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         length = self.travel.length(self.place[start], self.place[end])
@@ -150,9 +159,9 @@ def scaled(
     scale = _LONGEST / (travel.longest or 1.0)
     rates = np.array([[t.fixed_cost, t.per_km / scale, t.per_hour / 60 / TICKS] for _, t in fleet])
     if problem.priced:
-        rates *= _RATE / max(rates[:, 1:].max(), rates[:, 0].max() / _LONGEST / 100)
+        rates *= _RATE / max(rates[:, 1:].max(), rates[:, 0].max() / _LONGEST / _DEAREST_TRUCK)
     # Among equal costs the shorter wins, and with tips, the plan with fewer trucks.
-    rates = np.maximum(np.rint(rates), [1000 * bool(len(problem.disposal)), 1, 0])
+    rates = np.maximum(np.rint(rates), [_LEAST_FIXED * bool(len(problem.disposal)), 1, 0])
     trucks = tuple(
         Truck(
             depot,
@@ -168,7 +177,7 @@ def scaled(
         np.ceil(np.minimum(load * unit, _TRUCKLOAD)).astype(np.int64),
         _ticks(np.concatenate([own.service, tips.service, depots])),
         _ticks(np.maximum(opens, 0)) * problem.timed,
-        np.floor(np.clip(closes * TICKS + 1e-4, -1, NEVER)).astype(np.int64),
+        np.floor(np.clip(closes * TICKS + _TICK_NOISE, -1, NEVER)).astype(np.int64),
         len(stop) + np.arange(len(problem.disposal)),
         trucks,
         problem.timed,
@@ -177,9 +186,9 @@ def scaled(
     every, home = np.arange(len(place)), np.array([trucks[0].depot])
     driving = instance.time(home, every) + instance.time(every, home)
     day = min(int(instance.opens.max() + 2 * driving[driving < NEVER].max()), instance.closes[-1])
-    dearest = max(t.fixed + 4 * _LONGEST * t.per_distance + day * t.per_time for t in trucks)
+    dearest = max(t.fixed + _AMPLE * _LONGEST * t.per_distance + day * t.per_time for t in trucks)
     return replace(instance, prize=(dearest * (1 + load / (load.mean() or 1))).astype(np.int64))
 
 
 def _ticks(minutes: np.ndarray) -> np.ndarray:
-    return np.ceil(np.minimum(minutes * TICKS - 1e-4, NEVER)).astype(np.int64)
+    return np.ceil(np.minimum(minutes * TICKS - _TICK_NOISE, NEVER)).astype(np.int64)

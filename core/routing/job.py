@@ -15,6 +15,10 @@ from ..arrays import as_list
 from ..partition import Columns
 from .instance import DraftRoute, Instance, Truck
 
+# Idle trucks of each kind let an engine open routes, but slow each of its steps.
+_IDLE_TRUCKS = 2
+_ROUTES_AN_IDLE_TRUCK = 6  # and one more for every so many routes, among all the kinds
+
 
 @dataclass(frozen=True)
 class Variant:
@@ -134,7 +138,11 @@ def _allot(
     counts = Counter(_key(instance, route) for route in routes)
     alike = len({(t.capacity, t.fixed, t.per_distance, t.per_time) for t in instance.trucks}) == 1
     for kind, truck in enumerate(instance.trucks):
-        wanted = 2 + len(routes) // (6 * len(instance.trucks)) + short * len(visits)
+        wanted = (
+            _IDLE_TRUCKS
+            + len(routes) // (_ROUTES_AN_IDLE_TRUCK * len(instance.trucks))
+            + short * len(visits)
+        )
         if not alike:
             wanted += int(instance.load[visits].sum() // truck.capacity)
         ends: list[int | None] = [None]

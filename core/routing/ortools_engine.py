@@ -1,4 +1,8 @@
-"""Routes by OR-Tools' guided local search."""
+"""Routes by OR-Tools' guided local search.
+
+At each local optimum the search fines the dearest arcs in use, which drives it elsewhere (Voudouris
+and Tsang, 1999). It starts from the job's routes, or else from cheapest insertion.
+"""
 
 from __future__ import annotations
 
@@ -15,8 +19,8 @@ from .instance import NEVER
 from .job import Effort, Found, Job
 
 _STEPS_A_SOLUTION = 20  # one of its solutions takes as long as so many of PyVRP's steps
-_LEAST_SOLUTIONS = 40
-_SPARE_TIPS = 2
+_LEAST_SOLUTIONS = 40  # so that a very short search still gets some way downhill
+_SPARE_TIPS = 2  # unused copies of each tip; more allow more trips, and slow each step
 
 
 def search(job: Job, effort: Effort, budget: Budget) -> Found:

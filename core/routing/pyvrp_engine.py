@@ -1,6 +1,8 @@
-"""Routes by PyVRP's local search, under simulated annealing.
+"""Routes by PyVRP's local search (Wouda, Lan and Kool, 2024), under simulated annealing.
 
 PyVRP's own acceptance rule does not know how long it has. Cooling over just that time does better.
+Overload and lateness are allowed at a price, which is steered so that a set share of the plans
+break a rule, as in HGS-CVRP (Vidal, 2022).
 """
 
 from __future__ import annotations
@@ -16,10 +18,26 @@ from .instance import NEVER, DraftRoute
 from .job import Effort, Found, Job
 from .recombine import OFFERED, as_columns
 
-_NEIGHBOURS = 20
+_NEIGHBOURS = 20  # that a visit's moves try; more give better steps, and fewer of them
 _COLDEST = 0.02  # of the cost of one visit
+_BATCH = 16  # steps at one temperature, which spares Python's time
+_CLOCK_LEAD = 0.1  # counted steps set the cooling, unless the clock is this far ahead of them
+# If the start uses a missing trip, its cost says nothing. A visit is then taken to cost one part
+# in so many of a node's share of the forbidden length.
+_GUESSED_PARTS = 100
+# Routes are pooled from plans within so many visits' cost of the best, once the search has cooled.
+_POOLED_WITHIN, _POOLED_FROM = 2, 0.2
+
 # The share of plans that may break a rule: few when mending good routes, more from a fresh start.
 _BROKEN = 0.1, 0.45
+_PLANS_A_REPRICING = 32  # fewer give a noisy share
+_REPRICING_GAIN = 0.6  # more settles sooner, but swings
+# First prices, in usual trips from a depot: for a truckload over, and for that trip's time late.
+_OVERLOAD_PRICE, _LATENESS_PRICE = 10, 3
+_PRIZES_A_TRIP = 3  # at least, so that breaking a rule is dearer than leaving a visit out
+_LEAST_TRIP = 1e3  # units of length or time, where most visits are at a depot
+_MOST_DISCOUNT = 1e3  # a price falls no further, so that it can soon rise again
+_MOST_PENALTY = 1e18  # 64 bits must hold each price times the worst violation
 
 
 def search(job: Job, effort: Effort, budget: Budget) -> Found:
@@ -54,18 +72,22 @@ class _Search:
         running = current.distance_cost() + current.duration_cost()
         if current.distance() >= job.forbidden:
             running = (
-                job.forbidden / 100 / len(job.distance) * len(job) * job.fleet[0].truck.per_distance
+                job.forbidden
+                / _GUESSED_PARTS
+                / len(job.distance)
+                * len(job)
+                * job.fleet[0].truck.per_distance
             )
         usual, total = running / len(job), budget.remaining()
         begun = budget.elapsed()
         while not budget.expired() and (not effort.steps or step < effort.steps):
-            if step % 16 == 0:
+            if step % _BATCH == 0:
                 progress = (budget.elapsed() - begun) / total
-                if effort.steps and progress < step / effort.steps + 0.1:
+                if effort.steps and progress < step / effort.steps + _CLOCK_LEAD:
                     progress = step / effort.steps
                 heat = usual * effort.heat * (_COLDEST / effort.heat) ** progress
                 allowed, judge = (
-                    (heat * self._luck.exponential(size=16)).tolist(),
+                    (heat * self._luck.exponential(size=_BATCH)).tolist(),
                     penalties.cost_evaluator(),
                 )
                 held = judge.penalised_cost(current)
@@ -74,9 +96,14 @@ class _Search:
             cost = judge.penalised_cost(candidate)
             if cost < lowest and candidate.is_feasible():
                 best, lowest = candidate, cost
-            if effort.pooling and cost != held and cost < lowest + 2 * usual and progress > 0.2:
+            if (
+                effort.pooling
+                and cost != held
+                and cost < lowest + _POOLED_WITHIN * usual
+                and progress > _POOLED_FROM
+            ):
                 self._collect(candidate, cost)
-            if cost < held + allowed[step % 16]:
+            if cost < held + allowed[step % _BATCH]:
                 current, held = candidate, cost
             step += 1
         polished = local(best, penalties.max_cost_evaluator(), exhaustive=True)
@@ -161,23 +188,22 @@ def _penalties(pyvrp: Any, job: Job) -> Any:
     truck, count = job.fleet[0].truck, len(job)
     away = job.distance[count:, :count].min(axis=0)
     trip = (
-        max(float(np.median(np.minimum(away, job.forbidden / len(job.node)))), 1e3)
+        max(float(np.median(np.minimum(away, job.forbidden / len(job.node)))), _LEAST_TRIP)
         * truck.per_distance
     )
     ticks = (
         1.0
         if job.time is None
-        else max(float(np.median(job.time[count:, :count].min(axis=0))), 1e3)
+        else max(float(np.median(job.time[count:, :count].min(axis=0))), _LEAST_TRIP)
     )
     trip += truck.fixed + ticks * truck.per_time
     if job.prize is not None:
-        trip = max(trip, float(job.prize.mean()) * 3)
-    usual = [10 * trip / truck.capacity, 3 * trip / ticks]
-    # 64 bits must hold each penalty times the worst violation.
+        trip = max(trip, float(job.prize.mean()) * _PRIZES_A_TRIP)
+    usual = [_OVERLOAD_PRICE * trip / truck.capacity, _LATENESS_PRICE * trip / ticks]
     worst = [max(float(job.load.sum()), truck.capacity), 1.0]
     if job.time is not None:
         worst[1] = float(job.opens.max() + job.time.max(axis=1).sum(dtype=float)) + 1
-    return _Penalties(pyvrp, usual, [1e18 / each for each in worst])
+    return _Penalties(pyvrp, usual, [_MOST_PENALTY / each for each in worst])
 
 
 class _Penalties:
@@ -185,7 +211,10 @@ class _Penalties:
 
     def __init__(self, pyvrp: Any, first: list[float], most: list[float]) -> None:
         self._evaluator, self._most = pyvrp.CostEvaluator, np.array(most)
-        self._prices, self._least = np.minimum(first, most), np.minimum(first, most) / 1e3
+        self._prices, self._least = (
+            np.minimum(first, most),
+            np.minimum(first, most) / _MOST_DISCOUNT,
+        )
         self._broken, self._seen = [0, 0], 0
         self.broken_share = _BROKEN[0]
 
@@ -195,10 +224,12 @@ class _Penalties:
         self._seen += 1
 
     def cost_evaluator(self) -> Any:
-        if self._seen >= 32:
+        if self._seen >= _PLANS_A_REPRICING:
             share = np.array(self._broken) / self._seen
             self._prices = np.clip(
-                self._prices * np.exp(0.6 * (share - self.broken_share)), self._least, self._most
+                self._prices * np.exp(_REPRICING_GAIN * (share - self.broken_share)),
+                self._least,
+                self._most,
             )
             self._broken, self._seen = [0, 0], 0
         return self._evaluator([self._prices[0]], self._prices[1], 0)

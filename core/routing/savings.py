@@ -1,4 +1,8 @@
-"""First routes by the savings of Clarke and Wright, where loads are the only rule."""
+"""First routes by the savings of Clarke and Wright (1964), where loads are the only rule.
+
+Every visit starts on a route of its own. Two routes are joined end to end wherever they fit in one
+truck, in order of the distance that this saves.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +11,8 @@ import numpy as np
 from ..arrays import as_list, chunks, grouped
 from .instance import DraftRoute, Instance
 
-_NEIGHBOURS = 60
+_NEIGHBOURS = 60  # that a visit may be joined to; farther pairs are seldom used, and take memory
+_SAME_BOTH_WAYS = 0.1  # the relative difference up to which a route may be turned round
 
 
 def savings_routes(instance: Instance) -> list[DraftRoute] | None:
@@ -38,8 +43,8 @@ def _merged(instance: Instance, visits: np.ndarray, kind: int) -> list[list[int]
     first, second = np.repeat(np.arange(count), width + 1), near.ravel()
     link = instance.distance(visits[first], visits[second])
     saving = back[first] + out[second] - link
-    # A route may be turned round only if it is about as long both ways.
-    turning = np.allclose(link, instance.distance(visits[second], visits[first]), rtol=0.1)
+    reverse = instance.distance(visits[second], visits[first])
+    turning = np.allclose(link, reverse, rtol=_SAME_BOTH_WAYS)
     best = np.argsort(-saving, kind="stable")[: np.count_nonzero(saving >= 0)]
 
     routes = {visit: [visit] for visit in range(count)}

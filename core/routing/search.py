@@ -29,6 +29,12 @@ _HOT, _WARM, _MILD = 1.0, 0.35, 0.2
 _PACE = 0.004  # seconds for each visit of a region
 _SHORT_ROUTES = 15  # visits; longer routes of different plans seldom fit together
 
+# Seconds that a small search goes on without a better plan: more miss the best plan less often, and
+# keep the user waiting. The difficulty lies in the visits of one depot, and rises steeply.
+_LEAST_PATIENCE = 0.4
+_HARD_VISITS, _STEEPNESS = 48, 5  # a depot with so many has a difficulty of 1
+_DIFFICULTY_A_SECOND = 1.5
+
 
 class Search:
     def __init__(
@@ -83,8 +89,8 @@ class Search:
             if self._value < before:
                 agreed, found_at = 0, now
             agreed += sum(value <= self._value * (1 + 1e-7) for value in values)
-            # The difficulty lies in the visits of one depot, and rises steeply with them.
-            patience = 0.4 + (count / len(depots) / 48) ** 5 / 1.5
+            difficulty = (count / len(depots) / _HARD_VISITS) ** _STEEPNESS
+            patience = _LEAST_PATIENCE + difficulty / _DIFFICULTY_A_SECOND
             if self._lacks_visits():
                 agreed, patience = 0, 3 * patience + count / 10
             if agreed >= 4 or (not self._counted and now > 1.5 * found_at + patience):

@@ -1,4 +1,8 @@
-"""From a routing problem to checked routes."""
+"""From a routing problem to checked routes.
+
+Stops become visits, a stop larger than a truck making several. What no truck could serve is found
+first and explained. A handful of visits is solved exactly, and more go to the search.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Given the order of a route's visits: where to tip, and which truck should drive it."""
+"""Given the order of a route's visits: where to tip, and which truck should drive it.
+
+Cutting a fixed order into trips is a shortest path (Beasley, 1983). With windows, a shorter way may
+be a later one, so several ways to each point are kept.
+"""
 
 from __future__ import annotations
 
@@ -8,8 +12,9 @@ from ..arrays import as_list
 from .instance import DraftRoute, Instance
 
 _MOST_VISITS = 400  # the work grows with their square
-_MOST_LABELS = 6
-_MOST_TRIALS, _SHORT = 1000, 40
+_MOST_LABELS = 6  # ways kept to each point: the shortest few and the earliest
+_MOST_TRIALS = 1000  # routes times kinds of truck; with more, the trucks stay as they are
+_SHORT = 40  # nodes; a longer route keeps its tips when another truck is tried
 
 Label = tuple[int, int, tuple[tuple[int, int], ...]]  # distance, clock, (position, tip) so far
 

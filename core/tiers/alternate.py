@@ -1,4 +1,8 @@
-"""Plans from the one-tier search, a tier at a time. Capacities play no part here."""
+"""Plans from the one-tier search, a tier at a time. Capacities play no part here.
+
+With the landfills held, choosing stations is a one-tier problem, and so is the reverse. The result
+is a local optimum, as in Cooper's (1964) alternation of location and allocation.
+"""
 
 from __future__ import annotations
 

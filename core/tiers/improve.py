@@ -1,4 +1,8 @@
-"""Better plans from the best one, by freeing a few of its sites at a time."""
+"""Better plans from the best one, by freeing a few of its sites at a time.
+
+Without capacities, one landfill moves to a town that is dear to serve, and the tiers alternate from
+there. With them, HiGHS chooses anew among the sites round a random town, with the others held.
+"""
 
 from __future__ import annotations
 
@@ -13,8 +17,16 @@ from .model import solve_ways
 from .problem import Flows
 from .relax import Ways, ways_below
 
+# More ways and more sites allow better plans, but HiGHS takes longer over them.
 _MODELLED_WAYS = 6000
 _LEAST_EACH = 4  # ways for a town
+_FREED_STATIONS, _FREED_LANDFILLS = 3, 2
+_SPARE_FOR_EACH = 2  # closed sites that may take the place of a freed one
+
+_KEEP_STATIONS = 0.7  # the chance; starting them afresh is slower, but leads somewhere new
+_LEAST_CHANCE, _NOT_ZERO = 1e-9, 1e-300  # so that there is a draw when no haul costs anything
+_LEAST_HINT = 0.02  # a site that the relaxation never opens keeps a slight chance
+_NEAR_ENOUGH = 0.05  # the nearest sites, up to about this share of all, are favoured alike
 
 
 def fill(
@@ -44,24 +56,26 @@ def shake(best: Best, hint: np.ndarray, rng: np.random.Generator, budget: Budget
         loose = np.flatnonzero(~instance.landfills.required[landfills])
         closed = np.setdiff1d(np.arange(len(instance.landfills)), landfills)
         if len(loose) and len(closed):
-            cost = instance.hauling(flows) + 1e-9 * best.value + 1e-300
+            cost = instance.hauling(flows) + _LEAST_CHANCE * best.value + _NOT_ZERO
             town = rng.choice(len(cost), p=cost / cost.sum())
             landfills[rng.choice(loose)] = closed[instance.landfills.first[town, closed].argmin()]
-        stations = flows.stations if rng.random() < 0.7 else None
+        stations = flows.stations if rng.random() < _KEEP_STATIONS else None
         best.offer(alternate(instance, np.sort(landfills), rng, budget, stations))
         return
     town, freed, spare = rng.integers(len(instance.demand)), [], []
     for tier, opened, first, few in (
-        (instance.stations, flows.stations, 0, 3),
-        (instance.landfills, flows.landfills, count, 2),
+        (instance.stations, flows.stations, 0, _FREED_STATIONS),
+        (instance.landfills, flows.landfills, count, _FREED_LANDFILLS),
     ):
         freed.append(first + opened[np.argsort(tier.first[town, opened])[:few]])
         near = np.argsort(np.argsort(tier.first[town])) / (len(tier) or 1)
         promise = (
-            (hint[first : first + len(tier)] + 0.02) * rng.random(len(tier)) / (0.05 + near) ** 2
+            (hint[first : first + len(tier)] + _LEAST_HINT)
+            * rng.random(len(tier))
+            / (_NEAR_ENOUGH + near) ** 2
         )
         promise[opened] = -1
-        spare.append(first + np.argsort(-promise)[: 2 * few])
+        spare.append(first + np.argsort(-promise)[: _SPARE_FOR_EACH * few])
     fill(best, flows, np.concatenate(spare), budget, np.concatenate(freed))
 
 

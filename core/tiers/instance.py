@@ -17,6 +17,9 @@ from ..distances.source import CostSource
 from ..location.problem import PROOF_TOLERANCE, SitingProblem
 from .problem import DIRECT, Flows, TierProblem
 
+# Shrinks a bound that rests on the triangle inequality, which the geodesic formula may just miss.
+ROOM_FOR_ERROR = 0.999
+
 
 @dataclass(frozen=True)
 class Tier:
@@ -155,6 +158,7 @@ def measure(problem: TierProblem, costs: CostSource, budget: Budget) -> Instance
 
     link = block(stations.sites.places, landfills, landfills.max_distance)
     towns = stations.towns
-    # With room for the geodesic formula's error.
-    shortest = 0.999 * block(towns.places, landfills, np.inf) if costs.direct_is_shortest else None
+    shortest = None
+    if costs.direct_is_shortest:
+        shortest = ROOM_FOR_ERROR * block(towns.places, landfills, np.inf)
     return Instance(tier(stations), tier(landfills), link, landfills.weight, towns.demand, shortest)

@@ -1,4 +1,8 @@
-"""The integer model of two tiers, over a list of ways."""
+"""The integer model of two tiers, over a list of ways.
+
+A variable stands for a town's whole way to its landfill. Such a path formulation is larger than one
+with flows on each tier, but its LP bound is tighter.
+"""
 
 from __future__ import annotations
 

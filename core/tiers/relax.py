@@ -3,6 +3,8 @@
 A way leads from a town to a landfill, through a station or not. Each town offers a price for being
 served, and pays each landfill a toll in place of the rule that the landfill be open. A site with a
 capacity charges by the tonne in place of keeping to it.
+
+The prices climb by the volume algorithm (Barahona and Anbil, 2000), as in `location.lagrange`.
 """
 
 from __future__ import annotations
@@ -13,11 +15,31 @@ import numpy as np
 
 from ..arrays import chunks
 from ..budget import Budget
+from ..demand import FIT_TOLERANCE
 from ..location.lagrange import CLOSED, OPEN
 from .instance import Best, Instance, Tier
 
-MOST_WAYS = 3_000_000
-_BLEND, _PATIENCE, _STEPS = 0.05, 14, 80
+MOST_WAYS = 3_000_000  # about 100 MB
+
+_STEPS = 80  # in a climb, before the ways are listed afresh
+_BLEND = 0.05  # the newest slope's weight in the running mean; less is steadier, but slower to turn
+_OPENNESS_BLEND = 0.025  # it is only read at the end, so it can be steadier still
+# The pace is a step's length, as a share of that which would reach the target on a straight slope.
+_FIRST_PACE, _MOST_PACE = 0.1, 2.0
+_SPEED_UP = 1.3  # after a gain, if the slope still rises
+_SLOW_DOWN, _PATIENCE = 0.7, 14  # after so many steps without one
+_LEAST_GAP = 1e-3  # of the target, so that steps do not shrink to nothing near it
+
+# How fast tolls and charges move beside the offers. Too slow stalls the bound; too fast swings it.
+_TOLL_SPEED, _CHARGE_SPEED = 2, 3
+_MOVABLE_DEMAND = 5  # times the mean; a charge seldom moves a larger town
+# The tonnes over which a site's charge is spread, as shares of all that can move.
+_LARGEST_SITE, _SMALLEST_SITE = 0.25, 1e-6
+_NOT_ZERO = 1e-150  # as a divisor
+
+# An offer moves in proportion to itself plus a floor, so that one of 0 can rise.
+_FLOOR = 0.3  # of the plan's cost, for all the towns together
+_HEAVIEST, _LIGHTEST = 20, 0.02  # mean towns, so that a city leaves the others a part of it
 
 
 @dataclass(frozen=True)
@@ -42,7 +64,9 @@ def ways_below(instance: Instance, state: np.ndarray, limit: np.ndarray) -> Ways
     town, column = np.nonzero(direct < limit[:, None])
     parts = [(town, np.full(len(town), count), landfills[column], direct[town, column])]
     near, station = np.nonzero(instance.stations.first[:, stations] < limit[:, None])
-    roomy = instance.demand[near] <= instance.stations.capacity[stations[station]] * (1 + 1e-9)
+    roomy = instance.demand[near] <= instance.stations.capacity[stations[station]] * (
+        1 + FIT_TOLERANCE
+    )
     near, station, total = near[roomy], stations[station[roomy]], len(town)
     for rows in chunks(len(near), len(landfills)):
         town = near[rows]
@@ -53,7 +77,7 @@ def ways_below(instance: Instance, state: np.ndarray, limit: np.ndarray) -> Ways
         if (total := total + len(row)) > MOST_WAYS:
             return None
     ways = Ways(*map(np.concatenate, zip(*parts)))
-    room = instance.landfills.capacity[ways.landfill] * (1 + 1e-9)
+    room = instance.landfills.capacity[ways.landfill] * (1 + FIT_TOLERANCE)
     return ways.take(np.flatnonzero(instance.demand[ways.town] <= room))
 
 
@@ -62,7 +86,7 @@ class Prices:
     offer: np.ndarray  # of each town
     toll: np.ndarray  # for each town and landfill
     charge: np.ndarray  # of each site, a tonne
-    pace: float = 0.1
+    pace: float = _FIRST_PACE
 
 
 @dataclass(frozen=True)
@@ -130,7 +154,7 @@ class Relaxation:
             length = sum(np.vdot(move, each) for move, each in zip(moves, direction))
             if length <= 0:
                 break
-            step = pace * max(target - best.value, 1e-3 * target) / length
+            step = pace * max(target - best.value, _LEAST_GAP * target) / length
             offer, toll, charge = (
                 np.maximum(price + step * move, 0)
                 for price, move in zip((held.offer, held.toll, held.charge), moves)
@@ -139,12 +163,12 @@ class Relaxation:
             if trial.value > best.value:
                 best, failures = trial, 0
                 if sum(np.vdot(move, slope) for move, slope in zip(moves, trial.slopes)) > 0:
-                    pace = min(pace * 1.3, 2.0)
+                    pace = min(pace * _SPEED_UP, _MOST_PACE)
             elif (failures := failures + 1) % _PATIENCE == 0:
-                pace *= 0.7
+                pace *= _SLOW_DOWN
             for each, slope in zip(direction, trial.slopes):
                 each += _BLEND * (slope - each)
-            self.openness += _BLEND / 2 * (trial.chosen - self.openness)
+            self.openness += _OPENNESS_BLEND * (trial.chosen - self.openness)
         best.prices.pace = pace
         return best
 
@@ -188,9 +212,12 @@ class _Steering:
     def __init__(self, best: Best, offers: np.ndarray, target: float) -> None:
         instance, self._demand = best.instance, best.instance.demand
         self._scale = offers + floor(instance, target)
-        movable = np.minimum(self._demand, 5 * self._demand.mean()).sum()
-        tonnes = np.maximum(np.minimum(instance.capacity, movable / 4), 1e-6 * movable + 1e-150)
-        self._rate = 3 * target / (movable or 1) / tonnes * np.isfinite(instance.capacity)
+        movable = np.minimum(self._demand, _MOVABLE_DEMAND * self._demand.mean()).sum()
+        tonnes = np.minimum(instance.capacity, movable * _LARGEST_SITE)
+        tonnes = np.maximum(tonnes, _SMALLEST_SITE * movable + _NOT_ZERO)
+        self._rate = (
+            _CHARGE_SPEED * target / (movable or 1) / tonnes * np.isfinite(instance.capacity)
+        )
         self._sites: list[np.ndarray] = []  # of each town, from 1
         if best.flows and instance.limited:
             self._sites = [best.flows.station + 1, best.flows.landfill + len(instance.stations) + 1]
@@ -203,7 +230,7 @@ class _Steering:
         offer = offer * self._scale * ((offer > 0) | (prices.offer > 0))
         for site in self._sites:
             offer += self._demand * np.append(0, charge)[site]
-        toll = toll * (2 * self._scale[:, None]) * ((toll > 0) | (prices.toll > 0))
+        toll = toll * (_TOLL_SPEED * self._scale[:, None]) * ((toll > 0) | (prices.toll > 0))
         return [offer, toll, charge]
 
 
@@ -220,5 +247,5 @@ def margins(instance: Instance, ways: Ways, prices: Prices, cell: np.ndarray) ->
 def floor(instance: Instance, value: float) -> np.ndarray:
     """A small part of each town's share of a plan that costs `value`."""
     share = instance.trailer if instance.trailer.any() else instance.demand
-    share = np.minimum(share / (share.mean() or 1), 20) + 0.02
-    return 0.3 * share * value / share.sum()
+    share = np.minimum(share / (share.mean() or 1), _HEAVIEST) + _LIGHTEST
+    return _FLOOR * share * value / share.sum()

@@ -1,4 +1,8 @@
-"""From a two-tier problem to a checked plan."""
+"""From a two-tier problem to a checked plan.
+
+Two one-tier problems give a first bound and the first landfills. Branching and shaking the best
+plan then take turns. The shares of time below trade the plan's cost against its proof.
+"""
 
 from __future__ import annotations
 
@@ -20,13 +24,27 @@ from .alternate import alternate, stations_for
 from .branch import Tree
 from .check import broken_limit, checked_plan, priced
 from .improve import fill, shake
-from .instance import Best, Instance, measure
+from .instance import ROOM_FOR_ERROR, Best, Instance, measure
 from .problem import Comparison, Flows, TierProblem
 from .split import split
 from .ward import ward_flows
 
 MOST_PAIRS = 25_000_000
-_BRANCHED = 400_000_000  # towns times stations times landfills
+_BRANCHED = 400_000_000  # towns times stations times landfills; with more, plans are only shaken
+
+_SEARCH_SHARE, _WARD_SECONDS = 0.95, 2  # the rest is for the Ward plan to compare with
+_SPLIT_SHARE, _SPLIT_SECONDS, _SPLIT_WAYS_A_SECOND = 0.4, 1, 2e7  # for the first bound
+_ALTERNATING_SHARE = 0.3  # for the first plan
+# If that plan is over a capacity: filling its sites, siting landfills alone, and each step after.
+_FILL_SHARE, _REPAIR_SHARE = 0.15, 0.2
+_SITING_SECONDS, _SITING_TOWNS_A_SECOND = 0.5, 30
+
+_FIRST_TURN = 0.5  # seconds
+_ROOT_SHARE = 0.8  # so that a slow root leaves time to better the plan
+_BRANCHING_TO_SHAKING = 3
+_SHAKE_SECONDS, _SHAKE_TOWNS_A_SECOND = 1, 100  # for one shake
+_GROWTH = 1.5  # of a turn, after one that found no better plan
+_SLIGHT_GROWTH = 1.01  # otherwise; it only marks the first turn as past
 
 
 def plan_tiers(
@@ -42,12 +60,14 @@ def solve_tiers(problem: TierProblem, costs: CostSource, budget: Budget) -> Comp
     instance = measure(problem, costs, budget)
     _require_reach(problem, instance, costs)
     best = Best(instance)
-    bound = _search(problem, costs, best, budget.share(0.95))
+    bound = _search(problem, costs, best, budget.share(_SEARCH_SHARE))
     if best.flows is None:
         raise _no_plan(proven=bound >= best.cutoff)
     try:
         counts = len(best.flows.stations), len(best.flows.landfills)
-        ward = priced(problem, costs, ward_flows(problem, *counts, costs, budget.share(1, 2)))
+        ward = priced(
+            problem, costs, ward_flows(problem, *counts, costs, budget.share(1, _WARD_SECONDS))
+        )
     except (InfeasibleError, NoPlanFoundError) as error:
         return Comparison(checked_plan(problem, costs, best.flows, bound), None, str(error))
     fault = broken_limit(problem, ward)
@@ -62,25 +82,31 @@ def _search(problem: TierProblem, costs: CostSource, best: Best, budget: Budget)
     instance, rng = best.instance, np.random.default_rng(problem.stations.seed)
     truck, trailer = problem.stations.transport_cost, problem.landfills.transport_cost
     size = instance.stations.first.size * len(instance.landfills)
-    share = budget.share(0.4, 1 + size / 2e7)
+    share = budget.share(_SPLIT_SHARE, _SPLIT_SECONDS + size / _SPLIT_WAYS_A_SECOND)
     start = split(instance, min(trailer / truck, 1) if truck else 1, rng, share)
-    free = alternate(instance, start.landfills, rng, budget.share(0.3))
+    free = alternate(instance, start.landfills, rng, budget.share(_ALTERNATING_SHARE))
     best.offer(free)
     bound = start.bound
     if best.flows is None and instance.limited:
         trailers = _start_within_capacities(problem, costs, best, free, rng, budget)
         if instance.shortest is not None and trailer <= truck:
-            bound = max(bound, 0.999 * trailers + start.first_hauls)
+            bound = max(bound, ROOM_FOR_ERROR * trailers + start.first_hauls)
     tree = Tree(best, start.prices, rng)
-    tree.stuck, turn = size > _BRANCHED, 0.5
+    tree.stuck, turn = size > _BRANCHED, _FIRST_TURN
     while (bound := max(bound, tree.bound)) < best.cutoff and not budget.expired():
-        tree.search(budget.share(0.8) if best.flows and turn == 0.5 else budget, turn)
-        before, shaking = best.value, budget.share(1, turn / (1 if tree.stuck else 3))
+        tree.search(
+            budget.share(_ROOT_SHARE) if best.flows and turn == _FIRST_TURN else budget, turn
+        )
+        before, shaking = (
+            best.value,
+            budget.share(1, turn / (1 if tree.stuck else _BRANCHING_TO_SHAKING)),
+        )
         while tree.bound < best.cutoff and best.flows and not shaking.expired():
-            shake(best, tree.openness, rng, budget.share(1, 1 + len(instance.demand) / 100))
+            seconds = _SHAKE_SECONDS + len(instance.demand) / _SHAKE_TOWNS_A_SECOND
+            shake(best, tree.openness, rng, budget.share(1, seconds))
         if tree.stuck and best.flows is None:
             break
-        turn *= 1.5 if best.value == before else 1.01
+        turn *= _GROWTH if best.value == before else _SLIGHT_GROWTH
     return best.value if bound >= best.cutoff else bound
 
 
@@ -97,20 +123,23 @@ def _start_within_capacities(
     Gives a bound on hauling everything straight to the landfills at the trailers' rate.
     """
     instance, nothing = best.instance, np.empty(0, dtype=int)
-    fill(best, free, nothing, budget.share(0.15))
+    fill(best, free, nothing, budget.share(_FILL_SHARE))
     if not np.isfinite(instance.landfills.capacity).any():
         return 0.0
     alone = replace(problem.landfills, max_distance=np.inf, serve_own=False)
     with suppress(InfeasibleError, NoPlanFoundError):
-        plan = solve_siting(alone, costs, budget.share(0.2, 0.5 + len(instance.demand) / 30))
-        stations = stations_for(instance, plan.opened, free.stations, rng, budget.share(0.2))
+        seconds = _SITING_SECONDS + len(instance.demand) / _SITING_TOWNS_A_SECOND
+        plan = solve_siting(alone, costs, budget.share(_REPAIR_SHARE, seconds))
+        stations = stations_for(
+            instance, plan.opened, free.stations, rng, budget.share(_REPAIR_SHARE)
+        )
         flows = instance.free_flows(stations, plan.opened)
         # A town keeps its landfill, and its station only if that sends there too.
         station = np.where(flows.landfill == plan.assignment, flows.station, -1)
         for each in (np.full_like(station, -1), station):
             flows = replace(flows, station=each, landfill=plan.assignment)
             best.offer(flows)
-        fill(best, flows, nothing, budget.share(0.2))
+        fill(best, flows, nothing, budget.share(_REPAIR_SHARE))
         return plan.bound
     return 0.0
 

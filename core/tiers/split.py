@@ -13,8 +13,11 @@ import numpy as np
 from ..budget import Budget
 from ..location.thinning import search_freely
 from .alternate import one_tier
-from .instance import Instance, Tier
+from .instance import ROOM_FOR_ERROR, Instance, Tier
 from .relax import Prices
+
+# Of the time that is left, for each one-tier problem in turn. A third may follow.
+_TRAILER_SHARE, _FIRST_HAUL_SHARE = 0.4, 0.7
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ def split(instance: Instance, share: float, rng: np.random.Generator, budget: Bu
     """A trailer costs `share` of a truck, at most 1."""
     stations, landfills = instance.stations, instance.landfills
     whole_way = _whole_way(instance, share, budget)
-    far = search_freely(one_tier(whole_way, landfills), rng, budget.share(0.4))
+    far = search_freely(one_tier(whole_way, landfills), rng, budget.share(_TRAILER_SHARE))
     offer, bound, first_hauls = far.search.prices, far.bound, 0.0
     toll = np.maximum(offer[:, None] - whole_way, 0)
     if share < 1:
@@ -43,7 +46,7 @@ def split(instance: Instance, share: float, rng: np.random.Generator, budget: Bu
             np.empty(0),
             (stations.count or 0) + (landfills.count or 0) if counted else None,
         )
-        near = search_freely(one_tier(both.first, both), rng, budget.share(0.7))
+        near = search_freely(one_tier(both.first, both), rng, budget.share(_FIRST_HAUL_SHARE))
         offer = offer + near.search.prices
         cheaper = replace(landfills, fixed=landfills.fixed - price)
         if landfills.count is not None:
@@ -62,7 +65,7 @@ def _whole_way(instance: Instance, share: float, budget: Budget) -> np.ndarray:
     if not share:
         return np.zeros(first.shape)
     if share == 1 and instance.shortest is not None and not np.isinf(first).any():
-        return first * 0.999
+        return first * ROOM_FOR_ERROR
     if share < 1 and instance.shortest is not None:
         rate = instance.trailer[:, None]
         return np.multiply(

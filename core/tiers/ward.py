@@ -16,6 +16,8 @@ from ..location.problem import Towns
 from ..location.solve import solve_siting
 from .problem import DIRECT, Flows, TierProblem
 
+_LIMITED_SHARE = 0.7  # of the time; the rest is for siting without the limits, should that fail
+
 
 def ward_flows(
     problem: TierProblem, stations: int, landfills: int, costs: CostSource, budget: Budget
@@ -46,7 +48,7 @@ def ward_flows(
         fixed = second.fixed - saved + saved.max(initial=0)
         second = replace(second, sites=replace(second.sites, fixed_cost=fixed))
     try:
-        plan = solve_siting(second, costs, budget.share(0.7))
+        plan = solve_siting(second, costs, budget.share(_LIMITED_SHARE))
     except (InfeasibleError, NoPlanFoundError):  # whole clusters seldom fit; the check will say so
         unlimited = replace(second, sites=replace(second.sites, capacity=None), max_distance=np.inf)
         plan = solve_siting(unlimited, costs, budget)
