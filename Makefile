@@ -22,7 +22,7 @@ test-core: setup
 	$(RUN) tools.on_solvers -m pytest tests/core tests/runtime $(ARGS)
 
 test-plugin: setup
-	$(PYTHON) -m pytest tests/plugin $(ARGS)
+	$(PYTHON) -m pytest tests/plugin tests/release $(ARGS)
 
 # The Pythons that users' QGIS has.
 test-pythons:
@@ -40,6 +40,7 @@ lint: setup
 	$(PYTHON) -m ruff format --check .
 	$(PYTHON) -m bandit --quiet --recursive __init__.py plugin.py algorithms core runtime ui
 	$(RUN) tools.qt6
+	$(RUN) tools.unstable
 	@root="$$PWD" && link=$$(mktemp -d) && trap 'rm -r "$$link"' EXIT && \
 	ln -s "$$root" "$$link/waste_planner" && cd "$$link" && \
 	"$(abspath $(VENV))/bin/python" -m mypy --config-file "$$root/pyproject.toml" \

@@ -7,6 +7,7 @@ import time
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from importlib import metadata
 from pathlib import Path
 from typing import Callable
 
@@ -169,13 +170,13 @@ class Installer:
         # One process each: OR-Tools can fail to load after highspy.
         for number, package in enumerate(packages, 1):
             lines: list[str] = []
-            probe = [*command, str(LAUNCHER), "probe", package.name, package.module]
+            probe = [*command, str(LAUNCHER), "probe", package.module]
             code = run_child(probe, variables, log, lines.append, self.cancelled)
-            if code or not lines:
+            if code:
                 detail = lines[-1] if lines else f"Python {describe_ending(code)}"
                 found.faults[package] = Fault(NO_LOAD, _shortened(detail))
             else:
-                found.versions[package.name] = lines[-1]
+                found.versions[package.name] = _version(folder, package)
             if done is not None:
                 self.report("progress", done + (1 - done) * number / len(packages))
         return found
@@ -213,6 +214,11 @@ def _staging(root: Path) -> Iterator[Path]:
         yield folder
     finally:
         files.delete_folder(folder)
+
+
+def _version(folder: Path, package: Package) -> str:
+    found = metadata.distributions(name=package.name, path=[str(folder)])
+    return next((each.version for each in found), "?")
 
 
 def _shortened(error: str) -> str:

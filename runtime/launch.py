@@ -18,13 +18,10 @@ def import_plugin() -> None:
     spec.loader.exec_module(plugin)
 
 
-def probe(package: str, module: str) -> None:
-    """Prints the package's version, or on one line why it does not load."""
-    from importlib import metadata
-
+def probe(module: str) -> None:
+    """Prints on one line why it does not load, if it does not."""
     try:
         importlib.import_module(module)
-        print(metadata.version(package))
     except Exception as error:
         # numpy wraps the loader's words in a page of advice.
         cause = error.__cause__ or error.__context__ or error

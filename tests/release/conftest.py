@@ -1,9 +1,6 @@
 """Every recorded release must keep working. These tests use only what its users could."""
 
-import atexit
-import os
 import shutil
-import sys
 
 import pytest
 from qgis.core import QgsApplication
@@ -35,14 +32,3 @@ def _copies(tmp_path_factory):
 @pytest.fixture
 def files(_copies, release):
     return _copies / release
-
-
-def pytest_sessionfinish(session, exitstatus):
-    # Python frees the tests' last QGIS objects after QGIS is gone, which can abort the process.
-    atexit.register(_leave, int(exitstatus))
-
-
-def _leave(status):
-    sys.stdout.flush()
-    sys.stderr.flush()
-    os._exit(status)
