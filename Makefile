@@ -6,6 +6,7 @@ VENV ?= .venv
 CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/waste_planner
 PYTHON := $(VENV)/bin/python
 RUN := $(PYTHON) tools/run.py
+SHIPPED := __init__.py plugin.py $(filter-out tools/ benchmarks/,$(dir $(wildcard */__init__.py)))
 
 export WASTE_PLANNER_SOLVERS ?= $(abspath $(VENV))/solvers
 export PROJ_DATA ?= /usr/share/proj
@@ -22,7 +23,7 @@ test-core: setup
 	$(RUN) tools.on_solvers -m pytest tests/core tests/runtime $(ARGS)
 
 test-plugin: setup
-	$(PYTHON) -m pytest tests/plugin tests/release $(ARGS)
+	$(PYTHON) -m pytest $(ARGS)
 
 # The Pythons that users' QGIS has.
 test-pythons:
@@ -38,7 +39,7 @@ test-windows:
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
-	$(PYTHON) -m bandit --quiet --recursive __init__.py plugin.py algorithms core runtime ui
+	$(PYTHON) -m bandit --quiet --recursive $(SHIPPED)
 	$(RUN) tools.qt6
 	$(RUN) tools.unstable
 	@root="$$PWD" && link=$$(mktemp -d) && trap 'rm -r "$$link"' EXIT && \

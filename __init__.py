@@ -9,6 +9,9 @@ import configparser
 from pathlib import Path
 from typing import Any
 
+RESOURCES = Path(__file__).resolve().with_name("resources")
+ICON = str(RESOURCES / "icons" / "waste_planner.svg")
+
 
 def classFactory(iface: Any) -> Any:
     from .plugin import WastePlannerPlugin

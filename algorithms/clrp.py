@@ -4,28 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
-from ..core.clrp.problem import DepotProblem
 from ..core.clrp.solve import plan_depots
 from ..core.language import marked
-from ..core.routing.problem import Engine, Oversize
-from .shared import (
-    candidates,
-    costs,
-    define,
-    demand,
-    fleet,
-    routing,
-    routing_output,
-    site_layers,
-    siting,
-    siting_output,
-)
-from .shared.depot_output import depot_outcome
-from .shared.outcome import Outcome
-from .shared.planner import Planner
-from .shared.run import Run
+from ..inputs.routing.depots import RoundSettings, read_depots
+from ..results.files.destination import Destinations
+from ..results.outcome import Outcome
+from ..results.routing.depots import depot_outcome
+from ..study.run import Run
+from .parameters import candidates, costs, define, demand, fleet, outputs, routing, search, siting
+from .parameters.values import Values
+from .planner import Planner
 
 
 class LocationRouting(Planner):
@@ -60,42 +48,32 @@ class LocationRouting(Planner):
             *routing.stop_parameters(),
             *define.advanced(fleet.co2_parameter()),
             *costs.parameters(),
-            *define.search(),
+            *search.parameters(),
             define.sink("SITES", "Sites", define.POINTS, optional=False),
-            *routing_output.layer_definitions(),
-            site_layers.catchments_definition(),
+            *outputs.route_layers(),
+            outputs.catchments(),
             define.figure("OBJECTIVE", "Cost of the plan"),
             define.status(),
             define.figure("SITE_COUNT", "Number of open sites"),
-            *routing_output.count_definitions(),
+            *outputs.route_counts(),
             define.figure("OPENING_COST", "Fixed costs of the open sites"),
             define.figure("ROUTING_COST", "Cost of the routes"),
             define.figure("SEQUENTIAL_COST", "Cost of siting first and routing second"),
-            *siting_output.saving_definitions(),
+            *outputs.saving(),
         ]
 
-    def plan(self, run: Run) -> Outcome:
-        candidates.require_values(run, "FIXED_COST")
-        inputs = siting.read_siting(run, both_ways=True)
-        problems = [_problem(run, inputs, group) for group in inputs.groups]
-        return depot_outcome(run, inputs, run.solve(plan_depots, problems, inputs.sources))
-
-
-def _problem(run: Run, inputs: siting.Siting, group: siting.Group) -> DepotProblem:
-    position = {row: stop for stop, row in enumerate(group.towns.tolist())}
-    hosts = [
-        (position[row], site)
-        for site, place in enumerate(group.sites.tolist() if run.flag("SKIP_HOSTS") else ())
-        for row in inputs.places.towns_at(place, inputs.costs.by_id).tolist()
-        if row in position
-    ]
-    return DepotProblem(
-        group.problem,
-        run.positive("COLLECTIONS_PER_YEAR") if inputs.demand.in_tonnes else 1.0,
-        run.positive("VEHICLE_CAPACITY"),
-        run.finite("ROUTE_COST"),
-        run.finite("DISTANCE_COST"),
-        np.array(hosts, dtype=int).reshape(-1, 2),
-        Oversize(run.choice("OVERSIZE")),
-        Engine(run.choice("ENGINE")),
-    )
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        settings = siting.read(values).with_sites(
+            fixed_cost=candidates.read_fixed_cost(values), capacity=candidates.read_capacity(values)
+        )
+        trucks = RoundSettings(
+            demand.read_collections(values, settings.demand),
+            fleet.read_capacity(values),
+            values.finite("ROUTE_COST"),
+            values.finite("DISTANCE_COST"),
+            routing.read_stops(values),
+        )
+        co2 = fleet.read_co2(values)
+        sites, problems = read_depots(run, settings, trucks)
+        results = run.solve(plan_depots, problems, sites.sources, limit=settings.search.seconds)
+        return depot_outcome(run, sites, results, trucks.collections, co2)

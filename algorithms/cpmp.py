@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
+from ..inputs.siting.problems import SitingSettings
+from .parameters import candidates
+from .parameters.values import Values
 from .pmedian import PMedian
-from .shared import candidates
-from .shared.outcome import Outcome
-from .shared.run import Run
 
 
 class CapacitatedPMedian(PMedian):
@@ -28,6 +29,7 @@ class CapacitatedPMedian(PMedian):
     def site_parameters(self) -> list[Any]:
         return [*candidates.capacity_parameters(), *candidates.serve_own_parameters()]
 
-    def plan(self, run: Run) -> Outcome:
-        candidates.require_values(run, "CAPACITY")
-        return super().plan(run)
+    def read_sites(self, values: Values, settings: SitingSettings) -> SitingSettings:
+        settings = replace(settings, serve_own=candidates.read_serve_own(values))
+        capacity = candidates.read_capacity(values, required=True)
+        return super().read_sites(values, settings).with_sites(capacity=capacity)

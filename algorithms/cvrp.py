@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.language import marked
-from ..core.routing.solve import plan_routes
-from .shared import costs, define, demand, routing, routing_output
-from .shared.outcome import Outcome
-from .shared.planner import Planner
-from .shared.run import Run
+from ..results.files.destination import Destinations
+from ..results.outcome import Outcome
+from ..study.run import Run
+from . import steps
+from .parameters import costs, demand, outputs, routing, search
+from .parameters.values import Values
+from .planner import Planner
 
 
 class VehicleRouting(Planner):
@@ -48,11 +50,9 @@ class VehicleRouting(Planner):
             *routing.depot_parameters(),
             *routing.truck_parameters(),
             *costs.parameters(timed=True),
-            *define.search(),
-            *routing_output.definitions(),
+            *search.parameters(),
+            *outputs.routing(),
         ]
 
-    def plan(self, run: Run) -> Outcome:
-        inputs = routing.read_routing(run)
-        plans = run.solve(plan_routes, inputs.problems, inputs.sources)
-        return routing_output.routing_outcome(run, inputs, plans)
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        return steps.route(run, routing.read(values))

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
-
 from ..core.errors import PlanError
 from ..core.language import tr
-from ..core.regression import Fit, regress
-from ..core.wording import amount, counted, figures, listing
-from .shared import define, numbers
-from .shared.base import Algorithm
-from .shared.output import NO_GEOMETRY, Output, extended_copy, make_fields
-from .shared.run import Run
-from .shared.table import Source, Table, read_table
-from .shared.writing import write
+from ..core.regression import regress
+from ..core.wording import counted, listing
+from ..inputs.places.features import read_table
+from ..results.data.capacity import coefficients, estimates
+from ..results.files.destination import Destinations
+from ..results.files.writing import write
+from ..results.layers.output import extended_copy
+from ..study.run import Run
+from .base import Algorithm
+from .parameters import define, demand
+from .parameters.values import Values
 
 
 class EstimateCapacity(Algorithm):
@@ -46,7 +46,7 @@ class EstimateCapacity(Algorithm):
             *define.advanced(
                 define.field("INPUT_PREDICTORS", "The candidates' fields", "INPUT", several=True),
                 define.field("NAME_FIELD", "Name field", "INPUT", tip="For messages."),
-                numbers.parameter(),
+                demand.number_format_parameter(),
             ),
             define.sink("OUTPUT", "Candidates with capacity", define.TABLE, optional=False),
             define.sink("COEFFICIENTS", "Coefficients", define.TABLE),
@@ -56,78 +56,29 @@ class EstimateCapacity(Algorithm):
             define.figure("RESIDUAL_ERROR", "Residual standard error"),
         ]
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        names = run.fields("PREDICTORS")
-        existing = read_table(Source(run, "EXISTING"))
-        candidates = read_table(Source(run, "INPUT"), name_field=run.text("NAME_FIELD"))
-        known = _predictors(existing, names)
-        target = existing.numbers(run.text("CAPACITY_FIELD"))
-        fit = run.solve(regress, known, target, names, run.flag("SELECT_BIC"))
+    def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
+        names, numbers = values.fields("PREDICTORS"), demand.read_number_format(values)
+        own = values.fields("INPUT_PREDICTORS") or names
+        if len(own) != len(names):
+            raise PlanError(
+                tr(
+                    "{} has {}. Choose one for each of {}, in that order.",
+                    values.label("INPUT_PREDICTORS"),
+                    counted(len(own), "field"),
+                    listing(names),
+                )
+            )
+        existing = read_table(values.source("EXISTING", numbers))
+        candidates = read_table(values.source("INPUT", numbers), "", values.text("NAME_FIELD"))
+        known, target = existing.matrix(names), existing.numbers(values.text("CAPACITY_FIELD"))
+        fit = run.solve(regress, known, target, names, values.flag("SELECT_BIC"))
         terms = [names[column] for column in fit.columns]
-        capacity = _estimate(run, fit, candidates, names, known)
+        capacity = estimates(run, fit, candidates, own, known)
         output = extended_copy(run, "OUTPUT", candidates, {"capacity": capacity})
         return {
-            **write(run, _coefficients(run, fit, terms), output),
+            **write(run, to, coefficients(run, fit, terms), output),
             "INTERCEPT": float(fit.coefficients[0]),
             "R2": fit.r2,
             "ADJUSTED_R2": fit.adjusted_r2,
             "RESIDUAL_ERROR": fit.residual_error,
         }
-
-
-def _predictors(table: Table, names: list[str]) -> np.ndarray:
-    columns = [table.numbers(name, signed=True) for name in names]
-    return np.array(columns).reshape(len(names), len(table)).T
-
-
-def _estimate(
-    run: Run, fit: Fit, candidates: Table, names: list[str], known: np.ndarray
-) -> np.ndarray:
-    own = run.fields("INPUT_PREDICTORS") or names
-    if len(own) != len(names):
-        raise PlanError(
-            tr(
-                "{} has {}. Choose one for each of {}, in that order.",
-                run.label("INPUT_PREDICTORS"),
-                counted(len(own), "field"),
-                listing(names),
-            )
-        )
-    values = _predictors(candidates, [own[column] for column in fit.columns])
-    known = known[:, list(fit.columns)]
-    unlike = ((values < known.min(axis=0)) | (values > known.max(axis=0))).any(axis=1)
-    if unlike.any():
-        run.warn(
-            tr(
-                "{} of the {} candidates lie outside the range of the existing sites, so their "
-                "estimates are extrapolated.",
-                amount(unlike.sum()),
-                amount(len(candidates)),
-            )
-        )
-    capacity = fit.predict(values)
-    if (capacity < 0).any():
-        negative = listing(candidates.labels(np.flatnonzero(capacity < 0)))
-        run.warn(tr("The estimate is below 0, and is set to 0, for {}.", negative))
-    return np.maximum(capacity, 0.0)
-
-
-def _coefficients(run: Run, fit: Fit, terms: list[str]) -> Output:
-    slopes = zip(fit.coefficients[1:], terms)
-    formula = "".join(
-        f" {'-' if b < 0 else '+'} {figures(abs(b), '.6g')} × {term}" for b, term in slopes
-    )
-    run.info(tr("capacity = {}{}", figures(fit.coefficients[0], ".7g"), formula))
-    run.info(
-        tr(
-            "R² is {} (adjusted {}) and the residual error is {}.",
-            figures(fit.r2, ".4f"),
-            figures(fit.adjusted_r2, ".4f"),
-            amount(fit.residual_error),
-        )
-    )
-    fields = make_fields([("term", str), ("estimate", float), ("std_error", float)])
-    output = Output("COEFFICIENTS", fields, NO_GEOMETRY, QgsCoordinateReferenceSystem())
-    for row in zip(["(intercept)", *terms], fit.coefficients, fit.standard_errors):
-        output.add(None, row)
-    return output

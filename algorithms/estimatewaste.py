@@ -7,11 +7,14 @@ from typing import Any
 
 from ..core.language import tr
 from ..core.wording import amount
-from .shared import define, demand
-from .shared.base import Algorithm
-from .shared.output import extended_copy
-from .shared.run import Run
-from .shared.writing import write
+from ..inputs.places.demand import read_demand
+from ..results.files.destination import Destinations
+from ..results.files.writing import write
+from ..results.layers.output import extended_copy
+from ..study.run import Run
+from .base import Algorithm
+from .parameters import define, demand
+from .parameters.values import Values
 
 
 class EstimateWaste(Algorithm):
@@ -36,8 +39,9 @@ class EstimateWaste(Algorithm):
             define.figure("TOTAL", "Total waste (tonnes a year)"),
         ]
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        waste = demand.read_demand(run, placed=False)
+    def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
+        settings = demand.read(values)
+        waste = read_demand(run, settings, placed=False)
         for group, rows in waste.groups().items():
             run.info(
                 tr(
@@ -46,6 +50,7 @@ class EstimateWaste(Algorithm):
                     amount(waste.amount[rows].sum(), waste.unit),
                 )
             )
-        added = {"waste_t": waste.amount, "collect_t": waste.per_collection(run)}
+        collections = demand.read_collections(values, settings)
+        added = {"waste_t": waste.amount, "collect_t": waste.amount / collections}
         output = extended_copy(run, "OUTPUT", waste.table, added)
-        return {**write(run, output), "TOTAL": math.fsum(waste.amount)}
+        return {**write(run, to, output), "TOTAL": math.fsum(waste.amount)}

@@ -5,20 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from ..core.language import tr
-from ..core.location.appraise import GivenSites, appraise_sites
-from ..core.location.problem import Sites
-from .shared import candidates, costs, define, demand, siting, siting_output
-from .shared.appraisal_output import appraisal_outcome
-from .shared.outcome import Outcome
-from .shared.planner import Planner
-from .shared.run import Run
-from .shared.siting import Group, Siting
-from .shared.values import IdIndex
-
-_EXISTING = candidates.Role("EXISTING", "EXISTING_", "EXISTING_", ruled=False)
+from ..core.location.appraise import appraise_sites
+from ..inputs.siting.candidates import SiteSettings
+from ..inputs.siting.existing import read_existing
+from ..results.files.destination import Destinations
+from ..results.outcome import Outcome
+from ..results.siting.appraisal import appraisal_outcome
+from ..study.run import Run
+from .parameters import candidates, costs, define, demand, outputs, search, siting
+from .parameters.values import Values
+from .planner import Planner
 
 
 class Evaluate(Planner):
@@ -69,60 +65,22 @@ class Evaluate(Planner):
             *candidates.serve_own_parameters(),
             *siting.haul_parameters(),
             *costs.parameters(),
-            *define.search(),
-            *siting_output.definitions(),
+            *search.parameters(),
+            *outputs.siting(),
             define.sink("BEST_SITES", "Best sites", define.POINTS),
             define.figure("BEST_OBJECTIVE", "Cost of the best plan found"),
-            *siting_output.saving_definitions(),
+            *outputs.saving(),
         ]
 
-    def plan(self, run: Run) -> Outcome:
-        inputs = siting.read_siting(run, candidates.CANDIDATES, _EXISTING)
-        if run.given("EXISTING_CAPACITY") or run.given("EXISTING_CAPACITY_FIELD"):
-            if inputs.problems[0].sites.capacity is None:
-                run.warn(
-                    tr(
-                        "The candidates have no capacity, so a new site of the best plan may take "
-                        "any amount."
-                    )
-                )
-        elif inputs.problems[0].sites.capacity is not None:
-            run.warn(tr("The existing sites have no capacity, so each may take any amount."))
-        groups = [_joined(inputs, *both) for both in zip(inputs.second, inputs.groups)]
-        uses = np.bincount(np.concatenate([group.sites for group in inputs.second]))
-        problems = [
-            GivenSites(group.problem, len(given.sites), bool(uses[given.sites].max() > 1))
-            for group, given in zip(groups, inputs.second)
-        ]
-        results = run.solve(appraise_sites, problems, inputs.sources)
-        return appraisal_outcome(run, replace(inputs, groups=groups), results)
-
-
-def _joined(inputs: Siting, given: Group, others: Group) -> Group:
-    """The existing sites, then the candidates. One that is an existing site comes only once."""
-    places, by_id = inputs.places, inputs.costs.by_id
-    old, new = given.problem.sites, others.problem.sites
-    required, is_new = np.zeros(len(old), dtype=bool), np.ones(len(new), dtype=bool)
-    for site, place in enumerate(given.sites):
-        same = np.abs(places.xy[others.sites] - places.xy[place]).max(axis=1) <= places.tolerance
-        for twin in np.flatnonzero(same):
-            if not by_id or IdIndex([places.ids[place]]).find(places.ids[others.sites[twin]]):
-                required[site] |= new.required[twin]
-                is_new[twin] = False
-    new = new.take(np.flatnonzero(is_new))
-    where = np.concatenate([given.sites, others.sites[is_new]])
-    capacity = None
-    if old.capacity is not None or new.capacity is not None:
-        plenty = inputs.demand.amount.sum()
-        each = [np.full(len(s), plenty) if s.capacity is None else s.capacity for s in (old, new)]
-        capacity = np.concatenate(each)
-    sites = Sites(
-        np.concatenate([old.places, new.places]),
-        old.names + new.names,
-        np.concatenate([required, new.required]),
-        np.concatenate(
-            [old.own_town, np.where(np.isin(new.own_town, old.own_town), -1, new.own_town)]
-        ),
-        capacity,
-    )
-    return replace(others, problem=replace(others.problem, sites=sites), sites=where)
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        settings = siting.read_with_capacities(values)
+        existing = SiteSettings(
+            values.source("EXISTING", settings.demand.numbers),
+            values.text("EXISTING_ID_FIELD"),
+            group_field=values.text("EXISTING_GROUP_FIELD"),
+            capacity=values.figure("EXISTING_CAPACITY"),
+            ruled=False,
+        )
+        sites, problems = read_existing(run, replace(settings, second=existing))
+        results = run.solve(appraise_sites, problems, sites.sources, limit=settings.search.seconds)
+        return appraisal_outcome(run, sites, results)

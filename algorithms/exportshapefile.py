@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from .shared import define
-from .shared.base import Algorithm
-from .shared.output import extended_copy
-from .shared.run import Run
-from .shared.table import Source, Table
-from .shared.writing import write
+from ..results.files.destination import Destinations
+from ..results.files.writing import write
+from ..results.layers.output import extended_copy
+from ..study.run import Run
+from ..study.table import Table
+from .base import Algorithm
+from .parameters import define
+from .parameters.values import Values
 
 
 class ExportShapefile(Algorithm):
@@ -30,8 +32,8 @@ class ExportShapefile(Algorithm):
             define.file("OUTPUT", "Route Shapefile", "Shapefiles (*.shp)", optional=False),
         ]
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        run.file_kind("OUTPUT", "shp")
-        source = Source(run, "ROUTES")
+    def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
+        to["OUTPUT"].kind("shp")
+        source = values.source("ROUTES")
         routes = Table(source, list(source.features()), (), ())
-        return write(run, extended_copy(run, "OUTPUT", routes, {}))
+        return write(run, to, extended_copy(run, "OUTPUT", routes, {}))

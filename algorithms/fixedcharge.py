@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
+from ..inputs.siting.problems import SitingSettings
+from .parameters import candidates, define
+from .parameters.values import Values
 from .pmedian import PMedian
-from .shared import candidates, define
-from .shared.outcome import Outcome
-from .shared.run import Run
 
 
 class FixedCharge(PMedian):
@@ -45,6 +46,9 @@ class FixedCharge(PMedian):
             *candidates.serve_own_parameters(),
         ]
 
-    def plan(self, run: Run) -> Outcome:
-        candidates.require_values(run, "FIXED_COST")
-        return super().plan(run)
+    def read_sites(self, values: Values, settings: SitingSettings) -> SitingSettings:
+        return replace(settings, serve_own=candidates.read_serve_own(values)).with_sites(
+            fixed_cost=candidates.read_fixed_cost(values),
+            rate=values.finite("TRANSPORT_COST"),
+            capacity=candidates.read_capacity(values),
+        )

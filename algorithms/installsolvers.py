@@ -8,11 +8,13 @@ from typing import Any
 from qgis.core import QgsProcessingOutputFolder, QgsProcessingParameterFile
 
 from ..core.language import tr
+from ..results.files.destination import Destinations
 from ..runtime.installer import Installer
-from .shared import define, settings
-from .shared.base import Algorithm
-from .shared.proxy import proxy_variables
-from .shared.run import Run
+from ..study.run import Run
+from .base import Algorithm
+from .parameters import define
+from .parameters.values import Values
+from .profile.proxy import proxy_variables
 
 
 class InstallSolvers(Algorithm):
@@ -42,11 +44,10 @@ class InstallSolvers(Algorithm):
             QgsProcessingOutputFolder("FOLDER", tr("Solver folder")),
         ]
 
-    def execute(self, run: Run) -> dict[str, Any]:
-        environment, wheels = settings.environment(), run.text("WHEEL_FOLDER")
-        installer = Installer(environment, run.report, run.feedback.isCanceled, proxy_variables())
-        environment = installer.install(Path(wheels) if wheels else None, run.flag("REINSTALL"))
-        versions = environment.versions()
-        packages = ", ".join(f"{name} {version}" for name, version in versions.items())
-        run.info(tr("“{}” holds {}.", environment.folder, packages))
-        return {"FOLDER": str(environment.folder)}
+    def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
+        wheels, cancelled = values.text("WHEEL_FOLDER"), run.feedback.isCanceled
+        installer = Installer(run.environment(), run.report, cancelled, proxy_variables())
+        installed = installer.install(Path(wheels) if wheels else None, values.flag("REINSTALL"))
+        packages = ", ".join(f"{name} {version}" for name, version in installed.versions().items())
+        run.info(tr("“{}” holds {}.", installed.folder, packages))
+        return {"FOLDER": str(installed.folder)}

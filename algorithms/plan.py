@@ -3,32 +3,42 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 from typing import Any
+
+from qgis.core import QgsProcessingFeatureSource
 
 from ..core.demand import DemandUnit
 from ..core.language import marked, tr
 from ..core.routing.solve import require_engine
-from ..ui import styles
-from .cpmp import CapacitatedPMedian
-from .cvrp import VehicleRouting
-from .pmedian import PMedian
-from .shared import (
+from ..inputs.places.features import KeyedLayer
+from ..inputs.routing.fleet import FleetSettings
+from ..inputs.routing.problems import DepotSettings, RoutingSettings
+from ..inputs.siting.candidates import Count, SiteSettings
+from ..inputs.siting.problems import SitingSettings
+from ..results.files.destination import Destinations
+from ..results.layers.output import Output
+from ..results.outcome import Outcome
+from ..results.routing.plan import plan_outcome
+from ..study.run import Run
+from ..study.settings import Labelled
+from ..study.table import Source
+from . import steps
+from .parameters import (
     candidates,
     costs,
     define,
     demand,
+    fleet,
+    outputs,
     routing,
-    routing_output,
-    site_layers,
+    search,
     siting,
-    siting_output,
+    stations,
     times,
 )
-from .shared.outcome import Outcome
-from .shared.planner import Planner
-from .shared.run import Run
-from .shared.table import Source
-from .twotier import TwoTier, rate_parameters
+from .parameters.values import Values
+from .planner import Planner
 
 _IN_SIGHT = (
     "INPUT",
@@ -69,13 +79,13 @@ class Plan(Planner):
             *siting.count_parameters("P", marked("Number of landfills"), 5),
             define.integer("K", "Number of transfer stations (0 for none)", 0, 0),
             *routing.load_parameters(),
-            *rate_parameters(),
+            *stations.rate_parameters(),
             *siting.parameters(stations=True),
             *candidates.capacity_parameters(),
             *siting.haul_parameters(weighted=False),
             *costs.parameters(timed=True),
             times.shift_length_parameter(),
-            *define.search(),
+            *search.parameters(),
         ]
         for each in (own for own in inputs if hasattr(own, "setFlags")):
             if each.name() in _USUAL_FIELDS:
@@ -85,65 +95,75 @@ class Plan(Planner):
         return [
             *inputs,
             define.sink("SITES", "Sites", define.POINTS, optional=False),
-            *routing_output.layer_definitions(),
-            *site_layers.definitions()[1:],
+            *outputs.route_layers(),
+            *outputs.site_layers()[1:],
             define.figure("OBJECTIVE", "Cost of the plan"),
-            *siting_output.proof_definitions(),
-            *routing_output.count_definitions(),
+            *outputs.proof(),
+            *outputs.route_counts(),
         ]
 
-    def plan(self, run: Run) -> Outcome:
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
         run.prepare(require_engine)  # before the siting, which would be in vain
-        source, name = Source(run, "INPUT"), run.text("NAME_FIELD")
-        if not source.has(run.text("DEMAND_FIELD")):
-            names = ", ".join(source.fields.names())
-            raise source.error(
-                tr("choose {} among its fields: {}.", run.label("DEMAND_FIELD"), names)
-            )
-        fields = {
-            "DEMAND_FIELD": run.text("DEMAND_FIELD"),
-            "NAME_FIELD": source.first_of(name) if name == _USUAL_FIELDS["NAME_FIELD"] else name,
-            "GROUP_FIELD": run.text("GROUP_FIELD"),
-        }
-        sited = _site(run, fields)
-        routed = _route(run, source, fields, sited)
-        areas, (lines, towns, sites) = sited.layers[:-3], sited.layers[-3:]
-        routing_output.shade_by_site(routed, sites)
-        lines.shown, towns.shown = run.integer("K") > 0, False  # the routes tell the rest
-        if lines.shown:
-            lines.style = styles.style_transfers
-        numbers = {**routed.numbers, **sited.numbers}
-        declared = {name: value for name, value in numbers.items() if self.outputDefinition(name)}
-        return Outcome(
-            [*areas, towns, *routed.layers, lines, sites], declared, group=tr("Waste plan")
-        )
+        settings = _read(values)
+        sited = _site(run.part((5, 40)), values, settings)
+        routed = steps.route(run.part((40, 95)), _routing(run, values, settings, sited))
+        outcome = plan_outcome(sited, routed, stations=values.integer("K") > 0)
+        outcome.numbers = {k: v for k, v in outcome.numbers.items() if self.outputDefinition(k)}
+        return outcome
 
 
-def _site(run: Run, fields: dict[str, str]) -> Outcome:
-    limited = run.given("CAPACITY") or run.given("CAPACITY_FIELD")
-    model = TwoTier if run.integer("K") else CapacitatedPMedian if limited else PMedian
-    own = {"P": run.integer("P"), "TIME_LIMIT": run.positive("TIME_LIMIT") / 2}
-    step = run.step(model(), {**fields, **own}, (5, 40))
-    return step.algorithm.plan(step)
-
-
-def _route(run: Run, source: Source, fields: dict[str, str], sited: Outcome) -> Outcome:
-    stops, limit = sited.layer("ASSIGNMENTS"), run.positive("TIME_LIMIT")
-    # A field of the input keeps its place in the assignments, but not always its name.
-    own: dict[str, Any] = {
-        name: field and stops.fields.at(source.column(field)).name()
-        for name, field in fields.items()
-    }
-    as_given = run.choice("DEMAND_UNIT") == DemandUnit.AS_GIVEN
-    own.update(
-        INPUT=stops.as_layer(run.context, source.name),
-        DEPOTS=sited.layer("SITES").as_layer(run.context, tr("Sites")),
-        ID_FIELD="point_id",
-        ASSIGNED_FIELD="site_id",
-        DEMAND_FIELD="demand",
-        DEMAND_UNIT=int(DemandUnit.AS_GIVEN if as_given else DemandUnit.TONNES_A_YEAR),
-        MIN_DEMAND=None,
-        TIME_LIMIT=max(limit - (time.time() - run.started), limit / 10),
+def _read(values: Values) -> SitingSettings:
+    settings = siting.read(values, timed=True).with_sites(
+        count=siting.read_count(values, "P"), capacity=candidates.read_capacity(values)
     )
-    step = run.step(VehicleRouting(), own, (40, 95))
-    return step.algorithm.plan(step)
+    waste, layer = settings.demand, settings.demand.layer
+    if not layer.source.has(waste.field):
+        names = ", ".join(layer.source.fields.names())
+        raise layer.source.error(
+            tr("choose {} among its fields: {}.", values.label("DEMAND_FIELD"), names)
+        )
+    if layer.name_field == _USUAL_FIELDS["NAME_FIELD"]:
+        layer = replace(layer, name_field=layer.source.first_of(layer.name_field))
+    hauls = siting.read_hauls(values, weighted=False)
+    return replace(settings, demand=replace(waste, layer=layer), hauls=hauls)
+
+
+def _site(run: Run, values: Values, settings: SitingSettings) -> Outcome:
+    half = replace(settings.search, seconds=settings.search.seconds / 2)
+    settings = replace(settings, search=half)
+    if not (count := values.integer("K")):
+        return steps.site(run, settings)
+    return steps.site_in_tiers(
+        run, stations.add_tier(values, settings, SiteSettings(count=Count(count))), None
+    )
+
+
+def _routing(run: Run, values: Values, settings: SitingSettings, sited: Outcome) -> RoutingSettings:
+    """The stops are the siting's assignments, and the depots its sites."""
+    waste, towns, stops = settings.demand, settings.demand.layer.source, sited.layer("ASSIGNMENTS")
+
+    def source(output: Output, name: str) -> Source:
+        features = QgsProcessingFeatureSource(output.as_layer(run.context, name), run.context)
+        return Source(run, features, waste.numbers)
+
+    def kept(field: str) -> str:
+        """A field of the input keeps its place in the assignments, but not always its name."""
+        return field and stops.fields.at(towns.column(field)).name()
+
+    limit = settings.search.seconds
+    return RoutingSettings(
+        replace(
+            waste,
+            layer=KeyedLayer(source(stops, towns.name), "point_id", kept(waste.layer.name_field)),
+            field="demand",
+            unit=DemandUnit.TONNES_A_YEAR if waste.in_tonnes else DemandUnit.AS_GIVEN,
+            group_field=kept(waste.group_field),
+            minimum=Labelled(None),
+        ),
+        demand.read_collections(values, waste),
+        DepotSettings(source(sited.layer("SITES"), tr("Sites")), Labelled(""), "site_id"),
+        FleetSettings(fleet.CO2_PER_KM, fleet.read_capacity(values)),
+        times.read_length_alone(values),
+        settings.costs,
+        replace(settings.search, seconds=max(limit - (time.time() - run.started), limit / 10)),
+    )

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ..core.language import marked
-from ..core.location.solve import plan_sites
-from .shared import costs, define, demand, model_file, siting, siting_output
-from .shared.outcome import Outcome
-from .shared.planner import Planner
-from .shared.run import Run
+from ..inputs.siting.problems import SitingSettings
+from ..results.files.destination import Destinations
+from ..results.outcome import Outcome
+from ..study.run import Run
+from . import steps
+from .parameters import costs, demand, outputs, search, siting
+from .parameters.values import Values
+from .planner import Planner
 
 
 class PMedian(Planner):
@@ -24,7 +28,7 @@ class PMedian(Planner):
         demand.HELP,
         *siting.HELP,
         *costs.HELP,
-        siting_output.HELP,
+        outputs.SITING_HELP,
     )
 
     def definitions(self) -> list[Any]:
@@ -35,9 +39,9 @@ class PMedian(Planner):
             *siting.haul_parameters(),
             *self.site_parameters(),
             *costs.parameters(),
-            *define.search(),
-            *siting_output.definitions(),
-            *model_file.parameters(),
+            *search.parameters(),
+            *outputs.siting(),
+            *outputs.model_file(),
         ]
 
     def count_parameters(self) -> list[Any]:
@@ -46,10 +50,10 @@ class PMedian(Planner):
     def site_parameters(self) -> list[Any]:
         return []
 
-    def plan(self, run: Run) -> Outcome:
-        inputs = siting.read_siting(run)
-        exported = model_file.write_model(run, inputs)
-        plans = run.solve(plan_sites, inputs.problems, inputs.sources)
-        outcome = siting_output.siting_outcome(run, inputs, plans)
-        outcome.numbers.update(exported)
-        return outcome
+    def read_sites(self, values: Values, settings: SitingSettings) -> SitingSettings:
+        """Adds what `count_parameters` and `site_parameters` declare."""
+        return settings.with_sites(count=siting.read_count(values, "P"))
+
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        settings = replace(siting.read(values), hauls=siting.read_hauls(values))
+        return steps.site(run, self.read_sites(values, settings), to["MODEL_FILE"])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..ui import ICON, translation
+from .. import ICON
 from .checknetwork import CheckNetwork
 from .clrp import LocationRouting
 from .costmatrix import CostMatrix
@@ -22,7 +22,7 @@ from .importtable import ImportTable
 from .installsolvers import InstallSolvers
 from .plan import Plan
 from .pmedian import PMedian
-from .shared import settings
+from .profile import solvers, translation
 from .sweep import Sweep
 from .transferstations import TransferStations
 from .twotier import TwoTier
@@ -65,12 +65,12 @@ class Provider(QgsProcessingProvider):
         return ICON
 
     def load(self) -> bool:
-        settings.add_to_options(self.name(), self.icon())
+        solvers.add_to_options(self.name(), self.icon())
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
-        settings.remove_from_options()
+        solvers.remove_from_options()
 
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ..core.clustering import Linkage
-from ..core.distances.metric import Coordinates
 from ..core.language import marked
-from ..core.location.transfer import TransferProblem, plan_transfers
-from .shared import costs, define, demand, rules, siting, siting_output
-from .shared.candidates import CANDIDATES, Role
-from .shared.geometry import on_globe, on_map
-from .shared.outcome import Outcome
-from .shared.planner import Planner
-from .shared.run import Run
-from .shared.transfer_output import transfer_outcome
+from ..core.location.transfer import plan_transfers
+from ..inputs.siting.candidates import SiteSettings
+from ..inputs.siting.stations import read_transfers
+from ..results.files.destination import Destinations
+from ..results.outcome import Outcome
+from ..results.siting.transfers import transfer_outcome
+from ..study.run import Run
+from .parameters import costs, define, demand, outputs, rules, search, siting
+from .parameters.values import Values
+from .planner import Planner
 
 
 class TransferStations(Planner):
@@ -54,32 +56,20 @@ class TransferStations(Planner):
             *siting.parameters(stations=True),
             *siting.haul_parameters(),
             *costs.parameters(),
-            *define.search(),
-            *siting_output.definitions(),
+            *search.parameters(),
+            *outputs.siting(),
             define.figure("COLLECTION_COST", "Cost from municipalities to stations"),
         ]
 
-    def plan(self, run: Run) -> Outcome:
-        # Among the towns, the one status field speaks for stations and landfills alike.
-        status = "STATION_" * run.given("CANDIDATES")
-        stations = Role("", "", status, "K", ruled=run.flag("RULES_FOR_STATIONS"))
-        inputs = siting.read_siting(run, CANDIDATES, stations, every_pair=False)
-        plans = run.solve(plan_transfers, _problems(run, inputs), inputs.sources)
-        return transfer_outcome(run, inputs, plans)
-
-
-def _problems(run: Run, inputs: siting.Siting) -> list[TransferProblem]:
-    places, linkage = inputs.places, Linkage(run.choice("LINKAGE"))
-    locate = on_globe if linkage == Linkage.WARD_D else on_map
-    where = locate(run, places.towns.source, places.xy)
-    return [
-        TransferProblem(
-            group.problem,
-            stations.problem.p or 0,
-            linkage,
-            Coordinates(where.xy[group.towns], where.geographic),
-            among_stations=not places.separate,
-            hosts=stations.problem.sites.own_town,
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        settings = siting.read(values).with_sites(count=siting.read_count(values, "P"))
+        stations = SiteSettings(
+            # Among the towns, the one status field speaks for stations and landfills alike.
+            status_field="" if settings.sites.layer else settings.sites.status_field,
+            count=siting.read_count(values, "K"),
+            ruled=rules.read_for_stations(values),
         )
-        for group, stations in zip(inputs.groups, inputs.second)
-    ]
+        settings = replace(settings, hauls=siting.read_hauls(values), second=stations)
+        sites, problems = read_transfers(run, settings, Linkage(values.choice("LINKAGE")))
+        plans = run.solve(plan_transfers, problems, sites.sources, limit=settings.search.seconds)
+        return transfer_outcome(run, sites, plans)

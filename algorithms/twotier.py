@@ -5,21 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from ..core.distances.metric import Coordinates
 from ..core.errors import PlanError
 from ..core.language import marked, tr
-from ..core.tiers.problem import TierProblem
-from ..core.tiers.solve import plan_tiers
-from .shared import candidates, costs, define, demand, rules, siting, siting_output
-from .shared.geometry import on_map
-from .shared.outcome import Outcome
-from .shared.planner import Planner
-from .shared.run import Run
-from .shared.tier_output import tier_outcome
-
-_LAYER = "STATION_CANDIDATES"
-_LANDFILLS = replace(candidates.CANDIDATES, rate="TRAILER_COST")
-_STATIONS = candidates.Role(_LAYER, "STATION_", "STATION_", "K", "TRANSPORT_COST")
+from ..results.files.destination import Destinations
+from ..results.outcome import Outcome
+from ..study.run import Run
+from . import steps
+from .parameters import costs, define, demand, outputs, rules, search, siting, stations
+from .parameters.values import Values
+from .planner import Planner
 
 
 class TwoTier(Planner):
@@ -51,10 +45,10 @@ class TwoTier(Planner):
             define.number("FIXED_COST", "Or a fixed cost for each landfill (a year)", None),
             *siting.count_parameters("K", marked("Number of stations"), None, least=0),
             define.number("STATION_FIXED_COST", "Or a fixed cost for each station (a year)", None),
-            *rate_parameters(),
+            *stations.rate_parameters(),
             *siting.parameters(stations=True),
             *_landfill_parameters(),
-            *_station_parameters(),
+            *stations.candidate_parameters(),
             *siting.haul_parameters(weighted=False),
             *define.advanced(
                 define.number(
@@ -65,34 +59,31 @@ class TwoTier(Planner):
                 )
             ),
             *costs.parameters(),
-            *define.search(),
-            *siting_output.definitions(),
+            *search.parameters(),
+            *outputs.siting(),
             define.figure("SITE_COUNT", "Number of landfills"),
             define.figure("STATION_COUNT", "Number of stations"),
             define.figure("OPENING_COST", "Fixed costs of the open sites"),
             define.figure("COLLECTION_COST", "Cost of the collection trucks' hauls"),
             define.figure("TRANSFER_COST", "Cost of the trailers' hauls"),
             define.figure("WARD_COST", "Cost of the Ward plan"),
-            *siting_output.saving_definitions(),
+            *outputs.saving(),
         ]
 
-    def plan(self, run: Run) -> Outcome:
-        for count, cost in (("P", "FIXED_COST"), ("K", "STATION_FIXED_COST")):
-            if not any(run.given(name + end) for name in (count, cost) for end in ("", "_FIELD")):
-                raise PlanError(tr("Give {} or {}.", run.label(count), run.label(cost)))
-        stations = replace(_STATIONS, ruled=run.flag("RULES_FOR_STATIONS"))
-        # A station is both an end and a start, so a cost table must tell it from every other place.
-        inputs = siting.read_siting(run, _LANDFILLS, stations, both_ways=run.given(_LAYER))
-        results = run.solve(plan_tiers, _problems(run, inputs), inputs.sources)
-        return tier_outcome(run, inputs, results)
-
-
-def rate_parameters() -> list[Any]:
-    tip = marked("The defaults give the cost in a truck's tonne-kilometres.")
-    return [
-        define.number("TRANSPORT_COST", "Collection truck cost (per tonne-km)", 1, tip),
-        define.number("TRAILER_COST", "Transfer trailer cost (per tonne-km)", 0.3, tip),
-    ]
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        settings = replace(siting.read(values), hauls=siting.read_hauls(values, weighted=False))
+        settings = settings.with_sites(
+            count=siting.read_count(values, "P"),
+            capacity=values.figure("CAPACITY"),
+            fixed_cost=values.figure("FIXED_COST"),
+        )
+        second = stations.read_candidates(values, settings.demand)
+        second = replace(second, count=siting.read_count(values, "K"))
+        for tier, count in ((settings.sites, "P"), (second, "K")):
+            if not (tier.count.given or tier.fixed_cost.given):
+                raise PlanError(tr("Give {} or {}.", values.label(count), tier.fixed_cost.label))
+        settings = stations.add_tier(values, settings, second)
+        return steps.site_in_tiers(run, settings, values.optional_number("MAX_TRANSFER"))
 
 
 def _landfill_parameters() -> list[Any]:
@@ -102,43 +93,3 @@ def _landfill_parameters() -> list[Any]:
         define.site_field("CAPACITY_FIELD", "Landfills: capacity field (tonnes a year)", own),
         define.number("CAPACITY", "Landfills: one capacity for all (tonnes a year)", None),
     )
-
-
-def _station_parameters() -> list[Any]:
-    own = marked("Of the stations' candidates.")
-    return define.advanced(
-        define.source(
-            _LAYER, "Stations: candidates", define.PLACES, True, "The municipalities otherwise."
-        ),
-        define.field("STATION_ID_FIELD", "Stations: id field", _LAYER),
-        define.site_field(
-            "STATION_STATUS_FIELD",
-            "Stations: status field",
-            "required, excluded, or empty.",
-            _LAYER,
-        ),
-        define.site_field(
-            "STATION_FIXED_COST_FIELD", "Stations: fixed cost field (a year)", own, _LAYER
-        ),
-        define.site_field(
-            "STATION_CAPACITY_FIELD", "Stations: capacity field (tonnes a year)", own, _LAYER
-        ),
-        define.number("STATION_CAPACITY", "Stations: one capacity for all (tonnes a year)", None),
-    )
-
-
-def _problems(run: Run, inputs: siting.Siting) -> list[TierProblem]:
-    places = inputs.places
-    where = Coordinates(places.xy, geographic=False)  # a cost table needs no CRS
-    if places.crs.isValid():
-        where = on_map(run, places.towns.source, places.xy)
-    limit = run.optional_number("MAX_TRANSFER")
-    return [
-        TierProblem(
-            stations.problem,
-            group.problem if limit is None else replace(group.problem, max_distance=limit),
-            Coordinates(where.xy[group.towns], where.geographic),
-            among_towns=not places.separate and places.third is None,
-        )
-        for group, stations in zip(inputs.groups, inputs.second)
-    ]

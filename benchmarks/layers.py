@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsVectorLayer
 
-from ..algorithms.shared.output import POINT, Output, make_fields, point
+from ..results.layers.output import POINT, Output, make_fields
+from ..study.geometry import point
 
 UTM = "EPSG:25830"
 ORIGIN = np.array([400_000.0, 4_400_000.0])

@@ -14,7 +14,7 @@ import psutil
 from qgis import processing
 from qgis.core import QgsProcessingFeedback
 
-from ..algorithms.shared import settings
+from ..algorithms.profile import solvers
 from ..runtime.jobs import run_job
 
 Result = TypeVar("Result")
@@ -59,7 +59,7 @@ def solve(
 ) -> tuple[Result, Usage]:
     """A function of `core` in the solver process, whose start counts."""
     with measured() as usage:
-        deadline, environment = time.time() + limit, settings.environment()
+        deadline, environment = time.time() + limit, solvers.environment()
         result = run_job(environment, function, arguments, deadline, lambda *_: None, lambda: False)
     return result, usage
 

@@ -22,9 +22,13 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..algorithms.costmatrix import CostMatrix, MatrixTable, compute
-from ..algorithms.shared.run import Run
-from ..algorithms.shared.writing import write
+from ..algorithms.costmatrix import CostMatrix, compute
+from ..algorithms.parameters import destinations
+from ..algorithms.parameters.values import Values
+from ..algorithms.profile import solvers
+from ..results.data.matrix import MatrixTable
+from ..results.files.writing import write
+from ..study.run import Run
 from .layers import ORIGIN, points, scattered
 from .measure import measured, row, run, table
 
@@ -37,14 +41,14 @@ def andorra(data: Path) -> None:
     xy = on_main_network(roads, 1000)
     given = {"INPUT": points(xy, roads.crs()), "NETWORK": roads}
     with measured() as own:
-        matrix = compute(_run(given))[2]
+        matrix = compute(*_call(given))[2]
     own_table = run("costmatrix", "OUTPUT", **given)[1]
     prepared = for_qgis(roads)
     with measured() as theirs:
         expected = qgis_matrix(prepared, xy)
     with measured() as writing:
-        ids, target = list(map(str, range(len(xy)))), _run({"OUTPUT": "memory:"})
-        write(target, MatrixTable(target, ids, ids, expected))
+        ids, (target, values) = list(map(str, range(len(xy)))), _call({"OUTPUT": "memory:"})
+        write(target, destinations.read(values), MatrixTable(target, ids, ids, expected))
 
     table("Andorra, 1,000 points", "From the layer to", "QGIS's graph", "Waste Planner", "Ratio")
     for name, slow, fast in (
@@ -129,6 +133,6 @@ def _generated(path: Path, side: int, bends: int, kept: float) -> QgsVectorLayer
     return QgsVectorLayer(str(path))
 
 
-def _run(parameters: dict[str, Any]) -> Run:
-    context, feedback = QgsProcessingContext(), QgsProcessingFeedback(False)
-    return Run(CostMatrix().create(), parameters, context, feedback)
+def _call(parameters: dict[str, Any]) -> tuple[Run, Values]:
+    own = Run(QgsProcessingContext(), QgsProcessingFeedback(False), solvers.environment)
+    return own, Values(CostMatrix().create(), parameters, own)

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..algorithms.shared import settings
-from ..algorithms.shared.output import NO_GEOMETRY, Output, make_fields
+from ..algorithms.profile import solvers
 from ..core.routing.solve import solve_routing
+from ..results.layers.output import NO_GEOMETRY, Output, make_fields
 from ..runtime.environment import python_command
 from .layers import ORIGIN, in_memory, points
 from .measure import row, run, solve, table
@@ -56,7 +56,7 @@ def _own(case: Case, seed: int, limit: float) -> tuple[float, float]:
 
 def _rivals(case: Case, seed: int) -> list[float]:
     """Each uses one core, so the two run side by side."""
-    environment = settings.environment()
+    environment = solvers.environment()
     command, variables = python_command(environment.python, environment.folder)
     with tempfile.TemporaryDirectory() as folder:
         file = str(Path(folder) / "case.npz")

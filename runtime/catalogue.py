@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from .. import RESOURCES
+
 CONTEXT = "WastePlanner"
 VARIABLE = "WASTE_PLANNER_LANGUAGE"
 
 
 def catalogue(language: str) -> Path:
-    return (
-        Path(__file__).resolve().parents[1] / "resources" / "i18n" / f"waste_planner_{language}.ts"
-    )
+    return RESOURCES / "i18n" / f"waste_planner_{language}.ts"
 
 
 def translations(path: Path) -> dict[str, str]:

@@ -1,6 +1,8 @@
 import os
 import runpy
+import sys
 import time
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -36,3 +38,40 @@ def apart(environment):
         return run_job(environment, function, arguments, deadline, lambda *_: None, lambda: False)
 
     return call
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _qgis():
+    """The tests of core/ and runtime/ run without it, on the solvers' packages."""
+    if "qgis.core" not in sys.modules:
+        yield
+        return
+    from waste_planner.tools.headless import headless_qgis
+
+    with headless_qgis():
+        yield
+
+
+@pytest.fixture
+def no_solvers(monkeypatch, tmp_path):
+    monkeypatch.setenv("WASTE_PLANNER_SOLVERS", str(tmp_path / "solvers"))
+    return tmp_path / "solvers"
+
+
+@pytest.fixture
+def project():
+    from qgis.core import QgsProject
+
+    yield QgsProject.instance()
+    QgsProject.instance().clear()
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    """A clean profile, with the built ZIP unpacked in it."""
+    from waste_planner.tools.package import build_zip
+
+    folder = tmp_path_factory.mktemp("clean profile")
+    with zipfile.ZipFile(build_zip(folder)) as archive:
+        archive.extractall(folder / "profiles/default/python/plugins")
+    return folder

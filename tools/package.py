@@ -10,12 +10,15 @@ from .. import version
 
 ROOT = Path(__file__).resolve().parents[1]
 _FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md")
-_FOLDERS = ("algorithms", "core", "runtime", "ui", "resources", "docs")
+_DATA = ("resources", "docs")
+_FOR_DEVELOPERS = ("tools", "benchmarks")
 
 
 def shipped_files() -> list[Path]:
     files = [ROOT / name for name in _FILES]
-    files += [path for name in _FOLDERS for path in sorted((ROOT / name).rglob("*"))]
+    packages = sorted(each.parent.name for each in ROOT.glob("*/__init__.py"))
+    folders = [name for name in (*packages, *_DATA) if name not in _FOR_DEVELOPERS]
+    files += [path for name in folders for path in sorted((ROOT / name).rglob("*"))]
     return [p for p in files if p.is_file() and "__pycache__" not in p.parts and p.name[0] != "."]
 
 

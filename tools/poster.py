@@ -25,7 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
-from ..ui import world_map
+from ..study.geometry import world_map
 from ..ui.sample import CREDIT
 
 _MARGIN, _PANEL, _GUTTER, _MAP_HEIGHT = 12, 138, 5, 194  # millimetres

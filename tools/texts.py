@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .package import ROOT, shipped_files
 
-_DEFINE = ROOT / "algorithms" / "shared" / "define.py"
+_DEFINE = ROOT / "algorithms" / "parameters" / "define.py"
 _TRANSLATED = ("label", "tip", "options", "kinds")  # by the functions of that file
 
 

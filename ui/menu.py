@@ -14,11 +14,12 @@ from qgis.PyQt.QtCore import QObject, QSize
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QMenu, QWidget
 
+from .. import ICON, RESOURCES
+from ..algorithms.profile import solvers
 from ..algorithms.provider import ALGORITHMS, PROVIDER_ID
-from ..algorithms.shared import settings
 from ..core.errors import PlanError
 from ..core.language import marked, tr
-from . import ICON, RESOURCES, windows
+from . import windows
 from .offers import Offers
 from .sample import add_sample
 from .site_field import SiteFieldFactory
@@ -100,7 +101,7 @@ class Menu(QObject):
     def _open_plan(self) -> None:
         """Without the solvers the run would fail, so they are offered first."""
         try:
-            ready = settings.environment().has_solvers()
+            ready = solvers.environment().has_solvers()
         except PlanError:  # the set-up dialog gives the reason
             ready = False
         if ready:

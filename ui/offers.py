@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ..core.language import tr
-from .notices import notices
+from ..results.notices import notices
 from .windows import nearest_message_bar
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
+from .. import RESOURCES
 from ..core.language import tr
-from . import RESOURCES
-from .styles import style_existing, style_sample
+from ..results.look.styles import style_existing, style_sample
 
 CREDIT = (
     "Data: L. Orellana Lozano, Problemas de localización y rutas en la gestión de residuos "

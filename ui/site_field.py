@@ -16,7 +16,7 @@ from qgis.gui import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QComboBox
 
-from ..algorithms.shared.define import SITE_FIELD_WIDGET
+from ..algorithms.parameters.define import SITE_FIELD_WIDGET
 
 
 class SiteField(QgsAbstractProcessingParameterWidgetWrapper):

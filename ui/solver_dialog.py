@@ -24,13 +24,13 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..algorithms.shared import settings
-from ..algorithms.shared.proxy import proxy_address
+from .. import ICON
+from ..algorithms.profile import solvers
+from ..algorithms.profile.proxy import proxy_address
 from ..core.errors import PlanError
 from ..core.language import tr
 from ..runtime.installer import Installer
 from ..runtime.packages import PACKAGES, Package, explain
-from . import ICON
 from .solver_task import SolverTask
 
 
@@ -89,11 +89,11 @@ class SolverDialog(QDialog):
 
     def refresh(self, outcome: str = "") -> None:
         busy, versions, faults, offered = self.task is not None, {}, [], list(PACKAGES)
-        if self.python.filePath().strip(' "') != settings.python():
+        if self.python.filePath().strip(' "') != solvers.python():
             with QSignalBlocker(self.python):
-                self.python.setFilePath(settings.python())
+                self.python.setFilePath(solvers.python())
         try:
-            environment = settings.environment()
+            environment = solvers.environment()
             versions, offered = environment.versions(), environment.offered()
             faults = [explain(*each, environment.python) for each in environment.faults().items()]
             self.state.setToolTip(f"{tr('Solver folder')}: {environment.folder}")
@@ -143,7 +143,7 @@ class SolverDialog(QDialog):
             task.waitForFinished()
 
     def _name_python(self, program: str) -> None:
-        settings.name_python(program)
+        solvers.name_python(program)
         # A path that is still being typed may be some other program, which must not be started.
         if not program or Path(program.strip(' "')).name.lower().startswith("python"):
             self.refresh()

@@ -7,8 +7,8 @@ from typing import Any, Callable
 from qgis.core import QgsTask
 from qgis.PyQt.QtCore import pyqtSignal
 
-from ..algorithms.shared import settings
-from ..algorithms.shared.proxy import proxy_variables
+from ..algorithms.profile import solvers
+from ..algorithms.profile.proxy import proxy_variables
 from ..core.errors import PlanError
 from ..core.language import tr
 from ..runtime.installer import Installer
@@ -22,7 +22,7 @@ class SolverTask(QgsTask):
         self._work, self.error = work, ""
         # Made here, in the main thread: a stored proxy password may need the master password.
         self._installer = Installer(
-            settings.environment(), self._report, self.isCanceled, proxy_variables()
+            solvers.environment(), self._report, self.isCanceled, proxy_variables()
         )
 
     def run(self) -> bool:

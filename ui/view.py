@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsLayerTreeGroup, QgsProject
 from qgis.PyQt.QtCore import QObject
 
-from .notices import notices
+from ..results.notices import notices
 
 
 class View(QObject):

@@ -4,6 +4,30 @@
   <context>
     <name>WastePlanner</name>
     <message>
+      <source>Complete plan</source>
+      <translation>Plan completo</translation>
+    </message>
+    <message>
+      <source>Siting</source>
+      <translation>Ubicación</translation>
+    </message>
+    <message>
+      <source>Routing</source>
+      <translation>Rutas</translation>
+    </message>
+    <message>
+      <source>Data</source>
+      <translation>Datos</translation>
+    </message>
+    <message>
+      <source>Set-up</source>
+      <translation>Configuración</translation>
+    </message>
+    <message>
+      <source>QGIS ran out of memory. Close other programs or plan fewer places at once.</source>
+      <translation>QGIS se ha quedado sin memoria. Cierre otros programas o planifique menos lugares a la vez.</translation>
+    </message>
+    <message>
       <source>Check a road network</source>
       <translation>Revisar una red de carreteras</translation>
     </message>
@@ -42,26 +66,6 @@
     <message>
       <source>Number of problem places</source>
       <translation>Número de lugares con problemas</translation>
-    </message>
-    <message>
-      <source>The main network has {} of {}, beside {}. {} to look at.</source>
-      <translation>La red principal tiene {} de {}, y hay {}. Por revisar: {}.</translation>
-    </message>
-    <message>
-      <source>other part</source>
-      <translation>parte más</translation>
-    </message>
-    <message>
-      <source>other parts</source>
-      <translation>partes más</translation>
-    </message>
-    <message>
-      <source>place</source>
-      <translation>lugar</translation>
-    </message>
-    <message>
-      <source>places</source>
-      <translation>lugares</translation>
     </message>
     <message>
       <source>Site depots and plan routes together (CLRP)</source>
@@ -184,22 +188,6 @@
       <translation>costes</translation>
     </message>
     <message>
-      <source>The run was cancelled. The table is incomplete: do not use it.</source>
-      <translation>Se ha cancelado la ejecución. La tabla está incompleta: no la use.</translation>
-    </message>
-    <message>
-      <source>a place of “{}” at another position has the same id</source>
-      <translation>un lugar de “{}” en otra posición tiene el mismo id</translation>
-    </message>
-    <message>
-      <source>One table cannot tell them apart: choose id fields that give each place its own</source>
-      <translation>Una sola tabla no puede distinguirlos: elija campos de id que den uno propio a cada lugar</translation>
-    </message>
-    <message>
-      <source>{} origins and {} destinations make more than {} rows. Choose fewer, or give the roads directly to the algorithm that needs the costs.</source>
-      <translation>{} orígenes y {} destinos dan más de {} filas. Elija menos, o dé las carreteras directamente al algoritmo que necesita los costes.</translation>
-    </message>
-    <message>
       <source>Site for coverage (radius, p-center)</source>
       <translation>Ubicar por cobertura (radio, p-centro)</translation>
     </message>
@@ -266,34 +254,6 @@
     <message>
       <source>This aim needs {}.</source>
       <translation>Este objetivo necesita {}.</translation>
-    </message>
-    <message>
-      <source>{} serve {} of {}, within {}.</source>
-      <translation>Con {} se da servicio a {} de {}, a no más de {}.</translation>
-    </message>
-    <message>
-      <source>{} of the waste is within {}. Not covered: {}.</source>
-      <translation>El {} de los residuos queda a no más de {}. Sin cubrir: {}.</translation>
-    </message>
-    <message>
-      <source>The number of sites</source>
-      <translation>El número de emplazamientos</translation>
-    </message>
-    <message>
-      <source>The waste covered</source>
-      <translation>El total de residuos cubiertos</translation>
-    </message>
-    <message>
-      <source>The longest trip</source>
-      <translation>El trayecto más largo</translation>
-    </message>
-    <message>
-      <source>{}, {}, is proven to be the best possible.</source>
-      <translation>{}, {}, es el mejor posible, y está demostrado.</translation>
-    </message>
-    <message>
-      <source>{}, {}, is not proven optimal. The best possible lies between {} and {}. A longer time limit may narrow that.</source>
-      <translation>{}, {}, no se ha demostrado óptimo. El mejor posible está entre {} y {}. Un límite de tiempo mayor puede acotarlo más.</translation>
     </message>
     <message>
       <source>Site landfills with capacities (CPMP)</source>
@@ -424,22 +384,6 @@
       <translation>campos</translation>
     </message>
     <message>
-      <source>{} of the {} candidates lie outside the range of the existing sites, so their estimates are extrapolated.</source>
-      <translation>{} de los {} candidatos quedan fuera del rango de los emplazamientos existentes, así que sus estimaciones son extrapoladas.</translation>
-    </message>
-    <message>
-      <source>The estimate is below 0, and is set to 0, for {}.</source>
-      <translation>La estimación es negativa, y se deja en 0, en {}.</translation>
-    </message>
-    <message>
-      <source>capacity = {}{}</source>
-      <translation>capacidad = {}{}</translation>
-    </message>
-    <message>
-      <source>R² is {} (adjusted {}) and the residual error is {}.</source>
-      <translation>R² es {} (ajustado, {}) y el error residual es {}.</translation>
-    </message>
-    <message>
       <source>Estimate waste</source>
       <translation>Estimar los residuos</translation>
     </message>
@@ -516,14 +460,6 @@
       <translation>Coste del mejor plan hallado</translation>
     </message>
     <message>
-      <source>The candidates have no capacity, so a new site of the best plan may take any amount.</source>
-      <translation>Los candidatos no tienen capacidad indicada, así que un emplazamiento nuevo del mejor plan puede recibir cualquier cantidad.</translation>
-    </message>
-    <message>
-      <source>The existing sites have no capacity, so each may take any amount.</source>
-      <translation>Los emplazamientos existentes no tienen capacidad indicada, así que cada uno puede recibir cualquier cantidad.</translation>
-    </message>
-    <message>
       <source>Export routes to GPX</source>
       <translation>Exportar rutas a GPX</translation>
     </message>
@@ -556,10 +492,6 @@
       <translation>Archivos GPX (*.gpx)</translation>
     </message>
     <message>
-      <source>The folder also holds routes of an earlier plan: {}. Remove them.</source>
-      <translation>La carpeta contiene además rutas de un plan anterior: {}. Elimínelas.</translation>
-    </message>
-    <message>
       <source>Written: {}.</source>
       <translation>Se ha escrito: {}.</translation>
     </message>
@@ -570,34 +502,6 @@
     <message>
       <source>routes</source>
       <translation>rutas</translation>
-    </message>
-    <message>
-      <source>route {} is no line on the globe. Check the layer's CRS.</source>
-      <translation>la ruta {} no es una línea sobre el globo. Revise el SRC de la capa.</translation>
-    </message>
-    <message>
-      <source>Depot</source>
-      <translation>Base</translation>
-    </message>
-    <message>
-      <source>Route {}, from {}</source>
-      <translation>Ruta {}, desde {}</translation>
-    </message>
-    <message>
-      <source>Tip</source>
-      <translation>Descarga</translation>
-    </message>
-    <message>
-      <source>Collect {}</source>
-      <translation>Recoger {}</translation>
-    </message>
-    <message>
-      <source>“{}” holds another number of stops</source>
-      <translation>“{}” contiene otro número de paradas</translation>
-    </message>
-    <message>
-      <source>Give the Routes and all the Stops of one run</source>
-      <translation>Indique las Rutas y todas las Paradas de una misma ejecución</translation>
     </message>
     <message>
       <source>Export routes to a Shapefile</source>
@@ -720,70 +624,6 @@
       <translation>Número de lugares</translation>
     </message>
     <message>
-      <source>no usable position in “{}”, “{}”</source>
-      <translation>no hay una posición válida en “{}”, “{}”</translation>
-    </message>
-    <message>
-      <source>Correct them, or check the columns and the CRS</source>
-      <translation>Corríjalas, o revise las columnas y el SRC</translation>
-    </message>
-    <message>
-      <source>Set aside: {}.</source>
-      <translation>Se ha apartado: {}.</translation>
-    </message>
-    <message>
-      <source>row {} ({})</source>
-      <translation>fila {} ({})</translation>
-    </message>
-    <message>
-      <source>{}, at “{}” and “{}”.</source>
-      <translation>{}, en “{}” y “{}”.</translation>
-    </message>
-    <message>
-      <source>There is no sheet “{}”. The sheets are {}.</source>
-      <translation>No existe la hoja “{}”. Las hojas son {}.</translation>
-    </message>
-    <message>
-      <source>It is not clear which sheet holds the places. Give {}: {}.</source>
-      <translation>No está claro qué hoja contiene los lugares. Indique {}: {}.</translation>
-    </message>
-    <message>
-      <source>The columns have shifted, as when a decimal comma or a name holds the separator “{}” without quotation marks. Get the file again, with semicolons or as a spreadsheet</source>
-      <translation>Las columnas se han desplazado, como ocurre cuando una coma decimal o un nombre contiene el separador “{}” sin comillas. Obtenga de nuevo el archivo, con punto y coma o como hoja de cálculo</translation>
-    </message>
-    <message>
-      <source>row {} ({}{})</source>
-      <translation>fila {} ({}{})</translation>
-    </message>
-    <message>
-      <source>{}: {} skipped: {}.</source>
-      <translation>{}: se prescinde de {}: {}.</translation>
-    </message>
-    <message>
-      <source>row</source>
-      <translation>fila</translation>
-    </message>
-    <message>
-      <source>rows</source>
-      <translation>filas</translation>
-    </message>
-    <message>
-      <source> To load the rest, tick {}.</source>
-      <translation> Para cargar el resto, marque {}.</translation>
-    </message>
-    <message>
-      <source>{} cannot be used: {}. {}.{}</source>
-      <translation>No es posible usar {}: {}. {}.{}</translation>
-    </message>
-    <message>
-      <source>“{}” is given for both coordinates.</source>
-      <translation>Se ha indicado “{}” para ambas coordenadas.</translation>
-    </message>
-    <message>
-      <source>{}: by their names, the X and Y columns are swapped.</source>
-      <translation>{}: a juzgar por sus nombres, las columnas X e Y están intercambiadas.</translation>
-    </message>
-    <message>
       <source>Install solvers</source>
       <translation>Instalar optimizadores</translation>
     </message>
@@ -814,114 +654,6 @@
     <message>
       <source>“{}” holds {}.</source>
       <translation>“{}” contiene {}.</translation>
-    </message>
-    <message>
-      <source>Make a waste plan</source>
-      <translation>Hacer un plan de residuos</translation>
-    </message>
-    <message>
-      <source>From a layer of municipalities to landfills, transfer stations, truck routes and a report, in one run. To try it, choose &lt;i&gt;Plugins &gt; Waste Planner &gt; Load the Aragón sample&lt;/i&gt;. It needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
-      <translation>De una capa de municipios a vertederos, estaciones de transferencia, rutas de camiones y un informe, en una sola ejecución. Para probarlo, elija &lt;i&gt;Complementos &gt; Waste Planner &gt; Cargar el ejemplo de Aragón&lt;/i&gt;. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
-    </message>
-    <message>
-      <source>&lt;b&gt;Landfills&lt;/b&gt; go where the waste travels least. Each inhabitant makes 521 kg a year, unless you change that under Advanced.</source>
-      <translation>Los &lt;b&gt;vertederos&lt;/b&gt; se ubican donde los residuos viajan menos. Cada habitante genera 521 kg al año, salvo que lo cambie en los parámetros avanzados.</translation>
-    </message>
-    <message>
-      <source>&lt;b&gt;Stations&lt;/b&gt; are optional, and come on top of the landfills. Trailers carry their waste on at 0.3 times a collection truck's cost.</source>
-      <translation>Las &lt;b&gt;estaciones&lt;/b&gt; son opcionales y se suman a los vertederos. Los tráileres llevan sus residuos a 0,3 veces el coste de un camión de recogida.</translation>
-    </message>
-    <message>
-      <source>&lt;b&gt;Routes&lt;/b&gt; start and end at each municipality's landfill or station, and show one collection. Distances are straight lines unless you give roads.</source>
-      <translation>Las &lt;b&gt;rutas&lt;/b&gt; empiezan y terminan en el vertedero o la estación de cada municipio, y muestran una recogida. Las distancias son en línea recta, salvo que indique carreteras.</translation>
-    </message>
-    <message>
-      <source>&lt;b&gt;Results&lt;/b&gt; load as one group of layers. The report opens from the bar above the map, and from the Results Viewer.</source>
-      <translation>Los &lt;b&gt;resultados&lt;/b&gt; se cargan como un grupo de capas. El informe se abre desde la barra que hay sobre el mapa y desde el Visor de resultados.</translation>
-    </message>
-    <message>
-      <source>Number of landfills</source>
-      <translation>Número de vertederos</translation>
-    </message>
-    <message>
-      <source>Number of transfer stations (0 for none)</source>
-      <translation>Número de estaciones de transferencia (0 si no hay)</translation>
-    </message>
-    <message>
-      <source>choose {} among its fields: {}.</source>
-      <translation>elija {} entre sus campos: {}.</translation>
-    </message>
-    <message>
-      <source>Waste plan</source>
-      <translation>Plan de residuos</translation>
-    </message>
-    <message>
-      <source>Site landfills (p-median)</source>
-      <translation>Ubicar vertederos (p-mediana)</translation>
-    </message>
-    <message>
-      <source>Opens a given number of landfills so that the waste travels least: the sum of each municipality's tonnes times the distance to its landfill is as small as possible. Every municipality goes to its nearest open site, and sites have no capacity.</source>
-      <translation>Abre un número dado de vertederos de modo que los residuos viajen lo mínimo: la suma de las toneladas de cada municipio por la distancia a su vertedero es la menor posible. Cada municipio va al emplazamiento abierto más cercano, y no hay límite de capacidad.</translation>
-    </message>
-    <message>
-      <source>There is no best plan to compare with. {}</source>
-      <translation>No hay un mejor plan con el que comparar. {}</translation>
-    </message>
-    <message>
-      <source>Today's haul is over {} from {}.</source>
-      <translation>El trayecto actual supera {} desde {}.</translation>
-    </message>
-    <message>
-      <source>No municipality of this run sends its waste to {}.</source>
-      <translation>Ningún municipio de este cálculo envía sus residuos a {}.</translation>
-    </message>
-    <message>
-      <source>A better sharing of the waste among the existing sites may exist, so the saving may be overstated. Raise the time limit.</source>
-      <translation>Puede haber un reparto mejor de los residuos entre los emplazamientos existentes, así que el ahorro puede estar sobrestimado. Aumente el límite de tiempo.</translation>
-    </message>
-    <message>
-      <source>The best plan found has {}.</source>
-      <translation>El mejor plan hallado tiene {}.</translation>
-    </message>
-    <message>
-      <source>The existing sites cost {} and the best plan {}, which saves {} ({}).</source>
-      <translation>Los emplazamientos existentes cuestan {} y el mejor plan {}, lo que ahorra {} ({}).</translation>
-    </message>
-    <message>
-      <source>Only the best plan keeps the maximum distance and the required sites.</source>
-      <translation>Solo el mejor plan respeta la distancia máxima y los emplazamientos obligatorios.</translation>
-    </message>
-    <message>
-      <source>It is proven that no other choice of as many sites saves more.</source>
-      <translation>Está demostrado que ninguna otra elección del mismo número de emplazamientos ahorra más.</translation>
-    </message>
-    <message>
-      <source>The best plan found is not proven optimal, but none costs less than {}. A longer time limit may narrow that.</source>
-      <translation>No se ha demostrado que el mejor plan hallado sea óptimo, pero ninguno cuesta menos de {}. Un límite de tiempo mayor puede acotarlo más.</translation>
-    </message>
-    <message>
-      <source>Complete plan</source>
-      <translation>Plan completo</translation>
-    </message>
-    <message>
-      <source>Siting</source>
-      <translation>Ubicación</translation>
-    </message>
-    <message>
-      <source>Routing</source>
-      <translation>Rutas</translation>
-    </message>
-    <message>
-      <source>Data</source>
-      <translation>Datos</translation>
-    </message>
-    <message>
-      <source>Set-up</source>
-      <translation>Configuración</translation>
-    </message>
-    <message>
-      <source>QGIS ran out of memory. Close other programs or plan fewer places at once.</source>
-      <translation>QGIS se ha quedado sin memoria. Cierre otros programas o planifique menos lugares a la vez.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Candidates.&lt;/b&gt; Any municipality may get a site, unless you give a layer of candidates. Under Advanced, a status field marks a candidate as &lt;i&gt;required&lt;/i&gt; or &lt;i&gt;excluded&lt;/i&gt;.</source>
@@ -986,30 +718,6 @@
     <message>
       <source>Give {} or {}.</source>
       <translation>Indique {} o {}.</translation>
-    </message>
-    <message>
-      <source>the site is required, but the municipality is below the minimum,</source>
-      <translation>el emplazamiento es obligatorio, pero el municipio no llega al mínimo,</translation>
-    </message>
-    <message>
-      <source>Lower {}, or give the sites as a layer of candidates</source>
-      <translation>Reduzca {}, o indique los emplazamientos como capa de candidatos</translation>
-    </message>
-    <message>
-      <source>Use required, excluded or nothing</source>
-      <translation>Use required, excluded o nada</translation>
-    </message>
-    <message>
-      <source>“{}” is not understood</source>
-      <translation>no se entiende “{}”</translation>
-    </message>
-    <message>
-      <source>Fill it in, or give {} for them</source>
-      <translation>Rellénelo, o indique {} para ellos</translation>
-    </message>
-    <message>
-      <source>“{}” is empty</source>
-      <translation>“{}” está vacío</translation>
     </message>
     <message>
       <source>&lt;b&gt;Distances&lt;/b&gt; are straight lines in kilometres, unless you give a road layer. Each place then joins its nearest road, trips take the shortest or the fastest path, and the lines follow the streets. An OpenStreetMap layer's one-way streets and speed limits are obeyed.</source>
@@ -1112,18 +820,6 @@
       <translation>Estado</translation>
     </message>
     <message>
-      <source>Time limit (seconds)</source>
-      <translation>Límite de tiempo (segundos)</translation>
-    </message>
-    <message>
-      <source>For the whole run. Easy problems end far sooner; hard ones give their best plan.</source>
-      <translation>Para toda la ejecución. Los problemas fáciles terminan mucho antes; los difíciles dan su mejor plan.</translation>
-    </message>
-    <message>
-      <source>Random seed</source>
-      <translation>Semilla aleatoria</translation>
-    </message>
-    <message>
       <source>&lt;b&gt;Waste.&lt;/b&gt; Choose a population field, and each inhabitant makes 521 kg a year unless you change that under Advanced. If the field already holds tonnes a year, say so in its unit. Without a field, every feature counts as 1. A group field, such as the province, solves each group on its own.</source>
       <translation>&lt;b&gt;Residuos.&lt;/b&gt; Elija un campo de población, y cada habitante generará 521 kg al año, salvo que lo cambie en los parámetros avanzados. Si el campo ya contiene toneladas al año, indíquelo en su unidad. Sin campo, cada objeto cuenta como 1. Con un campo de grupo, como la provincia, cada grupo se resuelve por separado.</translation>
     </message>
@@ -1204,88 +900,24 @@
       <translation>Recogidas al año</translation>
     </message>
     <message>
-      <source>{} To plan without them, tick {}.</source>
-      <translation>{} Para planificar sin ellos, marque {}.</translation>
+      <source>Decide for each field</source>
+      <translation>Decidir en cada campo</translation>
     </message>
     <message>
-      <source>feature</source>
-      <translation>objeto</translation>
+      <source>Decimal point: 1,234.5</source>
+      <translation>Punto decimal: 1,234.5</translation>
     </message>
     <message>
-      <source>features</source>
-      <translation>objetos</translation>
+      <source>Decimal comma: 1.234,5</source>
+      <translation>Coma decimal: 1.234,5</translation>
     </message>
     <message>
-      <source>Layer “{}”: {} skipped, because {}.</source>
-      <translation>Capa “{}”: se prescinde de {}, porque {}.</translation>
+      <source>Needed only where a field could be read both ways.</source>
+      <translation>Solo hace falta si un campo puede leerse de las dos formas.</translation>
     </message>
     <message>
-      <source>the group “{}” is empty</source>
-      <translation>el grupo “{}” está vacío</translation>
-    </message>
-    <message>
-      <source>Fill it in</source>
-      <translation>Rellénelo</translation>
-    </message>
-    <message>
-      <source>{} of “{}” have “{}” above {}. The other {} are left out.</source>
-      <translation>En {} de “{}”, “{}” supera {}. El resto ({}) queda fuera.</translation>
-    </message>
-    <message>
-      <source>There is no population or waste field, so every feature counts as 1.</source>
-      <translation>No hay campo de población ni de residuos, así que cada objeto cuenta como 1.</translation>
-    </message>
-    <message>
-      <source>Layer “{}”</source>
-      <translation>Capa “{}”</translation>
-    </message>
-    <message>
-      <source>{}: “demand” comes from a siting run, which writes tonnes a year, but it is being read as inhabitants. Set its unit to “Tonnes a year”.</source>
-      <translation>{}: “demand” procede de un cálculo de ubicación, que escribe toneladas al año, pero se está leyendo como habitantes. Cambie su unidad a “Toneladas al año”.</translation>
-    </message>
-    <message>
-      <source>{}: “{}” holds fractions of inhabitants, such as {}. If that is thousands read as decimals, load the file with “Load a table of places”. If it is tonnes, set the unit.</source>
-      <translation>{}: “{}” contiene fracciones de habitante, como {}. Si son millares leídos como decimales, cargue el archivo con “Cargar una tabla de lugares”. Si son toneladas, cambie la unidad.</translation>
-    </message>
-    <message>
-      <source> and </source>
-      <translation> y </translation>
-    </message>
-    <message>
-      <source>{}: {} are planned as separate groups. If they are one, spell them alike.</source>
-      <translation>{}: {} se planifican como grupos distintos. Si son el mismo, escríbalos igual.</translation>
-    </message>
-    <message>
-      <source>{} needs a population or waste field.</source>
-      <translation>{} necesita un campo de población o de residuos.</translation>
-    </message>
-    <message>
-      <source>no feature has “{}” above {}; the largest is {}. Lower {}.</source>
-      <translation>ningún objeto tiene “{}” por encima de {}; el mayor es {}. Reduzca {}.</translation>
-    </message>
-    <message>
-      <source>The plan opens {}.</source>
-      <translation>El plan abre {}.</translation>
-    </message>
-    <message>
-      <source>The plan costs {}: {} for the sites and {} for all the collections.</source>
-      <translation>El plan cuesta {}: {} por los emplazamientos y {} por todas las recogidas.</translation>
-    </message>
-    <message>
-      <source>Siting first and routing second gave no plan to compare with.</source>
-      <translation>Ubicar primero y trazar las rutas después no ha dado ningún plan con el que comparar.</translation>
-    </message>
-    <message>
-      <source>Siting first and routing second costs {}. This plan saves {} ({}).</source>
-      <translation>Ubicar primero y trazar las rutas después cuesta {}. Este plan ahorra {} ({}).</translation>
-    </message>
-    <message>
-      <source>{} would overwrite {} in “{}”. Choose another file, or another table of the GeoPackage.</source>
-      <translation>{} sobrescribiría {} en “{}”. Elija otro archivo u otra tabla del GeoPackage.</translation>
-    </message>
-    <message>
-      <source>{} cannot be written to “{}”: {}. Close the programs that have it open, or choose another file.</source>
-      <translation>No se puede escribir {} en “{}”: {}. Cierre los programas que lo tengan abierto o elija otro archivo.</translation>
+      <source>Numbers written as text</source>
+      <translation>Números escritos como texto</translation>
     </message>
     <message>
       <source>Fleet: type</source>
@@ -1320,6 +952,10 @@
       <translation>Flota: CO2 (kg por km)</translation>
     </message>
     <message>
+      <source>Truck capacity (tonnes)</source>
+      <translation>Capacidad del camión (toneladas)</translation>
+    </message>
+    <message>
       <source>CO2 (kg per km)</source>
       <translation>CO2 (kg por km)</translation>
     </message>
@@ -1344,144 +980,48 @@
       <translation>Si no, {}.</translation>
     </message>
     <message>
-      <source>it has no field “capacity”. Choose {}.</source>
-      <translation>no tiene el campo “capacity”. Elija {}.</translation>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds the tonnes a year that each site receives, &lt;i&gt;Assignments&lt;/i&gt; each municipality's site and distance, and &lt;i&gt;Lines&lt;/i&gt; the hauls. The log gives the cost in tonne-kilometres a year. The status is &lt;i&gt;optimal&lt;/i&gt; only if it is proven that no plan costs less. Otherwise it is &lt;i&gt;feasible&lt;/i&gt;, and the gap is the most, in per cent, that any other plan could save.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene las toneladas al año que recibe cada uno; &lt;i&gt;Asignaciones&lt;/i&gt;, el emplazamiento y la distancia de cada municipio, y &lt;i&gt;Líneas&lt;/i&gt;, los trayectos. El registro da el coste en toneladas-kilómetro al año. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si se demuestra que ningún plan cuesta menos. Si no, es &lt;i&gt;feasible&lt;/i&gt;, y el margen es lo máximo, en porcentaje, que podría ahorrar otro plan.</translation>
     </message>
     <message>
-      <source>The fleet is read from the fields {}.</source>
-      <translation>La flota se lee de los campos {}.</translation>
+      <source>Assignments</source>
+      <translation>Asignaciones</translation>
     </message>
     <message>
-      <source>“{}” is 0 or empty</source>
-      <translation>“{}” es 0 o está vacío</translation>
+      <source>Lines</source>
+      <translation>Líneas</translation>
     </message>
     <message>
-      <source>Give the tonnes a truck holds</source>
-      <translation>Indique las toneladas que caben en un camión</translation>
+      <source>Catchments</source>
+      <translation>Zonas de servicio</translation>
     </message>
     <message>
-      <source>“{}” is not whole</source>
-      <translation>“{}” no es un número entero</translation>
+      <source>Lower bound on any plan's cost</source>
+      <translation>Cota inferior del coste de cualquier plan</translation>
     </message>
     <message>
-      <source>Leave it empty for no limit</source>
-      <translation>Déjelo vacío si no hay límite</translation>
+      <source>Saving</source>
+      <translation>Ahorro</translation>
     </message>
     <message>
-      <source>there is no cost, though other types have one,</source>
-      <translation>no hay coste, aunque otros tipos lo tienen,</translation>
+      <source>Saving (per cent)</source>
+      <translation>Ahorro (por ciento)</translation>
     </message>
     <message>
-      <source>Fill it in, or those trucks would drive for nothing</source>
-      <translation>Rellénelo, o esos camiones circularían gratis</translation>
+      <source>Total length of the routes, or their cost</source>
+      <translation>Longitud total de las rutas, o su coste</translation>
     </message>
     <message>
-      <source>“{}” names a depot that is not in “{}”</source>
-      <translation>“{}” nombra una base que no está en “{}”</translation>
+      <source>Number of stops left out</source>
+      <translation>Número de paradas sin atender</translation>
     </message>
     <message>
-      <source>The depots' ids are {}; an empty cell puts such trucks at every depot</source>
-      <translation>Los id de las bases son {}; una celda vacía pone esos camiones en todas las bases</translation>
+      <source>Number of routes</source>
+      <translation>Número de rutas</translation>
     </message>
     <message>
-      <source>it is a table without geometry. If it has coordinates, make a layer of it with “Load a table of places” (wasteplanner:importtable).</source>
-      <translation>es una tabla sin geometría. Si tiene coordenadas, conviértala en capa con “Cargar una tabla de lugares” (wasteplanner:importtable).</translation>
-    </message>
-    <message>
-      <source>there is no geometry</source>
-      <translation>no hay geometría</translation>
-    </message>
-    <message>
-      <source>Give them a position, or filter them out</source>
-      <translation>Deles una posición o exclúyalos con un filtro</translation>
-    </message>
-    <message>
-      <source>the coordinates are not numbers</source>
-      <translation>las coordenadas no son números</translation>
-    </message>
-    <message>
-      <source>Correct them</source>
-      <translation>Corríjalas</translation>
-    </message>
-    <message>
-      <source>the coordinates cannot be longitude and latitude in {}</source>
-      <translation>las coordenadas no pueden ser longitud y latitud de {}</translation>
-    </message>
-    <message>
-      <source>Assign the layer its true CRS, or swap X and Y</source>
-      <translation>Asigne a la capa su SRC real, o intercambie X e Y</translation>
-    </message>
-    <message>
-      <source>there is no position in {}</source>
-      <translation>no hay posición según {}</translation>
-    </message>
-    <message>
-      <source>Check the layer's CRS</source>
-      <translation>Revise el SRC de la capa</translation>
-    </message>
-    <message>
-      <source>it has no CRS, so its distances are unknown. Assign one under Layer &gt; Set CRS of Layer(s).</source>
-      <translation>no tiene SRC, así que se desconocen sus distancias. Asígnele uno en Capa &gt; Establecer SRC de la(s) capa(s).</translation>
-    </message>
-    <message>
-      <source>some coordinates lie outside {}. Assign the layer its true CRS.</source>
-      <translation>algunas coordenadas quedan fuera de {}. Asigne a la capa su SRC real.</translation>
-    </message>
-    <message>
-      <source>{} distorts lengths here by {}</source>
-      <translation>{} deforma aquí las longitudes un {}</translation>
-    </message>
-    <message>
-      <source>{}, so the points are projected locally.</source>
-      <translation>{}, así que los puntos se proyectan localmente.</translation>
-    </message>
-    <message>
-      <source>{}. Use the geodesic distance, or reproject “{}”.</source>
-      <translation>{}. Use la distancia geodésica o reproyecte “{}”.</translation>
-    </message>
-    <message>
-      <source>Costs are read from “{}” to “{}” in “{}”.</source>
-      <translation>Los costes de “{}” a “{}” se leen en “{}”.</translation>
-    </message>
-    <message>
-      <source>its columns are not recognised. Choose the cost table's from id, to id and cost fields ({}) among: {}.</source>
-      <translation>no se reconocen sus columnas. Elija los campos de id de origen, id de destino y coste de la tabla ({}) entre: {}.</translation>
-    </message>
-    <message>
-      <source>none of its rows joins two places of this run. Its ids look like {}, and the layers' like {}. Choose the id fields that the table uses.</source>
-      <translation>ninguna de sus filas une dos lugares de este cálculo. Sus id son del tipo {}, y los de las capas, del tipo {}. Elija los campos de id que usa la tabla.</translation>
-    </message>
-    <message>
-      <source>nothing</source>
-      <translation>nada</translation>
-    </message>
-    <message>
-      <source>“{}” from {} to {} is “{}”. A cost is a number of 0 or more, or empty where there is no way.</source>
-      <translation>“{}” de {} a {} es “{}”. Un coste es un número igual o mayor que 0, o queda vacío si no hay camino.</translation>
-    </message>
-    <message>
-      <source>{} → {} ({} and {})</source>
-      <translation>{} → {} ({} y {})</translation>
-    </message>
-    <message>
-      <source>it gives two costs for {}. Keep one row for each pair.</source>
-      <translation>da dos costes para {}. Deje una sola fila por par.</translation>
-    </message>
-    <message>
-      <source>“{}” has no cost for {}, so no trip to or from there is possible.</source>
-      <translation>“{}” no tiene ningún coste para {}, así que no se puede ir ni volver de allí.</translation>
-    </message>
-    <message>
-      <source>“{}” lists each pair in one direction only, so the way back counts as impossible. If the costs are the same both ways, tick {}.</source>
-      <translation>“{}” da cada par en un solo sentido, así que la vuelta cuenta como imposible. Si los costes son iguales en ambos sentidos, marque {}.</translation>
-    </message>
-    <message>
-      <source>a place of another layer, at another position, has the same id</source>
-      <translation>un lugar de otra capa, en otra posición, tiene el mismo id</translation>
-    </message>
-    <message>
-      <source>The cost table cannot tell them apart: choose id fields that give each place its own</source>
-      <translation>La tabla de costes no puede distinguirlos: elija campos de id que den uno propio a cada lugar</translation>
+      <source>Distance driven, counting each truck</source>
+      <translation>Distancia recorrida, contando cada camión</translation>
     </message>
     <message>
       <source>LP files (*.lp);;MPS files (*.mps)</source>
@@ -1492,24 +1032,24 @@
       <translation>Modelo entero para CPLEX o Gurobi</translation>
     </message>
     <message>
-      <source>Writing the model</source>
-      <translation>Escribiendo el modelo</translation>
+      <source>Yes</source>
+      <translation>Sí</translation>
     </message>
     <message>
-      <source>The model names places by their row, from 1, because ids hold other signs than A-Z, 0-9.</source>
-      <translation>El modelo nombra los lugares por su fila, desde 1, porque los id contienen signos distintos de A-Z y 0-9.</translation>
+      <source>No</source>
+      <translation>No</translation>
     </message>
     <message>
-      <source>can be reached but not left, because of one-way roads</source>
-      <translation>(se puede llegar pero no salir, por los sentidos únicos)</translation>
+      <source>feature</source>
+      <translation>objeto</translation>
     </message>
     <message>
-      <source>can be left but not reached, because of one-way roads</source>
-      <translation>(se puede salir pero no llegar, por los sentidos únicos)</translation>
+      <source>features</source>
+      <translation>objetos</translation>
     </message>
     <message>
-      <source>can be neither reached nor left: the roads there do not join the rest</source>
-      <translation>(no se puede llegar ni salir: sus carreteras no se unen al resto)</translation>
+      <source>selected only</source>
+      <translation>solo la selección</translation>
     </message>
     <message>
       <source>Lines that share a vertex where they meet. OpenStreetMap layers work as they come.</source>
@@ -1580,222 +1120,6 @@
       <translation>Carreteras: leer las etiquetas de OpenStreetMap</translation>
     </message>
     <message>
-      <source>Reading the roads</source>
-      <translation>Leyendo las carreteras</translation>
-    </message>
-    <message>
-      <source>no road is within {} of {}. Correct the positions, add the missing roads, or raise {} to {}.</source>
-      <translation>no hay ninguna carretera a menos de {} de {}. Corrija las posiciones, añada las carreteras que faltan o aumente {} a {}.</translation>
-    </message>
-    <message>
-      <source>{}: the nearest road is cut off from the rest for {}. Each joins the larger network instead, in a straight line of that length.</source>
-      <translation>{}: la carretera más cercana está aislada del resto en {}. Cada lugar se une en cambio a la red mayor, con una línea recta de esa longitud.</translation>
-    </message>
-    <message>
-      <source>Decide for each field</source>
-      <translation>Decidir en cada campo</translation>
-    </message>
-    <message>
-      <source>Decimal point: 1,234.5</source>
-      <translation>Punto decimal: 1,234.5</translation>
-    </message>
-    <message>
-      <source>Decimal comma: 1.234,5</source>
-      <translation>Coma decimal: 1.234,5</translation>
-    </message>
-    <message>
-      <source>Needed only where a field could be read both ways.</source>
-      <translation>Solo hace falta si un campo puede leerse de las dos formas.</translation>
-    </message>
-    <message>
-      <source>Numbers written as text</source>
-      <translation>Números escritos como texto</translation>
-    </message>
-    <message>
-      <source>“{}” is text, and in “{}” the sign could mark decimals or thousands. Say which in {}.</source>
-      <translation>“{}” es texto, y en “{}” el signo puede separar decimales o millares. Indique cuál en {}.</translation>
-    </message>
-    <message>
-      <source>“{}” could not be held in memory.</source>
-      <translation>No se ha podido guardar “{}” en memoria.</translation>
-    </message>
-    <message>
-      <source>The input's field “{}” is kept as “{}”.</source>
-      <translation>El campo “{}” de la entrada se conserva como “{}”.</translation>
-    </message>
-    <message>
-      <source>“{}” has no group field, so every group may use all of it.</source>
-      <translation>“{}” no tiene campo de grupo, así que todos los grupos pueden usarla entera.</translation>
-    </message>
-    <message>
-      <source>no feature has “{}” in its group field “{}”. Add one, or correct the spelling.</source>
-      <translation>ningún objeto tiene “{}” en su campo de grupo “{}”. Añada uno o corrija cómo está escrito.</translation>
-    </message>
-    <message>
-      <source>Report</source>
-      <translation>Informe</translation>
-    </message>
-    <message>
-      <source>HTML files (*.html)</source>
-      <translation>Archivos HTML (*.html)</translation>
-    </message>
-    <message>
-      <source>If X and Y are swapped, run “Swap X and Y coordinates”</source>
-      <translation>Si X e Y están intercambiadas, ejecute “Intercambiar coordenadas X e Y”</translation>
-    </message>
-    <message>
-      <source>{}: differently named places share a spot: {}. Check their positions.</source>
-      <translation>{}: hay lugares con distinto nombre en el mismo punto: {}. Revise sus posiciones.</translation>
-    </message>
-    <message>
-      <source>{}: far from the middle of {} lie {}. Unless they are islands or exclaves, check their positions.</source>
-      <translation>{}: lejos del centro {}: {}. Si no son islas ni enclaves, revise sus posiciones.</translation>
-    </message>
-    <message>
-      <source>the group “{}”</source>
-      <translation>del grupo “{}”</translation>
-    </message>
-    <message>
-      <source>the rest</source>
-      <translation>del resto</translation>
-    </message>
-    <message>
-      <source>Layer “{}” is over {} km from “{}”. Check the CRS of both. {}.</source>
-      <translation>La capa “{}” está a más de {} km de “{}”. Revise el SRC de ambas. {}.</translation>
-    </message>
-    <message>
-      <source>Layer “{}”: its coordinates look like degrees, but {} is a map grid. Assign the layer its true CRS.</source>
-      <translation>Capa “{}”: sus coordenadas parecen grados, pero {} es un sistema proyectado. Asigne a la capa su SRC real.</translation>
-    </message>
-    <message>
-      <source>Layer “{}”: its X is “{}”, though X is the longitude. {}.</source>
-      <translation>Capa “{}”: su X es “{}”, pero X es la longitud. {}.</translation>
-    </message>
-    <message>
-      <source>Layer “{}”: about {} of it lies in the sea, and would not if latitude and longitude were swapped. {}.</source>
-      <translation>Capa “{}”: en torno al {} cae en el mar, y no sería así si se intercambiaran la latitud y la longitud. {}.</translation>
-    </message>
-    <message>
-      <source>■ Site, sized by what it receives</source>
-      <translation>■ Emplazamiento, con tamaño según lo que recibe</translation>
-    </message>
-    <message>
-      <source>★ Site of the best plan</source>
-      <translation>★ Emplazamiento del mejor plan</translation>
-    </message>
-    <message>
-      <source>● Place, in its site's colour</source>
-      <translation>● Lugar, del color de su emplazamiento</translation>
-    </message>
-    <message>
-      <source>● Stop</source>
-      <translation>● Parada</translation>
-    </message>
-    <message>
-      <source>➤ Truck route</source>
-      <translation>➤ Ruta de camión</translation>
-    </message>
-    <message>
-      <source>▒ Area that a site serves</source>
-      <translation>▒ Zona que atiende un emplazamiento</translation>
-    </message>
-    <message>
-      <source>Making the report</source>
-      <translation>Preparando el informe</translation>
-    </message>
-    <message>
-      <source>▲ Transfer station</source>
-      <translation>▲ Estación de transferencia</translation>
-    </message>
-    <message>
-      <source>Haul from a station</source>
-      <translation>Transporte desde una estación</translation>
-    </message>
-    <message>
-      <source>Left out</source>
-      <translation>Sin atender</translation>
-    </message>
-    <message>
-      <source>Waste plan: {}</source>
-      <translation>Plan de residuos: {}</translation>
-    </message>
-    <message>
-      <source>Borders: Natural Earth</source>
-      <translation>Límites: Natural Earth</translation>
-    </message>
-    <message>
-      <source>Distances are straight lines. Roads are longer, and may favour another plan.</source>
-      <translation>Las distancias son en línea recta. Por carretera son mayores, y pueden favorecer otro plan.</translation>
-    </message>
-    <message>
-      <source>Yes</source>
-      <translation>Sí</translation>
-    </message>
-    <message>
-      <source>No</source>
-      <translation>No</translation>
-    </message>
-    <message>
-      <source>selected only</source>
-      <translation>solo la selección</translation>
-    </message>
-    <message>
-      <source>feature {}</source>
-      <translation>objeto {}</translation>
-    </message>
-    <message>
-      <source>it has no line that can be driven. Choose a layer of roads, and check its filter, “Selected features only” and {}.</source>
-      <translation>no tiene ninguna línea transitable. Elija una capa de carreteras y revise su filtro, “Objetos seleccionados solamente” y {}.</translation>
-    </message>
-    <message>
-      <source>{} of “{}” cannot be driven, having no line: {}.</source>
-      <translation>No se puede circular por {} de “{}”, por falta de línea: {}.</translation>
-    </message>
-    <message>
-      <source>the coordinates of {} lie outside {}. Assign the layer its true CRS.</source>
-      <translation>las coordenadas de {} quedan fuera de {}. Asigne a la capa su SRC real.</translation>
-    </message>
-    <message>
-      <source>The values for one-way roads need {}.</source>
-      <translation>Los valores de sentido único necesitan {}.</translation>
-    </message>
-    <message>
-      <source>Footpaths and steps left out; see {}</source>
-      <translation>Senderos y escaleras, que quedan fuera; véase {}</translation>
-    </message>
-    <message>
-      <source>Left out as no road, or not a built one</source>
-      <translation>Quedan fuera por no ser carreteras o no estar construidas</translation>
-    </message>
-    <message>
-      <source>One-way</source>
-      <translation>De sentido único</translation>
-    </message>
-    <message>
-      <source>The speed is missing, zero or unreadable{}, so the default of {} is used</source>
-      <translation>La velocidad falta, es cero o no se puede leer{}, así que se usa la predeterminada, {}</translation>
-    </message>
-    <message>
-      <source>Taken as two-way, with a direction of {}</source>
-      <translation>Se toman como de doble sentido, con un sentido de {}</translation>
-    </message>
-    <message>
-      <source>Taken as two-way, though marked one-way in OpenStreetMap's manner. Clear the forward and backward values to have every spelling read</source>
-      <translation>Se toman como de doble sentido, aunque están marcadas como de sentido único al modo de OpenStreetMap. Borre los valores hacia delante y hacia atrás para que se lean todas las variantes</translation>
-    </message>
-    <message>
-      <source>{} of {}: {}.</source>
-      <translation>{} de {}: {}.</translation>
-    </message>
-    <message>
-      <source>line</source>
-      <translation>línea</translation>
-    </message>
-    <message>
-      <source>lines</source>
-      <translation>líneas</translation>
-    </message>
-    <message>
       <source>Depots</source>
       <translation>Bases</translation>
     </message>
@@ -1830,10 +1154,6 @@
     <message>
       <source>Disposal sites' id field</source>
       <translation>Campo de id de los puntos de descarga</translation>
-    </message>
-    <message>
-      <source>Truck capacity (tonnes)</source>
-      <translation>Capacidad del camión (toneladas)</translation>
     </message>
     <message>
       <source>Stops larger than a truck</source>
@@ -1892,114 +1212,6 @@
       <translation>Con un número fijo, la misma semilla da las mismas rutas. Unas 2.000 llevan un segundo.</translation>
     </message>
     <message>
-      <source>A cost per km needs a cost table of lengths. Set {}.</source>
-      <translation>Un coste por km necesita una tabla de costes con longitudes. Indique {}.</translation>
-    </message>
-    <message>
-      <source>Shifts, windows and costs per hour need driving times, and the cost table's unit is not known. Set {}, or choose {}.</source>
-      <translation>Los turnos, las ventanas y los costes por hora necesitan tiempos de conducción, y se desconoce la unidad de la tabla de costes. Indique {} o elija {}.</translation>
-    </message>
-    <message>
-      <source>the depot “{}” is empty</source>
-      <translation>la base “{}” está vacía</translation>
-    </message>
-    <message>
-      <source>Fill it in, or choose no field to have the depots chosen</source>
-      <translation>Rellénela, o no elija ningún campo para que se escojan las bases</translation>
-    </message>
-    <message>
-      <source>The depots' ids are {}; check {}</source>
-      <translation>Los id de las bases son {}; revise {}</translation>
-    </message>
-    <message>
-      <source>{} all lie where trucks unload, so none gets a route. Check their positions.</source>
-      <translation>{} están donde descargan los camiones, así que no tienen ruta. Revise sus posiciones.</translation>
-    </message>
-    <message>
-      <source>no room was found in the fleet</source>
-      <translation>no se ha hallado sitio en la flota</translation>
-    </message>
-    <message>
-      <source>unreachable</source>
-      <translation>inaccesible</translation>
-    </message>
-    <message>
-      <source>larger than a truck</source>
-      <translation>no cabe en un camión</translation>
-    </message>
-    <message>
-      <source>time window cannot be met</source>
-      <translation>no se puede cumplir la ventana horaria</translation>
-    </message>
-    <message>
-      <source>shift too short</source>
-      <translation>turno demasiado corto</translation>
-    </message>
-    <message>
-      <source>no truck at its depot</source>
-      <translation>no hay camión en su base</translation>
-    </message>
-    <message>
-      <source>Total length of the routes, or their cost</source>
-      <translation>Longitud total de las rutas, o su coste</translation>
-    </message>
-    <message>
-      <source>Number of stops left out</source>
-      <translation>Número de paradas sin atender</translation>
-    </message>
-    <message>
-      <source>Number of routes</source>
-      <translation>Número de rutas</translation>
-    </message>
-    <message>
-      <source>Distance driven, counting each truck</source>
-      <translation>Distancia recorrida, contando cada camión</translation>
-    </message>
-    <message>
-      <source>The routes passed an independent check. They are the best found, and not proven to be the best possible.</source>
-      <translation>Las rutas han superado una comprobación independiente. Son las mejores halladas, pero no está demostrado que sean las mejores posibles.</translation>
-    </message>
-    <message>
-      <source>Several groups use {}, and together they need more than {} there. Raise the number of trucks, or plan without groups.</source>
-      <translation>Varios grupos usan {}, y juntos necesitan allí más de {}. Aumente el número de camiones o planifique sin grupos.</translation>
-    </message>
-    <message>
-      <source>truck</source>
-      <translation>camión</translation>
-    </message>
-    <message>
-      <source>trucks</source>
-      <translation>camiones</translation>
-    </message>
-    <message>
-      <source>One collection takes {} of {} in all, for {}{}.</source>
-      <translation>Una recogida requiere {}, con {} en total, para {}{}.</translation>
-    </message>
-    <message>
-      <source>, and costs {}</source>
-      <translation>, y cuesta {}</translation>
-    </message>
-    <message>
-      <source>With each truck of a convoy counted, {} are driven.</source>
-      <translation>Contando cada camión de los convoyes, se recorren {}.</translation>
-    </message>
-    <message>
-      <source>Trucks unload in {}, so the {} collected there is on no route.</source>
-      <translation>Los camiones descargan en {}, así que lo recogido allí ({}) no va en ninguna ruta.</translation>
-    </message>
-    <message>
-      <source>A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.</source>
-      <translation>Queda sin recoger una carga de {}, en {}: {}. El campo “reason” de Paradas dice por qué.</translation>
-    </message>
-    <message>
-      <source>stop</source>
-      <translation>parada</translation>
-    </message>
-    <message>
-      <source>stops</source>
-      <translation>paradas</translation>
-    </message>
-    <message>
       <source>&lt;b&gt;Not next door.&lt;/b&gt; Under Advanced, exclusion areas and a minimum distance from settlements remove candidates. The log says how many each rule removed.</source>
       <translation>&lt;b&gt;Lejos de casa.&lt;/b&gt; En los parámetros avanzados, las zonas de exclusión y una distancia mínima a las poblaciones descartan candidatos. El registro dice cuántos ha descartado cada regla.</translation>
     </message>
@@ -2036,76 +1248,20 @@
       <translation>Candidatos descartados por la distancia a las poblaciones</translation>
     </message>
     <message>
-      <source>In an exclusion area or near a settlement, but required and so kept: {}.</source>
-      <translation>En una zona de exclusión o cerca de una población, pero se mantienen por ser obligatorios: {}.</translation>
+      <source>{} needs a population or waste field.</source>
+      <translation>{} necesita un campo de población o de residuos.</translation>
     </message>
     <message>
-      <source>candidate</source>
-      <translation>candidato</translation>
+      <source>Time limit (seconds)</source>
+      <translation>Límite de tiempo (segundos)</translation>
     </message>
     <message>
-      <source>candidates</source>
-      <translation>candidatos</translation>
+      <source>For the whole run. Easy problems end far sooner; hard ones give their best plan.</source>
+      <translation>Para toda la ejecución. Los problemas fáciles terminan mucho antes; los difíciles dan su mejor plan.</translation>
     </message>
     <message>
-      <source>The exclusion areas removed {} of {}.</source>
-      <translation>Las zonas de exclusión han descartado {} de {}.</translation>
-    </message>
-    <message>
-      <source>The distance from settlements removed {} of {}.</source>
-      <translation>La distancia a las poblaciones ha descartado {} de {}.</translation>
-    </message>
-    <message>
-      <source>Of those, {} break both rules.</source>
-      <translation>De ellos, los que incumplen ambas reglas son {}.</translation>
-    </message>
-    <message>
-      <source>exclusion areas must be polygons. Buffer points and lines first.</source>
-      <translation>las zonas de exclusión deben ser polígonos. Cree antes un buffer de los puntos y las líneas.</translation>
-    </message>
-    <message>
-      <source> or </source>
-      <translation> o </translation>
-    </message>
-    <message>
-      <source>{} must end in {}, and is “{}”.</source>
-      <translation>{} debe terminar en {}, y es “{}”.</translation>
-    </message>
-    <message>
-      <source>{} is not a number.</source>
-      <translation>{} no es un número.</translation>
-    </message>
-    <message>
-      <source>{} must be a finite number of 0 or more.</source>
-      <translation>{} debe ser un número finito igual o mayor que 0.</translation>
-    </message>
-    <message>
-      <source>{} must be above 0.</source>
-      <translation>{} debe ser mayor que 0.</translation>
-    </message>
-    <message>
-      <source>Solving</source>
-      <translation>Resolviendo</translation>
-    </message>
-    <message>
-      <source>Python program for the solvers (empty to find it)</source>
-      <translation>Programa Python para los optimizadores (vacío para buscarlo)</translation>
-    </message>
-    <message>
-      <source>Assignments</source>
-      <translation>Asignaciones</translation>
-    </message>
-    <message>
-      <source>Lines</source>
-      <translation>Líneas</translation>
-    </message>
-    <message>
-      <source>Catchments</source>
-      <translation>Zonas de servicio</translation>
-    </message>
-    <message>
-      <source>t/year</source>
-      <translation>t/año</translation>
+      <source>Random seed</source>
+      <translation>Semilla aleatoria</translation>
     </message>
     <message>
       <source>Replaces the number above, with one value for each group.</source>
@@ -2136,192 +1292,44 @@
       <translation>Si no, un pueblo cuenta tanto como una ciudad.</translation>
     </message>
     <message>
-      <source>No candidate is left. Ease the exclusion areas or the distance from settlements, or give a layer of candidates away from the towns.</source>
-      <translation>No queda ningún candidato. Relaje las zonas de exclusión o la distancia a las poblaciones, o indique una capa de candidatos alejados de los municipios.</translation>
+      <source>The defaults give the cost in a truck's tonne-kilometres.</source>
+      <translation>Los valores predeterminados dan el coste en toneladas-kilómetro de camión.</translation>
     </message>
     <message>
-      <source> in group “{}”</source>
-      <translation> en el grupo “{}”</translation>
+      <source>Collection truck cost (per tonne-km)</source>
+      <translation>Coste del camión de recogida (por tonelada-km)</translation>
     </message>
     <message>
-      <source>“{}” holds {}{}. It must hold one whole number of {} or more for each group.</source>
-      <translation>“{}” contiene {}{}. Debe contener un único número entero igual o mayor que {} por grupo.</translation>
+      <source>Transfer trailer cost (per tonne-km)</source>
+      <translation>Coste del tráiler de transferencia (por tonelada-km)</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds the tonnes a year that each site receives, &lt;i&gt;Assignments&lt;/i&gt; each municipality's site and distance, and &lt;i&gt;Lines&lt;/i&gt; the hauls. The log gives the cost in tonne-kilometres a year. The status is &lt;i&gt;optimal&lt;/i&gt; only if it is proven that no plan costs less. Otherwise it is &lt;i&gt;feasible&lt;/i&gt;, and the gap is the most, in per cent, that any other plan could save.</source>
-      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene las toneladas al año que recibe cada uno; &lt;i&gt;Asignaciones&lt;/i&gt;, el emplazamiento y la distancia de cada municipio, y &lt;i&gt;Líneas&lt;/i&gt;, los trayectos. El registro da el coste en toneladas-kilómetro al año. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si se demuestra que ningún plan cuesta menos. Si no, es &lt;i&gt;feasible&lt;/i&gt;, y el margen es lo máximo, en porcentaje, que podría ahorrar otro plan.</translation>
+      <source>Of the stations' candidates.</source>
+      <translation>De los candidatos a estación.</translation>
     </message>
     <message>
-      <source>{} at a cost of {}.</source>
-      <translation>{}, con un coste de {}.</translation>
+      <source>Stations: candidates</source>
+      <translation>Estaciones: candidatos</translation>
     </message>
     <message>
-      <source>Lower bound on any plan's cost</source>
-      <translation>Cota inferior del coste de cualquier plan</translation>
+      <source>Stations: id field</source>
+      <translation>Estaciones: campo de id</translation>
     </message>
     <message>
-      <source>Saving</source>
-      <translation>Ahorro</translation>
+      <source>Stations: status field</source>
+      <translation>Estaciones: campo de estado</translation>
     </message>
     <message>
-      <source>Saving (per cent)</source>
-      <translation>Ahorro (por ciento)</translation>
+      <source>Stations: fixed cost field (a year)</source>
+      <translation>Estaciones: campo de coste fijo (al año)</translation>
     </message>
     <message>
-      <source>Several groups chose {}, and together they exceed its capacity. Give the candidates a group field, or plan without groups.</source>
-      <translation>Varios grupos han elegido {}, y juntos superan su capacidad. Dé a los candidatos un campo de grupo o planifique sin grupos.</translation>
+      <source>Stations: capacity field (tonnes a year)</source>
+      <translation>Estaciones: campo de capacidad (toneladas al año)</translation>
     </message>
     <message>
-      <source>, and each pays the fixed cost</source>
-      <translation>, y cada uno paga el coste fijo</translation>
-    </message>
-    <message>
-      <source>Several groups use {}. Sites has a row for each{}.</source>
-      <translation>Varios grupos usan {}. Emplazamientos tiene una fila por grupo{}.</translation>
-    </message>
-    <message>
-      <source>t·{} a year</source>
-      <translation>t·{} al año</translation>
-    </message>
-    <message>
-      <source>The plan takes {} from {}. Collection trucks haul a load {} on average, and at most {}, from {}.</source>
-      <translation>El plan recoge {} de {}. Los camiones de recogida llevan la carga {} de media, y como máximo {}, desde {}.</translation>
-    </message>
-    <message>
-      <source>{} a year</source>
-      <translation>{} al año</translation>
-    </message>
-    <message>
-      <source>municipality</source>
-      <translation>municipio</translation>
-    </message>
-    <message>
-      <source>municipalities</source>
-      <translation>municipios</translation>
-    </message>
-    <message>
-      <source>The plan opens {} on roads that are cut off from the rest. Unless that is an island, the reason is a gap in the road layer.</source>
-      <translation>El plan abre {} en carreteras aisladas del resto. Si no es una isla, la causa es un hueco en la capa de carreteras.</translation>
-    </message>
-    <message>
-      <source>site</source>
-      <translation>emplazamiento</translation>
-    </message>
-    <message>
-      <source>sites</source>
-      <translation>emplazamientos</translation>
-    </message>
-    <message>
-      <source>The cost of {} is proven to be the lowest possible.</source>
-      <translation>Está demostrado que el coste de {} es el menor posible.</translation>
-    </message>
-    <message>
-      <source>The plan costs {} and is not proven optimal, but no plan can save more than {}. A longer time limit may narrow that.</source>
-      <translation>El plan cuesta {} y no se ha demostrado que sea óptimo, pero ningún otro puede ahorrar más del {}. Un límite de tiempo mayor puede acotarlo más.</translation>
-    </message>
-    <message>
-      <source>Of that, {} is for the sites and {} for hauling.</source>
-      <translation>De ese coste, {} corresponde a los emplazamientos y {} al transporte.</translation>
-    </message>
-    <message>
-      <source>there is no field “{}”. Its fields are: {}.</source>
-      <translation>no existe el campo “{}”. Sus campos son: {}.</translation>
-    </message>
-    <message>
-      <source>Layer “{}”: {}</source>
-      <translation>Capa “{}”: {}</translation>
-    </message>
-    <message>
-      <source>Fill it in (0 is valid), or filter them out</source>
-      <translation>Rellénelo (0 es válido) o exclúyalos con un filtro</translation>
-    </message>
-    <message>
-      <source>“{}” is not a number</source>
-      <translation>“{}” no es un número</translation>
-    </message>
-    <message>
-      <source>“{}” is negative</source>
-      <translation>“{}” es negativo</translation>
-    </message>
-    <message>
-      <source>Correct the values</source>
-      <translation>Corrija los valores</translation>
-    </message>
-    <message>
-      <source>{} for {}. {}.</source>
-      <translation>{} en {}. {}.</translation>
-    </message>
-    <message>
-      <source>{} for {}</source>
-      <translation>{} en {}</translation>
-    </message>
-    <message>
-      <source>the id is repeated for {}. Choose a field whose values are unique.</source>
-      <translation>el id se repite en {}. Elija un campo con valores únicos.</translation>
-    </message>
-    <message>
-      <source>id {}</source>
-      <translation>id {}</translation>
-    </message>
-    <message>
-      <source>it has no features. Check its filter and “Selected features only”.</source>
-      <translation>no tiene objetos. Revise su filtro y “Objetos seleccionados solamente”.</translation>
-    </message>
-    <message>
-      <source>the id “{}” is empty</source>
-      <translation>el id “{}” está vacío</translation>
-    </message>
-    <message>
-      <source>Costs are in {}, with a trailer's hauling counted {} times.</source>
-      <translation>Los costes van en {}, y el transporte en tráiler cuenta {} veces.</translation>
-    </message>
-    <message>
-      <source>The rates are {} for collection trucks and {} for trailers.</source>
-      <translation>Las tarifas son {} para los camiones de recogida y {} para los tráileres.</translation>
-    </message>
-    <message>
-      <source>Landfills: {}.</source>
-      <translation>Vertederos: {}.</translation>
-    </message>
-    <message>
-      <source>Stations: {}.</source>
-      <translation>Estaciones: {}.</translation>
-    </message>
-    <message>
-      <source>No waste passes through {}: {}. At these costs, fewer stations do as well.</source>
-      <translation>No pasan residuos por {}: {}. Con estos costes, menos estaciones dan el mismo resultado.</translation>
-    </message>
-    <message>
-      <source>station</source>
-      <translation>estación</translation>
-    </message>
-    <message>
-      <source>stations</source>
-      <translation>estaciones</translation>
-    </message>
-    <message>
-      <source>The collection trucks' hauls cost {}, and the trailers' {}.</source>
-      <translation>Los trayectos de los camiones de recogida cuestan {}, y los de los tráileres, {}.</translation>
-    </message>
-    <message>
-      <source>The sites cost {}.</source>
-      <translation>Los emplazamientos cuestan {}.</translation>
-    </message>
-    <message>
-      <source>There is no Ward plan to compare with: {}</source>
-      <translation>No hay un plan de Ward con el que comparar: {}</translation>
-    </message>
-    <message>
-      <source>The Ward plan could not be used as it is: {}.</source>
-      <translation>El plan de Ward no podría usarse tal cual: {}.</translation>
-    </message>
-    <message>
-      <source>Ward's rule of thumb, with as many stations and landfills, costs {}. This plan saves {} ({}).</source>
-      <translation>La regla práctica de Ward, con las mismas estaciones y vertederos en número, cuesta {}. Este plan ahorra {} ({}).</translation>
-    </message>
-    <message>
-      <source>Write a time as 07:30, or as minutes after midnight</source>
-      <translation>Escriba la hora como 07:30, o en minutos desde la medianoche</translation>
+      <source>Stations: one capacity for all (tonnes a year)</source>
+      <translation>Estaciones: una capacidad para todas (toneladas al año)</translation>
     </message>
     <message>
       <source>Shift length (hours)</source>
@@ -2384,56 +1392,72 @@
       <translation>Cuando ni las carreteras ni una tabla dan los tiempos.</translation>
     </message>
     <message>
-      <source>{} is “{}”. {}.</source>
-      <translation>{} es “{}”. {}.</translation>
+      <source>{} is not a number.</source>
+      <translation>{} no es un número.</translation>
     </message>
     <message>
-      <source>{} windows of “{}” close on the next day.</source>
-      <translation>{} ventanas de “{}” cierran al día siguiente.</translation>
+      <source>{} must be a finite number of 0 or more.</source>
+      <translation>{} debe ser un número finito igual o mayor que 0.</translation>
     </message>
     <message>
-      <source>“{}” is not a time</source>
-      <translation>“{}” no es una hora</translation>
+      <source>{} must be above 0.</source>
+      <translation>{} debe ser mayor que 0.</translation>
     </message>
     <message>
-      <source>“{}” is read as minutes after midnight, but looks like hours. {}.</source>
-      <translation>“{}” se lee como minutos desde la medianoche, pero parece contener horas. {}.</translation>
+      <source>Make a waste plan</source>
+      <translation>Hacer un plan de residuos</translation>
     </message>
     <message>
-      <source>Landfills: {}. Hauling from the stations costs {}.</source>
-      <translation>Vertederos: {}. El transporte desde las estaciones cuesta {}.</translation>
+      <source>From a layer of municipalities to landfills, transfer stations, truck routes and a report, in one run. To try it, choose &lt;i&gt;Plugins &gt; Waste Planner &gt; Load the Aragón sample&lt;/i&gt;. It needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>De una capa de municipios a vertederos, estaciones de transferencia, rutas de camiones y un informe, en una sola ejecución. Para probarlo, elija &lt;i&gt;Complementos &gt; Waste Planner &gt; Cargar el ejemplo de Aragón&lt;/i&gt;. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
     </message>
     <message>
-      <source>That holds for the hauls from these stations. The stations follow a rule of thumb.</source>
-      <translation>Eso vale para el transporte desde estas estaciones. Las estaciones siguen una regla práctica.</translation>
+      <source>&lt;b&gt;Landfills&lt;/b&gt; go where the waste travels least. Each inhabitant makes 521 kg a year, unless you change that under Advanced.</source>
+      <translation>Los &lt;b&gt;vertederos&lt;/b&gt; se ubican donde los residuos viajan menos. Cada habitante genera 521 kg al año, salvo que lo cambie en los parámetros avanzados.</translation>
     </message>
     <message>
-      <source>The haul to the station is over {} from {}. The maximum distance holds only from station to landfill; more stations would shorten these.</source>
-      <translation>El trayecto a la estación supera {} desde {}. La distancia máxima solo vale de la estación al vertedero; con más estaciones se acortaría.</translation>
+      <source>&lt;b&gt;Stations&lt;/b&gt; are optional, and come on top of the landfills. Trailers carry their waste on at 0.3 times a collection truck's cost.</source>
+      <translation>Las &lt;b&gt;estaciones&lt;/b&gt; son opcionales y se suman a los vertederos. Los tráileres llevan sus residuos a 0,3 veces el coste de un camión de recogida.</translation>
     </message>
     <message>
-      <source>There is no cost to the station from {}, so their distance and the cost of collection are left empty.</source>
-      <translation>No hay coste hasta la estación desde {}, así que su distancia y el coste de la recogida quedan vacíos.</translation>
+      <source>&lt;b&gt;Routes&lt;/b&gt; start and end at each municipality's landfill or station, and show one collection. Distances are straight lines unless you give roads.</source>
+      <translation>Las &lt;b&gt;rutas&lt;/b&gt; empiezan y terminan en el vertedero o la estación de cada municipio, y muestran una recogida. Las distancias son en línea recta, salvo que indique carreteras.</translation>
     </message>
     <message>
-      <source>Bringing the waste to the stations costs {}.</source>
-      <translation>Llevar los residuos a las estaciones cuesta {}.</translation>
+      <source>&lt;b&gt;Results&lt;/b&gt; load as one group of layers. The report opens from the bar above the map, and from the Results Viewer.</source>
+      <translation>Los &lt;b&gt;resultados&lt;/b&gt; se cargan como un grupo de capas. El informe se abre desde la barra que hay sobre el mapa y desde el Visor de resultados.</translation>
     </message>
     <message>
-      <source>Writing</source>
-      <translation>Escribiendo</translation>
+      <source>Number of landfills</source>
+      <translation>Número de vertederos</translation>
     </message>
     <message>
-      <source>{} could not be written to “{}”: {}. Check the free space and that no other program has it open.</source>
-      <translation>No se ha podido escribir {} en “{}”: {}. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+      <source>Number of transfer stations (0 for none)</source>
+      <translation>Número de estaciones de transferencia (0 si no hay)</translation>
     </message>
     <message>
-      <source>{} could not be written whole to “{}”{}. Do not use that file. Check the free space and that no other program has it open.</source>
-      <translation>No se ha podido escribir por completo {} en “{}”{}. No use ese archivo. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+      <source>choose {} among its fields: {}.</source>
+      <translation>elija {} entre sus campos: {}.</translation>
     </message>
     <message>
-      <source>A Shapefile holds {} bytes of text, so {} is cut short in {}. A GeoPackage keeps it whole.</source>
-      <translation>Un Shapefile admite {} bytes de texto, así que se recorta {} en {}. Un GeoPackage lo conserva entero.</translation>
+      <source>Report</source>
+      <translation>Informe</translation>
+    </message>
+    <message>
+      <source>HTML files (*.html)</source>
+      <translation>Archivos HTML (*.html)</translation>
+    </message>
+    <message>
+      <source>Site landfills (p-median)</source>
+      <translation>Ubicar vertederos (p-mediana)</translation>
+    </message>
+    <message>
+      <source>Opens a given number of landfills so that the waste travels least: the sum of each municipality's tonnes times the distance to its landfill is as small as possible. Every municipality goes to its nearest open site, and sites have no capacity.</source>
+      <translation>Abre un número dado de vertederos de modo que los residuos viajen lo mínimo: la suma de las toneladas de cada municipio por la distancia a su vertedero es la menor posible. Cada municipio va al emplazamiento abierto más cercano, y no hay límite de capacidad.</translation>
+    </message>
+    <message>
+      <source>Python program for the solvers (empty to find it)</source>
+      <translation>Programa Python para los optimizadores (vacío para buscarlo)</translation>
     </message>
     <message>
       <source>PNG files (*.png);;SVG files (*.svg);;PDF files (*.pdf)</source>
@@ -2474,118 +1498,6 @@
     <message>
       <source>A sweep takes at most {} steps. Raise {}.</source>
       <translation>Un barrido admite como máximo {} pasos. Aumente {}.</translation>
-    </message>
-    <message>
-      <source>There is no plan with {} sites. The field “reason” says why.</source>
-      <translation>No hay plan con {} emplazamientos. El campo “reason” dice por qué.</translation>
-    </message>
-    <message>
-      <source>With {}, the cost is {}.</source>
-      <translation>Con {}, el coste es {}.</translation>
-    </message>
-    <message>
-      <source>Rows without a proof: {} of {}. A longer time limit may give one.</source>
-      <translation>Filas sin demostración: {} de {}. Un límite de tiempo mayor puede darla.</translation>
-    </message>
-    <message>
-      <source>Every cost in the table is proven to be the lowest possible.</source>
-      <translation>Está demostrado que todos los costes de la tabla son los menores posibles.</translation>
-    </message>
-    <message>
-      <source>“{}” cannot be read: {}.</source>
-      <translation>No se puede leer “{}”: {}.</translation>
-    </message>
-    <message>
-      <source>File “{}”</source>
-      <translation>Archivo “{}”</translation>
-    </message>
-    <message>
-      <source>{} must be one character, or \t for a tab.</source>
-      <translation>{} debe ser un solo carácter, o \t para el tabulador.</translation>
-    </message>
-    <message>
-      <source>{}: a quotation mark from line {} on is not closed where its value ends. Mend that line, or save the file again from a spreadsheet.</source>
-      <translation>{}: unas comillas a partir de la línea {} no se cierran donde termina su valor. Corrija esa línea o guarde de nuevo el archivo desde una hoja de cálculo.</translation>
-    </message>
-    <message>
-      <source>{} cannot be read as {}. Correct {}.</source>
-      <translation>{}: no se puede leer como {}. Corrija {}.</translation>
-    </message>
-    <message>
-      <source>{} is not text. Give a CSV file, or one of {}.</source>
-      <translation>{}: no es texto. Indique un archivo CSV, o uno de tipo {}.</translation>
-    </message>
-    <message>
-      <source>{} is UTF-8 but for stray bytes, shown as �, on line {}.</source>
-      <translation>{}: es UTF-8 salvo por unos bytes sueltos, mostrados como �, en la línea {}.</translation>
-    </message>
-    <message>
-      <source>{} is not UTF-8, and is read as Western European (cp1252). If words such as {} look wrong, set {}.</source>
-      <translation>{}: no es UTF-8, y se lee como europeo occidental (cp1252). Si palabras como {} se ven mal, indique {}.</translation>
-    </message>
-    <message>
-      <source>File “{}” cannot be opened as a spreadsheet. Save it again as .xlsx or CSV.</source>
-      <translation>No se puede abrir el archivo “{}” como hoja de cálculo. Guárdelo de nuevo como .xlsx o CSV.</translation>
-    </message>
-    <message>
-      <source>Sheet “{}” of “{}”</source>
-      <translation>Hoja “{}” de “{}”</translation>
-    </message>
-    <message>
-      <source>there is no column “{}”</source>
-      <translation>no existe la columna “{}”</translation>
-    </message>
-    <message>
-      <source>no column is named like a coordinate</source>
-      <translation>ninguna columna tiene nombre de coordenada</translation>
-    </message>
-    <message>
-      <source>{} could each be the coordinate</source>
-      <translation>cualquiera de {} podría ser la coordenada</translation>
-    </message>
-    <message>
-      <source>it has no header</source>
-      <translation>no tiene cabecera</translation>
-    </message>
-    <message>
-      <source>{}. Give {} by name or number. The columns are: {}.</source>
-      <translation>{}. Indique {} por su nombre o su número. Las columnas son: {}.</translation>
-    </message>
-    <message>
-      <source>{}: {} Until then it stays text.</source>
-      <translation>{}: {} Hasta entonces se queda como texto.</translation>
-    </message>
-    <message>
-      <source>row {} is empty, so it cannot be the header.</source>
-      <translation>la fila {} está vacía, así que no puede ser la cabecera.</translation>
-    </message>
-    <message>
-      <source>title</source>
-      <translation>título</translation>
-    </message>
-    <message>
-      <source>below the header</source>
-      <translation>bajo la cabecera</translation>
-    </message>
-    <message>
-      <source>footnote</source>
-      <translation>nota al pie</translation>
-    </message>
-    <message>
-      <source>repeated header</source>
-      <translation>cabecera repetida</translation>
-    </message>
-    <message>
-      <source>total</source>
-      <translation>total</translation>
-    </message>
-    <message>
-      <source>it has no rows of data.</source>
-      <translation>no tiene filas de datos.</translation>
-    </message>
-    <message>
-      <source>{} values for {} columns</source>
-      <translation>{} valores para {} columnas</translation>
     </message>
     <message>
       <source>Site transfer stations (Ward)</source>
@@ -2676,18 +1588,6 @@
       <translation>Coste del plan de Ward</translation>
     </message>
     <message>
-      <source>The defaults give the cost in a truck's tonne-kilometres.</source>
-      <translation>Los valores predeterminados dan el coste en toneladas-kilómetro de camión.</translation>
-    </message>
-    <message>
-      <source>Collection truck cost (per tonne-km)</source>
-      <translation>Coste del camión de recogida (por tonelada-km)</translation>
-    </message>
-    <message>
-      <source>Transfer trailer cost (per tonne-km)</source>
-      <translation>Coste del tráiler de transferencia (por tonelada-km)</translation>
-    </message>
-    <message>
       <source>Landfills: fixed cost field (a year)</source>
       <translation>Vertederos: campo de coste fijo (al año)</translation>
     </message>
@@ -2698,34 +1598,6 @@
     <message>
       <source>Landfills: one capacity for all (tonnes a year)</source>
       <translation>Vertederos: una capacidad para todos (toneladas al año)</translation>
-    </message>
-    <message>
-      <source>Of the stations' candidates.</source>
-      <translation>De los candidatos a estación.</translation>
-    </message>
-    <message>
-      <source>Stations: candidates</source>
-      <translation>Estaciones: candidatos</translation>
-    </message>
-    <message>
-      <source>Stations: id field</source>
-      <translation>Estaciones: campo de id</translation>
-    </message>
-    <message>
-      <source>Stations: status field</source>
-      <translation>Estaciones: campo de estado</translation>
-    </message>
-    <message>
-      <source>Stations: fixed cost field (a year)</source>
-      <translation>Estaciones: campo de coste fijo (al año)</translation>
-    </message>
-    <message>
-      <source>Stations: capacity field (tonnes a year)</source>
-      <translation>Estaciones: campo de capacidad (toneladas al año)</translation>
-    </message>
-    <message>
-      <source>Stations: one capacity for all (tonnes a year)</source>
-      <translation>Estaciones: una capacidad para todas (toneladas al año)</translation>
     </message>
     <message>
       <source>Group “{}”: {}</source>
@@ -2792,6 +1664,14 @@
       <translation>distancia de cobertura</translation>
     </message>
     <message>
+      <source>site</source>
+      <translation>emplazamiento</translation>
+    </message>
+    <message>
+      <source>sites</source>
+      <translation>emplazamientos</translation>
+    </message>
+    <message>
       <source>With {}, some municipality cannot reach any. Open more sites, or add the missing connections.</source>
       <translation>Con {}, algún municipio no puede llegar a ninguno. Abra más emplazamientos o añada las conexiones que faltan.</translation>
     </message>
@@ -2846,6 +1726,14 @@
     <message>
       <source>{} cannot be opened: there are only {} that are not excluded. Ask for fewer sites, or add candidates.</source>
       <translation>No es posible abrir {}: solo hay {} sin excluir. Pida menos emplazamientos o añada candidatos.</translation>
+    </message>
+    <message>
+      <source>candidate</source>
+      <translation>candidato</translation>
+    </message>
+    <message>
+      <source>candidates</source>
+      <translation>candidatos</translation>
     </message>
     <message>
       <source>{} sites are required ({}), but only {} may open. Open at least {} sites, or require fewer.</source>
@@ -3004,8 +1892,24 @@
       <translation>conglomerados</translation>
     </message>
     <message>
+      <source>municipality</source>
+      <translation>municipio</translation>
+    </message>
+    <message>
+      <source>municipalities</source>
+      <translation>municipios</translation>
+    </message>
+    <message>
       <source>{} landfills cannot be chosen among {}. Ask for at most {}, or for more stations.</source>
       <translation>No se pueden elegir {} vertederos entre {}. Pida como máximo {}, o más estaciones.</translation>
+    </message>
+    <message>
+      <source>station</source>
+      <translation>estación</translation>
+    </message>
+    <message>
+      <source>stations</source>
+      <translation>estaciones</translation>
     </message>
     <message>
       <source>landfill</source>
@@ -3216,12 +2120,28 @@
       <translation>No se han hallado rutas que atiendan todas las paradas y {}, aunque puede haberlas. El mejor intento deja fuera a {}, con {}. Aumente {}el límite de tiempo. {} {}</translation>
     </message>
     <message>
+      <source> and </source>
+      <translation> y </translation>
+    </message>
+    <message>
       <source>fit the fleet</source>
       <translation>se ajusten a la flota</translation>
     </message>
     <message>
+      <source> or </source>
+      <translation> o </translation>
+    </message>
+    <message>
       <source>{} of {} at {}</source>
       <translation>{} de {} en {}</translation>
+    </message>
+    <message>
+      <source>truck</source>
+      <translation>camión</translation>
+    </message>
+    <message>
+      <source>trucks</source>
+      <translation>camiones</translation>
     </message>
     <message>
       <source>Vehicle routing</source>
@@ -3302,6 +2222,1250 @@
     <message>
       <source>{} and {} more</source>
       <translation>{} y {} más</translation>
+    </message>
+    <message>
+      <source>a place of “{}” at another position has the same id</source>
+      <translation>un lugar de “{}” en otra posición tiene el mismo id</translation>
+    </message>
+    <message>
+      <source>One table cannot tell them apart: choose id fields that give each place its own</source>
+      <translation>Una sola tabla no puede distinguirlos: elija campos de id que den uno propio a cada lugar</translation>
+    </message>
+    <message>
+      <source>{} origins and {} destinations make more than {} rows. Choose fewer, or give the roads directly to the algorithm that needs the costs.</source>
+      <translation>{} orígenes y {} destinos dan más de {} filas. Elija menos, o dé las carreteras directamente al algoritmo que necesita los costes.</translation>
+    </message>
+    <message>
+      <source>Costs are read from “{}” to “{}” in “{}”.</source>
+      <translation>Los costes de “{}” a “{}” se leen en “{}”.</translation>
+    </message>
+    <message>
+      <source>its columns are not recognised. Choose the cost table's from id, to id and cost fields ({}) among: {}.</source>
+      <translation>no se reconocen sus columnas. Elija los campos de id de origen, id de destino y coste de la tabla ({}) entre: {}.</translation>
+    </message>
+    <message>
+      <source>none of its rows joins two places of this run. Its ids look like {}, and the layers' like {}. Choose the id fields that the table uses.</source>
+      <translation>ninguna de sus filas une dos lugares de este cálculo. Sus id son del tipo {}, y los de las capas, del tipo {}. Elija los campos de id que usa la tabla.</translation>
+    </message>
+    <message>
+      <source>nothing</source>
+      <translation>nada</translation>
+    </message>
+    <message>
+      <source>“{}” from {} to {} is “{}”. A cost is a number of 0 or more, or empty where there is no way.</source>
+      <translation>“{}” de {} a {} es “{}”. Un coste es un número igual o mayor que 0, o queda vacío si no hay camino.</translation>
+    </message>
+    <message>
+      <source>{} → {} ({} and {})</source>
+      <translation>{} → {} ({} y {})</translation>
+    </message>
+    <message>
+      <source>it gives two costs for {}. Keep one row for each pair.</source>
+      <translation>da dos costes para {}. Deje una sola fila por par.</translation>
+    </message>
+    <message>
+      <source>“{}” has no cost for {}, so no trip to or from there is possible.</source>
+      <translation>“{}” no tiene ningún coste para {}, así que no se puede ir ni volver de allí.</translation>
+    </message>
+    <message>
+      <source>“{}” lists each pair in one direction only, so the way back counts as impossible. If the costs are the same both ways, tick {}.</source>
+      <translation>“{}” da cada par en un solo sentido, así que la vuelta cuenta como imposible. Si los costes son iguales en ambos sentidos, marque {}.</translation>
+    </message>
+    <message>
+      <source>a place of another layer, at another position, has the same id</source>
+      <translation>un lugar de otra capa, en otra posición, tiene el mismo id</translation>
+    </message>
+    <message>
+      <source>The cost table cannot tell them apart: choose id fields that give each place its own</source>
+      <translation>La tabla de costes no puede distinguirlos: elija campos de id que den uno propio a cada lugar</translation>
+    </message>
+    <message>
+      <source>{} To plan without them, tick {}.</source>
+      <translation>{} Para planificar sin ellos, marque {}.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: {} skipped, because {}.</source>
+      <translation>Capa “{}”: se prescinde de {}, porque {}.</translation>
+    </message>
+    <message>
+      <source>the group “{}” is empty</source>
+      <translation>el grupo “{}” está vacío</translation>
+    </message>
+    <message>
+      <source>Fill it in</source>
+      <translation>Rellénelo</translation>
+    </message>
+    <message>
+      <source>{} of “{}” have “{}” above {}. The other {} are left out.</source>
+      <translation>En {} de “{}”, “{}” supera {}. El resto ({}) queda fuera.</translation>
+    </message>
+    <message>
+      <source>There is no population or waste field, so every feature counts as 1.</source>
+      <translation>No hay campo de población ni de residuos, así que cada objeto cuenta como 1.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”</source>
+      <translation>Capa “{}”</translation>
+    </message>
+    <message>
+      <source>{}: “demand” comes from a siting run, which writes tonnes a year, but it is being read as inhabitants. Set its unit to “Tonnes a year”.</source>
+      <translation>{}: “demand” procede de un cálculo de ubicación, que escribe toneladas al año, pero se está leyendo como habitantes. Cambie su unidad a “Toneladas al año”.</translation>
+    </message>
+    <message>
+      <source>{}: “{}” holds fractions of inhabitants, such as {}. If that is thousands read as decimals, load the file with “Load a table of places”. If it is tonnes, set the unit.</source>
+      <translation>{}: “{}” contiene fracciones de habitante, como {}. Si son millares leídos como decimales, cargue el archivo con “Cargar una tabla de lugares”. Si son toneladas, cambie la unidad.</translation>
+    </message>
+    <message>
+      <source>{}: {} are planned as separate groups. If they are one, spell them alike.</source>
+      <translation>{}: {} se planifican como grupos distintos. Si son el mismo, escríbalos igual.</translation>
+    </message>
+    <message>
+      <source>no feature has “{}” above {}; the largest is {}. Lower {}.</source>
+      <translation>ningún objeto tiene “{}” por encima de {}; el mayor es {}. Reduzca {}.</translation>
+    </message>
+    <message>
+      <source>it has no features. Check its filter and “Selected features only”.</source>
+      <translation>no tiene objetos. Revise su filtro y “Objetos seleccionados solamente”.</translation>
+    </message>
+    <message>
+      <source>the id “{}” is empty</source>
+      <translation>el id “{}” está vacío</translation>
+    </message>
+    <message>
+      <source>“{}” has no group field, so every group may use all of it.</source>
+      <translation>“{}” no tiene campo de grupo, así que todos los grupos pueden usarla entera.</translation>
+    </message>
+    <message>
+      <source>no feature has “{}” in its group field “{}”. Add one, or correct the spelling.</source>
+      <translation>ningún objeto tiene “{}” en su campo de grupo “{}”. Añada uno o corrija cómo está escrito.</translation>
+    </message>
+    <message>
+      <source>it is a table without geometry. If it has coordinates, make a layer of it with “Load a table of places” (wasteplanner:importtable).</source>
+      <translation>es una tabla sin geometría. Si tiene coordenadas, conviértala en capa con “Cargar una tabla de lugares” (wasteplanner:importtable).</translation>
+    </message>
+    <message>
+      <source>there is no geometry</source>
+      <translation>no hay geometría</translation>
+    </message>
+    <message>
+      <source>Give them a position, or filter them out</source>
+      <translation>Deles una posición o exclúyalos con un filtro</translation>
+    </message>
+    <message>
+      <source>the coordinates are not numbers</source>
+      <translation>las coordenadas no son números</translation>
+    </message>
+    <message>
+      <source>Correct them</source>
+      <translation>Corríjalas</translation>
+    </message>
+    <message>
+      <source>the coordinates cannot be longitude and latitude in {}</source>
+      <translation>las coordenadas no pueden ser longitud y latitud de {}</translation>
+    </message>
+    <message>
+      <source>Assign the layer its true CRS, or swap X and Y</source>
+      <translation>Asigne a la capa su SRC real, o intercambie X e Y</translation>
+    </message>
+    <message>
+      <source>there is no position in {}</source>
+      <translation>no hay posición según {}</translation>
+    </message>
+    <message>
+      <source>Check the layer's CRS</source>
+      <translation>Revise el SRC de la capa</translation>
+    </message>
+    <message>
+      <source>it has no CRS, so its distances are unknown. Assign one under Layer &gt; Set CRS of Layer(s).</source>
+      <translation>no tiene SRC, así que se desconocen sus distancias. Asígnele uno en Capa &gt; Establecer SRC de la(s) capa(s).</translation>
+    </message>
+    <message>
+      <source>some coordinates lie outside {}. Assign the layer its true CRS.</source>
+      <translation>algunas coordenadas quedan fuera de {}. Asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+      <source>{} distorts lengths here by {}</source>
+      <translation>{} deforma aquí las longitudes un {}</translation>
+    </message>
+    <message>
+      <source>{}, so the points are projected locally.</source>
+      <translation>{}, así que los puntos se proyectan localmente.</translation>
+    </message>
+    <message>
+      <source>{}. Use the geodesic distance, or reproject “{}”.</source>
+      <translation>{}. Use la distancia geodésica o reproyecte “{}”.</translation>
+    </message>
+    <message>
+      <source>If X and Y are swapped, run “Swap X and Y coordinates”</source>
+      <translation>Si X e Y están intercambiadas, ejecute “Intercambiar coordenadas X e Y”</translation>
+    </message>
+    <message>
+      <source>{}: differently named places share a spot: {}. Check their positions.</source>
+      <translation>{}: hay lugares con distinto nombre en el mismo punto: {}. Revise sus posiciones.</translation>
+    </message>
+    <message>
+      <source>{}: far from the middle of {} lie {}. Unless they are islands or exclaves, check their positions.</source>
+      <translation>{}: lejos del centro {}: {}. Si no son islas ni enclaves, revise sus posiciones.</translation>
+    </message>
+    <message>
+      <source>the group “{}”</source>
+      <translation>del grupo “{}”</translation>
+    </message>
+    <message>
+      <source>the rest</source>
+      <translation>del resto</translation>
+    </message>
+    <message>
+      <source>Layer “{}” is over {} km from “{}”. Check the CRS of both. {}.</source>
+      <translation>La capa “{}” está a más de {} km de “{}”. Revise el SRC de ambas. {}.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: its coordinates look like degrees, but {} is a map grid. Assign the layer its true CRS.</source>
+      <translation>Capa “{}”: sus coordenadas parecen grados, pero {} es un sistema proyectado. Asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: its X is “{}”, though X is the longitude. {}.</source>
+      <translation>Capa “{}”: su X es “{}”, pero X es la longitud. {}.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: about {} of it lies in the sea, and would not if latitude and longitude were swapped. {}.</source>
+      <translation>Capa “{}”: en torno al {} cae en el mar, y no sería así si se intercambiaran la latitud y la longitud. {}.</translation>
+    </message>
+    <message>
+      <source>can be reached but not left, because of one-way roads</source>
+      <translation>(se puede llegar pero no salir, por los sentidos únicos)</translation>
+    </message>
+    <message>
+      <source>can be left but not reached, because of one-way roads</source>
+      <translation>(se puede salir pero no llegar, por los sentidos únicos)</translation>
+    </message>
+    <message>
+      <source>can be neither reached nor left: the roads there do not join the rest</source>
+      <translation>(no se puede llegar ni salir: sus carreteras no se unen al resto)</translation>
+    </message>
+    <message>
+      <source>Reading the roads</source>
+      <translation>Leyendo las carreteras</translation>
+    </message>
+    <message>
+      <source>no road is within {} of {}. Correct the positions, add the missing roads, or raise {} to {}.</source>
+      <translation>no hay ninguna carretera a menos de {} de {}. Corrija las posiciones, añada las carreteras que faltan o aumente {} a {}.</translation>
+    </message>
+    <message>
+      <source>{}: the nearest road is cut off from the rest for {}. Each joins the larger network instead, in a straight line of that length.</source>
+      <translation>{}: la carretera más cercana está aislada del resto en {}. Cada lugar se une en cambio a la red mayor, con una línea recta de esa longitud.</translation>
+    </message>
+    <message>
+      <source>feature {}</source>
+      <translation>objeto {}</translation>
+    </message>
+    <message>
+      <source>it has no line that can be driven. Choose a layer of roads, and check its filter, “Selected features only” and {}.</source>
+      <translation>no tiene ninguna línea transitable. Elija una capa de carreteras y revise su filtro, “Objetos seleccionados solamente” y {}.</translation>
+    </message>
+    <message>
+      <source>{} of “{}” cannot be driven, having no line: {}.</source>
+      <translation>No se puede circular por {} de “{}”, por falta de línea: {}.</translation>
+    </message>
+    <message>
+      <source>the coordinates of {} lie outside {}. Assign the layer its true CRS.</source>
+      <translation>las coordenadas de {} quedan fuera de {}. Asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+      <source>The values for one-way roads need {}.</source>
+      <translation>Los valores de sentido único necesitan {}.</translation>
+    </message>
+    <message>
+      <source>Footpaths and steps left out; see {}</source>
+      <translation>Senderos y escaleras, que quedan fuera; véase {}</translation>
+    </message>
+    <message>
+      <source>Left out as no road, or not a built one</source>
+      <translation>Quedan fuera por no ser carreteras o no estar construidas</translation>
+    </message>
+    <message>
+      <source>One-way</source>
+      <translation>De sentido único</translation>
+    </message>
+    <message>
+      <source>The speed is missing, zero or unreadable{}, so the default of {} is used</source>
+      <translation>La velocidad falta, es cero o no se puede leer{}, así que se usa la predeterminada, {}</translation>
+    </message>
+    <message>
+      <source>Taken as two-way, with a direction of {}</source>
+      <translation>Se toman como de doble sentido, con un sentido de {}</translation>
+    </message>
+    <message>
+      <source>Taken as two-way, though marked one-way in OpenStreetMap's manner. Clear the forward and backward values to have every spelling read</source>
+      <translation>Se toman como de doble sentido, aunque están marcadas como de sentido único al modo de OpenStreetMap. Borre los valores hacia delante y hacia atrás para que se lean todas las variantes</translation>
+    </message>
+    <message>
+      <source>{} of {}: {}.</source>
+      <translation>{} de {}: {}.</translation>
+    </message>
+    <message>
+      <source>line</source>
+      <translation>línea</translation>
+    </message>
+    <message>
+      <source>lines</source>
+      <translation>líneas</translation>
+    </message>
+    <message>
+      <source>route {} is no line on the globe. Check the layer's CRS.</source>
+      <translation>la ruta {} no es una línea sobre el globo. Revise el SRC de la capa.</translation>
+    </message>
+    <message>
+      <source>Depot</source>
+      <translation>Base</translation>
+    </message>
+    <message>
+      <source>Route {}, from {}</source>
+      <translation>Ruta {}, desde {}</translation>
+    </message>
+    <message>
+      <source>Tip</source>
+      <translation>Descarga</translation>
+    </message>
+    <message>
+      <source>Collect {}</source>
+      <translation>Recoger {}</translation>
+    </message>
+    <message>
+      <source>“{}” holds another number of stops</source>
+      <translation>“{}” contiene otro número de paradas</translation>
+    </message>
+    <message>
+      <source>Give the Routes and all the Stops of one run</source>
+      <translation>Indique las Rutas y todas las Paradas de una misma ejecución</translation>
+    </message>
+    <message>
+      <source>it has no field “capacity”. Choose {}.</source>
+      <translation>no tiene el campo “capacity”. Elija {}.</translation>
+    </message>
+    <message>
+      <source>The fleet is read from the fields {}.</source>
+      <translation>La flota se lee de los campos {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is 0 or empty</source>
+      <translation>“{}” es 0 o está vacío</translation>
+    </message>
+    <message>
+      <source>Give the tonnes a truck holds</source>
+      <translation>Indique las toneladas que caben en un camión</translation>
+    </message>
+    <message>
+      <source>“{}” is not whole</source>
+      <translation>“{}” no es un número entero</translation>
+    </message>
+    <message>
+      <source>Leave it empty for no limit</source>
+      <translation>Déjelo vacío si no hay límite</translation>
+    </message>
+    <message>
+      <source>there is no cost, though other types have one,</source>
+      <translation>no hay coste, aunque otros tipos lo tienen,</translation>
+    </message>
+    <message>
+      <source>Fill it in, or those trucks would drive for nothing</source>
+      <translation>Rellénelo, o esos camiones circularían gratis</translation>
+    </message>
+    <message>
+      <source>“{}” names a depot that is not in “{}”</source>
+      <translation>“{}” nombra una base que no está en “{}”</translation>
+    </message>
+    <message>
+      <source>The depots' ids are {}; an empty cell puts such trucks at every depot</source>
+      <translation>Los id de las bases son {}; una celda vacía pone esos camiones en todas las bases</translation>
+    </message>
+    <message>
+      <source>A cost per km needs a cost table of lengths. Set {}.</source>
+      <translation>Un coste por km necesita una tabla de costes con longitudes. Indique {}.</translation>
+    </message>
+    <message>
+      <source>Shifts, windows and costs per hour need driving times, and the cost table's unit is not known. Set {}, or choose {}.</source>
+      <translation>Los turnos, las ventanas y los costes por hora necesitan tiempos de conducción, y se desconoce la unidad de la tabla de costes. Indique {} o elija {}.</translation>
+    </message>
+    <message>
+      <source>the depot “{}” is empty</source>
+      <translation>la base “{}” está vacía</translation>
+    </message>
+    <message>
+      <source>Fill it in, or choose no field to have the depots chosen</source>
+      <translation>Rellénela, o no elija ningún campo para que se escojan las bases</translation>
+    </message>
+    <message>
+      <source>The depots' ids are {}; check {}</source>
+      <translation>Los id de las bases son {}; revise {}</translation>
+    </message>
+    <message>
+      <source>{} all lie where trucks unload, so none gets a route. Check their positions.</source>
+      <translation>{} están donde descargan los camiones, así que no tienen ruta. Revise sus posiciones.</translation>
+    </message>
+    <message>
+      <source>Write a time as 07:30, or as minutes after midnight</source>
+      <translation>Escriba la hora como 07:30, o en minutos desde la medianoche</translation>
+    </message>
+    <message>
+      <source>{} is “{}”. {}.</source>
+      <translation>{} es “{}”. {}.</translation>
+    </message>
+    <message>
+      <source>{} windows of “{}” close on the next day.</source>
+      <translation>{} ventanas de “{}” cierran al día siguiente.</translation>
+    </message>
+    <message>
+      <source>“{}” is not a time</source>
+      <translation>“{}” no es una hora</translation>
+    </message>
+    <message>
+      <source>“{}” is read as minutes after midnight, but looks like hours. {}.</source>
+      <translation>“{}” se lee como minutos desde la medianoche, pero parece contener horas. {}.</translation>
+    </message>
+    <message>
+      <source>the site is required, but the municipality is below the minimum,</source>
+      <translation>el emplazamiento es obligatorio, pero el municipio no llega al mínimo,</translation>
+    </message>
+    <message>
+      <source>Lower {}, or give the sites as a layer of candidates</source>
+      <translation>Reduzca {}, o indique los emplazamientos como capa de candidatos</translation>
+    </message>
+    <message>
+      <source>Use required, excluded or nothing</source>
+      <translation>Use required, excluded o nada</translation>
+    </message>
+    <message>
+      <source>“{}” is not understood</source>
+      <translation>no se entiende “{}”</translation>
+    </message>
+    <message>
+      <source>Fill it in, or give {} for them</source>
+      <translation>Rellénelo, o indique {} para ellos</translation>
+    </message>
+    <message>
+      <source>“{}” is empty</source>
+      <translation>“{}” está vacío</translation>
+    </message>
+    <message>
+      <source>The candidates have no capacity, so a new site of the best plan may take any amount.</source>
+      <translation>Los candidatos no tienen capacidad indicada, así que un emplazamiento nuevo del mejor plan puede recibir cualquier cantidad.</translation>
+    </message>
+    <message>
+      <source>The existing sites have no capacity, so each may take any amount.</source>
+      <translation>Los emplazamientos existentes no tienen capacidad indicada, así que cada uno puede recibir cualquier cantidad.</translation>
+    </message>
+    <message>
+      <source>No candidate is left. Ease the exclusion areas or the distance from settlements, or give a layer of candidates away from the towns.</source>
+      <translation>No queda ningún candidato. Relaje las zonas de exclusión o la distancia a las poblaciones, o indique una capa de candidatos alejados de los municipios.</translation>
+    </message>
+    <message>
+      <source> in group “{}”</source>
+      <translation> en el grupo “{}”</translation>
+    </message>
+    <message>
+      <source>“{}” holds {}{}. It must hold one whole number of {} or more for each group.</source>
+      <translation>“{}” contiene {}{}. Debe contener un único número entero igual o mayor que {} por grupo.</translation>
+    </message>
+    <message>
+      <source>In an exclusion area or near a settlement, but required and so kept: {}.</source>
+      <translation>En una zona de exclusión o cerca de una población, pero se mantienen por ser obligatorios: {}.</translation>
+    </message>
+    <message>
+      <source>The exclusion areas removed {} of {}.</source>
+      <translation>Las zonas de exclusión han descartado {} de {}.</translation>
+    </message>
+    <message>
+      <source>The distance from settlements removed {} of {}.</source>
+      <translation>La distancia a las poblaciones ha descartado {} de {}.</translation>
+    </message>
+    <message>
+      <source>Of those, {} break both rules.</source>
+      <translation>De ellos, los que incumplen ambas reglas son {}.</translation>
+    </message>
+    <message>
+      <source>exclusion areas must be polygons. Buffer points and lines first.</source>
+      <translation>las zonas de exclusión deben ser polígonos. Cree antes un buffer de los puntos y las líneas.</translation>
+    </message>
+    <message>
+      <source>“{}” cannot be read: {}.</source>
+      <translation>No se puede leer “{}”: {}.</translation>
+    </message>
+    <message>
+      <source>File “{}”</source>
+      <translation>Archivo “{}”</translation>
+    </message>
+    <message>
+      <source>{} must be one character, or \t for a tab.</source>
+      <translation>{} debe ser un solo carácter, o \t para el tabulador.</translation>
+    </message>
+    <message>
+      <source>{}: a quotation mark from line {} on is not closed where its value ends. Mend that line, or save the file again from a spreadsheet.</source>
+      <translation>{}: unas comillas a partir de la línea {} no se cierran donde termina su valor. Corrija esa línea o guarde de nuevo el archivo desde una hoja de cálculo.</translation>
+    </message>
+    <message>
+      <source>{} cannot be read as {}. Correct {}.</source>
+      <translation>{}: no se puede leer como {}. Corrija {}.</translation>
+    </message>
+    <message>
+      <source>{} is not text. Give a CSV file, or one of {}.</source>
+      <translation>{}: no es texto. Indique un archivo CSV, o uno de tipo {}.</translation>
+    </message>
+    <message>
+      <source>{} is UTF-8 but for stray bytes, shown as �, on line {}.</source>
+      <translation>{}: es UTF-8 salvo por unos bytes sueltos, mostrados como �, en la línea {}.</translation>
+    </message>
+    <message>
+      <source>{} is not UTF-8, and is read as Western European (cp1252). If words such as {} look wrong, set {}.</source>
+      <translation>{}: no es UTF-8, y se lee como europeo occidental (cp1252). Si palabras como {} se ven mal, indique {}.</translation>
+    </message>
+    <message>
+      <source>File “{}” cannot be opened as a spreadsheet. Save it again as .xlsx or CSV.</source>
+      <translation>No se puede abrir el archivo “{}” como hoja de cálculo. Guárdelo de nuevo como .xlsx o CSV.</translation>
+    </message>
+    <message>
+      <source>Sheet “{}” of “{}”</source>
+      <translation>Hoja “{}” de “{}”</translation>
+    </message>
+    <message>
+      <source>there is no column “{}”</source>
+      <translation>no existe la columna “{}”</translation>
+    </message>
+    <message>
+      <source>no column is named like a coordinate</source>
+      <translation>ninguna columna tiene nombre de coordenada</translation>
+    </message>
+    <message>
+      <source>{} could each be the coordinate</source>
+      <translation>cualquiera de {} podría ser la coordenada</translation>
+    </message>
+    <message>
+      <source>it has no header</source>
+      <translation>no tiene cabecera</translation>
+    </message>
+    <message>
+      <source>{}. Give {} by name or number. The columns are: {}.</source>
+      <translation>{}. Indique {} por su nombre o su número. Las columnas son: {}.</translation>
+    </message>
+    <message>
+      <source>{}: {} Until then it stays text.</source>
+      <translation>{}: {} Hasta entonces se queda como texto.</translation>
+    </message>
+    <message>
+      <source>row {} is empty, so it cannot be the header.</source>
+      <translation>la fila {} está vacía, así que no puede ser la cabecera.</translation>
+    </message>
+    <message>
+      <source>title</source>
+      <translation>título</translation>
+    </message>
+    <message>
+      <source>below the header</source>
+      <translation>bajo la cabecera</translation>
+    </message>
+    <message>
+      <source>footnote</source>
+      <translation>nota al pie</translation>
+    </message>
+    <message>
+      <source>repeated header</source>
+      <translation>cabecera repetida</translation>
+    </message>
+    <message>
+      <source>total</source>
+      <translation>total</translation>
+    </message>
+    <message>
+      <source>it has no rows of data.</source>
+      <translation>no tiene filas de datos.</translation>
+    </message>
+    <message>
+      <source>{} values for {} columns</source>
+      <translation>{} valores para {} columnas</translation>
+    </message>
+    <message>
+      <source>no usable position in “{}”, “{}”</source>
+      <translation>no hay una posición válida en “{}”, “{}”</translation>
+    </message>
+    <message>
+      <source>Correct them, or check the columns and the CRS</source>
+      <translation>Corríjalas, o revise las columnas y el SRC</translation>
+    </message>
+    <message>
+      <source>Set aside: {}.</source>
+      <translation>Se ha apartado: {}.</translation>
+    </message>
+    <message>
+      <source>row {} ({})</source>
+      <translation>fila {} ({})</translation>
+    </message>
+    <message>
+      <source>{}, at “{}” and “{}”.</source>
+      <translation>{}, en “{}” y “{}”.</translation>
+    </message>
+    <message>
+      <source>place</source>
+      <translation>lugar</translation>
+    </message>
+    <message>
+      <source>places</source>
+      <translation>lugares</translation>
+    </message>
+    <message>
+      <source>There is no sheet “{}”. The sheets are {}.</source>
+      <translation>No existe la hoja “{}”. Las hojas son {}.</translation>
+    </message>
+    <message>
+      <source>It is not clear which sheet holds the places. Give {}: {}.</source>
+      <translation>No está claro qué hoja contiene los lugares. Indique {}: {}.</translation>
+    </message>
+    <message>
+      <source>The columns have shifted, as when a decimal comma or a name holds the separator “{}” without quotation marks. Get the file again, with semicolons or as a spreadsheet</source>
+      <translation>Las columnas se han desplazado, como ocurre cuando una coma decimal o un nombre contiene el separador “{}” sin comillas. Obtenga de nuevo el archivo, con punto y coma o como hoja de cálculo</translation>
+    </message>
+    <message>
+      <source>row {} ({}{})</source>
+      <translation>fila {} ({}{})</translation>
+    </message>
+    <message>
+      <source>{}: {} skipped: {}.</source>
+      <translation>{}: se prescinde de {}: {}.</translation>
+    </message>
+    <message>
+      <source>row</source>
+      <translation>fila</translation>
+    </message>
+    <message>
+      <source>rows</source>
+      <translation>filas</translation>
+    </message>
+    <message>
+      <source> To load the rest, tick {}.</source>
+      <translation> Para cargar el resto, marque {}.</translation>
+    </message>
+    <message>
+      <source>{} cannot be used: {}. {}.{}</source>
+      <translation>No es posible usar {}: {}. {}.{}</translation>
+    </message>
+    <message>
+      <source>“{}” is given for both coordinates.</source>
+      <translation>Se ha indicado “{}” para ambas coordenadas.</translation>
+    </message>
+    <message>
+      <source>{}: by their names, the X and Y columns are swapped.</source>
+      <translation>{}: a juzgar por sus nombres, las columnas X e Y están intercambiadas.</translation>
+    </message>
+    <message>
+      <source>{} of the {} candidates lie outside the range of the existing sites, so their estimates are extrapolated.</source>
+      <translation>{} de los {} candidatos quedan fuera del rango de los emplazamientos existentes, así que sus estimaciones son extrapoladas.</translation>
+    </message>
+    <message>
+      <source>The estimate is below 0, and is set to 0, for {}.</source>
+      <translation>La estimación es negativa, y se deja en 0, en {}.</translation>
+    </message>
+    <message>
+      <source>capacity = {}{}</source>
+      <translation>capacidad = {}{}</translation>
+    </message>
+    <message>
+      <source>R² is {} (adjusted {}) and the residual error is {}.</source>
+      <translation>R² es {} (ajustado, {}) y el error residual es {}.</translation>
+    </message>
+    <message>
+      <source>The run was cancelled. The table is incomplete: do not use it.</source>
+      <translation>Se ha cancelado la ejecución. La tabla está incompleta: no la use.</translation>
+    </message>
+    <message>
+      <source>The main network has {} of {}, beside {}. {} to look at.</source>
+      <translation>La red principal tiene {} de {}, y hay {}. Por revisar: {}.</translation>
+    </message>
+    <message>
+      <source>other part</source>
+      <translation>parte más</translation>
+    </message>
+    <message>
+      <source>other parts</source>
+      <translation>partes más</translation>
+    </message>
+    <message>
+      <source>{} must end in {}, and is “{}”.</source>
+      <translation>{} debe terminar en {}, y es “{}”.</translation>
+    </message>
+    <message>
+      <source>{} would overwrite {} in “{}”. Choose another file, or another table of the GeoPackage.</source>
+      <translation>{} sobrescribiría {} en “{}”. Elija otro archivo u otra tabla del GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{} cannot be written to “{}”: {}. Close the programs that have it open, or choose another file.</source>
+      <translation>No se puede escribir {} en “{}”: {}. Cierre los programas que lo tengan abierto o elija otro archivo.</translation>
+    </message>
+    <message>
+      <source>The folder also holds routes of an earlier plan: {}. Remove them.</source>
+      <translation>La carpeta contiene además rutas de un plan anterior: {}. Elimínelas.</translation>
+    </message>
+    <message>
+      <source>Writing the model</source>
+      <translation>Escribiendo el modelo</translation>
+    </message>
+    <message>
+      <source>The model names places by their row, from 1, because ids hold other signs than A-Z, 0-9.</source>
+      <translation>El modelo nombra los lugares por su fila, desde 1, porque los id contienen signos distintos de A-Z y 0-9.</translation>
+    </message>
+    <message>
+      <source>Writing</source>
+      <translation>Escribiendo</translation>
+    </message>
+    <message>
+      <source>{} could not be written to “{}”: {}. Check the free space and that no other program has it open.</source>
+      <translation>No se ha podido escribir {} en “{}”: {}. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+    </message>
+    <message>
+      <source>{} could not be written whole to “{}”{}. Do not use that file. Check the free space and that no other program has it open.</source>
+      <translation>No se ha podido escribir por completo {} en “{}”{}. No use ese archivo. Compruebe el espacio libre y que ningún otro programa lo tenga abierto.</translation>
+    </message>
+    <message>
+      <source>A Shapefile holds {} bytes of text, so {} is cut short in {}. A GeoPackage keeps it whole.</source>
+      <translation>Un Shapefile admite {} bytes de texto, así que se recorta {} en {}. Un GeoPackage lo conserva entero.</translation>
+    </message>
+    <message>
+      <source>“{}” could not be held in memory.</source>
+      <translation>No se ha podido guardar “{}” en memoria.</translation>
+    </message>
+    <message>
+      <source>The input's field “{}” is kept as “{}”.</source>
+      <translation>El campo “{}” de la entrada se conserva como “{}”.</translation>
+    </message>
+    <message>
+      <source>Charts are left out, because this QGIS has no matplotlib. On Debian and Ubuntu it is the package python3-matplotlib.</source>
+      <translation>Se omiten los gráficos, porque este QGIS no tiene matplotlib. En Debian y Ubuntu es el paquete python3-matplotlib.</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Coste</translation>
+    </message>
+    <message>
+      <source>Mean haul</source>
+      <translation>Trayecto medio</translation>
+    </message>
+    <message>
+      <source>Longest haul</source>
+      <translation>Trayecto más largo</translation>
+    </message>
+    <message>
+      <source>Each point is the plan with the least cost, so its longest haul need not fall.</source>
+      <translation>Cada punto es el plan de menor coste, así que su trayecto más largo no tiene por qué bajar.</translation>
+    </message>
+    <message>
+      <source>What more sites save</source>
+      <translation>Lo que ahorran más emplazamientos</translation>
+    </message>
+    <message>
+      <source>Height of the merge</source>
+      <translation>Altura de la unión</translation>
+    </message>
+    <message>
+      <source>Clusters</source>
+      <translation>Conglomerados</translation>
+    </message>
+    <message>
+      <source>The dashed line cuts Ward's tree into {}. Stations are in bold, and +2 stands for two more towns.</source>
+      <translation>La línea discontinua corta el árbol de Ward en {}. Las estaciones van en negrita, y +2 significa dos municipios más.</translation>
+    </message>
+    <message>
+      <source>Connected</source>
+      <translation>Conectada</translation>
+    </message>
+    <message>
+      <source>No way out</source>
+      <translation>Sin salida</translation>
+    </message>
+    <message>
+      <source>No way in</source>
+      <translation>Sin entrada</translation>
+    </message>
+    <message>
+      <source>Isolated</source>
+      <translation>Aislada</translation>
+    </message>
+    <message>
+      <source>Too far</source>
+      <translation>Demasiado lejos</translation>
+    </message>
+    <message>
+      <source>Moved</source>
+      <translation>Desplazado</translation>
+    </message>
+    <message>
+      <source>en</source>
+      <translation>es</translation>
+    </message>
+    <message>
+      <source>Not covered</source>
+      <translation>Sin cubrir</translation>
+    </message>
+    <message>
+      <source>Haul from a station</source>
+      <translation>Transporte desde una estación</translation>
+    </message>
+    <message>
+      <source>Needs no route</source>
+      <translation>No necesita ruta</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Sin atender</translation>
+    </message>
+    <message>
+      <source>■ Site, sized by what it receives</source>
+      <translation>■ Emplazamiento, con tamaño según lo que recibe</translation>
+    </message>
+    <message>
+      <source>★ Site of the best plan</source>
+      <translation>★ Emplazamiento del mejor plan</translation>
+    </message>
+    <message>
+      <source>● Place, in its site's colour</source>
+      <translation>● Lugar, del color de su emplazamiento</translation>
+    </message>
+    <message>
+      <source>● Stop</source>
+      <translation>● Parada</translation>
+    </message>
+    <message>
+      <source>➤ Truck route</source>
+      <translation>➤ Ruta de camión</translation>
+    </message>
+    <message>
+      <source>▒ Area that a site serves</source>
+      <translation>▒ Zona que atiende un emplazamiento</translation>
+    </message>
+    <message>
+      <source>Making the report</source>
+      <translation>Preparando el informe</translation>
+    </message>
+    <message>
+      <source>▲ Transfer station</source>
+      <translation>▲ Estación de transferencia</translation>
+    </message>
+    <message>
+      <source>Distances are straight lines. Roads are longer, and may favour another plan.</source>
+      <translation>Las distancias son en línea recta. Por carretera son mayores, y pueden favorecer otro plan.</translation>
+    </message>
+    <message>
+      <source>Waste plan: {}</source>
+      <translation>Plan de residuos: {}</translation>
+    </message>
+    <message>
+      <source>Borders: Natural Earth</source>
+      <translation>Límites: Natural Earth</translation>
+    </message>
+    <message>
+      <source>Map of the plan</source>
+      <translation>Mapa del plan</translation>
+    </message>
+    <message>
+      <source>In short</source>
+      <translation>En resumen</translation>
+    </message>
+    <message>
+      <source>How good the plan is</source>
+      <translation>Calidad del plan</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>Advertencias</translation>
+    </message>
+    <message>
+      <source>Route sheets</source>
+      <translation>Hojas de ruta</translation>
+    </message>
+    <message>
+      <source>Input</source>
+      <translation>Entrada</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>The whole run, for QGIS's Python console:</source>
+      <translation>La ejecución completa, para la consola de Python de QGIS:</translation>
+    </message>
+    <message>
+      <source>To repeat this run</source>
+      <translation>Para repetir este cálculo</translation>
+    </message>
+    <message>
+      <source>optimal</source>
+      <translation>óptimo</translation>
+    </message>
+    <message>
+      <source>feasible</source>
+      <translation>factible</translation>
+    </message>
+    <message>
+      <source>impossible</source>
+      <translation>imposible</translation>
+    </message>
+    <message>
+      <source>not found</source>
+      <translation>no hallado</translation>
+    </message>
+    <message>
+      <source>t/year</source>
+      <translation>t/año</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Emplazamiento</translation>
+    </message>
+    <message>
+      <source>Group</source>
+      <translation>Grupo</translation>
+    </message>
+    <message>
+      <source>Role</source>
+      <translation>Función</translation>
+    </message>
+    <message>
+      <source>Sends to</source>
+      <translation>Envía a</translation>
+    </message>
+    <message>
+      <source>Receives</source>
+      <translation>Recibe</translation>
+    </message>
+    <message>
+      <source>Capacity</source>
+      <translation>Capacidad</translation>
+    </message>
+    <message>
+      <source>Used</source>
+      <translation>Uso</translation>
+    </message>
+    <message>
+      <source>Fixed cost</source>
+      <translation>Coste fijo</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Ruta</translation>
+    </message>
+    <message>
+      <source>Vehicle</source>
+      <translation>Vehículo</translation>
+    </message>
+    <message>
+      <source>Trucks</source>
+      <translation>Camiones</translation>
+    </message>
+    <message>
+      <source>Load</source>
+      <translation>Carga</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Longitud</translation>
+    </message>
+    <message>
+      <source>Back at</source>
+      <translation>Regreso</translation>
+    </message>
+    <message>
+      <source>Tip at {}</source>
+      <translation>Descarga en {}</translation>
+    </message>
+    <message>
+      <source>Back at {}</source>
+      <translation>Regreso a {}</translation>
+    </message>
+    <message>
+      <source>stop</source>
+      <translation>parada</translation>
+    </message>
+    <message>
+      <source>stops</source>
+      <translation>paradas</translation>
+    </message>
+    <message>
+      <source>Stop</source>
+      <translation>Parada</translation>
+    </message>
+    <message>
+      <source>Arrive</source>
+      <translation>Llegada</translation>
+    </message>
+    <message>
+      <source>Collect</source>
+      <translation>Recoge</translation>
+    </message>
+    <message>
+      <source>On board</source>
+      <translation>A bordo</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Motivo</translation>
+    </message>
+    <message>
+      <source>Where</source>
+      <translation>Dónde</translation>
+    </message>
+    <message>
+      <source>The plan opens {}.</source>
+      <translation>El plan abre {}.</translation>
+    </message>
+    <message>
+      <source>The plan costs {}: {} for the sites and {} for all the collections.</source>
+      <translation>El plan cuesta {}: {} por los emplazamientos y {} por todas las recogidas.</translation>
+    </message>
+    <message>
+      <source>Siting first and routing second gave no plan to compare with.</source>
+      <translation>Ubicar primero y trazar las rutas después no ha dado ningún plan con el que comparar.</translation>
+    </message>
+    <message>
+      <source>Siting first and routing second costs {}. This plan saves {} ({}).</source>
+      <translation>Ubicar primero y trazar las rutas después cuesta {}. Este plan ahorra {} ({}).</translation>
+    </message>
+    <message>
+      <source>Waste plan</source>
+      <translation>Plan de residuos</translation>
+    </message>
+    <message>
+      <source>no room was found in the fleet</source>
+      <translation>no se ha hallado sitio en la flota</translation>
+    </message>
+    <message>
+      <source>unreachable</source>
+      <translation>inaccesible</translation>
+    </message>
+    <message>
+      <source>larger than a truck</source>
+      <translation>no cabe en un camión</translation>
+    </message>
+    <message>
+      <source>time window cannot be met</source>
+      <translation>no se puede cumplir la ventana horaria</translation>
+    </message>
+    <message>
+      <source>shift too short</source>
+      <translation>turno demasiado corto</translation>
+    </message>
+    <message>
+      <source>no truck at its depot</source>
+      <translation>no hay camión en su base</translation>
+    </message>
+    <message>
+      <source>The routes passed an independent check. They are the best found, and not proven to be the best possible.</source>
+      <translation>Las rutas han superado una comprobación independiente. Son las mejores halladas, pero no está demostrado que sean las mejores posibles.</translation>
+    </message>
+    <message>
+      <source>Several groups use {}, and together they need more than {} there. Raise the number of trucks, or plan without groups.</source>
+      <translation>Varios grupos usan {}, y juntos necesitan allí más de {}. Aumente el número de camiones o planifique sin grupos.</translation>
+    </message>
+    <message>
+      <source>One collection takes {} of {} in all, for {}{}.</source>
+      <translation>Una recogida requiere {}, con {} en total, para {}{}.</translation>
+    </message>
+    <message>
+      <source>, and costs {}</source>
+      <translation>, y cuesta {}</translation>
+    </message>
+    <message>
+      <source>With each truck of a convoy counted, {} are driven.</source>
+      <translation>Contando cada camión de los convoyes, se recorren {}.</translation>
+    </message>
+    <message>
+      <source>Trucks unload in {}, so the {} collected there is on no route.</source>
+      <translation>Los camiones descargan en {}, así que lo recogido allí ({}) no va en ninguna ruta.</translation>
+    </message>
+    <message>
+      <source>A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.</source>
+      <translation>Queda sin recoger una carga de {}, en {}: {}. El campo “reason” de Paradas dice por qué.</translation>
+    </message>
+    <message>
+      <source>There is no best plan to compare with. {}</source>
+      <translation>No hay un mejor plan con el que comparar. {}</translation>
+    </message>
+    <message>
+      <source>Today's haul is over {} from {}.</source>
+      <translation>El trayecto actual supera {} desde {}.</translation>
+    </message>
+    <message>
+      <source>No municipality of this run sends its waste to {}.</source>
+      <translation>Ningún municipio de este cálculo envía sus residuos a {}.</translation>
+    </message>
+    <message>
+      <source>A better sharing of the waste among the existing sites may exist, so the saving may be overstated. Raise the time limit.</source>
+      <translation>Puede haber un reparto mejor de los residuos entre los emplazamientos existentes, así que el ahorro puede estar sobrestimado. Aumente el límite de tiempo.</translation>
+    </message>
+    <message>
+      <source>The best plan found has {}.</source>
+      <translation>El mejor plan hallado tiene {}.</translation>
+    </message>
+    <message>
+      <source>The existing sites cost {} and the best plan {}, which saves {} ({}).</source>
+      <translation>Los emplazamientos existentes cuestan {} y el mejor plan {}, lo que ahorra {} ({}).</translation>
+    </message>
+    <message>
+      <source>Only the best plan keeps the maximum distance and the required sites.</source>
+      <translation>Solo el mejor plan respeta la distancia máxima y los emplazamientos obligatorios.</translation>
+    </message>
+    <message>
+      <source>It is proven that no other choice of as many sites saves more.</source>
+      <translation>Está demostrado que ninguna otra elección del mismo número de emplazamientos ahorra más.</translation>
+    </message>
+    <message>
+      <source>The best plan found is not proven optimal, but none costs less than {}. A longer time limit may narrow that.</source>
+      <translation>No se ha demostrado que el mejor plan hallado sea óptimo, pero ninguno cuesta menos de {}. Un límite de tiempo mayor puede acotarlo más.</translation>
+    </message>
+    <message>
+      <source>{} serve {} of {}, within {}.</source>
+      <translation>Con {} se da servicio a {} de {}, a no más de {}.</translation>
+    </message>
+    <message>
+      <source>{} of the waste is within {}. Not covered: {}.</source>
+      <translation>El {} de los residuos queda a no más de {}. Sin cubrir: {}.</translation>
+    </message>
+    <message>
+      <source>The number of sites</source>
+      <translation>El número de emplazamientos</translation>
+    </message>
+    <message>
+      <source>The waste covered</source>
+      <translation>El total de residuos cubiertos</translation>
+    </message>
+    <message>
+      <source>The longest trip</source>
+      <translation>El trayecto más largo</translation>
+    </message>
+    <message>
+      <source>{}, {}, is proven to be the best possible.</source>
+      <translation>{}, {}, es el mejor posible, y está demostrado.</translation>
+    </message>
+    <message>
+      <source>{}, {}, is not proven optimal. The best possible lies between {} and {}. A longer time limit may narrow that.</source>
+      <translation>{}, {}, no se ha demostrado óptimo. El mejor posible está entre {} y {}. Un límite de tiempo mayor puede acotarlo más.</translation>
+    </message>
+    <message>
+      <source>{} at a cost of {}.</source>
+      <translation>{}, con un coste de {}.</translation>
+    </message>
+    <message>
+      <source>Several groups chose {}, and together they exceed its capacity. Give the candidates a group field, or plan without groups.</source>
+      <translation>Varios grupos han elegido {}, y juntos superan su capacidad. Dé a los candidatos un campo de grupo o planifique sin grupos.</translation>
+    </message>
+    <message>
+      <source>, and each pays the fixed cost</source>
+      <translation>, y cada uno paga el coste fijo</translation>
+    </message>
+    <message>
+      <source>Several groups use {}. Sites has a row for each{}.</source>
+      <translation>Varios grupos usan {}. Emplazamientos tiene una fila por grupo{}.</translation>
+    </message>
+    <message>
+      <source>t·{} a year</source>
+      <translation>t·{} al año</translation>
+    </message>
+    <message>
+      <source>The plan takes {} from {}. Collection trucks haul a load {} on average, and at most {}, from {}.</source>
+      <translation>El plan recoge {} de {}. Los camiones de recogida llevan la carga {} de media, y como máximo {}, desde {}.</translation>
+    </message>
+    <message>
+      <source>{} a year</source>
+      <translation>{} al año</translation>
+    </message>
+    <message>
+      <source>The plan opens {} on roads that are cut off from the rest. Unless that is an island, the reason is a gap in the road layer.</source>
+      <translation>El plan abre {} en carreteras aisladas del resto. Si no es una isla, la causa es un hueco en la capa de carreteras.</translation>
+    </message>
+    <message>
+      <source>The cost of {} is proven to be the lowest possible.</source>
+      <translation>Está demostrado que el coste de {} es el menor posible.</translation>
+    </message>
+    <message>
+      <source>The plan costs {} and is not proven optimal, but no plan can save more than {}. A longer time limit may narrow that.</source>
+      <translation>El plan cuesta {} y no se ha demostrado que sea óptimo, pero ningún otro puede ahorrar más del {}. Un límite de tiempo mayor puede acotarlo más.</translation>
+    </message>
+    <message>
+      <source>Of that, {} is for the sites and {} for hauling.</source>
+      <translation>De ese coste, {} corresponde a los emplazamientos y {} al transporte.</translation>
+    </message>
+    <message>
+      <source>There is no plan with {} sites. The field “reason” says why.</source>
+      <translation>No hay plan con {} emplazamientos. El campo “reason” dice por qué.</translation>
+    </message>
+    <message>
+      <source>With {}, the cost is {}.</source>
+      <translation>Con {}, el coste es {}.</translation>
+    </message>
+    <message>
+      <source>Rows without a proof: {} of {}. A longer time limit may give one.</source>
+      <translation>Filas sin demostración: {} de {}. Un límite de tiempo mayor puede darla.</translation>
+    </message>
+    <message>
+      <source>Every cost in the table is proven to be the lowest possible.</source>
+      <translation>Está demostrado que todos los costes de la tabla son los menores posibles.</translation>
+    </message>
+    <message>
+      <source>Costs are in {}, with a trailer's hauling counted {} times.</source>
+      <translation>Los costes van en {}, y el transporte en tráiler cuenta {} veces.</translation>
+    </message>
+    <message>
+      <source>The rates are {} for collection trucks and {} for trailers.</source>
+      <translation>Las tarifas son {} para los camiones de recogida y {} para los tráileres.</translation>
+    </message>
+    <message>
+      <source>Landfills: {}.</source>
+      <translation>Vertederos: {}.</translation>
+    </message>
+    <message>
+      <source>Stations: {}.</source>
+      <translation>Estaciones: {}.</translation>
+    </message>
+    <message>
+      <source>No waste passes through {}: {}. At these costs, fewer stations do as well.</source>
+      <translation>No pasan residuos por {}: {}. Con estos costes, menos estaciones dan el mismo resultado.</translation>
+    </message>
+    <message>
+      <source>The collection trucks' hauls cost {}, and the trailers' {}.</source>
+      <translation>Los trayectos de los camiones de recogida cuestan {}, y los de los tráileres, {}.</translation>
+    </message>
+    <message>
+      <source>The sites cost {}.</source>
+      <translation>Los emplazamientos cuestan {}.</translation>
+    </message>
+    <message>
+      <source>There is no Ward plan to compare with: {}</source>
+      <translation>No hay un plan de Ward con el que comparar: {}</translation>
+    </message>
+    <message>
+      <source>The Ward plan could not be used as it is: {}.</source>
+      <translation>El plan de Ward no podría usarse tal cual: {}.</translation>
+    </message>
+    <message>
+      <source>Ward's rule of thumb, with as many stations and landfills, costs {}. This plan saves {} ({}).</source>
+      <translation>La regla práctica de Ward, con las mismas estaciones y vertederos en número, cuesta {}. Este plan ahorra {} ({}).</translation>
+    </message>
+    <message>
+      <source>Landfills: {}. Hauling from the stations costs {}.</source>
+      <translation>Vertederos: {}. El transporte desde las estaciones cuesta {}.</translation>
+    </message>
+    <message>
+      <source>That holds for the hauls from these stations. The stations follow a rule of thumb.</source>
+      <translation>Eso vale para el transporte desde estas estaciones. Las estaciones siguen una regla práctica.</translation>
+    </message>
+    <message>
+      <source>The haul to the station is over {} from {}. The maximum distance holds only from station to landfill; more stations would shorten these.</source>
+      <translation>El trayecto a la estación supera {} desde {}. La distancia máxima solo vale de la estación al vertedero; con más estaciones se acortaría.</translation>
+    </message>
+    <message>
+      <source>There is no cost to the station from {}, so their distance and the cost of collection are left empty.</source>
+      <translation>No hay coste hasta la estación desde {}, así que su distancia y el coste de la recogida quedan vacíos.</translation>
+    </message>
+    <message>
+      <source>Bringing the waste to the stations costs {}.</source>
+      <translation>Llevar los residuos a las estaciones cuesta {}.</translation>
     </message>
     <message>
       <source>The run was cancelled.</source>
@@ -3526,40 +3690,52 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>El optimizador se ha quedado sin memoria. Cierre otros programas o planifique menos lugares a la vez.</translation>
     </message>
     <message>
-      <source>Charts are left out, because this QGIS has no matplotlib. On Debian and Ubuntu it is the package python3-matplotlib.</source>
-      <translation>Se omiten los gráficos, porque este QGIS no tiene matplotlib. En Debian y Ubuntu es el paquete python3-matplotlib.</translation>
+      <source>“{}” is text, and in “{}” the sign could mark decimals or thousands. Say which in {}.</source>
+      <translation>“{}” es texto, y en “{}” el signo puede separar decimales o millares. Indique cuál en {}.</translation>
     </message>
     <message>
-      <source>Cost</source>
-      <translation>Coste</translation>
+      <source>Solving</source>
+      <translation>Resolviendo</translation>
     </message>
     <message>
-      <source>Mean haul</source>
-      <translation>Trayecto medio</translation>
+      <source>there is no field “{}”. Its fields are: {}.</source>
+      <translation>no existe el campo “{}”. Sus campos son: {}.</translation>
     </message>
     <message>
-      <source>Longest haul</source>
-      <translation>Trayecto más largo</translation>
+      <source>Layer “{}”: {}</source>
+      <translation>Capa “{}”: {}</translation>
     </message>
     <message>
-      <source>Each point is the plan with the least cost, so its longest haul need not fall.</source>
-      <translation>Cada punto es el plan de menor coste, así que su trayecto más largo no tiene por qué bajar.</translation>
+      <source>Fill it in (0 is valid), or filter them out</source>
+      <translation>Rellénelo (0 es válido) o exclúyalos con un filtro</translation>
     </message>
     <message>
-      <source>What more sites save</source>
-      <translation>Lo que ahorran más emplazamientos</translation>
+      <source>“{}” is not a number</source>
+      <translation>“{}” no es un número</translation>
     </message>
     <message>
-      <source>Height of the merge</source>
-      <translation>Altura de la unión</translation>
+      <source>“{}” is negative</source>
+      <translation>“{}” es negativo</translation>
     </message>
     <message>
-      <source>Clusters</source>
-      <translation>Conglomerados</translation>
+      <source>Correct the values</source>
+      <translation>Corrija los valores</translation>
     </message>
     <message>
-      <source>The dashed line cuts Ward's tree into {}. Stations are in bold, and +2 stands for two more towns.</source>
-      <translation>La línea discontinua corta el árbol de Ward en {}. Las estaciones van en negrita, y +2 significa dos municipios más.</translation>
+      <source>{} for {}. {}.</source>
+      <translation>{} en {}. {}.</translation>
+    </message>
+    <message>
+      <source>{} for {}</source>
+      <translation>{} en {}</translation>
+    </message>
+    <message>
+      <source>the id is repeated for {}. Choose a field whose values are unique.</source>
+      <translation>el id se repite en {}. Elija un campo con valores únicos.</translation>
+    </message>
+    <message>
+      <source>id {}</source>
+      <translation>id {}</translation>
     </message>
     <message>
       <source>p-median to routes</source>
@@ -3604,150 +3780,6 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>Open the report</source>
       <translation>Abrir el informe</translation>
-    </message>
-    <message>
-      <source>en</source>
-      <translation>es</translation>
-    </message>
-    <message>
-      <source>Map of the plan</source>
-      <translation>Mapa del plan</translation>
-    </message>
-    <message>
-      <source>In short</source>
-      <translation>En resumen</translation>
-    </message>
-    <message>
-      <source>How good the plan is</source>
-      <translation>Calidad del plan</translation>
-    </message>
-    <message>
-      <source>Warnings</source>
-      <translation>Advertencias</translation>
-    </message>
-    <message>
-      <source>Route sheets</source>
-      <translation>Hojas de ruta</translation>
-    </message>
-    <message>
-      <source>Input</source>
-      <translation>Entrada</translation>
-    </message>
-    <message>
-      <source>Value</source>
-      <translation>Valor</translation>
-    </message>
-    <message>
-      <source>The whole run, for QGIS's Python console:</source>
-      <translation>La ejecución completa, para la consola de Python de QGIS:</translation>
-    </message>
-    <message>
-      <source>To repeat this run</source>
-      <translation>Para repetir este cálculo</translation>
-    </message>
-    <message>
-      <source>optimal</source>
-      <translation>óptimo</translation>
-    </message>
-    <message>
-      <source>feasible</source>
-      <translation>factible</translation>
-    </message>
-    <message>
-      <source>impossible</source>
-      <translation>imposible</translation>
-    </message>
-    <message>
-      <source>not found</source>
-      <translation>no hallado</translation>
-    </message>
-    <message>
-      <source>Site</source>
-      <translation>Emplazamiento</translation>
-    </message>
-    <message>
-      <source>Group</source>
-      <translation>Grupo</translation>
-    </message>
-    <message>
-      <source>Role</source>
-      <translation>Función</translation>
-    </message>
-    <message>
-      <source>Sends to</source>
-      <translation>Envía a</translation>
-    </message>
-    <message>
-      <source>Receives</source>
-      <translation>Recibe</translation>
-    </message>
-    <message>
-      <source>Capacity</source>
-      <translation>Capacidad</translation>
-    </message>
-    <message>
-      <source>Used</source>
-      <translation>Uso</translation>
-    </message>
-    <message>
-      <source>Fixed cost</source>
-      <translation>Coste fijo</translation>
-    </message>
-    <message>
-      <source>Route</source>
-      <translation>Ruta</translation>
-    </message>
-    <message>
-      <source>Vehicle</source>
-      <translation>Vehículo</translation>
-    </message>
-    <message>
-      <source>Trucks</source>
-      <translation>Camiones</translation>
-    </message>
-    <message>
-      <source>Load</source>
-      <translation>Carga</translation>
-    </message>
-    <message>
-      <source>Length</source>
-      <translation>Longitud</translation>
-    </message>
-    <message>
-      <source>Back at</source>
-      <translation>Regreso</translation>
-    </message>
-    <message>
-      <source>Tip at {}</source>
-      <translation>Descarga en {}</translation>
-    </message>
-    <message>
-      <source>Back at {}</source>
-      <translation>Regreso a {}</translation>
-    </message>
-    <message>
-      <source>Stop</source>
-      <translation>Parada</translation>
-    </message>
-    <message>
-      <source>Arrive</source>
-      <translation>Llegada</translation>
-    </message>
-    <message>
-      <source>Collect</source>
-      <translation>Recoge</translation>
-    </message>
-    <message>
-      <source>On board</source>
-      <translation>A bordo</translation>
-    </message>
-    <message>
-      <source>Reason</source>
-      <translation>Motivo</translation>
-    </message>
-    <message>
-      <source>Where</source>
-      <translation>Dónde</translation>
     </message>
     <message>
       <source>Aragón municipalities</source>
@@ -3868,38 +3900,6 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>The solvers are installed.</source>
       <translation>Los optimizadores están instalados.</translation>
-    </message>
-    <message>
-      <source>Connected</source>
-      <translation>Conectada</translation>
-    </message>
-    <message>
-      <source>No way out</source>
-      <translation>Sin salida</translation>
-    </message>
-    <message>
-      <source>No way in</source>
-      <translation>Sin entrada</translation>
-    </message>
-    <message>
-      <source>Isolated</source>
-      <translation>Aislada</translation>
-    </message>
-    <message>
-      <source>Too far</source>
-      <translation>Demasiado lejos</translation>
-    </message>
-    <message>
-      <source>Moved</source>
-      <translation>Desplazado</translation>
-    </message>
-    <message>
-      <source>Not covered</source>
-      <translation>Sin cubrir</translation>
-    </message>
-    <message>
-      <source>Needs no route</source>
-      <translation>No necesita ruta</translation>
     </message>
   </context>
 </TS>

@@ -1,0 +1,1 @@
+"""Each group of parameters, declared once and read once into frozen settings."""

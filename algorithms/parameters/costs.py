@@ -1,0 +1,110 @@
+"""Where travel costs come from."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.distances.metric import Metric
+from ...core.errors import PlanError
+from ...core.language import marked, tr
+from ...core.network.costs import Strategy
+from ...inputs.costs.choice import CostSettings
+from ...inputs.costs.table import CostTableSettings, Measures
+from ...study.numbers import NumberFormat
+from ...study.settings import Labelled
+from . import define, roads
+from .values import Values
+
+ROADS_HELP = marked(
+    "<b>Distances</b> are straight lines in kilometres, unless you give a road layer. Each place "
+    "then joins its nearest road, trips take the shortest or the fastest path, and the lines "
+    "follow the streets. An OpenStreetMap layer's one-way streets and speed limits are obeyed."
+)
+HELP = (
+    ROADS_HELP,
+    marked(
+        "<b>Costs of your own.</b> Give a cost table under Advanced, with one row for each "
+        "direction: from id, to id, cost. Results are then in the table's unit, and a pair that it "
+        "lacks cannot be driven."
+    ),
+)
+
+
+def parameters(table: bool = True, timed: bool = False) -> list[Any]:
+    metrics = [marked("Geodesic"), marked("Euclidean"), marked("Manhattan"), marked("Chebyshev")]
+    return [
+        roads.layer_parameter(marked("Roads, in place of straight lines"), optional=True),
+        *define.advanced(
+            define.choice("METRIC", "Straight-line distance (km)", metrics),
+            *(_table_parameters() if table else ()),
+            *(_time_parameters() if timed else ()),
+            roads.strategy_parameter(),
+        ),
+        *roads.rule_parameters(),
+    ]
+
+
+def _table_parameters() -> list[Any]:
+    return [
+        define.source(
+            "MATRIX",
+            "Cost table, in place of straight lines",
+            [define.TABLE],
+            optional=True,
+            tip="One row for each direction between two ids.",
+        ),
+        define.field("MATRIX_FROM", "Cost table: from id", "MATRIX"),
+        define.field("MATRIX_TO", "Cost table: to id", "MATRIX"),
+        define.field("MATRIX_COST", "Cost table: cost", "MATRIX"),
+        define.flag("MATRIX_SYMMETRIC", "Cost table: a missing way back costs the same", False),
+    ]
+
+
+def _time_parameters() -> list[Any]:
+    units = [
+        marked("As the field's name says"),
+        marked("Kilometres"),
+        marked("Metres"),
+        marked("Minutes"),
+        marked("Seconds"),
+    ]
+    return [
+        define.choice("MATRIX_UNIT", "Cost table: unit of the cost", units, "For times and CO2."),
+        define.field("MATRIX_DURATION", "Cost table: driving time (minutes)", "MATRIX"),
+    ]
+
+
+def read(
+    values: Values, numbers: Labelled[NumberFormat], table: bool = True, timed: bool = False
+) -> CostSettings:
+    """`table` and `timed` are as in `parameters`."""
+    tabled, on_roads = table and values.given("MATRIX"), values.given("NETWORK")
+    strategy = Strategy(values.choice("STRATEGY"))
+    if tabled and on_roads:
+        labels = values.label("MATRIX"), values.label("NETWORK")
+        raise PlanError(tr("Give {} or {}, not both.", *labels))
+    if strategy == Strategy.FASTEST and not on_roads:
+        labels = values.label("STRATEGY"), values.label("NETWORK")
+        values.run.warn(tr("{} has no effect without {}.", *labels))
+    return CostSettings(
+        Metric(values.choice("METRIC")),
+        roads.read(values, numbers) if on_roads else None,
+        strategy,
+        _read_table(values, numbers, timed) if tabled else None,
+    )
+
+
+def _read_table(values: Values, numbers: Labelled[NumberFormat], timed: bool) -> CostTableSettings:
+    names = ("MATRIX_FROM", "MATRIX_TO", "MATRIX_COST")
+    measures = None
+    if timed:
+        measures = Measures(
+            values.labelled(values.choice, "MATRIX_UNIT"),
+            values.labelled(values.text, "MATRIX_DURATION"),
+        )
+    return CostTableSettings(
+        values.source("MATRIX", numbers),
+        Labelled(tuple(map(values.text, names)), ", ".join(names)),
+        values.labelled(values.flag, "MATRIX_SYMMETRIC"),
+        measures,
+    )

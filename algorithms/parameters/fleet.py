@@ -1,0 +1,75 @@
+"""The trucks."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.language import marked, tr
+from ...inputs.routing.fleet import USUAL_FIELDS, FleetSettings, FleetTable
+from ...study.numbers import NumberFormat
+from ...study.settings import Labelled
+from . import define
+from .values import Values
+
+CO2_PER_KM = 1  # kg
+# A parameter's part, and its label.
+_COLUMNS = {
+    "TYPE": marked("Fleet: type"),
+    "COUNT": marked("Fleet: count"),
+    "CAPACITY": marked("Fleet: capacity (tonnes)"),
+    "DEPOT": marked("Fleet: depot id"),
+    "FIXED": marked("Fleet: fixed cost of a shift"),
+    "KM": marked("Fleet: cost per km"),
+    "HOUR": marked("Fleet: cost per hour"),
+    "CO2": marked("Fleet: CO2 (kg per km)"),
+}
+
+
+def capacity_parameter() -> Any:
+    return define.rounded(define.number("VEHICLE_CAPACITY", "Truck capacity (tonnes)", 16), 2)
+
+
+def co2_parameter() -> Any:
+    return define.number(
+        "CO2_PER_KM",
+        "CO2 (kg per km)",
+        CO2_PER_KM,
+        "The default is a round figure: set your fleet's.",
+    )
+
+
+def parameters() -> list[Any]:
+    names = ", ".join(USUAL_FIELDS)
+    return define.advanced(
+        define.integer("VEHICLES", "Trucks per depot (0 for as many as needed)", 0, 0),
+        co2_parameter(),
+        define.source(
+            "FLEET",
+            "Fleet table, in place of one capacity",
+            [define.TABLE],
+            optional=True,
+            tip=tr("A row for each type of truck. These fields are found by name: {}.", names),
+        ),
+        *(
+            define.field(f"FLEET_{part}_FIELD", label, "FLEET", tip=tr("Otherwise {}.", usual))
+            for (part, label), usual in zip(_COLUMNS.items(), USUAL_FIELDS)
+        ),
+    )
+
+
+def read(values: Values, numbers: Labelled[NumberFormat]) -> FleetSettings:
+    if not values.given("FLEET"):
+        return FleetSettings(
+            read_co2(values), read_capacity(values), values.integer("VEHICLES") or None
+        )
+    fields = (values.labelled(values.text, f"FLEET_{part}_FIELD") for part in _COLUMNS)
+    table = FleetTable(values.source("FLEET", numbers), dict(zip(USUAL_FIELDS, fields)))
+    return FleetSettings(read_co2(values), table=table)
+
+
+def read_capacity(values: Values) -> float:
+    return values.positive("VEHICLE_CAPACITY")
+
+
+def read_co2(values: Values) -> float:
+    return values.finite("CO2_PER_KM")

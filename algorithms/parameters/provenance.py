@@ -1,0 +1,75 @@
+"""The settings of a run, as the report states them."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProcessingUtils, QgsVectorLayer
+
+from ...core.language import tr
+from ...core.wording import counted, figures
+from ...results.report.gathering import Provenance
+from ...study.values import is_null
+from .values import Values
+
+_ALWAYS_STATED = ("DEMAND_UNIT", "KG_PER_CAPITA", "TIME_LIMIT", "SEED")
+
+
+def read(values: Values) -> Provenance:
+    return Provenance(values.algorithm.displayName(), *_inputs(values))
+
+
+def _inputs(values: Values) -> tuple[list[tuple[str, str]], str]:
+    """The settings that matter most, in words, and a command with them all."""
+    shown, given = [], {}
+    for definition in values.algorithm.parameterDefinitions():
+        name, usual = definition.name(), definition.defaultValue()
+        if definition.isDestination():
+            if not definition.flags() & definition.Flag.FlagOptional:
+                given[name] = "TEMPORARY_OUTPUT"
+        elif values.given(name) or not (is_null(usual) or usual == ""):
+            given[name], text = _value(values, definition)
+            in_sight = not definition.flags() & definition.Flag.FlagAdvanced
+            if in_sight or given[name] != usual or name in _ALWAYS_STATED:
+                shown.append((definition.description(), text))
+    return shown, f"processing.runAndLoadResults({values.algorithm.id()!r}, {given!r})"
+
+
+def _value(values: Values, definition: Any) -> tuple[Any, str]:
+    """As a script gives it, and as a person reads it."""
+    name, kind = definition.name(), definition.type()
+    if kind == "source":
+        return _layer(values, name)
+    if kind == "enum":
+        return values.choice(name), definition.options()[values.choice(name)]
+    if kind == "boolean":
+        return values.flag(name), tr("Yes") if values.flag(name) else tr("No")
+    if kind == "number":
+        number = values.number(name)
+        return int(number) if number.is_integer() else number, figures(number, ",.12g")
+    return values.text(name), values.text(name)
+
+
+def _layer(values: Values, name: str) -> tuple[str, str]:
+    value, source = values.raw(name), values.source(name)
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source.staticValue()
+    if isinstance(value, str):
+        value = QgsProcessingUtils.mapLayerFromString(value, values.run.context, False) or value
+    subset = ""
+    if isinstance(value, QgsVectorLayer):
+        provider, subset = value.providerType(), value.subsetString()
+        prefix = "" if provider == "ogr" else f"{provider}://"
+        value = value.name() if provider == "memory" else prefix + value.source()
+    count = counted(source.count, "feature") if source.count >= 0 else ""
+    facts = (count, tr("selected only") * source.is_selection, subset, source.crs.authid())
+    return _without_secrets(str(value)), f"{source.name} ({', '.join(filter(None, facts))})"
+
+
+def _without_secrets(address: str) -> str:
+    """The report is passed around."""
+    address = re.sub(
+        r"(?i)\b(password|pwd|token|api_?key)=('(\\.|[^'])*'|[^&; |]*)", r"\1=…", address
+    )
+    return re.sub(r"://[^/@ ]+:[^/@ ]+@", "://", address)

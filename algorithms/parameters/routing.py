@@ -1,0 +1,107 @@
+"""Depots, tips, and how the routes are sought."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.routing.problem import Engine, Oversize
+from ...inputs.places.features import KeyedLayer
+from ...inputs.routing.problems import DepotSettings, RoutingSettings, StopSettings
+from . import costs, define, demand, fleet, search, times
+from .values import Values
+
+
+def depot_parameters() -> list[Any]:
+    return [
+        define.source("DEPOTS", "Depots", define.PLACES, tip="Such as a siting run's Sites."),
+        define.field(
+            "DEPOT_ID_FIELD",
+            "Depots' id field",
+            "DEPOTS",
+            tip="Otherwise site_id if there is one, or the feature id.",
+        ),
+        define.field(
+            "ASSIGNED_FIELD",
+            "Field with each stop's depot",
+            "INPUT",
+            tip="site_id in a siting run's Assignments. Without it, the depots are chosen too.",
+        ),
+        define.source(
+            "DISPOSAL",
+            "Disposal sites, apart from the depots",
+            define.PLACES,
+            optional=True,
+            tip="Trucks tip there as often as they need, and once more before they go home.",
+        ),
+        *define.advanced(define.field("DISPOSAL_ID_FIELD", "Disposal sites' id field", "DISPOSAL")),
+    ]
+
+
+def load_parameters() -> list[Any]:
+    return [fleet.capacity_parameter(), demand.collections_parameter()]
+
+
+def stop_parameters() -> list[Any]:
+    return define.advanced(
+        define.choice(
+            "OVERSIZE",
+            "Stops larger than a truck",
+            ["Split off full loads", "Send trucks in convoy", "Refuse"],
+        ),
+        define.flag("SKIP_HOSTS", "A stop where trucks unload needs no route", True),
+        define.choice("ENGINE", "Engine", ["Automatic", "PyVRP", "OR-Tools"]),
+    )
+
+
+def truck_parameters() -> list[Any]:
+    return [
+        *load_parameters(),
+        *times.shift_parameters(),
+        *fleet.parameters(),
+        *define.advanced(
+            *stop_parameters(),
+            define.choice(
+                "SHORTFALL",
+                "If the fleet cannot serve every stop",
+                ["Stop with an error", "Serve what fits, and mark the rest"],
+            ),
+            define.integer(
+                "ITERATIONS",
+                "Iterations (0 to go by time)",
+                0,
+                0,
+                "With a count, the same seed gives the same routes. Some 2,000 take a second.",
+            ),
+        ),
+    ]
+
+
+def read(values: Values) -> RoutingSettings:
+    """The demand, the depots, the trucks, the costs and the search."""
+    waste = demand.read(values)
+    tips = values.optional_source("DISPOSAL", waste.numbers)
+    return RoutingSettings(
+        waste,
+        demand.read_collections(values, waste),
+        DepotSettings(
+            values.source("DEPOTS", waste.numbers),
+            values.labelled(values.text, "DEPOT_ID_FIELD"),
+            values.text("ASSIGNED_FIELD"),
+            KeyedLayer(tips, values.text("DISPOSAL_ID_FIELD")) if tips else None,
+        ),
+        fleet.read(values, waste.numbers),
+        times.read(values),
+        costs.read(values, waste.numbers, timed=True),
+        search.read(values),
+        read_stops(values),
+        leave_out=bool(values.choice("SHORTFALL")),
+        iterations=values.integer("ITERATIONS"),
+    )
+
+
+def read_stops(values: Values) -> StopSettings:
+    return StopSettings(
+        Oversize(values.choice("OVERSIZE")),
+        values.flag("SKIP_HOSTS"),
+        Engine(values.choice("ENGINE")),
+    )

@@ -1,0 +1,119 @@
+"""The values of one call's parameters. Nothing below `algorithms` sees this."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgorithm,
+    QgsProcessingOutputLayerDefinition,
+)
+
+from ...core.errors import PlanError
+from ...core.language import tr
+from ...study.numbers import UNSTATED, NumberFormat
+from ...study.run import Run
+from ...study.settings import Figure, Labelled, Value
+from ...study.table import Source
+from ...study.values import is_null
+
+
+@dataclass(frozen=True)
+class Values:
+    algorithm: QgsProcessingAlgorithm
+    parameters: dict[str, Any]
+    run: Run
+
+    def definition(self, name: str) -> Any:
+        """An algorithm reads only the groups that it declares."""
+        if (definition := self.algorithm.parameterDefinition(name)) is None:
+            raise KeyError(name)
+        return definition
+
+    def raw(self, name: str) -> Any:
+        return self.parameters.get(self.definition(name).name())
+
+    def given(self, name: str) -> bool:
+        value = self.raw(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):  # a batch wraps an empty cell too
+            value = value.sink.staticValue() or value.sink.expressionString()
+        return not is_null(value) and value != ""
+
+    def label(self, name: str) -> str:
+        return f"“{self.definition(name).description()}” ({name})"
+
+    def text(self, name: str) -> str:
+        return self._read(self.algorithm.parameterAsString, name)
+
+    def fields(self, name: str) -> list[str]:
+        read = (
+            getattr(self.algorithm, "parameterAsStrings", None) or self.algorithm.parameterAsFields
+        )
+        return [each for each in self._read(read, name) if each]
+
+    def integer(self, name: str) -> int:
+        return self._read(self.algorithm.parameterAsInt, name)
+
+    def choice(self, name: str) -> int:
+        return self._read(self.algorithm.parameterAsEnum, name)
+
+    def flag(self, name: str) -> bool:
+        return self._read(self.algorithm.parameterAsBoolean, name)
+
+    def number(self, name: str) -> float:
+        value = self._read(self.algorithm.parameterAsDouble, name)
+        if math.isnan(value):
+            raise PlanError(tr("{} is not a number.", self.label(name)))
+        return value
+
+    def finite(self, name: str) -> float:
+        value = self.number(name)
+        if not 0 <= value < math.inf:
+            raise PlanError(tr("{} must be a finite number of 0 or more.", self.label(name)))
+        return value
+
+    def positive(self, name: str) -> float:
+        value = self.number(name)
+        if not 0 < value < math.inf:
+            raise PlanError(tr("{} must be above 0.", self.label(name)))
+        return value
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.given(name) else None
+
+    def labelled(self, read: Callable[[str], Value], name: str) -> Labelled[Value]:
+        return Labelled(read(name), self.label(name))
+
+    def figure(self, name: str, field: str = "") -> Figure:
+        """The number `name`, and the field `name`_FIELD unless another is named."""
+        stated = self.given(name) or self.definition(name).defaultValue() is not None
+        usual = self.finite(name) if stated else None
+        return Figure(self.text(field or f"{name}_FIELD"), usual, self.label(name))
+
+    def source(self, name: str, numbers: Labelled[NumberFormat] = UNSTATED) -> Source:
+        features = self._read(self.algorithm.parameterAsSource, name)
+        if features is None:
+            raise PlanError(self.algorithm.invalidSourceError(self.parameters, name))
+        selected = getattr(self.raw(name), "selectedFeaturesOnly", False)
+        return Source(self.run, features, numbers, selected)
+
+    def optional_source(
+        self, name: str, numbers: Labelled[NumberFormat] = UNSTATED
+    ) -> Source | None:
+        return self.source(name, numbers) if self.given(name) else None
+
+    def crs(self, name: str) -> QgsCoordinateReferenceSystem:
+        return self._read(self.algorithm.parameterAsCrs, name)
+
+    def input_file(self, name: str) -> Path:
+        return Path(self._read(self.algorithm.parameterAsFile, name))
+
+    def output_file(self, name: str) -> str:
+        return self._read(self.algorithm.parameterAsFileOutput, name)
+
+    def _read(self, read: Callable[..., Any], name: str) -> Any:
+        return read(self.parameters, self.definition(name).name(), self.run.context)

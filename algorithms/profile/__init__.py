@@ -1,0 +1,1 @@
+"""What the QGIS profile sets: the solvers, the proxy and the language."""

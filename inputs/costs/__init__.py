@@ -1,0 +1,1 @@
+"""Travel costs: straight lines, roads or a table."""

@@ -1,0 +1,50 @@
+"""Gives the costs from whichever source was chosen."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...core.distances.metric import Coordinates, Metric, MetricCosts
+from ...core.network.costs import Strategy
+from ...study.costs import Costs
+from ...study.places import Places
+from ...study.run import Run
+from ..places.points import on_globe, on_map
+from ..roads.joining import join_places
+from ..roads.settings import RoadSettings
+from .table import CostTableSettings, read_cost_table
+
+
+@dataclass(frozen=True)
+class CostSettings:
+    metric: Metric  # of straight lines, if there are neither roads nor a table
+    roads: RoadSettings | None
+    strategy: Strategy
+    table: CostTableSettings | None
+
+    @property
+    def straight(self) -> bool:
+        return self.roads is None and self.table is None
+
+
+def read_costs(
+    run: Run,
+    settings: CostSettings,
+    places: Places,
+    both_ways: bool = False,
+    allow_off_road: bool = False,
+) -> Costs:
+    """With `both_ways`, trips also start at the sites and run between towns."""
+    run.record.straight = settings.straight
+    if settings.roads:
+        roads, cut_off = join_places(run, settings.roads, settings.strategy, places, allow_off_road)
+        unit = "min" if settings.strategy == Strategy.FASTEST else "km"
+        return Costs(roads.among, unit, cut_off=cut_off)
+    if settings.table:
+        return Costs(read_cost_table(run, settings.table, places, both_ways).among, "", by_id=True)
+    metric = settings.metric
+    locate = on_globe if metric == Metric.GEODESIC else on_map
+    where = locate(run, places.towns.source, places.xy)
+    return Costs(
+        lambda some: MetricCosts(Coordinates(where.xy[some], where.geographic), metric), "km"
+    )

@@ -1,0 +1,1 @@
+"""Places: their positions and their waste."""

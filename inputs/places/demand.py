@@ -1,0 +1,168 @@
+"""Reads the municipalities or stops."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsFeature
+
+from ...core.demand import DemandUnit, yearly_demand
+from ...core.errors import PlanError
+from ...core.language import tr
+from ...core.wording import amount, counted, figures, listing
+from ...study.demand import Demand
+from ...study.numbers import NumberFormat
+from ...study.run import Run
+from ...study.settings import Labelled
+from ...study.table import BadRowsError, Source, Table
+from ...study.values import folded
+from .features import KeyedLayer, keyed
+from .points import require_geometry
+
+
+@dataclass(frozen=True)
+class DemandSettings:
+    layer: KeyedLayer
+    field: str
+    unit: DemandUnit
+    group_field: str
+    kg_per_capita: float
+    minimum: Labelled[float | None]
+    skip_invalid: Labelled[bool]
+
+    @property
+    def in_tonnes(self) -> bool:
+        return bool(self.field) and self.unit != DemandUnit.AS_GIVEN
+
+    @property
+    def numbers(self) -> Labelled[NumberFormat]:
+        return self.layer.source.number_format
+
+
+def read_keyed(layer: KeyedLayer) -> Table:
+    """The input with its ids and names."""
+    return _keyed(layer, list(layer.source.features()))
+
+
+def _keyed(layer: KeyedLayer, features: list[QgsFeature]) -> Table:
+    # A siting run's output keeps its own ids: its feature ids are not those of the original.
+    id_field = layer.id_field or ("point_id" if _is_output(layer.source) else "")
+    return keyed(layer.source, features, id_field, layer.name_field)
+
+
+def _is_output(source: Source) -> bool:
+    return all(map(source.has, ("point_id", "site_id", "demand")))
+
+
+def read_demand(run: Run, settings: DemandSettings, placed: bool = True) -> Demand:
+    """If `placed`, every feature needs a position."""
+    source = settings.layer.source
+    run.record.subject = source.name
+    features = list(source.features())
+    while True:
+        try:
+            return _demand(run, settings, _keyed(settings.layer, features), placed)
+        except BadRowsError as error:
+            features = [feature for feature in features if feature.id() not in error.features]
+            if not features:
+                raise
+            if not settings.skip_invalid.value:
+                raise PlanError(
+                    tr("{} To plan without them, tick {}.", error, settings.skip_invalid.label)
+                ) from None
+            count = counted(len(error.features), "feature")
+            run.warn(tr("Layer “{}”: {} skipped, because {}.", source.name, count, error.in_full))
+
+
+def _demand(run: Run, settings: DemandSettings, everything: Table, placed: bool) -> Demand:
+    field, unit = settings.field, settings.unit
+    values = everything.numbers(field) if field else np.ones(len(everything))
+    kept = _above_minimum(settings.minimum, everything, field, values)
+    table, dropped = (everything.take(np.flatnonzero(rows)) for rows in (kept, ~kept))
+    group_field = settings.group_field
+    group = table.texts(group_field) if group_field else [""] * len(table)
+    if group_field:
+        table.refuse(
+            [not own for own in group], tr("the group “{}” is empty", group_field), tr("Fill it in")
+        )
+    if placed:
+        require_geometry(table)
+    table.refuse_repeated_ids()
+
+    if settings.minimum.value is not None:
+        run.info(
+            tr(
+                "{} of “{}” have “{}” above {}. The other {} are left out.",
+                counted(len(table), "feature"),
+                table.source.name,
+                field,
+                amount(settings.minimum.value),
+                amount(len(dropped)),
+            )
+        )
+    if not field:
+        run.info(tr("There is no population or waste field, so every feature counts as 1."))
+        unit = DemandUnit.AS_GIVEN
+    _warn_of_doubts(run, table.source, field, unit, values, group)
+    amounts = yearly_demand(values[kept], unit, settings.kg_per_capita)
+    size = np.concatenate([values[kept], values[~kept]])
+    return Demand(table, amounts, unit != DemandUnit.AS_GIVEN, group, dropped, size)
+
+
+def _warn_of_doubts(
+    run: Run, source: Source, field: str, unit: DemandUnit, values: np.ndarray, groups: list[str]
+) -> None:
+    layer = tr("Layer “{}”", source.name)
+    if unit == DemandUnit.INHABITANTS and _is_output(source) and field.lower() == "demand":
+        run.warn(
+            tr(
+                "{}: “demand” comes from a siting run, which writes tonnes a year, but it is being "
+                "read as inhabitants. Set its unit to “Tonnes a year”.",
+                layer,
+            )
+        )
+    elif unit == DemandUnit.INHABITANTS and (values % 1).any() and values.max() < 1000:
+        run.warn(
+            tr(
+                "{}: “{}” holds fractions of inhabitants, such as {}. If that is thousands read as "
+                "decimals, load the file with “Load a table of places”. If it is tonnes, set the "
+                "unit.",
+                layer,
+                field,
+                figures(values[values % 1 > 0][0], "g"),
+            )
+        )
+    spellings: dict[str, set[str]] = {}
+    for group in set(groups):
+        spellings.setdefault(folded(group), set()).add(f"“{group}”")
+    if alike := [tr(" and ").join(sorted(each)) for each in spellings.values() if len(each) > 1]:
+        run.warn(
+            tr(
+                "{}: {} are planned as separate groups. If they are one, spell them alike.",
+                layer,
+                listing(alike),
+            )
+        )
+
+
+def _above_minimum(
+    minimum: Labelled[float | None], table: Table, field: str, values: np.ndarray
+) -> np.ndarray:
+    least = minimum.value
+    if least is None:
+        return np.ones(len(table), dtype=bool)
+    if not field:
+        raise table.source.error(tr("{} needs a population or waste field.", minimum.label))
+    kept = values > least
+    if not kept.any():
+        raise table.source.error(
+            tr(
+                "no feature has “{}” above {}; the largest is {}. Lower {}.",
+                field,
+                amount(least),
+                amount(values.max()),
+                minimum.label,
+            )
+        )
+    return kept

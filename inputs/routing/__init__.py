@@ -1,0 +1,1 @@
+"""Depots, trucks and times, and the routing problems that they pose."""

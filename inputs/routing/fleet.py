@@ -1,0 +1,100 @@
+"""Reads the trucks."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.language import tr
+from ...core.routing.problem import Vehicle
+from ...core.wording import listing
+from ...study.routing import Fleet
+from ...study.run import Run
+from ...study.settings import Figure, Labelled
+from ...study.table import Source, Table
+from ...study.values import IdIndex
+from ..places.features import read_table
+
+USUAL_FIELDS = (
+    "type",
+    "count",
+    "capacity",
+    "depot",
+    "fixed_cost",
+    "cost_km",
+    "cost_hour",
+    "co2_km",
+)
+
+
+@dataclass(frozen=True)
+class FleetTable:
+    source: Source
+    fields: Mapping[str, Labelled[str]]  # chosen in place of each of the usual ones
+
+
+@dataclass(frozen=True)
+class FleetSettings:
+    co2: float  # kg per km
+    capacity: float = 0.0
+    count: int | None = None  # at each depot; as many as needed, if None
+    table: FleetTable | None = None  # in place of those two
+
+
+def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[str, int]) -> Fleet:
+    every, factor = sorted(row_of.values()), settings.co2
+    if settings.table is None:
+        trucks = [Vehicle(row, settings.capacity, settings.count) for row in every]
+        return Fleet(trucks, [factor] * len(every))
+    source, chosen = settings.table.source, settings.table.fields
+    field = {usual: own.value or source.first_of(usual) for usual, own in chosen.items()}
+    if not field["capacity"]:
+        raise source.error(tr("it has no field “capacity”. Choose {}.", chosen["capacity"].label))
+    run.info(tr("The fleet is read from the fields {}.", ", ".join(filter(None, field.values()))))
+    table = read_table(source, name_field=field["type"])
+
+    def numbers(part: str, empty: float) -> np.ndarray:
+        return table.figures(Figure(field[part], empty))
+
+    capacities, counts, co2 = (
+        numbers("capacity", 0),
+        numbers("count", -1),
+        numbers("co2_km", factor),
+    )
+    table.refuse(
+        capacities == 0,
+        tr("“{}” is 0 or empty", field["capacity"]),
+        tr("Give the tonnes a truck holds"),
+    )
+    table.refuse(
+        counts % 1 > 0, tr("“{}” is not whole", field["count"]), tr("Leave it empty for no limit")
+    )
+    costs = np.column_stack([numbers(part, 0) for part in ("fixed_cost", "cost_km", "cost_hour")])
+    table.refuse(
+        ~costs.any(axis=1) & costs.any(),
+        tr("there is no cost, though other types have one,"),
+        tr("Fill it in, or those trucks would drive for nothing"),
+    )
+    texts, index = (
+        table.texts(field["depot"]) if field["depot"] else [""] * len(table),
+        IdIndex(row_of),
+    )
+    homes = [index.find(text) for text in texts]
+    table.refuse(
+        [bool(text) and home is None for text, home in zip(texts, homes)],
+        tr("“{}” names a depot that is not in “{}”", field["depot"], depots.source.name),
+        tr(
+            "The depots' ids are {}; an empty cell puts such trucks at every depot",
+            listing(depots.ids),
+        ),
+        texts,
+    )
+    fleet = Fleet([], [])
+    for row in map(int, np.flatnonzero(counts)):
+        own = (capacities[row], None if counts[row] < 0 else int(counts[row]), table.names[row])
+        for depot in every if (home := homes[row]) is None else [row_of[home]]:
+            fleet.vehicles.append(Vehicle(depot, *own, *costs[row]))
+            fleet.co2.append(co2[row])
+    return fleet

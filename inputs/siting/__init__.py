@@ -1,0 +1,1 @@
+"""Candidates, and the siting problems that they pose."""

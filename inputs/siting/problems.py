@@ -1,0 +1,119 @@
+"""Reads the siting problems of a run, one for each group and kind of site."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import InfeasibleError
+from ...core.language import tr
+from ...core.location.hauls import require_size
+from ...core.location.problem import SitingProblem, Towns
+from ...core.wording import Units, amount, listing
+from ...study.run import Run
+from ...study.settings import Search
+from ...study.siting import Group, Siting, in_group
+from ...study.table import Table
+from ..costs.choice import CostSettings, read_costs
+from ..places.demand import DemandSettings, read_demand
+from ..places.points import read_places
+from ..places.suspects import warn_of_suspects
+from .candidates import Count, SiteSettings, read_candidates, read_layer
+from .rules import Rules, RuleSettings
+
+
+@dataclass(frozen=True)
+class HaulSettings:
+    longest: float = math.inf
+    by_demand: bool = True  # each distance is weighted
+
+
+@dataclass(frozen=True)
+class SitingSettings:
+    demand: DemandSettings
+    sites: SiteSettings
+    rules: RuleSettings
+    costs: CostSettings
+    search: Search
+    hauls: HaulSettings = field(default_factory=HaulSettings)
+    serve_own: bool = True
+    second: SiteSettings | None = None  # stations, or existing sites
+
+    def with_sites(self, **changes: Any) -> SitingSettings:
+        return replace(self, sites=replace(self.sites, **changes))
+
+
+def read_siting(
+    run: Run, settings: SitingSettings, every_pair: bool = True, both_ways: bool = False
+) -> Siting:
+    """With `every_pair`, any town may haul to any site, which limits the size."""
+    demand = read_demand(run, settings.demand)
+    roles = [settings.sites, *filter(None, [settings.second])]
+    tables = [read_layer(role, settings.demand, demand.table) for role in roles]
+    places, towns_of = read_places(run, demand.table, *tables), demand.groups()
+    warn_of_suspects(run, places, towns_of)
+    ruling = Rules(run, settings.rules, demand, places)
+    kinds = [
+        read_candidates(run, role, settings.demand, table, demand, places, ruling)
+        for role, table in zip(roles, tables)
+    ]
+    removed = ruling.report()
+    straight = settings.costs.straight or not every_pair
+    for name, towns in towns_of.items():
+        require_size(len(towns), len(kinds[0].rows_of[name]), straight)
+        if any(removed) and not len(kinds[0].rows_of[name]):
+            raise InfeasibleError(
+                in_group(
+                    name,
+                    tr(
+                        "No candidate is left. Ease the exclusion areas or the distance from "
+                        "settlements, or give a layer of candidates away from the towns."
+                    ),
+                )
+            )
+    costs = read_costs(run, settings.costs, places, both_ways)
+    run.record.units = Units(demand.unit, costs.unit)
+    groups: list[list[Group]] = [[], []]
+    for name, towns in towns_of.items():
+        every = [kind.sites(places, name, towns, costs.by_id) for kind in kinds]
+        used = np.unique(np.concatenate([towns, *(sites.places for sites in every)]))
+        own = Towns(used.searchsorted(towns), demand.table.labels(towns), demand.amount[towns])
+        source = costs.among(used)
+        for role, sites, kept in zip(roles, every, groups):
+            problem = SitingProblem(
+                own,
+                replace(sites, places=used.searchsorted(sites.places)),
+                p=_count(role.count, demand.table, name, towns),
+                max_distance=settings.hauls.longest,
+                weight_by_demand=settings.hauls.by_demand,
+                serve_own=settings.serve_own,
+                seed=settings.search.seed,
+                group=name,
+                units=run.record.units,
+                transport_cost=role.rate,
+            )
+            kept.append(Group(problem, source, towns, sites.places))
+    return Siting(demand, places, costs, removed, *groups)
+
+
+def _count(count: Count, table: Table, group: str, rows: np.ndarray) -> int | None:
+    if not count.field:
+        return count.number
+    numbers, least = table.take(rows).numbers(count.field, optional=True), count.least
+    values = np.unique(numbers[~np.isnan(numbers)])
+    if len(values) != 1 or values[0] < least or values[0] % 1:
+        where = tr(" in group “{}”", group) if group else ""
+        held = listing(map(amount, values)) or tr("nothing")
+        raise table.source.error(
+            tr(
+                "“{}” holds {}{}. It must hold one whole number of {} or more for each group.",
+                count.field,
+                held,
+                where,
+                least,
+            )
+        )
+    return int(values[0])

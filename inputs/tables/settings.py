@@ -1,0 +1,24 @@
+"""How a file is to be read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...study.numbers import NumberFormat
+from ...study.settings import Labelled
+
+
+@dataclass(frozen=True)
+class FileSettings:
+    path: Path
+    axes: tuple[Labelled[str], ...]  # the columns of x and y; found by name where empty
+    crs: QgsCoordinateReferenceSystem
+    skip_invalid: Labelled[bool]
+    sheet: Labelled[str]
+    header_row: int | None  # 0 for none; looked for, if None
+    encoding: Labelled[str]
+    separator: Labelled[str]
+    numbers: Labelled[NumberFormat]

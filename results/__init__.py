@@ -1,0 +1,1 @@
+"""From a checked plan to words, layers, a report and files."""

@@ -1,0 +1,1 @@
+"""Writes outputs, whole or with an error."""

@@ -1,0 +1,1 @@
+"""What every output layer is built from."""

@@ -1,0 +1,1 @@
+"""Styles, colours and charts."""

@@ -1,0 +1,107 @@
+"""The report's map, drawn by QGIS with the layers' own styles."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsFeatureRequest,
+    QgsFillSymbol,
+    QgsMapRendererCustomPainterJob,
+    QgsMapSettings,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, QSize
+from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen
+
+from ...core.wording import amount
+from ...study.geometry import world_map
+
+_WIDTH, _DPI = 1600, 200
+_LEAST_WIDTH = 500  # metres
+_COARSE_BELOW = 60_000  # metres; on a smaller map, the world's outlines would mislead
+
+
+def draw_map(
+    layers: Sequence[QgsVectorLayer],
+    centre: tuple[float, float] | None,
+    transforms: QgsCoordinateTransformContext,
+) -> tuple[bytes, bool]:
+    """A PNG file of `layers`, the topmost last, and whether it shows the world map's borders.
+
+    It is true to scale at the longitude and latitude `centre`. Without one, it has no scale bar.
+    """
+    settings = QgsMapSettings()
+    settings.setTransformContext(transforms)
+    if centre:
+        local = f"PROJ:+proj=aeqd +lon_0={centre[0]:.4f} +lat_0={centre[1]:.4f} +datum=WGS84"
+        settings.setDestinationCrs(QgsCoordinateReferenceSystem(local))
+    extent = _extent(settings, layers)
+    margin = 0.07 * max(extent.width(), extent.height(), _LEAST_WIDTH if centre else 1)
+    extent = extent.buffered(margin)
+    shape = min(max(extent.height() / extent.width(), 0.5), 0.95)
+    settings.setOutputSize(QSize(_WIDTH, int(_WIDTH * shape)))
+    settings.setOutputDpi(_DPI)
+    settings.setExtent(extent)
+    borders = _borders() if centre and settings.visibleExtent().width() > _COARSE_BELOW else []
+    settings.setLayers([*reversed(layers), *borders])
+    settings.setBackgroundColor(QColor("#e9f0f5" if borders else "#fbfaf7"))
+
+    image = QImage(settings.outputSize(), QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDotsPerMeterX(round(_DPI / 0.0254))
+    image.setDotsPerMeterY(round(_DPI / 0.0254))
+    image.fill(settings.backgroundColor())
+    painter = QPainter(image)
+    try:
+        QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
+        if centre:
+            _scale_bar(painter, settings.mapUnitsPerPixel(), image.height() - 40)
+    finally:
+        painter.end()
+    file = QBuffer()
+    file.open(QIODevice.OpenModeFlag.WriteOnly)
+    image.convertToFormat(QImage.Format.Format_RGB32).save(file, "PNG")
+    return bytes(file.data()), bool(borders)
+
+
+def _extent(settings: QgsMapSettings, layers: Sequence[QgsVectorLayer]) -> QgsRectangle:
+    """Feature by feature: a layer's own box goes round the world at the date line."""
+    xs: list[float] = []
+    ys: list[float] = []
+    for layer in layers:
+        request = QgsFeatureRequest().setNoAttributes()
+        request.setDestinationCrs(settings.destinationCrs(), settings.transformContext())
+        for feature in (each for each in layer.getFeatures(request) if each.hasGeometry()):
+            box = feature.geometry().boundingBox()
+            xs += box.xMinimum(), box.xMaximum()
+            ys += box.yMinimum(), box.yMaximum()
+    return QgsRectangle(min(xs), min(ys), max(xs), max(ys))
+
+
+def _borders() -> list[QgsVectorLayer]:
+    address = f"{world_map()}|layername=states_provinces"
+    layer = QgsVectorLayer(address, "", "ogr", QgsVectorLayer.LayerOptions(False))
+    if not layer.isValid():
+        return []
+    look = {"color": "#fbfaf7", "outline_color": "#cfd3d6", "outline_width": "0.25"}
+    layer.renderer().setSymbol(QgsFillSymbol.createSimple(look))
+    return [layer]
+
+
+def _scale_bar(painter: QPainter, metres_per_pixel: float, y: int) -> None:
+    most = metres_per_pixel * _WIDTH / 6
+    power = 10 ** math.floor(math.log10(most))
+    metres = max(step * power for step in (1, 2, 5) if step * power <= most)
+    left, right = 40, 40 + metres / metres_per_pixel
+    painter.setPen(QPen(QColor("#2b2b2b"), 2))
+    corners = ((left, y - 10), (left, y), (right, y), (right, y - 10))
+    painter.drawPolyline(*(QPointF(*corner) for corner in corners))
+    font = painter.font()
+    font.setPixelSize(22)
+    painter.setFont(font)
+    text = amount(metres / 1000, "km") if metres >= 1000 else amount(metres, "m")
+    painter.drawText(QPointF(right + 10, y), text)

@@ -1,0 +1,1 @@
+"""The layers, words and numbers of each siting model."""

@@ -1,0 +1,218 @@
+"""The layers that every siting algorithm gives."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...core.language import tr
+from ...core.location.problem import Sites
+from ...study.geometry import point
+from ...study.run import Run
+from ...study.siting import Group, Siting
+from ..layers.catchments import catchments
+from ..layers.output import AREA, LINE, POINT, Columns, Output, extended_fields, make_fields
+from ..layers.trips import Trips, road_columns
+from ..look import styles
+from ..outcome import Outcome
+
+Key = tuple[str, str]  # a site's id and name
+
+_AREA_COLUMNS: Columns = [
+    ("site_id", str),
+    ("name", str),
+    ("group_id", str),
+    ("load", float),
+    ("n_served", int),
+]
+_SITE_COLUMNS: Columns = [*_AREA_COLUMNS, ("mean_dist", float), ("max_dist", float)]
+_TOWN_COLUMNS: Columns = [
+    ("point_id", str),
+    ("site_id", str),
+    ("site_name", str),
+    ("demand", float),
+    ("distance", float),
+]
+_LINE_COLUMNS: Columns = [
+    ("point_id", str),
+    ("site_id", str),
+    ("group_id", str),
+    ("demand", float),
+    ("distance", float),
+]
+
+
+@dataclass(frozen=True)
+class Site:
+    """An open site, for one group."""
+
+    group: Group
+    place: int
+    key: Key
+    load: float
+    served: np.ndarray = field(default_factory=lambda: np.empty(0))  # each of its towns' demand
+    distance: np.ndarray | None = None  # of those towns
+    station: bool = False
+
+
+def limit_columns(*kinds: Sites) -> Columns:
+    """For the capacities and fixed costs that any of these have."""
+    limited = any(sites.capacity is not None for sites in kinds)
+    priced = any(sites.fixed_cost is not None for sites in kinds)
+    return [("capacity", float), ("used_pct", float)] * limited + [("fixed_cost", float)] * priced
+
+
+def limits(sites: Sites, site: int, load: float) -> dict[str, float]:
+    values = {} if sites.fixed_cost is None else {"fixed_cost": sites.fixed_cost[site]}
+    if sites.capacity is not None:
+        values.update(
+            capacity=sites.capacity[site], used_pct=100 * load / (sites.capacity[site] or 1)
+        )
+    return values
+
+
+class SiteLayer:
+    """A model's own columns follow the shared ones."""
+
+    def __init__(self, run: Run, siting: Siting, columns: Columns, name: str = "SITES") -> None:
+        self._run, self._siting, self._columns = run, siting, columns
+        self.legend: dict[str, str] = {}
+        self._stations: set[str] = set()
+        self._owners: dict[str, tuple[int, bool]] = {}
+        self._rows: dict[tuple[str, str], list[Any]] = {}
+        fields = make_fields([*_SITE_COLUMNS, *columns])
+        self.output = Output(name, fields, POINT, siting.places.crs)
+        unit = tr("t/year") if siting.demand.in_tonnes else ""
+        self.output.style = partial(
+            styles.style_sites, legend=self.legend, stations=self._stations, unit=unit
+        )
+
+    def key(self, place: int, prefix: str = "L", station: bool = False) -> Key:
+        """Two inputs can use one id, but one layer of sites cannot: the later gets `prefix`."""
+        places = self._siting.places
+        own = places.ids[place]
+        while self._owners.setdefault(own, (place, station)) != (place, station):
+            own = prefix + own
+        return own, places.names[place]
+
+    def add(self, site: Site, **more: Any) -> None:
+        self.legend[site.key[0]] = site.key[1]
+        if site.station:
+            self._stations.add(site.key[0])
+        mean = longest = None
+        if site.distance is not None and len(site.served) and np.isfinite(site.distance).all():
+            mean = np.average(site.distance, weights=site.served if site.served.any() else None)
+            longest = site.distance.max()
+        group = site.group.problem.group
+        row = self._rows[site.key[0], group] = [
+            *site.key,
+            group or None,
+            site.load,
+            len(site.served),
+        ]
+        own = [more.get(name) for name, _ in self._columns]
+        self.output.add(point(self._siting.places.xy[site.place]), [*row, mean, longest, *own])
+
+    def catchments(self, site_of: list[str | None]) -> Output:
+        """From the site id of each town."""
+        run, siting = self._run, self._siting
+        areas = catchments(run, siting.places, list(zip(site_of, siting.demand.group)))
+        output = Output("CATCHMENTS", make_fields(_AREA_COLUMNS), AREA, siting.places.crs)
+        output.style = partial(styles.style_catchments, legend=self.legend)
+        for site, row in self._rows.items():
+            if site in areas:
+                output.add(areas[site], row)
+        return output
+
+
+class SitingLayers:
+    def __init__(
+        self,
+        run: Run,
+        siting: Siting,
+        sites: Columns = (),
+        towns: Columns = (),
+        lines: Columns = (),
+    ) -> None:
+        self._run, self._siting = run, siting
+        self.sites = SiteLayer(run, siting, sites)
+        self._town_rows: dict[int, list[Any]] = {}
+        self._site_of: list[str | None] = [None] * len(siting.demand.table)
+        crs, source = siting.places.crs, siting.demand.table.source
+        town_fields = extended_fields(run, source, [*_TOWN_COLUMNS, *towns])
+        self._towns = Output("ASSIGNMENTS", town_fields, POINT, crs)
+        line_fields = make_fields([*_LINE_COLUMNS, *lines, *road_columns(siting.costs)])
+        self._lines = Output("LINES", line_fields, LINE, crs)
+
+    def add_plan(self, group: Group, plan: Any, covered: np.ndarray | None = None) -> None:
+        """A plan with one tier. A town that is not `covered` has no site."""
+        demand, trips = group.problem.towns.demand, Trips(self._run, self._siting.places, plan.legs)
+        assignment = plan.assignment if covered is None else np.where(covered, plan.assignment, -1)
+        marks = [] if covered is None else [1]
+        for index in plan.opened:
+            self._run.stop_if_cancelled()
+            towns = np.flatnonzero(assignment == index)
+            site = opened_site(self.sites, group, index, towns, plan.legs.cost)
+            self.sites.add(site, **limits(group.problem.sites, index, site.load))
+            for town in towns:
+                self.add_town(group.towns[town], site.key, plan.legs.cost[town], *marks)
+                ends = (group.towns[town], site.place)
+                self.add_haul(group, ends, site.key[0], demand[town], (trips, town))
+        for town in np.flatnonzero(assignment < 0):
+            self.add_town(group.towns[town], (None, None), plan.legs.cost[town], 0)
+
+    def add_town(
+        self, row: int, site: Key | tuple[None, None], distance: float, *more: Any
+    ) -> None:
+        demand = self._siting.demand
+        own = [demand.table.ids[row], *site, demand.amount[row], distance, *more]
+        self._town_rows[row] = [*demand.table.features[row].attributes(), *own]
+        self._site_of[row] = site[0]
+
+    def add_haul(
+        self,
+        group: Group,
+        ends: tuple[int, int],
+        site_id: str,
+        load: float,
+        leg: tuple[Trips, int],
+        *more: Any,
+        origin: str = "",
+    ) -> None:
+        """A haul that goes nowhere gets no line: many tools reject one without length."""
+        trips, index = leg
+        places = self._siting.places
+        if trips.cost[index] == 0 and (places.xy[ends[0]] == places.xy[ends[1]]).all():
+            return
+        values = [origin or places.ids[ends[0]], site_id, group.problem.group or None, load]
+        values += [trips.cost[index], *more, *trips.figures(slice(index, index + 1))]
+        self._lines.add(trips.line(index, ends), values)
+
+    def outcome(self, numbers: dict[str, Any]) -> Outcome:
+        for row in sorted(self._town_rows):
+            self._towns.add(point(self._siting.places.xy[row]), self._town_rows[row])
+        legend, left_out = self.sites.legend, None in self._site_of
+        self._towns.style = partial(styles.style_towns, legend=legend, left_out=left_out)
+        self._lines.style = partial(styles.style_hauls, legend=legend)
+        return Outcome(
+            [self._lines, self._towns, self.sites.output],
+            {**numbers, **removed(self._siting)},
+            catchments=partial(self.sites.catchments, self._site_of),
+        )
+
+
+def opened_site(
+    layer: SiteLayer, group: Group, index: int, towns: np.ndarray, distance: np.ndarray
+) -> Site:
+    """The group's candidate `index`, which takes `towns` and nothing else."""
+    place, served = group.sites[index], group.problem.towns.demand[towns]
+    return Site(group, place, layer.key(place), math.fsum(served), served, distance[towns])
+
+
+def removed(siting: Siting) -> dict[str, int]:
+    counts = siting.removed
+    return {"REMOVED_BY_AREA": counts.by_area, "REMOVED_BY_DISTANCE": counts.by_distance}

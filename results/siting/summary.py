@@ -1,0 +1,175 @@
+"""What a siting plan amounts to, in words and numbers."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.demand import fits
+from ...core.errors import PlanError
+from ...core.language import marked, tr
+from ...core.location.problem import SitingPlan
+from ...core.wording import amount, counted, listing, per_cent, roughly
+from ...study.run import Run
+from ...study.siting import Group, Siting, in_group
+from ..outcome import Outcome
+from .layers import SitingLayers, limit_columns
+
+_SITES_AND_COST = marked("{} at a cost of {}.")
+
+
+def saving(cost: float | None, other: float | None) -> dict[str, Any]:
+    """Of `cost` over `other`; empty values if either is unknown."""
+    if cost is None or other is None:
+        return {"SAVING": None, "SAVING_PCT": None}
+    return {"SAVING": other - cost, "SAVING_PCT": 100 * (other - cost) / other if other else 0.0}
+
+
+def siting_outcome(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> Outcome:
+    layers = siting_layers(run, siting, plans)
+    numbers = summarise(run, siting, plans)
+    if _is_priced(siting):
+        numbers.update(_split_cost(run, siting, plans))
+    return layers.outcome(numbers)
+
+
+def siting_layers(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> SitingLayers:
+    check_shared(run, siting, (usage(*both) for both in zip(siting.groups, plans)))
+    layers = SitingLayers(run, siting, limit_columns(siting.problems[0].sites))
+    for group, plan in zip(siting.groups, plans):
+        layers.add_plan(group, plan)
+    describe_hauls(run, siting, [plan.legs.cost for plan in plans])
+    return layers
+
+
+def usage(group: Group, plan: Any) -> tuple[Group, np.ndarray, np.ndarray]:
+    load = np.bincount(plan.assignment, group.problem.towns.demand, len(group.sites))
+    return group, plan.opened, load[plan.opened]
+
+
+def check_shared(
+    run: Run, siting: Siting, uses: Iterable[tuple[Group, np.ndarray, np.ndarray]]
+) -> None:
+    """Groups are solved apart, so two may open one candidate and together overfill it.
+
+    Each of `uses` is a group, its open sites and their loads.
+    """
+    places, priced = siting.places, False
+    users: Counter[int] = Counter()
+    load, capacity = np.zeros(len(places.xy)), np.full(len(places.xy), np.inf)
+    for group, opened, received in uses:
+        sites = group.problem.sites
+        users.update(group.sites[opened].tolist())
+        load[group.sites[opened]] += received
+        priced = sites.fixed_cost is not None
+        if sites.capacity is not None:
+            capacity[group.sites] = sites.capacity
+    if over := listing(places.labels(np.flatnonzero(~fits(load, capacity)))):
+        raise PlanError(
+            tr(
+                "Several groups chose {}, and together they exceed its capacity. Give the "
+                "candidates a group field, or plan without groups.",
+                over,
+            )
+        )
+    if shared := listing(places.labels(place for place, count in users.items() if count > 1)):
+        paid = tr(", and each pays the fixed cost") * priced
+        run.warn(tr("Several groups use {}. Sites has a row for each{}.", shared, paid))
+
+
+def cost_unit(siting: Siting) -> str:
+    if _is_priced(siting):
+        return ""
+    if not siting.problems[0].weight_by_demand:
+        return siting.costs.unit
+    return tr("t·{} a year", siting.costs.unit or tr("cost")) if siting.demand.in_tonnes else ""
+
+
+def describe_hauls(run: Run, siting: Siting, distances: Sequence[np.ndarray]) -> None:
+    """`distances` holds each group's hauls from its towns."""
+    distance, unit = np.concatenate(distances), siting.costs.unit
+    rows = np.concatenate([group.towns for group in siting.groups])
+    demand = siting.demand.amount[rows]
+    if np.isfinite(distance).all() and demand.any():
+        total = math.fsum(demand)
+        run.finding(
+            tr(
+                "The plan takes {} from {}. Collection trucks haul a load {} on average, and at "
+                "most {}, from {}.",
+                tr("{} a year", amount(total, "t")) if siting.demand.in_tonnes else amount(total),
+                counted(len(rows), "municipality", "municipalities"),
+                roughly(np.average(distance, weights=demand), unit),
+                roughly(distance.max(), unit),
+                siting.demand.table.label(rows[distance.argmax()]),
+            )
+        )
+
+
+def describe_sites(run: Run, siting: Siting, group: Group, opened: np.ndarray) -> str:
+    """Their count and names. Warns of those that no road joins to the rest."""
+    names = group.problem.sites.names
+    if siting.costs.cut_off is not None:
+        apart = opened[siting.costs.cut_off[group.sites[opened]]]
+        if len(apart):
+            text = tr(
+                "The plan opens {} on roads that are cut off from the rest. Unless that is an "
+                "island, the reason is a gap in the road layer.",
+                listing(names[site] for site in apart),
+            )
+            run.warn(in_group(group.problem.group, text))
+    return f"{counted(len(opened), 'site')} ({listing(names[site] for site in opened)})"
+
+
+def describe_plans(
+    run: Run, siting: Siting, plans: Sequence[SitingPlan], sentence: str = _SITES_AND_COST
+) -> None:
+    for group, plan in zip(siting.groups, plans):
+        sites, cost = describe_sites(run, siting, group, plan.opened), plan.objective
+        text = tr(sentence, sites, amount(cost, cost_unit(siting)))
+        run.finding(in_group(group.problem.group, text))
+
+
+def summarise(
+    run: Run, siting: Siting, plans: Sequence[SitingPlan], sentence: str = _SITES_AND_COST
+) -> dict[str, Any]:
+    describe_plans(run, siting, plans, sentence)
+    return proof(run, plans, cost_unit(siting))
+
+
+def proof(run: Run, plans: Sequence[Any], unit: str) -> dict[str, Any]:
+    """For plans that each have an objective and a lower bound."""
+    objective = math.fsum(plan.objective for plan in plans)
+    bound = math.fsum(plan.bound for plan in plans)
+    gap = 100 * (objective - bound) / objective if objective else 0.0
+    optimal, cost = all(plan.optimal for plan in plans), amount(objective, unit)
+    if optimal:
+        run.quality(tr("The cost of {} is proven to be the lowest possible.", cost))
+    else:
+        text = tr(
+            "The plan costs {} and is not proven optimal, but no plan can save more than {}. A "
+            "longer time limit may narrow that.",
+            cost,
+            per_cent(gap),
+        )
+        run.quality(text, doubt=True)
+    status = "optimal" if optimal else "feasible"
+    return {"OBJECTIVE": objective, "LOWER_BOUND": bound, "GAP": gap, "STATUS": status}
+
+
+def _is_priced(siting: Siting) -> bool:
+    return siting.problems[0].sites.fixed_cost is not None
+
+
+def _split_cost(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[str, Any]:
+    both = list(zip(siting.problems, plans))
+    opening = math.fsum(problem.fixed[plan.opened].sum() for problem, plan in both)
+    hauling = math.fsum(problem.weight @ plan.legs.cost for problem, plan in both)
+    run.finding(
+        tr("Of that, {} is for the sites and {} for hauling.", amount(opening), amount(hauling))
+    )
+    count = sum(len(plan.opened) for plan in plans)
+    return {"SITE_COUNT": count, "OPENING_COST": opening, "HAUL_COST": hauling}

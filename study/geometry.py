@@ -1,0 +1,63 @@
+"""Coordinate systems, and points from one to another."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsPoint,
+    QgsPointXY,
+    QgsUnitTypes,
+)
+
+from . import wkb
+from .run import Run
+
+_NOWHERE = (np.nan, np.nan)
+
+
+def wgs84() -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def in_degrees(crs: QgsCoordinateReferenceSystem) -> bool:
+    return crs.isGeographic() and crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees
+
+
+def transform(
+    run: Run, xy: np.ndarray, old: QgsCoordinateReferenceSystem, new: QgsCoordinateReferenceSystem
+) -> np.ndarray:
+    """NaN for a point that has no place in `new`."""
+    if old == new or not len(xy):
+        return xy
+    convert = QgsCoordinateTransform(old, new, run.context.transformContext())
+    with suppress(QgsCsException):  # then each point is tried on its own
+        together = wkb.line(xy)
+        together.transform(convert)
+        result = wkb.vertices(together)
+        return np.where(np.isfinite(result), result, np.nan)
+
+    def converted(x: float, y: float) -> tuple[float, float]:
+        try:
+            point = convert.transform(QgsPointXY(x, y))
+        except QgsCsException:
+            return _NOWHERE
+        return point.x(), point.y()
+
+    return np.array([converted(x, y) for x, y in xy.tolist()]).reshape(-1, 2)
+
+
+def world_map() -> Path:
+    """Natural Earth's, as it comes with QGIS."""
+    return Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
+
+
+def point(xy: np.ndarray) -> QgsGeometry:
+    return QgsGeometry(QgsPoint(*xy.tolist()))

@@ -1,0 +1,53 @@
+"""The routing problems of a run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..core.distances.source import CostSource
+from ..core.routing.problem import RoutingProblem, Vehicle
+from .costs import Costs
+from .demand import Demand
+from .places import Places
+
+
+@dataclass(frozen=True)
+class Fleet:
+    vehicles: list[Vehicle]  # whose depots are rows of the depots' layer
+    co2: list[float]  # kg per km
+
+    def at(self, depots: np.ndarray) -> tuple[list[int], tuple[Vehicle, ...]]:
+        """The kinds at these depots, and their vehicles with the depots numbered from 0."""
+        number = {row: index for index, row in enumerate(depots.tolist())}
+        kinds = [kind for kind, truck in enumerate(self.vehicles) if truck.depot in number]
+        trucks = (self.vehicles[kind] for kind in kinds)
+        return kinds, tuple(replace(truck, depot=number[truck.depot]) for truck in trucks)
+
+
+@dataclass(frozen=True)
+class Group:
+    problem: RoutingProblem
+    costs: CostSource
+    places: np.ndarray  # of the run, for each of the problem's: stops, disposal sites, depots
+    kinds: list[int]  # in the run's fleet, for each of the problem's vehicles
+
+
+@dataclass(frozen=True)
+class Routing:
+    demand: Demand
+    load: np.ndarray  # of one collection
+    places: Places
+    costs: Costs
+    fleet: Fleet
+    groups: list[Group]
+    hosts: dict[int, int | None]  # the depot of each stop that needs no route
+
+    @property
+    def problems(self) -> list[RoutingProblem]:
+        return [group.problem for group in self.groups]
+
+    @property
+    def sources(self) -> list[CostSource]:
+        return [group.costs for group in self.groups]

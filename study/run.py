@@ -1,0 +1,94 @@
+"""One run of an algorithm: its log, and its way to the solver process."""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import dataclass, field, replace
+from typing import Any, Callable, TypeVar
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+)
+
+from ..core.language import tr
+from ..core.wording import Units
+from ..runtime.child import CancelledError
+from ..runtime.environment import Environment
+from ..runtime.jobs import run_job
+
+Result = TypeVar("Result")
+
+
+@dataclass
+class Record:
+    """What the report repeats from the log."""
+
+    subject: str = ""  # the name of the main layer
+    straight: bool = False  # the distances are straight lines
+    units: Units = field(default_factory=Units)
+    findings: list[str] = field(default_factory=list)
+    quality: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Run:
+    context: QgsProcessingContext
+    feedback: QgsProcessingFeedback
+    environment: Callable[[], Environment]  # found only if a solver is needed
+    record: Record = field(default_factory=Record)
+    span: tuple[float, float] = (5, 95)  # the solver's part of the progress bar
+    started: float = field(default_factory=time.time)
+
+    def part(self, span: tuple[float, float]) -> Run:
+        """For a step with a clock and a stretch of the progress bar of its own."""
+        return replace(self, span=span, started=time.time())
+
+    def info(self, text: str) -> None:
+        self.feedback.pushInfo(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.record.warnings:  # two steps of a run may find the same fault
+            self.record.warnings.append(text)
+            self.feedback.pushWarning(text)
+
+    def finding(self, text: str) -> None:
+        """A result in plain words."""
+        self.record.findings.append(text)
+        self.info(text)
+
+    def quality(self, text: str, doubt: bool = False) -> None:
+        """How good the plan is known to be."""
+        self.record.quality.append(text)
+        (self.feedback.pushWarning if doubt else self.info)(text)
+
+    def stop_if_cancelled(self) -> None:
+        if self.feedback.isCanceled():
+            raise CancelledError
+
+    def solve(
+        self, function: Callable[..., Result], *arguments: Any, limit: float = math.inf
+    ) -> Result:
+        """Call a function of `core` in the solver process. `limit` is the whole run's seconds."""
+        reading = time.time() - self.started
+        # Writing the outputs takes about as long as reading did, and counts towards the limit.
+        deadline = self.started + limit - min(2 * reading, limit / 10)
+        self.feedback.setProgressText(tr("Solving"))
+        self.report("progress", 0.0)
+        environment, cancelled = self.environment(), self.feedback.isCanceled
+        return run_job(environment, function, arguments, deadline, self.report, cancelled)
+
+    def prepare(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """Like `solve`, for a step that comes before it."""
+        environment, cancelled = self.environment(), self.feedback.isCanceled
+        return run_job(environment, function, arguments, math.inf, lambda *_: None, cancelled)
+
+    def report(self, kind: str, value: Any) -> None:
+        if kind == "progress":
+            low, high = self.span
+            self.feedback.setProgress(max(low + (high - low) * value, self.feedback.progress()))
+        else:
+            show = {"info": self.info, "warning": self.warn}
+            show.get(kind, self.feedback.pushConsoleInfo)(value)

@@ -1,0 +1,51 @@
+"""The siting problems of a run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.distances.source import CostSource
+from ..core.location.problem import SitingProblem
+from .costs import Costs
+from .demand import Demand
+from .places import Places
+
+
+class Removed(NamedTuple):
+    """Candidates, by each rule."""
+
+    by_area: int
+    by_distance: int
+
+
+@dataclass(frozen=True)
+class Group:
+    problem: SitingProblem
+    costs: CostSource
+    towns: np.ndarray  # rows of the municipalities, which are also their places
+    sites: np.ndarray  # the run's places
+
+
+@dataclass(frozen=True)
+class Siting:
+    demand: Demand
+    places: Places
+    costs: Costs
+    removed: Removed
+    groups: list[Group]
+    second: list[Group]  # the same towns and costs with another kind of site, if there is one
+
+    @property
+    def problems(self) -> list[SitingProblem]:
+        return [group.problem for group in self.groups]
+
+    @property
+    def sources(self) -> list[CostSource]:
+        return [group.costs for group in self.groups]
+
+
+def in_group(group: str, text: str) -> str:
+    return f"{group}: {text}" if group else text

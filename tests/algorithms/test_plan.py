@@ -1,0 +1,50 @@
+from analyst import ARAGON, PLAIN, aragon, column, lookup, places, records, refusal, run, says
+from pytest import approx
+
+TERUEL = {**ARAGON, "MIN_DEMAND": 1000, "P": 2}
+
+
+def assert_routes_follow_the_sites(result):
+    towns = records(result["ASSIGNMENTS"])
+    assert lookup(result["STOPS"], "point_id", "depot_id") == {
+        town["point_id"]: town["site_id"] for town in towns
+    }
+    collected = sum(column(result["STOPS"], "load"))
+    assert 365 * collected == approx(sum(town["demand"] for town in towns))
+
+
+def test_a_plan_is_the_p_median_and_its_routes():
+    result = run("plan", TERUEL, INPUT=aragon("Teruel"))
+    assert result["OBJECTIVE"] == run("pmedian", TERUEL, INPUT=aragon("Teruel"))["OBJECTIVE"]
+    assert (result["STATUS"], result["ROUTE_COUNT"]) == ("optimal", result["ROUTES"].featureCount())
+    assert_routes_follow_the_sites(result)
+
+
+def test_stations_come_on_top_and_have_routes_of_their_own():
+    result = run("plan", TERUEL, INPUT=aragon("Teruel"), K=2)
+    assert column(result["SITES"], "role") == ["landfill"] * 2 + ["station"] * 2
+    assert_routes_follow_the_sites(result)
+
+
+def test_groups_and_capacities_are_handed_down():
+    own = {"GROUP_FIELD": "province", "MIN_DEMAND": 5000, "CAPACITY": 400_000}
+    result = run("plan", TERUEL, own, INPUT=aragon())
+    assert (len(records(result["SITES"])), max(column(result["SITES"], "used_pct")) <= 100) == (
+        6,
+        True,
+    )
+    assert_routes_follow_the_sites(result)
+
+
+def test_a_layer_without_the_samples_fields():
+    towns = places(("a", 0, 0, 9), ("b", 3, 0, 1), demand=["x", "y"])
+    assert says(refusal("plan", INPUT=towns), "DEMAND_FIELD", "waste")
+    assert run("plan", PLAIN, INPUT=towns, P=1)["TRUCK_DISTANCE"] == approx(6)
+    assert column(run("plan", PLAIN, INPUT=towns, P=1, NAME_FIELD="demand")["STOPS"], "name") == [
+        "y",
+        "x",
+    ]
+
+
+def test_without_the_solvers_it_fails_before_siting(no_solvers):
+    assert says(refusal("plan", INPUT=aragon()), "Set up solvers")

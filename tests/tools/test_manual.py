@@ -1,0 +1,67 @@
+"""The manual against the code."""
+
+import re
+
+from analyst import PLAIN, ROOT, at, layer, places, run
+
+from waste_planner.algorithms.provider import ALGORITHMS
+from waste_planner.tools.reference import PAGE, reference
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_reference_is_current():
+    assert PAGE.read_text(encoding="utf-8") == reference(), "run make reference"
+
+
+def test_every_link_leads_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), page.name
+
+
+def test_every_parameter_that_a_page_names_exists():
+    known = {
+        "ARGS",
+        "CACHE",
+        "DATA",
+        "PART",
+        "WASTE_PLANNER_SOLVERS",
+        "FROM_ID",
+        "TO_ID",
+        "DIST_KM",
+        "DURATION_H",
+    }
+    known |= set(re.findall(r"`(\w+)`", reference()))
+    for page in PAGES:
+        assert set(re.findall(r"`([A-Z][A-Z_0-9]{2,})`", page.read_text(encoding="utf-8"))) <= known
+
+
+def test_the_guide_has_every_algorithm():
+    guide = (ROOT / "docs" / "choosing.md").read_text(encoding="utf-8")
+    assert [kind.ID for kind in ALGORITHMS if f"`{kind.ID}`" not in guide] == []
+
+
+def test_the_fields_are_those_that_the_algorithms_write(tmp_path):
+    towns = places(("a", 0, 0, 4), ("b", 1, 0, 2), ("c", 9, 0, 1), size=[5, 3, 1])
+    roads = layer("LineString", [(f"LineString({at(0)},{at(9)})", {"id": 1})])
+    (tmp_path / "towns.csv").write_text("lon,lat\n1.5,41.5\n")
+    full = {**PLAIN, "INPUT": towns, "NETWORK": roads, "CATCHMENTS": "TEMPORARY_OUTPUT"}
+    full.update(P=1, K=1, RADIUS=9, P_MAX=1, CAPACITY=9, FIXED_COST=1, DEPOTS=towns, EXISTING=towns)
+    special = {
+        "importtable": {"INPUT": str(tmp_path / "towns.csv")},
+        "estimatecapacity": {"CAPACITY_FIELD": "waste", "PREDICTORS": ["size"]},
+    }
+    written = {}
+    for name in (kind.ID for kind in ALGORITHMS if not kind.ID.startswith(("install", "export"))):
+        for output, value in run(name, full, special.get(name, {})).items():
+            if hasattr(value, "fields"):
+                key = f"{output}` of `{name}" if output == "OUTPUT" else output.replace("BEST_", "")
+                written.setdefault(key, set()).update(value.fields().names())
+
+    documented = {}
+    for section in (ROOT / "docs" / "fields.md").read_text(encoding="utf-8").split("\n## `")[1:]:
+        names = " ".join(re.findall(r"(?m)^\| (`.*?) \|", section))
+        documented[section.partition("`\n")[0]] = set(re.findall(r"`(\w+)`", names))
+    inputs = {"id", "waste", "size", "lon", "lat"}
+    assert documented == {key: names - inputs for key, names in written.items() if names - inputs}
