@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, Callable, TypeVar
 
-from .crew import Crew
 from .errors import PlanError
+from .helpers import Helpers
 from .language import tr
 
 Part = TypeVar("Part")
@@ -26,9 +27,9 @@ class Budget:
         seconds: float,
         report: Report = lambda kind, value: None,
         span: tuple[float, float] = (0.0, 1.0),
-        crew: Crew | None = None,
+        helpers: Helpers | None = None,
     ) -> None:
-        self.crew = crew or Crew()
+        self.helpers = helpers or Helpers()
         self._start = self._reported = time.monotonic()
         self._seconds = max(seconds, 1e-9)
         self._report = report
@@ -52,7 +53,7 @@ class Budget:
         """A fraction of the time that is left, and no more than `most` seconds."""
         seconds = min(self.remaining() * fraction, most)
         span = (self._position(), self._position(seconds))
-        return Budget(seconds, self._report, span, self.crew)
+        return Budget(seconds, self._report, span, self.helpers)
 
     def split(self, sizes: Sequence[float]) -> Iterator[tuple[int, Budget]]:
         """Share the time by size, small parts first, so that what they leave goes to the large."""
@@ -63,14 +64,14 @@ class Budget:
             begin = high - (high - low) * left / total
             left -= sizes[part]
             end = high - (high - low) * left / total
-            yield part, Budget(seconds, self._report, (begin, end), self.crew)
+            yield part, Budget(seconds, self._report, (begin, end), self.helpers)
             self._report("progress", end)
 
     def together(
         self, function: Callable[..., Result], calls: Sequence[Sequence[Any]], alone: bool = False
     ) -> list[Result]:
         """`function(*call, budget)` for each call: side by side, or in turn without cores."""
-        helpers = [] if alone else self.crew.hire(len(calls) - 1)
+        helpers = [] if alone else self.helpers.hire(len(calls) - 1)
         own = calls[: len(calls) - len(helpers)]
         for helper, call in zip(helpers, calls[len(own) :]):
             helper.submit(function, call, self.remaining())
@@ -84,7 +85,7 @@ class Budget:
 
         `search` is given the test for when to give up.
         """
-        hired = self.crew.hire(1) if self.remaining() > 1 else []
+        hired = self.helpers.hire(1) if self.remaining() > 1 else []
         if not hired:
             return None if search(self.share(0.1, 1).expired) else proof(*call, self)
         hired[0].submit(proof, call, self.remaining() - 0.2)
@@ -95,7 +96,7 @@ class Budget:
 
     def apart(self, function: Callable[..., Result], *arguments: Any) -> Result:
         """`function(*arguments, budget)` in a process of its own, for a library that clashes."""
-        helper = self.crew.fresh()
+        helper = self.helpers.fresh()
         if helper is None:
             return function(*arguments, self)
         try:
@@ -103,6 +104,15 @@ class Budget:
             return helper.result()
         finally:
             helper.dismiss()
+
+    @contextmanager
+    def unhurried(self) -> Iterator[None]:
+        """For work without which there is no plan, such as the costs: it is never cut off."""
+        self._report("hold", 1)
+        try:
+            yield
+        finally:
+            self._report("hold", -1)
 
     def info(self, text: str) -> None:
         self._report("info", text)

@@ -35,7 +35,7 @@ def run_job(
     """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`."""
 
     def on_line(line: str) -> None:
-        if line.startswith("["):
+        if line.startswith("[") and not line.startswith('["hold"'):
             report(*json.loads(line))
 
     lacking: list[MissingSolverError] = []

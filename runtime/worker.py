@@ -11,11 +11,11 @@ import time
 from pathlib import Path
 
 from ..core.budget import Budget, Report
-from ..core.crew import Crew
 from ..core.errors import PlanError
+from ..core.helpers import Helpers
 from ..core.language import speak, tr
 from . import catalogue, codec, files
-from .crew import ProcessCrew
+from .helpers import ProcessHelpers
 from .jobs import NO_ROOM
 
 _HEARTBEAT = 0.25  # seconds
@@ -24,8 +24,8 @@ _HEARTBEAT = 0.25  # seconds
 class _Line:
     """Messages to QGIS. When QGIS is gone a write fails, and that ends this process."""
 
-    def __init__(self, folder: Path, crew: ProcessCrew) -> None:
-        self._folder, self._crew = folder, crew
+    def __init__(self, folder: Path, helpers: ProcessHelpers) -> None:
+        self._folder, self._helpers = folder, helpers
         self._lock = threading.Lock()
         # Solvers print from C; their chatter goes to the error log and not among the messages.
         self._pipe = os.dup(1)
@@ -45,7 +45,7 @@ class _Line:
             with self._lock:
                 os.write(self._pipe, f"{text}\n".encode())
         except OSError:
-            self._crew.dismiss()
+            self._helpers.dismiss()
             os.chdir(self._folder.parent)  # Windows keeps a folder that a process is in
             files.delete_folder(self._folder)
             os._exit(1)
@@ -53,9 +53,9 @@ class _Line:
 
 def main(folder: Path) -> None:
     _choose_language()
-    crew = ProcessCrew(folder)
-    _work(folder, _Line(folder, crew).report, crew)
-    crew.dismiss()
+    helpers = ProcessHelpers(folder)
+    _work(folder, _Line(folder, helpers).report, helpers)
+    helpers.dismiss()
     sys.stderr.flush()
     os._exit(0)  # an abandoned solver thread must not hold up the result
 
@@ -75,7 +75,7 @@ def serve(folder: Path) -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     while jobs.get():
-        _work(folder, lambda kind, value: None, Crew())
+        _work(folder, lambda kind, value: None, Helpers())
 
 
 def _choose_language() -> None:
@@ -84,11 +84,11 @@ def _choose_language() -> None:
         speak(lambda text: texts.get(text, ""))
 
 
-def _work(folder: Path, report: Report, crew: Crew) -> None:
+def _work(folder: Path, report: Report, helpers: Helpers) -> None:
     outcome: tuple[str | None, object]
     try:
         name, arguments, deadline = codec.load(folder / "job")
-        budget = Budget(deadline - time.time(), report, crew=crew)
+        budget = Budget(deadline - time.time(), report, helpers=helpers)
         outcome = (None, codec.resolve(name)(*arguments, budget))
     except PlanError as error:
         outcome = (codec.name_of(type(error)), str(error))

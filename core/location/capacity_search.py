@@ -12,8 +12,8 @@ import itertools
 import numpy as np
 
 from ..budget import Budget
-from ..crew import Helper
 from ..errors import NoPlanFoundError
+from ..helpers import Helper
 from ..language import tr
 from ..partition import Columns
 from . import diagnose
@@ -219,7 +219,7 @@ class _Search:
         if stuck and not self._tried_proof:
             self._tried_proof = True
             model = self._best.whole_model(self._root, _PROVABLE_PAIRS)
-        if (model or seconds) and (hired := budget.crew.hire(1)):
+        if (model or seconds) and (hired := budget.helpers.hire(1)):
             self._helper, self._proving = hired[0], model is not None
             if model:
                 self._helper.submit(solve_model, (model, self._best.cutoff), left)

@@ -64,7 +64,7 @@ def cost_table(
     """A stack of the costs and, if asked, of the arcs' `other` measure along the same paths."""
     backwards = len(destinations) < len(origins)
     sources, targets = (destinations, origins) if backwards else (origins, destinations)
-    helpers = budget.crew.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
+    helpers = budget.helpers.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
     calls = [
         (graph, some, targets, backwards, other) for some in np.array_split(sources, 1 + helpers)
     ]

@@ -21,7 +21,7 @@ from waste_planner.core.routing import problem as routing
 from waste_planner.core.routing.solve import plan_routes
 from waste_planner.runtime import codec
 from waste_planner.runtime.child import CancelledError
-from waste_planner.runtime.crew import ProcessCrew
+from waste_planner.runtime.helpers import ProcessHelpers
 from waste_planner.runtime.jobs import run_job
 
 THREE, NAMES = np.arange(3), ("Teruel", "Alcañiz", "Épila")
@@ -85,9 +85,9 @@ def test_a_road_matrix_large_enough_for_helpers_ends(environment):
 
 def test_a_waiting_helper_does_not_read_from_descriptor_0(tmp_path):
     """The cause of that hang, on any number of cores."""
-    crew = ProcessCrew(tmp_path)
+    helpers = ProcessHelpers(tmp_path)
     try:
-        helper = crew.fresh()
+        helper = helpers.fresh()
         helper.submit(cost_rows, (streets(), THREE, THREE, False, None), HUNG)
         wait_until(helper.ready)
         assert helper.result()[0, 0].tolist() == [0, 1, 2]
@@ -95,7 +95,7 @@ def test_a_waiting_helper_does_not_read_from_descriptor_0(tmp_path):
             (process,) = psutil.Process().children()
             assert os.path.realpath(f"/proc/{process.pid}/fd/0") == os.devnull
     finally:
-        crew.dismiss()
+        helpers.dismiss()
 
 
 @pytest.mark.parametrize("engine", [routing.Engine.AUTOMATIC, routing.Engine.ORTOOLS])
@@ -112,7 +112,7 @@ def test_cancel_leaves_no_process_and_no_file(environment, engine, tmp_path, mon
     depots = routing.Depots(np.array([count]), ("depot",))
     problem = routing.RoutingProblem(stops, depots, (routing.Vehicle(0, 30),), engine=engine)
     costs = MetricCosts(Coordinates(rng.random((count + 1, 2)), False), Metric.EUCLIDEAN)
-    started, wanted = set(), 1 + min(ProcessCrew(tmp_path).spare, 1)
+    started, wanted = set(), 1 + min(ProcessHelpers(tmp_path).spare, 1)
 
     def at_work():
         started.update(psutil.Process().children(recursive=True))

@@ -21,7 +21,7 @@ class Helper(Protocol):
         """End the process, whatever it is doing."""
 
 
-class Crew:
+class Helpers:
     """No helpers: everything runs in the calling process."""
 
     spare = 0  # cores

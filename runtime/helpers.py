@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Callable
 
-from ..core.crew import Crew, Helper
+from ..core.helpers import Helper, Helpers
 from . import codec, windows
 from .environment import LAUNCHER
 from .jobs import read_result, write_job
@@ -20,7 +20,7 @@ _MOST_CORES = 4  # each helper holds its own copy of the problem
 _POLL = 0.002  # seconds
 
 
-class ProcessCrew(Crew):
+class ProcessHelpers(Helpers):
     def __init__(self, folder: Path) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self.spare = min(cores or 1, _MOST_CORES) - 1
