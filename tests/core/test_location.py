@@ -1,5 +1,6 @@
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import highspy
 import numpy as np
@@ -127,7 +128,7 @@ def test_the_model_file_has_the_same_optimum(seed, tmp_path, monkeypatch):
     names = [(problem.towns.names, problem.sites.names)] * 2
     export_model([problem] * 2, [table(matrix)] * 2, names, file, Budget(60))
     highs = highspy.Highs()
-    highs.readModel(file)
+    highs.readModel(Path(file).name)  # on Windows it cannot open a path with accents
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.run()
     assert highs.getInfo().objective_function_value == approx(2 * optimum)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import highspy
 import numpy as np
@@ -183,7 +184,7 @@ def test_the_model_file_is_in_the_users_units(tmp_path, monkeypatch):
     names, file = [(problem.towns.names, problem.sites.names)], str(tmp_path / "out.mps")
     export_model([problem], [table(matrix)], names, file, Budget(60))
     highs = highspy.Highs()
-    highs.readModel(file)
+    highs.readModel(Path(file).name)  # on Windows it cannot open a path with accents
     assert max(highs.getLp().a_matrix_.value_) == approx(problem.towns.demand.max())
     assert max(highs.getLp().col_cost_) == approx(textbook(problem, matrix).cost.max())
 
