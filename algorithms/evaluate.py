@@ -41,6 +41,7 @@ class Evaluate(Planner):
         return [
             *demand.parameters(),
             define.source("EXISTING", "Existing sites", define.PLACES),
+            define.field("EXISTING_NAME_FIELD", "Existing sites: name field", "EXISTING"),
             *define.advanced(
                 define.field("EXISTING_ID_FIELD", "Existing sites: id field", "EXISTING"),
                 define.field(
@@ -77,6 +78,7 @@ class Evaluate(Planner):
         existing = SiteSettings(
             values.source("EXISTING", settings.demand.numbers),
             values.text("EXISTING_ID_FIELD"),
+            values.text("EXISTING_NAME_FIELD"),
             group_field=values.text("EXISTING_GROUP_FIELD"),
             capacity=values.figure("EXISTING_CAPACITY"),
             ruled=False,

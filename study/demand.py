@@ -17,6 +17,8 @@ class Demand:
     group: list[str]  # of each row; empty texts if there are no groups
     dropped: Table  # below MIN_DEMAND
     size: np.ndarray  # the field's own value for each row, and then for each dropped one
+    people: float | None = None  # in all the rows, if the field holds inhabitants
+    counted: bool = False  # there is no field, so each row counts as 1
 
     @property
     def unit(self) -> str:

@@ -28,7 +28,12 @@ def wgs84() -> QgsCoordinateReferenceSystem:
 
 
 def in_degrees(crs: QgsCoordinateReferenceSystem) -> bool:
-    return crs.isGeographic() and crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees
+    return crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceDegrees
+
+
+def is_geographic(crs: QgsCoordinateReferenceSystem) -> bool:
+    """QGIS denies it of some that it does not recognise, though it knows their unit."""
+    return crs.isGeographic() or in_degrees(crs)
 
 
 def transform(

@@ -83,8 +83,12 @@ class Places:
 
     @cached_property
     def tolerance(self) -> float:
-        """Points this close, in the CRS's unit, are on one spot."""
-        if not self.crs.isValid():
-            return 1e-9
-        metres = QgsUnitTypes.DistanceUnit.DistanceMeters
-        return _SAME_SPOT * QgsUnitTypes.fromUnitToUnitFactor(metres, self.crs.mapUnits())
+        return same_spot(self.crs)
+
+
+def same_spot(crs: QgsCoordinateReferenceSystem) -> float:
+    """Points this close, in the CRS's unit, are on one spot."""
+    if not crs.isValid():
+        return 1e-9
+    metres = QgsUnitTypes.DistanceUnit.DistanceMeters
+    return _SAME_SPOT * QgsUnitTypes.fromUnitToUnitFactor(metres, crs.mapUnits())

@@ -90,24 +90,33 @@ def _demand(run: Run, settings: DemandSettings, everything: Table, placed: bool)
         require_geometry(table)
     table.refuse_repeated_ids()
 
-    if settings.minimum.value is not None:
-        run.info(
+    if not field:
+        run.warn(
             tr(
-                "{} of “{}” have “{}” above {}. The other {} are left out.",
+                "No population or waste field is chosen, so each place of “{}” counts as 1, "
+                "whatever its size.",
+                table.source.name,
+            )
+        )
+        unit = DemandUnit.AS_GIVEN
+    amounts = yearly_demand(values, unit, settings.kg_per_capita)
+    if settings.minimum.value is not None:
+        lost = amounts[~kept].sum()
+        run.finding(
+            tr(
+                "{} of “{}” have “{}” above {}. The other {} are left out, with {} in all.",
                 counted(len(table), "feature"),
                 table.source.name,
                 field,
                 amount(settings.minimum.value),
                 amount(len(dropped)),
+                tr("{} a year", amount(lost, "t")) if settings.in_tonnes else amount(lost),
             )
         )
-    if not field:
-        run.info(tr("There is no population or waste field, so every feature counts as 1."))
-        unit = DemandUnit.AS_GIVEN
     _warn_of_doubts(run, table.source, field, unit, values, group)
-    amounts = yearly_demand(values[kept], unit, settings.kg_per_capita)
     size = np.concatenate([values[kept], values[~kept]])
-    return Demand(table, amounts, unit != DemandUnit.AS_GIVEN, group, dropped, size)
+    people = float(values[kept].sum()) if unit == DemandUnit.INHABITANTS else None
+    return Demand(table, amounts[kept], settings.in_tonnes, group, dropped, size, people, not field)
 
 
 def _warn_of_doubts(

@@ -9,7 +9,7 @@ from ...core.distances.geodesic import earth_centred, geodesic_km
 from ...core.distances.metric import Coordinates
 from ...core.language import tr
 from ...core.wording import figures
-from ...study.geometry import in_degrees, transform, wgs84
+from ...study.geometry import in_degrees, is_geographic, transform, wgs84
 from ...study.places import Places
 from ...study.run import Run
 from ...study.table import Source, Table
@@ -83,7 +83,7 @@ def on_map(run: Run, source: Source, xy: np.ndarray) -> Coordinates:
     """The layer's own grid in kilometres, unless its units are not lengths on the ground."""
     require_crs(source)
     crs = source.crs
-    if crs.isGeographic():
+    if is_geographic(crs):
         return on_globe(run, source, xy)
     to_km = QgsUnitTypes.fromUnitToUnitFactor(
         crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceKilometers

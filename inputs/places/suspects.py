@@ -11,11 +11,12 @@ from ...core.distances.geodesic import earth_centred
 from ...core.language import marked, tr
 from ...core.suspects import crowded, strays
 from ...core.wording import amount, figures, listing
-from ...study.geometry import transform, wgs84, world_map
+from ...study.geometry import is_geographic, transform, wgs84, world_map
 from ...study.numbers import NumberFormat, read_texts
 from ...study.places import Places
 from ...study.run import Run
 from ...study.table import Table
+from .repeats import warn_of_repeats
 
 _SAMPLE = 20
 _FAR_APART = 1000  # km
@@ -23,6 +24,7 @@ _SWAP = marked("If X and Y are swapped, run “Swap X and Y coordinates”")
 
 
 def warn_of_suspects(run: Run, places: Places, groups: dict[str, np.ndarray]) -> None:
+    warn_of_repeats(run, places.towns, places.xy[: len(places.towns)])
     if not places.crs.isValid():
         return
     lonlat = transform(run, places.xy, places.crs, wgs84())
@@ -73,7 +75,7 @@ def _warn_of_axes(run: Run, table: Table, xy: np.ndarray) -> None:
     source, sample = table.source, xy[:: len(xy) // _SAMPLE + 1]
     if len(xy) < 3 or (np.abs(xy) > (180, 90)).any():
         return
-    if not source.crs.isGeographic():
+    if not is_geographic(source.crs):
         if (xy % 1).any(axis=1).all() and np.ptp(xy, axis=0).max() < 30:
             run.warn(
                 tr(

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core.language import tr
 from ...core.routing.problem import Vehicle
-from ...core.wording import listing
+from ...core.wording import amount, counted, listing
 from ...study.routing import Fleet
 from ...study.run import Run
 from ...study.settings import Figure, Labelled
@@ -91,6 +91,21 @@ def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[st
         ),
         texts,
     )
+    homeless = [row for row, home in enumerate(homes) if home is None and counts[row] > 0]
+    if homeless and len(every) > 1:
+        each = int(counts[homeless].sum())
+        run.warn(
+            tr(
+                "Layer “{}”: there is a count but no depot for {}, so each of the {} gets that "
+                "many: {} in all, not {}. To share them out, give each row a depot's id in a "
+                "field “depot”.",
+                source.name,
+                listing(table.labels(homeless)),
+                counted(len(every), "depot"),
+                counted(each * len(every), "truck"),
+                amount(each),
+            )
+        )
     fleet = Fleet([], [])
     for row in map(int, np.flatnonzero(counts)):
         own = (capacities[row], None if counts[row] < 0 else int(counts[row]), table.names[row])

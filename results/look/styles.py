@@ -108,6 +108,10 @@ def style_transfers(layer: QgsVectorLayer) -> None:
         {"line_color": _INK, "line_width": "0.6", "line_style": "dash", "capstyle": "flat"}
     )
     _categorise(layer, "kind", {"transfer": tr("Haul from a station")}, lambda *_: line)
+    if layer.fields().lookupField("trips") >= 0:
+        trips = f"""format_number("trips", if("trips" = round("trips"), 0, 1), '{tr("en")}')"""
+        text = f"""if("kind" = 'transfer', {trips} || ' ×', NULL)"""
+        _label(layer, text, size=7, distance=0.8, along=True)
 
 
 def style_routes(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) -> None:
@@ -215,7 +219,12 @@ def _line(ink: QColor, width: float) -> QgsSymbol:
 
 
 def _label(
-    layer: QgsVectorLayer, expression: str, size: float, distance: float, farthest_scale: float = 0
+    layer: QgsVectorLayer,
+    expression: str,
+    size: float,
+    distance: float,
+    farthest_scale: float = 0,
+    along: bool = False,
 ) -> None:
     halo = QgsTextBufferSettings()
     halo.setEnabled(True)
@@ -230,6 +239,8 @@ def _label(
     settings = QgsPalLayerSettings()
     settings.setFormat(text)
     settings.fieldName, settings.isExpression = expression, True
+    if along:
+        settings.placement = QgsPalLayerSettings.Placement.Line
     settings.dist, settings.priority = distance, min(int(size), 10)
     settings.scaleVisibility, settings.minimumScale = bool(farthest_scale), farthest_scale
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))

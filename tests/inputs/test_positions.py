@@ -17,6 +17,7 @@ def aragon_at(x, y):
 def warnings_of(*dicts, **parameters):
     log = Log()
     run("pmedian", *dicts, P=1, log=log, **parameters)
+    log.warnings = [text for text in log.warnings if "counts as 1" not in text]
     return log
 
 
