@@ -17,6 +17,7 @@ class Outcome:
     files: dict[str, bytes] = field(default_factory=dict)  # by output
     catchments: Callable[[], Output] | None = None  # slow, so drawn only if wanted
     group: str = ""  # in the layer tree, if the layers get one of their own
+    site_places: dict[str, int] = field(default_factory=dict)  # the run's place of each site_id
 
     def layer(self, name: str) -> Output:
         return next(each for each in self.layers if each.name == name)

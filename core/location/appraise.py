@@ -44,7 +44,8 @@ def appraise_sites(
 
 
 def appraise(problem: GivenSites, costs: CostSource, budget: Budget) -> Appraisal:
-    siting, count = problem.siting, problem.count
+    count = problem.count
+    siting = replace(problem.siting, may_set=replace(problem.siting.may_set, count=False))
     sites = replace(siting.sites.take(np.arange(count)), required=np.ones(count, dtype=bool))
     fixed = replace(siting, sites=sites, p=count, max_distance=np.inf)
     given = solve_siting(fixed, costs, budget.share(_GIVEN_SHARE))

@@ -12,11 +12,10 @@ import itertools
 import numpy as np
 
 from ..budget import Budget
-from ..errors import NoPlanFoundError
+from ..distances.source import CostSource
 from ..helpers import Helper
-from ..language import tr
 from ..partition import Columns
-from . import diagnose
+from . import diagnose, remedies
 from .anneal import WIDTH, Annealing, anneal
 from .branch import Root, Tree
 from .capacitated import Capacitated
@@ -72,6 +71,7 @@ _SHIPPED_PAIRS = 20_000_000  # a larger matrix takes too long to send to a helpe
 
 def solve_capacitated(
     problem: SitingProblem,
+    costs: CostSource,
     capacity: np.ndarray,
     free: Found,
     rng: np.random.Generator,
@@ -84,20 +84,15 @@ def solve_capacitated(
     limits = Capacities(problem.towns.demand, capacity[sites], tied)
     best = Capacitated(start.instance, start.lists, limits, start.opened)
     if len(homeless := best.homeless()) and every_site:
-        raise diagnose.no_site_holds(problem, homeless)
+        raise diagnose.no_site_holds(problem, costs, homeless)
     best.improve(start.opened, budget)
     bound = _Search(best, start, rng, budget).run()
     if len(best.opened):
         bound = best.value if bound >= best.cutoff else best.instance.rounded(bound)
         return Solution(sites[best.opened], sites[best.assignment], bound * every_site)
     if bound >= best.cutoff and every_site:
-        raise diagnose.cannot_pack(problem, capacity)
-    raise NoPlanFoundError(
-        tr(
-            "No plan that keeps to the capacities was found in the time allowed, though one may "
-            "exist. Raise the time limit, the capacities or the number of sites."
-        )
-    )
+        raise diagnose.cannot_pack(problem, costs, capacity)
+    raise remedies.not_found([problem], costs)
 
 
 class _Search:

@@ -33,6 +33,7 @@ def checked_plan(problem: SitingProblem, costs: CostSource, solution: Solution) 
     legs = costs.legs(towns.places, sites.places[assignment])
     verify(np.isfinite(legs.cost).all(), tr("a municipality cannot reach its site"))
     verify(fits(legs.cost, problem.max_distance).all(), tr("a haul is over the maximum distance"))
+    verify(not problem.bars(np.arange(len(towns)), assignment).any(), tr("a haul is not allowed"))
     objective = math.fsum([*(problem.weight * legs.cost), *problem.fixed[opened]])
     return SitingPlan(opened, assignment, legs, objective, settled_bound(solution.bound, objective))
 

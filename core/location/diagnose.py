@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..demand import fits
@@ -9,6 +11,7 @@ from ..distances.source import CostSource
 from ..errors import InfeasibleError
 from ..language import tr
 from ..wording import MOST_LISTED, amount, contrast, counted, listing
+from . import remedies
 from .problem import SitingProblem
 
 
@@ -28,6 +31,14 @@ def require_enough_sites(problem: SitingProblem) -> None:
             )
         )
     required = [sites.names[site] for site in np.flatnonzero(sites.required)]
+    if len(required) > p and not problem.may_set.count:
+        text = tr(
+            "{} sites are required ({}), but only {} may open. Require fewer.",
+            len(required),
+            listing(required),
+            p,
+        )
+        raise InfeasibleError(text)
     if len(required) > p:
         raise InfeasibleError(
             tr(
@@ -72,17 +83,17 @@ def require_enough_capacity(problem: SitingProblem, capacity: np.ndarray) -> Non
         makes, holds = contrast(towns.demand[sites.own_town[site]], capacity[site], unit)
         raise InfeasibleError(
             tr(
-                "The required site {} holds {}, but its own town makes {}. Raise its capacity, or "
-                "untick “An open site serves its own town”.",
+                "The required site {} holds {}, but its own town makes {}. Raise its capacity.{}",
                 sites.names[site],
                 holds,
                 makes,
+                remedies.unticking(problem),
             )
         )
     note = tr(
-        " Sites too small for their own town cannot open ({}); unticking “An open site serves its "
-        "own town” allows them.",
+        " Sites too small for their own town cannot open ({}). Raise their capacity.{}",
         listing(sites.names[site] for site in np.flatnonzero(~usable)),
+        remedies.unticking(problem),
     )
     if usable.sum() < (problem.p or 0):
         raise InfeasibleError(
@@ -113,7 +124,7 @@ def _require_room_for_all(problem: SitingProblem, capacity: np.ndarray, note: st
     elif sites.required.any():
         which = tr("the best choice of {} that keeps the required ones", counted(p, "site"))
     remedy = tr("Add at least {} of capacity", _at_least(total - room[p - 1], unit))
-    if fits(total, room[-1]):
+    if fits(total, room[-1]) and problem.may_set.count:
         remedy += tr(", or open at least {} sites", int(np.argmax(fits(total, room))) + 1)
     raise InfeasibleError(
         tr(
@@ -134,9 +145,14 @@ def stranded(
     """For `towns` that can use no site at all. `limit` is what the maximum distance is called."""
     limit = limit or tr("maximum distance")
     names, unit = problem.towns.names, problem.units.cost
-    nearest = np.array(
-        [costs.nearest(problem.towns.places[town], problem.sites.places) for town in towns]
-    )
+    sites = np.arange(len(problem.sites))
+
+    def nearest_to(town: int) -> float:
+        own = sites if problem.zone is None else sites[~problem.bars(np.array(town), sites)]
+        places = problem.sites.places[own]
+        return costs.nearest(problem.towns.places[town], places) if len(own) else np.inf
+
+    nearest = np.array([nearest_to(town) for town in towns])
     cut_off = towns[np.isinf(nearest)]
     if len(cut_off):
         return InfeasibleError(
@@ -146,7 +162,10 @@ def stranded(
                 tr(costs.unreachable_remedy),
             )
         )
-    order = np.argsort(-nearest)
+    far = np.flatnonzero(~fits(nearest, problem.max_distance))
+    if not len(far):
+        return beyond_a_shift(problem, towns)
+    order = far[np.argsort(-nearest[far])]
     described = [f"{names[towns[k]]} ({amount(nearest[k], unit)})" for k in order]
     return InfeasibleError(
         tr(
@@ -161,63 +180,88 @@ def stranded(
     )
 
 
-def too_few_to_cover(
-    problem: SitingProblem, p: int, left_out: np.ndarray, fewest: int, sufficient: int
-) -> InfeasibleError:
-    limited = np.isfinite(problem.max_distance)
-    within = tr(" within {}", amount(problem.max_distance, problem.units.cost)) if limited else ""
-    needed = str(fewest) if fewest == sufficient else tr("between {} and {}", fewest, sufficient)
-    remedy = tr("raise the maximum distance") if limited else tr("add the missing connections")
+def beyond_a_shift(problem: SitingProblem, towns: np.ndarray) -> InfeasibleError:
     return InfeasibleError(
         tr(
-            "{} cannot serve every municipality{}: that takes {}. The best attempt leaves out {}. "
-            "Open {} sites, or {}.",
-            counted(p, "site"),
-            within,
-            needed,
-            listing(problem.towns.names[town] for town in left_out),
-            sufficient,
-            remedy,
+            "No candidate is near enough to {} for a truck to get there and back in a shift. Raise "
+            "the length of a shift, or add candidates there.",
+            listing(problem.towns.names[town] for town in towns),
         )
     )
 
 
-def no_site_holds(problem: SitingProblem, towns: np.ndarray) -> InfeasibleError:
+def too_few_to_cover(
+    problem: SitingProblem, costs: CostSource, left_out: np.ndarray, fewest: int, sufficient: int
+) -> InfeasibleError:
+    limited = np.isfinite(problem.max_distance)
+    within = tr(" within {}", amount(problem.max_distance, problem.units.cost)) if limited else ""
+    needed = str(fewest) if fewest == sufficient else tr("between {} and {}", fewest, sufficient)
+    rules = remedies.limits([replace(problem, p=None, sites=replace(problem.sites, capacity=None))])
+    remedy = remedies.raising(rules) if rules else ""
+    if problem.may_set.count:
+        remedy = (
+            tr("Open {} sites, or raise {}.", sufficient, remedies.either(rules))
+            if rules
+            else tr("Open {} sites.", sufficient)
+        )
+    return InfeasibleError(
+        tr(
+            "{} cannot serve every municipality{}: that takes {}. The best attempt leaves out "
+            "{}.{} {}",
+            counted(problem.p or 0, "site"),
+            within,
+            needed,
+            listing(problem.towns.names[town] for town in left_out),
+            remedies.gaps(problem, costs),
+            remedy,
+        ).strip()
+    )
+
+
+def no_site_holds(problem: SitingProblem, costs: CostSource, towns: np.ndarray) -> InfeasibleError:
     unit = problem.units.demand
     described = (
         f"{problem.towns.names[t]} ({amount(problem.towns.demand[t], unit)})" for t in towns
     )
     return InfeasibleError(
         tr(
-            "No site within reach has room for {}. Raise the capacity of a site nearby{}.",
+            "No site within reach has room for {}.{} {}{}",
             listing(described),
-            _other_remedies(problem),
+            remedies.gaps(problem, costs),
+            remedies.raising(remedies.limits([replace(problem, p=None)])),
+            remedies.unticking(problem),
         )
     )
 
 
-def cannot_pack(problem: SitingProblem, capacity: np.ndarray) -> InfeasibleError:
+def cannot_pack(problem: SitingProblem, costs: CostSource, capacity: np.ndarray) -> InfeasibleError:
     towns, unit, p = problem.towns, problem.units.demand, problem.p or len(capacity)
+    remedy = remedies.raising(remedies.limits([problem])) + remedies.unticking(problem)
+    gaps = remedies.gaps(problem, costs)
+    if gaps or problem.barred is not None or np.isfinite(problem.max_distance):
+        limited = np.isfinite(problem.max_distance)
+        return InfeasibleError(
+            tr(
+                "The sites have room enough in all, but it is proven that the municipalities do "
+                "not fit, whole, into those that each can reach{}.{} {}",
+                tr(" within {}", amount(problem.max_distance, problem.units.cost)) * bool(limited),
+                gaps,
+                remedy,
+            )
+        )
     largest = np.argsort(-towns.demand)[: min(p + 1, MOST_LISTED)]
     described = (f"{towns.names[town]} ({amount(towns.demand[town], unit)})" for town in largest)
-    room = np.sort(capacity)[-p:].sum()
     return InfeasibleError(
         tr(
             "It is proven that the municipalities' {} cannot be shared among {} holding up to {} "
-            "without splitting a municipality. The largest are {}. {}, raise the capacities{}.",
+            "without splitting a municipality. The largest are {}. {}",
             amount(towns.demand.sum(), unit),
             counted(p, "site"),
-            amount(room, unit),
+            amount(np.sort(capacity)[-p:].sum(), unit),
             listing(described),
-            tr("Open more sites") if problem.p else tr("Add candidates"),
-            _other_remedies(problem),
+            remedy,
         )
     )
-
-
-def _other_remedies(problem: SitingProblem) -> str:
-    text = tr(", or raise the maximum distance") * bool(np.isfinite(problem.max_distance))
-    return text + tr(", or untick “An open site serves its own town”") * problem.serve_own
 
 
 def _at_least(value: float, unit: str) -> str:

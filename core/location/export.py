@@ -10,12 +10,12 @@ import numpy as np
 
 from .. import mip
 from ..budget import Budget
-from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import PlanError, TooLargeError
 from ..language import tr
 from ..wording import amount
 from . import diagnose
+from .hauls import allowed_hauls
 from .model import IntegerModel, Model
 from .problem import SitingProblem
 
@@ -65,8 +65,8 @@ def export_model(
 
 def _textbook(problem: SitingProblem, costs: CostSource, budget: Budget) -> Model:
     sites, demand = problem.sites, problem.towns.demand
-    distance = costs.matrix(problem.towns.places, sites.places, budget)
-    usable = np.isfinite(distance) & fits(distance, problem.max_distance)
+    distance = allowed_hauls(problem, costs, budget)
+    usable = np.isfinite(distance)
     if len(stranded := np.flatnonzero(~usable.any(axis=1))):
         raise diagnose.stranded(problem, costs, stranded)
     town, site = np.nonzero(usable)

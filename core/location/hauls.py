@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -100,16 +100,20 @@ class MeasuredHauls(Hauls):
     _towns: np.ndarray  # as places
     _sites: np.ndarray
     _limit: float
+    _barred: np.ndarray | None = None  # [row, site's place]
+    _rows: np.ndarray | None = None  # of each town
 
     def __post_init__(self) -> None:
         costs, towns, sites, limit = self._costs, self._towns, self._sites, self._limit
         self.towns, self.sites, self.whole = len(towns), len(sites), False
         detour = costs.between(towns, towns[:1]) + costs.between(towns[:1], sites).max()
         self.longest = np.minimum(detour, limit) * _ROOM_FOR_ERROR
-        self.has_gaps = bool(_ROOM_FOR_ERROR * detour.max() > limit)
+        self.has_gaps = bool(_ROOM_FOR_ERROR * detour.max() > limit) or self._barred is not None
 
     def pairs(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
         km = self._costs.between(self._towns[towns], self._sites[sites])
+        if self._barred is not None and self._rows is not None:
+            km = np.where(self._barred[self._rows[towns], self._sites[sites]], np.inf, km)
         return np.where(fits(km, self._limit), km, np.inf) if self.has_gaps else km
 
     def within(self, radius: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
@@ -134,7 +138,8 @@ class MeasuredHauls(Hauls):
         if len(towns) * len(sites) <= _WORTH_STORING:
             rows = chunks(len(towns), len(sites))
             return StoredHauls(np.concatenate([self.block(towns[some], sites) for some in rows]))
-        return MeasuredHauls(self._costs, self._towns[towns], self._sites[sites], self._limit)
+        own = None if self._rows is None else self._rows[towns]
+        return replace(self, _towns=self._towns[towns], _sites=self._sites[sites], _rows=own)
 
     @cached_property
     def _patches(self) -> list[np.ndarray]:
@@ -183,8 +188,17 @@ def measure_hauls(problem: SitingProblem, costs: CostSource, budget: Budget) -> 
     towns, sites = problem.towns.places, problem.sites.places
     require_size(len(towns), len(sites), isinstance(costs, MetricCosts))
     if isinstance(costs, MetricCosts) and len(towns) * len(sites) > _WORTH_STORING:
-        return MeasuredHauls(costs, towns, sites, problem.max_distance)
-    matrix = costs.matrix(towns, sites, budget)
+        barring = problem.barred, problem.barred_rows
+        return MeasuredHauls(costs, towns, sites, problem.max_distance, *barring)
+    with budget.unhurried():
+        return StoredHauls(allowed_hauls(problem, costs, budget))
+
+
+def allowed_hauls(problem: SitingProblem, costs: CostSource, budget: Budget) -> np.ndarray:
+    """From every town to every site, infinite where the problem does not allow the haul."""
+    matrix = costs.matrix(problem.towns.places, problem.sites.places, budget)
     if np.isfinite(problem.max_distance):
         matrix[~fits(matrix, problem.max_distance)] = np.inf
-    return StoredHauls(matrix)
+    if problem.barred is not None:
+        matrix[problem.barred[np.ix_(problem.barred_rows, problem.sites.places)]] = np.inf
+    return matrix

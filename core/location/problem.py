@@ -50,6 +50,14 @@ class Sites:
 
 
 @dataclass(frozen=True)
+class MaySet:
+    """The rules that the analyst's dialog has a setting for, and so a remedy may name."""
+
+    count: bool = True
+    serve_own: bool = True
+
+
+@dataclass(frozen=True)
 class SitingProblem:
     towns: Towns
     sites: Sites
@@ -61,6 +69,28 @@ class SitingProblem:
     group: str = ""
     units: Units = field(default_factory=Units)
     transport_cost: float = 1.0
+    # Hauls that may not be made, as [town's place, site's place]: those too long for a shift.
+    barred: np.ndarray | None = None
+    # For groups merged into one problem, the group of each place. It is the town's row of `barred`.
+    zone: np.ndarray | None = None
+    # The groups have one cost source, and a site that several list is paid for and filled once.
+    tied: bool = False
+    may_set: MaySet = field(default_factory=MaySet)
+
+    @property
+    def bound_by_shift(self) -> bool:
+        return self.barred is not None and self.zone is None and bool(self.barred.any())
+
+    @property
+    def barred_rows(self) -> np.ndarray:
+        """Each town's row of `barred`."""
+        return self.towns.places if self.zone is None else self.zone[self.towns.places]
+
+    def bars(self, towns: np.ndarray, sites: np.ndarray) -> np.ndarray:
+        """Whether each haul is barred. The two index arrays broadcast."""
+        if self.barred is None:
+            return np.zeros(np.broadcast(towns, sites).shape, dtype=bool)
+        return self.barred[self.barred_rows[towns], self.sites.places[sites]]
 
     @property
     def weight(self) -> np.ndarray:

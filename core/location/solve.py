@@ -15,9 +15,8 @@ from .. import mip
 from ..budget import Budget, solve_groups
 from ..demand import fits
 from ..distances.source import CostSource
-from ..errors import NoPlanFoundError
 from ..language import tr
-from . import diagnose
+from . import diagnose, remedies
 from .capacity_search import solve_capacitated
 from .check import checked_plan
 from .hauls import Hauls, measure_hauls
@@ -67,7 +66,7 @@ def _solve(
     if hauls.has_gaps and len(stranded := hauls.stranded()):
         raise diagnose.stranded(problem, costs, stranded)
     rng = np.random.default_rng(problem.seed)
-    start = _first_sites(problem, instance, hint, rng, budget)
+    start = _first_sites(problem, costs, instance, hint, rng, budget)
     if capacity is None:
         found = search_freely(instance, rng, budget, start)
     else:
@@ -79,7 +78,7 @@ def _solve(
     load = np.bincount(free.assignment, problem.towns.demand, len(sites))
     if found.bound >= found.search.cutoff and fits(load, capacity).all():
         return free
-    solution = solve_capacitated(problem, capacity, found, rng, budget)
+    solution = solve_capacitated(problem, costs, capacity, found, rng, budget)
     # The model is indifferent to where a town without waste goes.
     idle = problem.towns.demand == 0
     assignment = np.where(
@@ -90,6 +89,7 @@ def _solve(
 
 def _first_sites(
     problem: SitingProblem,
+    costs: CostSource,
     instance: Instance,
     hint: np.ndarray | None,
     rng: np.random.Generator,
@@ -118,16 +118,11 @@ def _first_sites(
     covering = replace(instance, weight=weight, fixed=fixed, count=None)
     cover = search_freely(covering, rng, budget.share(_COVER_SHARE), enough=p)
     if cover.bound > p:
-        raise diagnose.too_few_to_cover(problem, p, left_out, int(cover.bound), len(cover.opened))
-    if cover.search.value > p:
-        raise NoPlanFoundError(
-            tr(
-                "No {} sites within reach of every municipality were found in the time allowed, "
-                "though they may exist. Raise the time limit, the maximum distance or the number "
-                "of sites.",
-                p,
-            )
+        raise diagnose.too_few_to_cover(
+            problem, costs, left_out, int(cover.bound), len(cover.opened)
         )
+    if cover.search.value > p:
+        raise remedies.not_found([problem], costs)
     spare = rng.permutation(np.setdiff1d(instance.sites, cover.opened))[: p - len(cover.opened)]
     return np.concatenate([cover.opened, spare])
 

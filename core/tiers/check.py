@@ -34,10 +34,8 @@ def checked_plan(problem: TierProblem, costs: CostSource, flows: Flows, bound: f
 
 def priced(problem: TierProblem, costs: CostSource, flows: Flows) -> TierPlan:
     stations, landfills = problem.stations, problem.landfills
-    first = landfills.sites.places[flows.landfill]
     via = flows.station != DIRECT
-    first[via] = stations.sites.places[flows.station[via]]
-    collection = costs.legs(stations.towns.places, first)
+    collection = costs.legs(stations.towns.places, _first_places(problem, flows))
     transfer = costs.legs(
         stations.sites.places[flows.stations], landfills.sites.places[flows.onward]
     )
@@ -47,6 +45,13 @@ def priced(problem: TierProblem, costs: CostSource, flows: Flows) -> TierPlan:
         collecting = math.fsum(stations.weight * collection.cost)
         transferring = math.fsum(landfills.weight[via] * second)
     return TierPlan(flows, collection, transfer, opening, collecting, transferring, 0.0)
+
+
+def _first_places(problem: TierProblem, flows: Flows) -> np.ndarray:
+    """Where each town's collection trucks unload."""
+    first, via = problem.landfills.sites.places[flows.landfill], flows.station != DIRECT
+    first[via] = problem.stations.sites.places[flows.station[via]]
+    return first
 
 
 def broken_limit(problem: TierProblem, plan: TierPlan) -> str:
@@ -66,4 +71,7 @@ def broken_limit(problem: TierProblem, plan: TierPlan) -> str:
         load = np.bincount(site + 1, demand, len(tier.sites) + 1)[1:]
         if tier.sites.capacity is not None and not fits(load, tier.sites.capacity).all():
             return tr("a site is over its capacity")
+    barred, rows = problem.stations.barred, problem.stations.barred_rows
+    if barred is not None and barred[rows, _first_places(problem, flows)].any():
+        return tr("a haul is not allowed")
     return ""

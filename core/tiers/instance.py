@@ -140,7 +140,8 @@ def measure(problem: TierProblem, costs: CostSource, budget: Budget) -> Instance
     stations, landfills = problem.stations, problem.landfills
     sources = np.union1d(stations.towns.places, stations.sites.places)
     targets = np.union1d(stations.sites.places, landfills.sites.places)
-    matrix = costs.matrix(sources, targets, budget)
+    with budget.unhurried():
+        matrix = costs.matrix(sources, targets, budget)
 
     def block(origins: np.ndarray, tier: SitingProblem, limit: float) -> np.ndarray:
         part = matrix[
@@ -151,6 +152,8 @@ def measure(problem: TierProblem, costs: CostSource, budget: Budget) -> Instance
 
     def tier(own: SitingProblem) -> Tier:
         first, sites = block(own.towns.places, own, stations.max_distance), own.sites
+        if stations.barred is not None:
+            first[stations.barred[np.ix_(stations.barred_rows, sites.places)]] = np.inf
         np.multiply(first, stations.weight[:, None], out=first, where=first < np.inf)
         capacity = np.full(len(sites), np.inf) if sites.capacity is None else sites.capacity
         capacity = np.where(capacity < own.towns.demand.sum(), capacity, np.inf)

@@ -17,7 +17,7 @@ from ..budget import Budget, solve_groups
 from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
 from ..language import tr
-from ..location import diagnose
+from ..location import diagnose, remedies
 from ..location.solve import solve_siting
 from ..wording import amount, listing
 from .alternate import alternate, stations_for
@@ -62,7 +62,7 @@ def solve_tiers(problem: TierProblem, costs: CostSource, budget: Budget) -> Comp
     best = Best(instance)
     bound = _search(problem, costs, best, budget.share(_SEARCH_SHARE))
     if best.flows is None:
-        raise _no_plan(proven=bound >= best.cutoff)
+        raise no_plan(problem, costs, proven=bound >= best.cutoff)
     try:
         counts = len(best.flows.stations), len(best.flows.landfills)
         ward = priced(
@@ -126,7 +126,7 @@ def _start_within_capacities(
     fill(best, free, nothing, budget.share(_FILL_SHARE))
     if not np.isfinite(instance.landfills.capacity).any():
         return 0.0
-    alone = replace(problem.landfills, max_distance=np.inf, serve_own=False)
+    alone = replace(problem.landfills, max_distance=np.inf, serve_own=False, barred=None)
     with suppress(InfeasibleError, NoPlanFoundError):
         seconds = _SITING_SECONDS + len(instance.demand) / _SITING_TOWNS_A_SECOND
         plan = solve_siting(alone, costs, budget.share(_REPAIR_SHARE, seconds))
@@ -174,31 +174,34 @@ def _require_reach(problem: TierProblem, instance: Instance, costs: CostSource) 
     linked = np.isfinite(instance.link).any(axis=1) & (problem.stations.p != 0)
     served = np.isfinite(instance.stations.first[:, linked]).any(axis=1)
     lost = np.flatnonzero(~served & np.isinf(instance.landfills.first).all(axis=1))
-    if len(lost):
-        limited = np.isfinite([problem.stations.max_distance, problem.landfills.max_distance]).any()
-        raise InfeasibleError(
-            tr(
-                "No landfill can be reached from {}, directly or through a station. {}",
-                listing(problem.stations.towns.names[town] for town in lost),
-                tr("Raise the maximum distance, or add candidates there.")
-                if limited
-                else tr(costs.unreachable_remedy),
-            )
-        )
-
-
-def _no_plan(proven: bool) -> PlanError:
-    if proven:
-        return InfeasibleError(
-            tr(
-                "It is proven that no such stations and landfills can take every municipality's "
-                "waste. Open more sites, or raise the capacities or the maximum distance."
-            )
-        )
-    return NoPlanFoundError(
+    if not len(lost):
+        return
+    towns, tiers = problem.stations.towns, (problem.stations, problem.landfills)
+    ends = problem.landfills.sites.places
+    cut_off = [town for town in lost if np.isinf(costs.nearest(towns.places[town], ends))]
+    if not cut_off and problem.stations.bound_by_shift:
+        raise diagnose.beyond_a_shift(problem.stations, lost)
+    limited = any(np.isfinite(tier.max_distance) for tier in tiers)
+    raise InfeasibleError(
         tr(
-            "No stations and landfills that take every municipality's waste were found in the "
-            "time allowed, though they may exist. Raise the time limit, the number of sites, the "
-            "capacities or the maximum distance."
+            "No landfill can be reached from {}, directly or through a station. {}",
+            listing(towns.names[town] for town in cut_off or lost),
+            tr("Raise the maximum distance, or add candidates there.")
+            if limited and not cut_off
+            else tr(costs.unreachable_remedy),
+        )
+    )
+
+
+def no_plan(problem: TierProblem, costs: CostSource, proven: bool) -> PlanError:
+    tiers = problem.stations, problem.landfills
+    if not proven:
+        return remedies.not_found(tiers, costs)
+    return InfeasibleError(
+        tr(
+            "It is proven that no such stations and landfills can take every municipality's "
+            "waste.{} {}",
+            remedies.gaps(problem.landfills, costs),
+            remedies.raising(remedies.limits(tiers)),
         )
     )

@@ -42,6 +42,7 @@ def ward_flows(
         sites=replace(tier.sites.take(kept), own_town=own),
         p=landfills,
         serve_own=True,
+        barred=None,
     )
     if problem.among_towns:  # a landfill saves its cluster's station
         saved = problem.stations.fixed[np.array(hubs)][own]

@@ -49,6 +49,7 @@ class SiteSettings:
     count: Count = dataclasses.field(default_factory=Count)
     rate: float = 1.0  # of the hauls that its problem stands for
     ruled: bool = True  # by the exclusion areas and the distance from settlements
+    may_be_required: bool = True  # otherwise a required site is a free one
 
 
 @dataclass(frozen=True)
@@ -94,14 +95,14 @@ def read_candidates(
     status, rows_of = _read_status(kind.status_field, table), demand.groups()
     if table is demand.table:
         demand.dropped.refuse(
-            _read_status(kind.status_field, demand.dropped) == "required",
+            (_read_status(kind.status_field, demand.dropped) == "required") & kind.may_be_required,
             tr("the site is required, but the municipality is below the minimum,"),
             tr("Lower {}, or give the sites as a layer of candidates", settings.minimum.label),
         )
     else:
         group_field = kind.group_field or table.source.first_of(settings.group_field)
         rows_of = rows_of_groups(run, table, group_field, list(rows_of))
-    required, allowed = status == "required", status != "excluded"
+    required, allowed = (status == "required") & kind.may_be_required, status != "excluded"
     if kind.ruled and allowed.any():
         allowed[allowed] = rules.allow(places.of(table)[allowed], required[allowed])
     return Candidates(

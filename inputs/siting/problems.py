@@ -11,7 +11,7 @@ import numpy as np
 from ...core.errors import InfeasibleError
 from ...core.language import tr
 from ...core.location.hauls import require_size
-from ...core.location.problem import SitingProblem, Towns
+from ...core.location.problem import MaySet, SitingProblem, Towns
 from ...core.wording import Units, amount, listing
 from ...study.run import Run
 from ...study.settings import Search
@@ -39,7 +39,7 @@ class SitingSettings:
     costs: CostSettings
     search: Search
     hauls: HaulSettings = field(default_factory=HaulSettings)
-    serve_own: bool = True
+    serve_own: bool | None = None  # None where the dialog has no such setting: the rule holds
     second: SiteSettings | None = None  # stations, or existing sites
 
     def with_sites(self, **changes: Any) -> SitingSettings:
@@ -89,11 +89,12 @@ def read_siting(
                 p=_count(role.count, demand.table, name, towns),
                 max_distance=settings.hauls.longest,
                 weight_by_demand=settings.hauls.by_demand,
-                serve_own=settings.serve_own,
+                serve_own=settings.serve_own is not False,
                 seed=settings.search.seed,
                 group=name,
                 units=run.record.units,
                 transport_cost=role.rate,
+                may_set=MaySet(serve_own=settings.serve_own is not None),
             )
             kept.append(Group(problem, source, towns, sites.places))
     return Siting(demand, places, costs, removed, *groups)

@@ -36,11 +36,12 @@ def read_transfers(
 
 
 def read_tiers(
-    run: Run, settings: SitingSettings, limit: float | None
+    run: Run, settings: SitingSettings, limit: float | None, both_ways: bool = False
 ) -> tuple[Siting, list[TierProblem]]:
     """The stations are chosen with the landfills. `limit` is the trailers' own longest haul."""
     # A station is both an end and a start, so a cost table must tell it from every other place.
-    siting = read_siting(run, settings, both_ways=bool(settings.second and settings.second.layer))
+    both_ways = both_ways or bool(settings.second and settings.second.layer)
+    siting = read_siting(run, settings, both_ways=both_ways)
     places = siting.places
     where = Coordinates(places.xy, geographic=False)  # a cost table needs no CRS
     if places.crs.isValid():

@@ -81,6 +81,7 @@ class SiteLayer:
     def __init__(self, run: Run, siting: Siting, columns: Columns, name: str = "SITES") -> None:
         self._run, self._siting, self._columns = run, siting, columns
         self.legend: dict[str, str] = {}
+        self.places: dict[str, int] = {}  # of each site's id
         self._stations: set[str] = set()
         self._owners: dict[str, tuple[int, bool]] = {}
         self._rows: dict[tuple[str, str], list[Any]] = {}
@@ -101,6 +102,7 @@ class SiteLayer:
 
     def add(self, site: Site, **more: Any) -> None:
         self.legend[site.key[0]] = site.key[1]
+        self.places[site.key[0]] = int(site.place)
         if site.station:
             self._stations.add(site.key[0])
         mean = longest = None
@@ -202,6 +204,7 @@ class SitingLayers:
             [self._lines, self._towns, self.sites.output],
             {**numbers, **removed(self._siting)},
             catchments=partial(self.sites.catchments, self._site_of),
+            site_places=self.sites.places,
         )
 
 
