@@ -55,9 +55,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         try:
-            run = Run(context, feedback or QgsProcessingFeedback(), solvers.environment)
-            values = Values(self, parameters, run)
-            return self.execute(run, values, destinations.read(values))
+            return self._run(parameters, context, feedback or QgsProcessingFeedback())
         except PlanError as error:
             message = str(error)
             if isinstance(error, MissingSolverError):
@@ -66,8 +64,15 @@ class Algorithm(QgsProcessingAlgorithm):
             message = tr(
                 "QGIS ran out of memory. Close other programs or plan fewer places at once."
             )
+        # QGIS never frees this frame, and its layers would keep their files locked on Windows.
+        del parameters, context, feedback
         # Raised out here, so that QGIS shows the message without a chain of tracebacks.
         raise QgsProcessingException(message)
+
+    def _run(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        run = Run(context, feedback, solvers.environment)
+        values = Values(self, parameters, run)
+        return self.execute(run, values, destinations.read(values))
 
     def createInstance(self) -> Algorithm:
         return type(self)()

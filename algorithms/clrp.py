@@ -4,14 +4,27 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.clrp.solve import plan_depots
 from ..core.language import marked
+from ..core.plan.depots import plan_depots_and_turns
 from ..inputs.routing.depots import RoundSettings, read_depots
+from ..inputs.routing.times import round_trip
 from ..results.files.destination import Destinations
 from ..results.outcome import Outcome
 from ..results.routing.depots import depot_outcome
 from ..study.run import Run
-from .parameters import candidates, costs, define, demand, fleet, outputs, routing, search, siting
+from .parameters import (
+    candidates,
+    costs,
+    define,
+    demand,
+    fleet,
+    outputs,
+    prices,
+    routing,
+    search,
+    siting,
+    times,
+)
 from .parameters.values import Values
 from .planner import Planner
 
@@ -28,6 +41,7 @@ class LocationRouting(Planner):
         "<b>Costs</b> are for a year: the fixed costs of the open sites, and for every collection "
         "a cost for each route and each kilometre. Capacities are optional, in tonnes a year. If "
         "the waste is taken as given, nothing is converted and there is one collection.",
+        prices.HELP,
         demand.HELP,
         *siting.HELP,
         *costs.HELP,
@@ -47,7 +61,9 @@ class LocationRouting(Planner):
             define.number("DISTANCE_COST", "Cost per km, or per unit of the costs", 1),
             *routing.stop_parameters(),
             *define.advanced(fleet.co2_parameter()),
-            *costs.parameters(),
+            *times.parameters(marked("For counting the trucks. It does not limit a route.")),
+            *costs.parameters(timed=True),
+            *prices.parameters(),
             *search.parameters(),
             define.sink("SITES", "Sites", define.POINTS, optional=False),
             *outputs.route_layers(),
@@ -60,10 +76,11 @@ class LocationRouting(Planner):
             define.figure("ROUTING_COST", "Cost of the routes"),
             define.figure("SEQUENTIAL_COST", "Cost of siting first and routing second"),
             *outputs.saving(),
+            *prices.outputs(),
         ]
 
     def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
-        settings = siting.read(values).with_sites(
+        settings = siting.read(values, timed=True).with_sites(
             fixed_cost=candidates.read_fixed_cost(values), capacity=candidates.read_capacity(values)
         )
         trucks = RoundSettings(
@@ -73,7 +90,11 @@ class LocationRouting(Planner):
             values.finite("DISTANCE_COST"),
             routing.read_stops(values),
         )
-        co2 = fleet.read_co2(values)
+        co2, priced = fleet.read_co2(values), prices.read(values)
+        trips = round_trip(
+            times.read(values), trucks.collections, trucks.capacity, trucks.stops.skip_hosts
+        )
         sites, problems = read_depots(run, settings, trucks)
-        results = run.solve(plan_depots, problems, sites.sources, limit=settings.search.seconds)
-        return depot_outcome(run, sites, results, trucks.collections, co2)
+        limit = settings.search.seconds
+        results = run.solve(plan_depots_and_turns, problems, sites.sources, trips, limit=limit)
+        return depot_outcome(run, sites, results, trips, co2, priced)

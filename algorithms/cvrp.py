@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ..core.language import marked
+from ..core.routing.solve import plan_routes, plan_with_shared_trucks
+from ..inputs.routing.problems import read_routing
 from ..results.files.destination import Destinations
 from ..results.outcome import Outcome
+from ..results.routing.summary import routing_outcome
+from ..results.routing.work import measure_work
 from ..study.run import Run
-from . import steps
-from .parameters import costs, demand, outputs, routing, search
+from .parameters import costs, demand, outputs, prices, routing, search
 from .parameters.values import Values
 from .planner import Planner
 
@@ -30,13 +34,15 @@ class VehicleRouting(Planner):
         "that is more than a truck holds, full trucks drive there and back and the rest joins a "
         "route. Under Advanced you can send a convoy instead, or refuse. A stop at a depot's own "
         "point gets no route, and is marked <i>host</i>.",
-        "<b>Disposal sites.</b> With these, the depots are only garages. A truck fills, tips, "
-        "collects again as often as its shift allows, tips a last time and goes home empty. Give a "
-        "shift length, or one truck may do everything.",
-        "<b>Times and fleet.</b> Under Advanced are the time at each stop and tip, time windows, "
+        "<b>Disposal sites.</b> With these, trucks only start and end at the depots. A truck "
+        "fills, tips, collects again as often as its shift allows, tips a last time and goes home "
+        "empty. Give a shift length, or one truck may do everything.",
+        "<b>Times and fleet.</b> With a shift length, and as many trucks as needed, a truck drives "
+        "several routes in turn. Under Advanced are the times to stop, load and tip, time windows, "
         "and a fleet table with several types of truck. If that table has costs, the cheapest "
         "routes are sought and not the shortest. If the fleet cannot serve every stop, the error "
         "says why; you can instead have it serve what fits.",
+        prices.HELP,
         *costs.HELP,
         "<b>Results.</b> <i>Routes</i> holds each route's tonnes, kilometres, minutes and CO2 "
         "for one collection. <i>Stops</i> is the driver's sheet: order, trip, arrival and load on "
@@ -50,9 +56,20 @@ class VehicleRouting(Planner):
             *routing.depot_parameters(),
             *routing.truck_parameters(),
             *costs.parameters(timed=True),
+            *prices.parameters(),
             *search.parameters(),
             *outputs.routing(),
+            *prices.outputs(),
         ]
 
     def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
-        return steps.route(run, routing.read(values))
+        settings, priced = routing.read(values), prices.read(values)
+        routed, limit = read_routing(run, settings), settings.search.seconds
+        if whole := routed.whole:
+            kinds = [[whole.kinds.index(kind) for kind in own.kinds] for own in routed.groups]
+            job = routed.problems, routed.sources, kinds, whole.problem, whole.costs
+            plans = run.solve(plan_with_shared_trucks, *job, limit=limit)
+            routed = replace(routed, groups=[whole]) if len(plans) == 1 else routed
+        else:
+            plans = run.solve(plan_routes, routed.problems, routed.sources, limit=limit)
+        return routing_outcome(run, routed, plans, measure_work(routed, plans), priced)

@@ -2,28 +2,25 @@
 
 from __future__ import annotations
 
-import time
+import math
 from dataclasses import replace
 from typing import Any
 
-from qgis.core import QgsProcessingFeatureSource
-
-from ..core.demand import DemandUnit
 from ..core.language import marked, tr
-from ..core.routing.solve import require_engine
-from ..inputs.places.features import KeyedLayer
-from ..inputs.routing.fleet import FleetSettings
-from ..inputs.routing.problems import DepotSettings, RoutingSettings
+from ..core.plan.reach import Round, site_tiers_within_reach, site_within_reach
+from ..core.plan.trailers import route_with_trailers
+from ..inputs.routing.sited import TruckSettings, route_from_sites, trailer_hauls
 from ..inputs.siting.candidates import Count, SiteSettings
-from ..inputs.siting.problems import SitingSettings
+from ..inputs.siting.problems import SitingSettings, read_siting
+from ..inputs.siting.stations import read_tiers
 from ..results.files.destination import Destinations
-from ..results.layers.output import Output
 from ..results.outcome import Outcome
-from ..results.routing.plan import plan_outcome
+from ..results.routing.plan import chosen_sites, plan_outcome
+from ..results.siting.summary import siting_outcome
+from ..results.siting.tiers import tier_outcome
+from ..study.routing import Chosen
 from ..study.run import Run
-from ..study.settings import Labelled
-from ..study.table import Source
-from . import steps
+from ..study.siting import Siting
 from .parameters import (
     candidates,
     costs,
@@ -31,6 +28,7 @@ from .parameters import (
     demand,
     fleet,
     outputs,
+    prices,
     routing,
     search,
     siting,
@@ -49,6 +47,8 @@ _IN_SIGHT = (
     "K",
     "VEHICLE_CAPACITY",
     "COLLECTIONS_PER_YEAR",
+    "SHIFT_HOURS",
+    "LOAD_MINUTES",
     "NETWORK",
 )
 _USUAL_FIELDS = {"DEMAND_FIELD": "population", "NAME_FIELD": "name"}
@@ -66,9 +66,11 @@ class Plan(Planner):
         "<b>Landfills</b> go where the waste travels least. Each inhabitant makes 521 kg a year, "
         "unless you change that under Advanced.",
         "<b>Stations</b> are optional, and come on top of the landfills. Trailers carry their "
-        "waste on at 0.3 times a collection truck's cost.",
+        "waste on at 0.3 times a collection truck's cost, and their trips are counted.",
         "<b>Routes</b> start and end at each municipality's landfill or station, and show one "
-        "collection. Distances are straight lines unless you give roads.",
+        "collection. A truck drives as many as fit in its shift. Distances are straight lines "
+        "unless you give roads.",
+        prices.HELP,
         "<b>Results</b> load as one group of layers. The report opens from the bar above the map, "
         "and from the Results Viewer.",
     )
@@ -79,35 +81,60 @@ class Plan(Planner):
             *siting.count_parameters("P", marked("Number of landfills"), 5),
             define.integer("K", "Number of transfer stations (0 for none)", 0, 0),
             *routing.load_parameters(),
+            *times.parameters(
+                marked("Sites are chosen within its reach, and routes packed into it.")
+            ),
+            routing.hosts_parameter(),
+            fleet.co2_parameter(),
+            define.rounded(define.number("TRAILER_CAPACITY", "Trailer capacity (tonnes)", 24), 2),
+            *prices.parameters(),
+            define.rounded(define.number("FIXED_COST", "Budget: landfill, a year", None), 2),
+            define.rounded(define.number("STATION_FIXED_COST", "Budget: station, a year", None), 2),
             *stations.rate_parameters(),
             *siting.parameters(stations=True),
             *candidates.capacity_parameters(),
             *siting.haul_parameters(weighted=False),
             *costs.parameters(timed=True),
-            times.shift_length_parameter(),
             *search.parameters(),
         ]
         for each in (own for own in inputs if hasattr(own, "setFlags")):
             if each.name() in _USUAL_FIELDS:
                 each.setDefaultValue(_USUAL_FIELDS[each.name()])
-            if each.name() not in _IN_SIGHT:
-                define.advanced(each)
+            if each.name() in times.REALISTIC:
+                each.setGuiDefaultValueOverride(times.REALISTIC[each.name()])
+            flags = define.advanced(each)[0].flags()
+            if each.name() in _IN_SIGHT:
+                each.setFlags(flags ^ each.Flag.FlagAdvanced)
         return [
             *inputs,
             define.sink("SITES", "Sites", define.POINTS, optional=False),
             *outputs.route_layers(),
             *outputs.site_layers()[1:],
-            define.figure("OBJECTIVE", "Cost of the plan"),
+            define.figure("OBJECTIVE", "Cost of the hauls, which the sites make least"),
             *outputs.proof(),
             *outputs.route_counts(),
+            define.figure("TRAILERS", "Trailers needed"),
+            define.figure("TRAILER_TRIPS", "Trailer trips of one collection"),
+            define.figure("TRAILER_DISTANCE", "Distance that the trailers drive"),
+            *prices.outputs(),
         ]
 
     def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
-        run.prepare(require_engine)  # before the siting, which would be in vain
-        settings = _read(values)
-        sited = _site(run.part((5, 40)), values, settings)
-        routed = steps.route(run.part((40, 95)), _routing(run, values, settings, sited))
-        outcome = plan_outcome(sited, routed, stations=values.integer("K") > 0)
+        settings, priced = _read(values), prices.read(values)
+        trucks = TruckSettings(
+            demand.read_collections(values, settings.demand),
+            fleet.read_capacity(values),
+            fleet.read_co2(values),
+            times.read(values),
+            values.flag("SKIP_HOSTS"),
+        )
+        trailer, limit = values.positive("TRAILER_CAPACITY"), settings.search.seconds
+        sites, sited = _site(run.part((5, 40)), settings, trucks.round, limit / 2)
+        chosen = chosen_sites(sited)
+        routed = route_from_sites(run, sites, chosen, trucks, settings)
+        job = routed.problems, routed.sources, *trailer_hauls(sites, chosen, trucks, trailer)
+        found = run.part((40, 95)).solve(route_with_trailers, *job, limit=limit)
+        outcome = plan_outcome(run, sited, routed, found, priced, _sites_cost(values, chosen))
         outcome.numbers = {k: v for k, v in outcome.numbers.items() if self.outputDefinition(k)}
         return outcome
 
@@ -125,45 +152,31 @@ def _read(values: Values) -> SitingSettings:
     if layer.name_field == _USUAL_FIELDS["NAME_FIELD"]:
         layer = replace(layer, name_field=layer.source.first_of(layer.name_field))
     hauls = siting.read_hauls(values, weighted=False)
-    return replace(settings, demand=replace(waste, layer=layer), hauls=hauls)
-
-
-def _site(run: Run, values: Values, settings: SitingSettings) -> Outcome:
-    half = replace(settings.search, seconds=settings.search.seconds / 2)
-    settings = replace(settings, search=half)
+    settings = replace(settings, demand=replace(waste, layer=layer), hauls=hauls)
     if not (count := values.integer("K")):
-        return steps.site(run, settings)
-    return steps.site_in_tiers(
-        run, stations.add_tier(values, settings, SiteSettings(count=Count(count))), None
-    )
+        return settings
+    # Among the towns, one that is excluded from a landfill gets no station either.
+    status = "" if settings.sites.layer else settings.sites.status_field
+    second = SiteSettings(status_field=status, count=Count(count), may_be_required=False)
+    return stations.add_tier(values, settings, second)
 
 
-def _routing(run: Run, values: Values, settings: SitingSettings, sited: Outcome) -> RoutingSettings:
-    """The stops are the siting's assignments, and the depots its sites."""
-    waste, towns, stops = settings.demand, settings.demand.layer.source, sited.layer("ASSIGNMENTS")
+def _site(run: Run, settings: SitingSettings, trips: Round, limit: float) -> tuple[Siting, Outcome]:
+    if math.isfinite(trips.shift.length):
+        run.assume(tr("Each municipality's site is near enough to fetch a load within one shift."))
+    if settings.second is None:
+        sites = read_siting(run, settings, both_ways=True)
+        plans = run.solve(site_within_reach, sites.problems, sites.sources, trips, limit=limit)
+        return sites, siting_outcome(run, sites, plans)
+    sites, problems = read_tiers(run, settings, None, both_ways=True)
+    results = run.solve(site_tiers_within_reach, problems, sites.sources, trips, limit=limit)
+    return sites, tier_outcome(run, sites, results)
 
-    def source(output: Output, name: str) -> Source:
-        features = QgsProcessingFeatureSource(output.as_layer(run.context, name), run.context)
-        return Source(run, features, waste.numbers)
 
-    def kept(field: str) -> str:
-        """A field of the input keeps its place in the assignments, but not always its name."""
-        return field and stops.fields.at(towns.column(field)).name()
-
-    limit = settings.search.seconds
-    return RoutingSettings(
-        replace(
-            waste,
-            layer=KeyedLayer(source(stops, towns.name), "point_id", kept(waste.layer.name_field)),
-            field="demand",
-            unit=DemandUnit.TONNES_A_YEAR if waste.in_tonnes else DemandUnit.AS_GIVEN,
-            group_field=kept(waste.group_field),
-            minimum=Labelled(None),
-        ),
-        demand.read_collections(values, waste),
-        DepotSettings(source(sited.layer("SITES"), tr("Sites")), Labelled(""), "site_id"),
-        FleetSettings(fleet.CO2_PER_KM, fleet.read_capacity(values)),
-        times.read_length_alone(values),
-        settings.costs,
-        replace(settings.search, seconds=max(limit - (time.time() - run.started), limit / 10)),
-    )
+def _sites_cost(values: Values, chosen: Chosen) -> float | None:
+    counts = {
+        "FIXED_COST": chosen.landfills,
+        "STATION_FIXED_COST": len(chosen.depots) - chosen.landfills,
+    }
+    costs = [values.finite(name) * count for name, count in counts.items() if values.given(name)]
+    return sum(costs) if costs else None

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from ..core.location.solve import plan_sites
-from ..core.routing.solve import plan_routes
 from ..core.tiers.solve import plan_tiers
-from ..inputs.routing.problems import RoutingSettings, read_routing
 from ..inputs.siting.problems import SitingSettings, read_siting
 from ..inputs.siting.stations import read_tiers
 from ..results.files.destination import Destination
 from ..results.files.model_file import write_model
 from ..results.outcome import Outcome
-from ..results.routing.routes import routing_outcome
 from ..results.siting.summary import siting_outcome
 from ..results.siting.tiers import tier_outcome
 from ..study.run import Run
@@ -30,9 +27,3 @@ def site_in_tiers(run: Run, settings: SitingSettings, longest_transfer: float | 
     siting, problems = read_tiers(run, settings, longest_transfer)
     results = run.solve(plan_tiers, problems, siting.sources, limit=settings.search.seconds)
     return tier_outcome(run, siting, results)
-
-
-def route(run: Run, settings: RoutingSettings) -> Outcome:
-    routing = read_routing(run, settings)
-    plans = run.solve(plan_routes, routing.problems, routing.sources, limit=settings.search.seconds)
-    return routing_outcome(run, routing, plans)

@@ -111,7 +111,7 @@ def montevideo_parameters(data: Path) -> dict[str, Any]:
         columns = dict(zip(("open", "close", *names), rows[:, 3:].T))
         return points(rows[:, 1:3], "EPSG:4326", id=rows[:, 0], **columns)
 
-    _, garage, dump, _, tipping, capacity, start, end = read("vehicles")[0].tolist()
+    _, depot, dump, _, tipping, capacity, start, end = read("vehicles")[0].tolist()
     others = read("otherlocs")
     fields = make_fields([(name, float) for name in ("from_id", "to_id", "cost")])
     matrix = Output("minutes", fields, NO_GEOMETRY, QgsCoordinateReferenceSystem())
@@ -119,7 +119,7 @@ def montevideo_parameters(data: Path) -> dict[str, Any]:
         matrix.add(None, values)
     return {
         "INPUT": layer(read("containers"), "demand", "service"),
-        "DEPOTS": layer(others[others[:, 0] == garage]),
+        "DEPOTS": layer(others[others[:, 0] == depot]),
         "DISPOSAL": layer(others[others[:, 0] == dump]),
         **dict.fromkeys(("ID_FIELD", "DEPOT_ID_FIELD", "DISPOSAL_ID_FIELD"), "id"),
         **dict.fromkeys(("OPEN_FIELD", "DISPOSAL_OPEN_FIELD"), "open"),

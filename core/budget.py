@@ -11,6 +11,7 @@ from typing import Any, Callable, TypeVar
 from .errors import PlanError
 from .helpers import Helpers
 from .language import tr
+from .memory import Memory
 
 Part = TypeVar("Part")
 Result = TypeVar("Result")
@@ -28,8 +29,9 @@ class Budget:
         report: Report = lambda kind, value: None,
         span: tuple[float, float] = (0.0, 1.0),
         helpers: Helpers | None = None,
+        memory: Memory | None = None,
     ) -> None:
-        self.helpers = helpers or Helpers()
+        self.helpers, self.memory = helpers or Helpers(), memory or Memory()
         self._start = self._reported = time.monotonic()
         self._seconds = max(seconds, 1e-9)
         self._report = report
@@ -53,7 +55,7 @@ class Budget:
         """A fraction of the time that is left, and no more than `most` seconds."""
         seconds = min(self.remaining() * fraction, most)
         span = (self._position(), self._position(seconds))
-        return Budget(seconds, self._report, span, self.helpers)
+        return Budget(seconds, self._report, span, self.helpers, self.memory)
 
     def split(self, sizes: Sequence[float]) -> Iterator[tuple[int, Budget]]:
         """Share the time by size, small parts first, so that what they leave goes to the large."""
@@ -64,7 +66,7 @@ class Budget:
             begin = high - (high - low) * left / total
             left -= sizes[part]
             end = high - (high - low) * left / total
-            yield part, Budget(seconds, self._report, (begin, end), self.helpers)
+            yield part, Budget(seconds, self._report, (begin, end), self.helpers, self.memory)
             self._report("progress", end)
 
     def together(
@@ -143,10 +145,15 @@ def solve_groups(
     """Each of `groups` is a name, which a failure gives, and a size, which sets its time."""
     results = {}
     for index, share in budget.split([size + 1 for _, size in groups]):
+        key = solve.__qualname__, problems[index]
         try:
-            results[index] = solve(problems[index], costs[index], share)
+            results[index] = budget.memory.recall(key) or solve(
+                problems[index], costs[index], share
+            )
         except PlanError as error:
             if not (name := groups[index][0]):
                 raise
             raise type(error)(tr("Group “{}”: {}", name, error)) from error
+        if len(results) < len(groups):
+            budget.memory.keep(key, results[index])
     return [results[index] for index in range(len(problems))]

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 from .language import tr
 
 MOST_LISTED = 8
+DAY = 1440  # minutes
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,11 @@ def roughly(value: float, unit: str = "") -> str:
 
 
 def per_cent(value: float) -> str:
-    return tr("{}%", figures(value, ".3g" if abs(value) < 999 else ",.0f"))
+    """With as many digits as it takes to tell nearly all from all."""
+    value = round(value, 10)  # less is the error of a float
+    digits = next(n for n in range(3, 14) if float(f"{value:.{n}g}") != 100 or value == 100)
+    plain = np.format_float_positional(float(f"{value:.{digits}g}"), trim="-")
+    return tr("{}%", figures(value, f",.{len(plain.partition('.')[2])}f"))
 
 
 def contrast(more: float, less: float, unit: str = "") -> tuple[str, str]:
@@ -59,3 +67,25 @@ def clock(minutes: float) -> str:
     """The time of day, from minutes after midnight."""
     hours, rest = divmod(int(minutes + 1e-6), 60)
     return f"{hours % 24:02}:{rest:02}"
+
+
+def day_and_clock(minutes: float) -> str:
+    """With the day, if that is not the first."""
+    day = int(minutes + 1e-6) // DAY
+    return tr("{}, day {}", clock(minutes), day + 1) if day else clock(minutes)
+
+
+def adding_up(parts: Sequence[float], decimals: int | None = None) -> list[str]:
+    """The parts and then their sum, rounded so that the printed figures add up.
+
+    Unless `decimals` says otherwise there are four digits, and more if a part would vanish.
+    """
+    total = math.fsum(parts)
+    if decimals is None:
+        least = min((part for part in parts if part > total * 1e-9), default=1)
+        decimals = max(3 - math.floor(math.log10(total or 1000)), -math.floor(math.log10(least)), 0)
+    exact = np.array(parts, dtype=float) * 10**decimals
+    units = np.floor(exact + 1e-9)
+    # The largest remainders are rounded up.
+    units[np.argsort(units - exact, kind="stable")[: round(exact.sum() - units.sum())]] += 1
+    return [figures(each / 10**decimals, f",.{decimals}f") for each in (*units, units.sum())]

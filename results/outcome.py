@@ -2,11 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Callable
 
 from .layers.output import Output
 from .look.charts import Chart
+
+
+@dataclass(frozen=True)
+class Summary:
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str | None]]  # a name, then figures in words
+    summed: bool = True  # the last row is the total
 
 
 @dataclass
@@ -16,6 +25,7 @@ class Outcome:
     charts: list[Chart] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)  # by output
     catchments: Callable[[], Output] | None = None  # slow, so drawn only if wanted
+    summary: list[Summary] = field(default_factory=list)  # the tables that the report opens with
     group: str = ""  # in the layer tree, if the layers get one of their own
     site_places: dict[str, int] = field(default_factory=dict)  # the run's place of each site_id
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import hashlib
 import importlib
 import json
 from enum import Enum
@@ -52,6 +53,14 @@ def load(stem: Path) -> Any:
     count, shape = json.loads(files.insist(stem.with_suffix(".json").read_bytes))
     with stem.with_suffix(".npy").open("rb") as file:
         return _decode(shape, [np.load(file, allow_pickle=False) for _ in range(count)])
+
+
+def fingerprint(value: Any) -> str:
+    arrays: dict[int, tuple[int, np.ndarray]] = {}
+    digest = hashlib.sha256(json.dumps(_encode(value, arrays)).encode())
+    for _, array in arrays.values():
+        digest.update(np.ascontiguousarray(array).tobytes())
+    return digest.hexdigest()
 
 
 def _encode(value: Any, arrays: dict[int, tuple[int, np.ndarray]]) -> Any:

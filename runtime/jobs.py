@@ -14,10 +14,11 @@ from ..core.errors import MissingSolverError, PlanError
 from ..core.language import tr
 from ..core.optional import missing
 from . import catalogue, codec, files
-from .child import describe_exit, run_child
+from .child import CancelledError, describe_exit, run_child
 from .environment import LAUNCHER, Environment, python_command
 from .interpreters import Python, own_python
 from .launch import NO_NUMPY
+from .watch import Watch
 
 Result = TypeVar("Result")
 
@@ -33,25 +34,53 @@ def run_job(
     cancelled: Callable[[], bool],
 ) -> Result:
     """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`."""
-
-    def on_line(line: str) -> None:
-        if line.startswith("[") and not line.startswith('["hold"'):
-            report(*json.loads(line))
-
     lacking: list[MissingSolverError] = []
     with _scratch() as folder:
         write_job(folder, function, arguments, deadline)
         for python, packages in _ways_to_run(environment):
             command, variables = python_command(python, packages)
             variables[catalogue.VARIABLE] = environment.language
-            command += [str(LAUNCHER), "main", str(folder)]
-            code = run_child(command, variables, folder / "errors.log", on_line, cancelled)
+            code = _run([*command, str(LAUNCHER)], variables, folder, report, cancelled)
             try:
                 return read_result(folder, code)
             except MissingSolverError as error:
                 lacking.append(error)
                 codec.discard(folder / "result")
     raise lacking[0]
+
+
+def _run(
+    command: list[str],
+    variables: dict[str, str],
+    folder: Path,
+    report: Report,
+    cancelled: Callable[[], bool],
+) -> int:
+    """A process that overruns is ended, and another gives the best that it had kept."""
+    watch = Watch(report)
+
+    def on_line(line: str) -> None:
+        if line.startswith("["):
+            watch.hear(*json.loads(line))
+
+    def start(role: str, stop: Callable[[], bool]) -> int:
+        return run_child(
+            [*command, role, str(folder)], variables, folder / "errors.log", on_line, stop
+        )
+
+    try:
+        return start("main", lambda: cancelled() or watch.overdue())
+    except CancelledError:
+        if cancelled() or not watch.overdue():
+            raise
+    report(
+        "warning",
+        tr(
+            "The search overran the time limit and was cut off. A longer limit may give a better "
+            "plan."
+        ),
+    )
+    return start("again", cancelled)
 
 
 def _ways_to_run(environment: Environment) -> list[tuple[Python, Path | None]]:

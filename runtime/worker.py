@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 import queue
 import sys
 import threading
 import time
 from pathlib import Path
+from typing import Callable
 
 from ..core.budget import Budget, Report
 from ..core.errors import PlanError
-from ..core.helpers import Helpers
 from ..core.language import speak, tr
 from . import catalogue, codec, files
 from .helpers import ProcessHelpers
 from .jobs import NO_ROOM
+from .watch import FolderMemory
 
 _HEARTBEAT = 0.25  # seconds
+_LEAST_SECONDS = 0.25  # starting this process may have used up a very short limit
 
 
 class _Line:
@@ -51,13 +54,27 @@ class _Line:
             os._exit(1)
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, asked_again: bool = False) -> None:
     _choose_language()
     helpers = ProcessHelpers(folder)
-    _work(folder, _Line(folder, helpers).report, helpers)
+    report, memory = _Line(folder, helpers).report, FolderMemory(folder, asked_again)
+
+    def budget(seconds: float) -> Budget:
+        if math.isinf(seconds):
+            return Budget(seconds, report, helpers=helpers)
+        seconds = 0 if asked_again else max(seconds, _LEAST_SECONDS)
+        report("seconds", seconds)
+        return Budget(seconds, report, helpers=helpers, memory=memory)
+
+    _work(folder, budget, report)
     helpers.dismiss()
     sys.stderr.flush()
     os._exit(0)  # an abandoned solver thread must not hold up the result
+
+
+def again(folder: Path) -> None:
+    """After the job was cut off: with no time to search."""
+    main(folder, asked_again=True)
 
 
 def serve(folder: Path) -> None:
@@ -75,7 +92,7 @@ def serve(folder: Path) -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     while jobs.get():
-        _work(folder, lambda kind, value: None, Helpers())
+        _work(folder, Budget, lambda kind, value: None)
 
 
 def _choose_language() -> None:
@@ -84,12 +101,11 @@ def _choose_language() -> None:
         speak(lambda text: texts.get(text, ""))
 
 
-def _work(folder: Path, report: Report, helpers: Helpers) -> None:
+def _work(folder: Path, budget: Callable[[float], Budget], report: Report) -> None:
     outcome: tuple[str | None, object]
     try:
         name, arguments, deadline = codec.load(folder / "job")
-        budget = Budget(deadline - time.time(), report, helpers=helpers)
-        outcome = (None, codec.resolve(name)(*arguments, budget))
+        outcome = (None, codec.resolve(name)(*arguments, budget(deadline - time.time())))
     except PlanError as error:
         outcome = (codec.name_of(type(error)), str(error))
     except MemoryError:
@@ -97,6 +113,7 @@ def _work(folder: Path, report: Report, helpers: Helpers) -> None:
             codec.name_of(PlanError),
             tr("The solver ran out of memory. Close other programs or plan fewer places at once."),
         )
+    report("hold", 1)
     try:
         codec.save(outcome, folder / "result")
     except OSError:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +16,15 @@ from .places import Places
 
 
 @dataclass(frozen=True)
+class Depot:
+    id: str
+    name: str
+    place: int  # of the run
+
+
+@dataclass(frozen=True)
 class Fleet:
-    vehicles: list[Vehicle]  # whose depots are rows of the depots' layer
+    vehicles: list[Vehicle]  # whose depots are numbered as the run's
     co2: list[float]  # kg per km
 
     def at(self, depots: np.ndarray) -> tuple[list[int], tuple[Vehicle, ...]]:
@@ -40,9 +49,11 @@ class Routing:
     load: np.ndarray  # of one collection
     places: Places
     costs: Costs
+    depots: Sequence[Depot]
     fleet: Fleet
     groups: list[Group]
     hosts: dict[int, int | None]  # the depot of each stop that needs no route
+    whole: Group | None = None  # all the groups as one, if they draw on the same trucks
 
     @property
     def problems(self) -> list[RoutingProblem]:
@@ -51,3 +62,19 @@ class Routing:
     @property
     def sources(self) -> list[CostSource]:
         return [group.costs for group in self.groups]
+
+
+class Transfer(NamedTuple):
+    station: int  # among the depots
+    landfill: int
+    load: float  # in the period of the demand
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """A siting's open sites, as the depots of a plan."""
+
+    depots: Sequence[Depot]
+    depot_of: np.ndarray  # each town
+    transfers: Sequence[Transfer]
+    landfills: int  # how many of the depots are

@@ -27,7 +27,10 @@ class Record:
 
     subject: str = ""  # the name of the main layer
     straight: bool = False  # the distances are straight lines
+    times: str = ""  # what the clock times rest on
+    solving: float = 0.0  # seconds so far
     units: Units = field(default_factory=Units)
+    assumptions: list[str] = field(default_factory=list)
     findings: list[str] = field(default_factory=list)
     quality: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -43,8 +46,8 @@ class Run:
     started: float = field(default_factory=time.time)
 
     def part(self, span: tuple[float, float]) -> Run:
-        """For a step with a clock and a stretch of the progress bar of its own."""
-        return replace(self, span=span, started=time.time())
+        """For a step with its own stretch of the progress bar."""
+        return replace(self, span=span)
 
     def info(self, text: str) -> None:
         self.feedback.pushInfo(text)
@@ -59,6 +62,12 @@ class Run:
         self.record.findings.append(text)
         self.info(text)
 
+    def assume(self, text: str) -> None:
+        """What a figure rests on."""
+        if text not in self.record.assumptions:
+            self.record.assumptions.append(text)
+            self.info(text)
+
     def quality(self, text: str, doubt: bool = False) -> None:
         """How good the plan is known to be."""
         self.record.quality.append(text)
@@ -72,13 +81,16 @@ class Run:
         self, function: Callable[..., Result], *arguments: Any, limit: float = math.inf
     ) -> Result:
         """Call a function of `core` in the solver process. `limit` is the whole run's seconds."""
-        reading = time.time() - self.started
+        reading = time.time() - self.started - self.record.solving
         # Writing the outputs takes about as long as reading did, and counts towards the limit.
         deadline = self.started + limit - min(2 * reading, limit / 10)
         self.feedback.setProgressText(tr("Solving"))
         self.report("progress", 0.0)
         environment, cancelled = self.environment(), self.feedback.isCanceled
-        return run_job(environment, function, arguments, deadline, self.report, cancelled)
+        began = time.time()
+        result = run_job(environment, function, arguments, deadline, self.report, cancelled)
+        self.record.solving += time.time() - began
+        return result
 
     def prepare(self, function: Callable[..., Result], *arguments: Any) -> Result:
         """Like `solve`, for a step that comes before it."""

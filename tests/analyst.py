@@ -1,6 +1,8 @@
 """What an analyst does: makes layers, runs an algorithm and reads what comes back."""
 
+import html
 import os
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -181,3 +183,9 @@ def launch(home, *command, **variables):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def report_of(result):
+    """Its words, with a bar between the cells of a table."""
+    page = Path(result["REPORT"]).read_text(encoding="utf-8").partition("<body>")[2]
+    return html.unescape(re.sub("<[^>]*>", "", re.sub("</t[dh]>", "|", page)))

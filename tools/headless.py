@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import tempfile
@@ -19,6 +20,7 @@ from qgis.core import (
     QgsSettings,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 
 from .. import register_provider
 
@@ -43,7 +45,19 @@ def headless_qgis() -> Iterator[None]:
             yield
         finally:
             QgsProject.instance().clear()
+            _close_layers()
             QgsApplication.exitQgis()
+
+
+def _close_layers() -> None:
+    """Those that outlive QGIS crash Python's exit, as they close their files without GDAL.
+
+    QGIS never frees the traceback of an algorithm that fails, nor so its callers' variables.
+    """
+    for kind in (QgsProcessingContext, QgsVectorLayer):
+        for each in gc.get_objects():
+            if isinstance(each, kind) and not sip.isdeleted(each) and sip.ispyowned(each):
+                sip.delete(each)
 
 
 class Console(QgsProcessingFeedback):

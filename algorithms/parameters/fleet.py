@@ -11,7 +11,6 @@ from ...study.settings import Labelled
 from . import define
 from .values import Values
 
-CO2_PER_KM = 1  # kg
 # A parameter's part, and its label.
 _COLUMNS = {
     "TYPE": marked("Fleet: type"),
@@ -33,7 +32,7 @@ def co2_parameter() -> Any:
     return define.number(
         "CO2_PER_KM",
         "CO2 (kg per km)",
-        CO2_PER_KM,
+        1,
         "The default is a round figure: set your fleet's.",
     )
 

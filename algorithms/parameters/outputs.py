@@ -69,6 +69,8 @@ def route_counts() -> list[Any]:
     return [
         define.figure("ROUTE_COUNT", "Number of routes"),
         define.figure("TRUCK_DISTANCE", "Distance driven, counting each truck"),
+        define.figure("TRUCKS", "Collection trucks needed"),
+        define.figure("CO2", "CO2 of one collection (kg)"),
     ]
 
 

@@ -11,16 +11,32 @@ from ...core.language import tr
 from ...core.wording import counted, figures
 from ...results.report.gathering import Provenance
 from ...study.values import is_null
+from . import assumptions
 from .values import Values
 
-_ALWAYS_STATED = ("DEMAND_UNIT", "KG_PER_CAPITA", "TIME_LIMIT", "SEED")
+_ALWAYS_STATED = ("DEMAND_UNIT", "TIME_LIMIT", "SEED")
 
 
 def read(values: Values) -> Provenance:
-    return Provenance(values.algorithm.displayName(), *_inputs(values))
+    declared = {each.name(): each for each in values.algorithm.parameterDefinitions()}
+    idle = assumptions.idle(values, declared)
+    inputs, command = _inputs(values, idle)
+    assumed = [
+        (declared[name].description(), _marked(values, declared[name]), tr(rests))
+        for name, rests in assumptions.BEARS_ON.items()
+        if name in declared and name not in idle
+        if values.given(name) or not is_null(declared[name].defaultValue())
+    ]
+    return Provenance(values.algorithm.displayName(), inputs, assumed, command)
 
 
-def _inputs(values: Values) -> tuple[list[tuple[str, str]], str]:
+def _marked(values: Values, definition: Any) -> str:
+    value, text = _value(values, definition)
+    usual = value in (definition.defaultValue(), definition.defaultValueForGui())
+    return tr("{} (default)", text) if usual else text
+
+
+def _inputs(values: Values, idle: set[str]) -> tuple[list[tuple[str, str]], str]:
     """The settings that matter most, in words, and a command with them all."""
     shown, given = [], {}
     for definition in values.algorithm.parameterDefinitions():
@@ -29,10 +45,10 @@ def _inputs(values: Values) -> tuple[list[tuple[str, str]], str]:
             if not definition.flags() & definition.Flag.FlagOptional:
                 given[name] = "TEMPORARY_OUTPUT"
         elif values.given(name) or not (is_null(usual) or usual == ""):
-            given[name], text = _value(values, definition)
+            given[name] = _value(values, definition)[0]
             in_sight = not definition.flags() & definition.Flag.FlagAdvanced
-            if in_sight or given[name] != usual or name in _ALWAYS_STATED:
-                shown.append((definition.description(), text))
+            if name not in idle and (in_sight or given[name] != usual or name in _ALWAYS_STATED):
+                shown.append((definition.description(), _marked(values, definition)))
     return shown, f"processing.runAndLoadResults({values.algorithm.id()!r}, {given!r})"
 
 

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...core.language import marked
 from ...core.routing.problem import Engine, Oversize
 from ...inputs.places.features import KeyedLayer
-from ...inputs.routing.problems import DepotSettings, RoutingSettings, StopSettings
+from ...inputs.routing.groups import StopSettings
+from ...inputs.routing.problems import DepotSettings, RoutingSettings
+from ...study.table import Source
 from . import costs, define, demand, fleet, search, times
 from .values import Values
+
+_NAMED = marked("Otherwise one called like the stops' name field, or name.")
 
 
 def depot_parameters() -> list[Any]:
@@ -33,12 +38,22 @@ def depot_parameters() -> list[Any]:
             optional=True,
             tip="Trucks tip there as often as they need, and once more before they go home.",
         ),
-        *define.advanced(define.field("DISPOSAL_ID_FIELD", "Disposal sites' id field", "DISPOSAL")),
+        *define.advanced(
+            define.field("DEPOT_NAME_FIELD", "Depots' name field", "DEPOTS", tip=_NAMED),
+            define.field("DISPOSAL_ID_FIELD", "Disposal sites' id field", "DISPOSAL"),
+            define.field(
+                "DISPOSAL_NAME_FIELD", "Disposal sites' name field", "DISPOSAL", tip=_NAMED
+            ),
+        ),
     ]
 
 
 def load_parameters() -> list[Any]:
     return [fleet.capacity_parameter(), demand.collections_parameter()]
+
+
+def hosts_parameter() -> Any:
+    return define.flag("SKIP_HOSTS", "A stop where trucks unload needs no route", True)
 
 
 def stop_parameters() -> list[Any]:
@@ -48,7 +63,7 @@ def stop_parameters() -> list[Any]:
             "Stops larger than a truck",
             ["Split off full loads", "Send trucks in convoy", "Refuse"],
         ),
-        define.flag("SKIP_HOSTS", "A stop where trucks unload needs no route", True),
+        hosts_parameter(),
         define.choice("ENGINE", "Engine", ["Automatic", "PyVRP", "OR-Tools"]),
     )
 
@@ -56,7 +71,8 @@ def stop_parameters() -> list[Any]:
 def truck_parameters() -> list[Any]:
     return [
         *load_parameters(),
-        *times.shift_parameters(),
+        *times.parameters(),
+        *times.field_parameters(),
         *fleet.parameters(),
         *define.advanced(
             *stop_parameters(),
@@ -78,19 +94,25 @@ def truck_parameters() -> list[Any]:
 
 def read(values: Values) -> RoutingSettings:
     """The demand, the depots, the trucks, the costs and the search."""
+
+    def keyed(source: Source, role: str) -> KeyedLayer:
+        return KeyedLayer(
+            source, values.text(f"{role}_ID_FIELD"), values.text(f"{role}_NAME_FIELD")
+        )
+
     waste = demand.read(values)
     tips = values.optional_source("DISPOSAL", waste.numbers)
     return RoutingSettings(
         waste,
         demand.read_collections(values, waste),
         DepotSettings(
-            values.source("DEPOTS", waste.numbers),
-            values.labelled(values.text, "DEPOT_ID_FIELD"),
+            keyed(values.source("DEPOTS", waste.numbers), "DEPOT"),
+            values.label("DEPOT_ID_FIELD"),
             values.text("ASSIGNED_FIELD"),
-            KeyedLayer(tips, values.text("DISPOSAL_ID_FIELD")) if tips else None,
+            keyed(tips, "DISPOSAL") if tips else None,
         ),
         fleet.read(values, waste.numbers),
-        times.read(values),
+        times.read_with_fields(values),
         costs.read(values, waste.numbers, timed=True),
         search.read(values),
         read_stops(values),

@@ -38,7 +38,7 @@ class MetricCosts(CostSource):
     direct_is_shortest = True
 
     def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
-        start, end = self._axes.take(origins, axis=1), self._axes.take(destinations, axis=1)
+        start, end = self.axes.take(origins, axis=1), self.axes.take(destinations, axis=1)
         if self.metric == Metric.GEODESIC:
             return geodesic_km(start, end)
         dx, dy = start[0] - end[0], start[1] - end[1]
@@ -53,7 +53,8 @@ class MetricCosts(CostSource):
         return Legs(km, km)
 
     @cached_property
-    def _axes(self) -> np.ndarray:
+    def axes(self) -> np.ndarray:
+        """Rows of kilometres: through the Earth, or on the map."""
         if self.metric == Metric.GEODESIC:
             return earth_centred(self.places.xy)
         return np.ascontiguousarray(self.places.planar().T)

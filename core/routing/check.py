@@ -45,6 +45,7 @@ def checked_routes(
     ends = np.cumsum([len(route.visits) + 1 for route in routes], dtype=int)
     parts = np.split(np.array(measures), ends[:-1], axis=1)
     sheets = tuple(_sheet(problem, route, *part) for route, part in zip(routes, parts))
+    _check_turns(routes, sheets)
     objective = math.fsum(sheet.cost for sheet in sheets)
     verify(math.isfinite(objective), tr("a route has no cost"))
     return RoutingPlan(tuple(routes), sheets, tuple(left_out), legs, objective)
@@ -66,7 +67,7 @@ def _check_service(
     )
     for shared in np.flatnonzero(visits > 1):
         own = (truck for truck in problem.fleet if stops.depot[shared] in (ANY_DEPOT, truck.depot))
-        too_large = stops.load[shared] > max((truck.capacity for truck in own), default=0)
+        too_large = stops.load[shared] > min((truck.capacity for truck in own), default=0)
         verify(too_large and problem.oversize == Oversize.SPLIT, tr("a stop is on two routes"))
 
 
@@ -85,21 +86,33 @@ def _check_loads(problem: RoutingProblem, route: Route) -> None:
     verify(tipped, tr("a truck goes home without tipping"))
 
 
+def _check_turns(routes: Sequence[Route], sheets: Sequence[Sheet]) -> None:
+    free: dict[int, tuple[Route, float]] = {}
+    for route, sheet in sorted(
+        zip(routes, sheets), key=lambda each: (each[0].delay, each[1].duration)
+    ):
+        before, done = free.get(route.truck, (route, 0.0))
+        same = (before.vehicle, before.trucks) == (route.vehicle, route.trucks)
+        verify(same and route.delay >= done - _LATE, tr("a truck is on two routes at once"))
+        if route.truck:
+            free[route.truck] = route, route.delay + sheet.duration
+
+
 def _sheet(
     problem: RoutingProblem, route: Route, cost: np.ndarray, km: np.ndarray, minutes: np.ndarray
 ) -> Sheet:
-    shift, truck, count = problem.shift, problem.fleet[route.vehicle], len(problem.stops)
+    shift, truck = problem.shift, problem.fleet[route.vehicle]
     verify(not problem.timed or np.isfinite(minutes).all(), tr("a trip has no duration"))
-    clock, arrival, begin = shift.start, [], []
-    for visit, driving in zip(route.visits, minutes.tolist()):
-        hours = problem.stops.hours if visit < count else problem.disposal.hours
-        own = visit if visit < count else visit - count
+    clock, arrival, begin = shift.start + route.delay, [], []
+    for visit, load, driving in zip(route.visits, route.loads, minutes.tolist()):
+        service, opens, closes = problem.hours(visit)
         arrival.append(clock + driving)
-        begin.append(float(np.maximum(arrival[-1], hours.opens[own])))
-        verify(not begin[-1] > hours.closes[own] + _LATE, tr("a truck comes after closing time"))
-        clock = begin[-1] + hours.service[own]
-    duration, length = clock + minutes[-1] - shift.start, math.fsum(km)
-    verify(not duration > shift.length + _LATE, tr("a route is longer than the shift"))
+        begin.append(float(np.maximum(arrival[-1], opens)))
+        verify(not begin[-1] > closes + _LATE, tr("a truck comes after closing time"))
+        clock = begin[-1] + service + problem.loading * load / route.trucks
+    done, length = clock + minutes[-1] + problem.at_depot, math.fsum(km)
+    verify(not done > shift.end + _LATE, tr("a route is longer than the shift"))
+    duration = done - shift.start - route.delay
     total = math.fsum(cost)
     if problem.priced:
         rates = ((truck.fixed_cost, 1), (truck.per_km, length), (truck.per_hour, duration / 60))

@@ -10,7 +10,9 @@ import numpy as np
 
 from ..arrays import as_list
 from .instance import DraftRoute, Instance, Truck
-from .tipping import retipped
+
+_MANY = 2000  # visits; with more, looking at all of them at every step takes seconds
+_NEIGHBOURS = 40
 
 
 def first_routes(instance: Instance) -> list[DraftRoute]:
@@ -20,21 +22,25 @@ def first_routes(instance: Instance) -> list[DraftRoute]:
     away = instance.distance(depots[:, None], visits)
     spare, routes = [truck.count for truck in instance.trucks], []
     waiting = np.ones(len(instance), dtype=bool)
-    drivers = [_Driver(instance, truck) for truck in instance.trucks]
+    near = None
+    if len(instance) > _MANY:
+        near = instance.travel.neighbours(instance.place[visits], _NEIGHBOURS)
+    drivers = [_Driver(instance, truck, near) for truck in instance.trucks]
     size = np.array([truck.capacity for truck in instance.trucks])
     has_windows = instance.opens.any() or (instance.closes[visits] < instance.closes[-1]).any()
     for seed in as_list(np.argsort(-away.min(axis=0), kind="stable")):
         for kind in np.lexsort((-size, away[:, seed])).tolist():
             while spare[kind] and waiting[seed] and drivers[kind].can_start_with(seed):
                 nodes = drivers[kind].drive(waiting, None if has_windows else seed)
-                routes.append(retipped(instance, (kind, nodes)))
+                routes.append((kind, nodes))
                 spare[kind] -= 1
     return routes
 
 
 class _Driver:
-    def __init__(self, instance: Instance, truck: Truck) -> None:
-        self._instance, self._truck = instance, truck
+    def __init__(self, instance: Instance, truck: Truck, near: np.ndarray | None) -> None:
+        """It tries the visits `near` its own before all the others."""
+        self._instance, self._truck, self._near = instance, truck, near
         # The latest beginning at each visit that still lets the truck tip and get home.
         visits, home = np.arange(len(instance)), np.array([truck.depot])
         self._last_tip = self._latest(instance.tips, home, instance.closes[home])
@@ -53,7 +59,12 @@ class _Driver:
         nodes: list[int] = []
         among = np.flatnonzero(waiting) if first is None else np.array([first])
         while True:
-            options, begin, rank = self._options(here, clock, load, among)
+            close = among[:0]
+            if self._near is not None and here < len(instance):
+                close = self._near[here][waiting[self._near[here]]]
+            options, begin, rank = self._options(here, clock, load, close)
+            if not len(options):
+                options, begin, rank = self._options(here, clock, load, among)
             if len(options):
                 best = rank.argmin()
                 here, clock, load = (
@@ -75,6 +86,8 @@ class _Driver:
         self, here: int, clock: int, load: int, among: np.ndarray
     ) -> tuple[np.ndarray, ...]:
         among = among[self._instance.load[among] <= self._truck.capacity - load]
+        if not len(among):
+            return among, among, among
         begin, distance = self._reach(here, clock, among)
         usable = (begin <= self._last[among]) & (distance < self._instance.forbidden)
         return among[usable], begin[usable], (begin if self._instance.timed else distance)[usable]

@@ -12,7 +12,7 @@ from ..arrays import chunks
 from ..demand import FIT_TOLERANCE, fits
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
 from ..language import marked, tr
-from ..wording import amount, clock, contrast, counted, listing
+from ..wording import amount, contrast, counted, day_and_clock, listing
 from .instance import NEVER, TICKS, Instance
 from .problem import LeftOut, Reason, RoutingProblem, Vehicle
 
@@ -20,6 +20,11 @@ MOST_TRUCKLOADS = 50_000
 
 Obstacle = tuple[Reason, str, str]  # with a sentence that has {} for the stops, and a figure
 _OR_LEAVE = marked("Or set “If the fleet cannot serve every stop” to serve what fits.")
+_LONGER_OR_NEARER = marked("Lengthen the shift, or add a depot nearer.")
+_LONGER_OR_MORE = marked(
+    "No sites were found that bring every municipality within a shift. Lengthen the shift, open "
+    "more landfills or stations, or lower the truck capacity so that loading takes less time."
+)
 
 
 def truckloads(load: np.ndarray, capacity: float) -> np.ndarray:
@@ -135,7 +140,7 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
                 "No truck can be at {} before closing time; each figure is the earliest arrival. "
                 "Widen the windows, or start the shift earlier."
             )
-            found[visit] = Reason.WINDOW, text, clock(start + begin[visit] / TICKS)
+            found[visit] = Reason.WINDOW, text, day_and_clock(start + begin[visit] / TICKS)
         elif np.isinf(home[visit]):
             text = tr(
                 "After serving {}, a truck finds every disposal site closed. Widen their hours."
@@ -144,11 +149,12 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
         else:
             text = tr(
                 "A shift of {} is too short for {}; each figure is the shortest shift that serves "
-                "that stop alone. Lengthen the shift, or add a depot nearer.",
+                "that stop alone. {}",
                 amount(problem.shift.length, "min"),
                 "{}",
+                tr(_LONGER_OR_MORE if problem.sited else _LONGER_OR_NEARER),
             )
-            found[visit] = Reason.SHIFT, text, amount(home[visit] / TICKS, "min")
+            found[visit] = Reason.SHIFT, text, amount(home[visit] / TICKS + problem.at_depot, "min")
     return found
 
 
@@ -179,7 +185,7 @@ def impossible(problem: RoutingProblem, found: dict[int, Obstacle]) -> Infeasibl
             problem.stops.names[stop] + f" ({figure})" * bool(figure)
         )
     told = (text.replace("{}", listing(names)) for text, names in sentences.items())
-    return InfeasibleError(f"{' '.join(told)} {tr(_OR_LEAVE)}")
+    return InfeasibleError(" ".join([*told, *[tr(_OR_LEAVE)] * (not problem.sited)]))
 
 
 def not_found(
@@ -203,8 +209,8 @@ def not_found(
             amount(sum(each.load for each in left_out), problem.units.demand),
             ", ".join(remedies) + tr(" or ") * bool(remedies),
             gaps or "",
-            tr(_OR_LEAVE),
-        )
+            tr(_OR_LEAVE) * (not problem.sited),
+        ).strip()
     )
 
 

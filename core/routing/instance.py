@@ -13,11 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..budget import Budget
 from ..demand import FIT_TOLERANCE
-from ..distances.metric import MetricCosts
-from ..distances.source import CostSource
 from .problem import RoutingProblem, Vehicle
+from .travel import Travel
 
 # A route as the search holds it: a kind of truck, and the nodes of its visits and tips.
 DraftRoute = tuple[int, list[int]]
@@ -41,37 +39,6 @@ class Truck:
     fixed: int = 0
     per_distance: int = 1
     per_time: int = 0
-
-
-class Travel:
-    """Lengths and minutes between places. Straight lines are measured when they are needed."""
-
-    def __init__(
-        self, problem: RoutingProblem, costs: CostSource, places: np.ndarray, budget: Budget
-    ) -> None:
-        self._costs, self._places, self._pace = costs, places, 60 / problem.shift.speed
-        self._minutes: np.ndarray | None = None
-        self.matrix: np.ndarray | None = None
-        if isinstance(costs, MetricCosts):
-            self.longest = 2 * float(costs.between(places[:1], places).max())
-            return
-        if problem.timed or problem.priced:
-            square = costs.travel(places, budget)
-            self._minutes = problem.minutes(square)
-            self.matrix = square.km if problem.priced and square.km is not None else square.cost
-        else:
-            self.matrix = costs.matrix(places, places, budget)
-        self.longest = float(np.max(self.matrix, where=self.matrix < np.inf, initial=0.0))
-
-    def length(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-        if self.matrix is None:
-            return self._costs.between(self._places[start], self._places[end])
-        return self.matrix[start, end]
-
-    def minutes(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-        if self._minutes is None:
-            return self.length(start, end) * self._pace
-        return self._minutes[start, end]
 
 
 @dataclass(frozen=True)
@@ -101,7 +68,9 @@ class Instance:
 
     def distance(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         length = self.travel.length(self.place[start], self.place[end])
-        return np.minimum(np.rint(length * self.scale), self.forbidden).astype(np.int64)
+        # A stand-in for "no way" stays a last resort, however large.
+        most = np.where(length < np.inf, self.forbidden // 2, self.forbidden)
+        return np.minimum(np.rint(length * self.scale), most).astype(np.int64)
 
     def time(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         """From the beginning of work at `start` to the arrival at `end`."""
@@ -146,6 +115,7 @@ def scaled(
     stop: np.ndarray,
     load: np.ndarray,
     fleet: list[tuple[int, Vehicle]],
+    convoy: int = 1,
 ) -> Instance:
     """For visits that collect `load` at `stop`, and for vehicles with their depots' nodes.
 
@@ -154,10 +124,12 @@ def scaled(
     shift, unit = problem.shift, _TRUCKLOAD / max(truck.capacity for _, truck in fleet)
     own, tips = problem.stops.hours.take(stop), problem.disposal.hours
     depots = np.zeros(len(place) - len(stop) - len(problem.disposal))
+    service, back_by = own.service + problem.loading * load / convoy, shift.end - problem.at_depot
     opens = np.concatenate([own.opens, tips.opens, depots + shift.start]) - shift.start
-    closes = np.concatenate([own.closes, tips.closes, depots + shift.end]) - shift.start
+    closes = np.concatenate([own.closes, tips.closes, depots + back_by]) - shift.start
     scale = _LONGEST / (travel.longest or 1.0)
     rates = np.array([[t.fixed_cost, t.per_km / scale, t.per_hour / 60 / TICKS] for _, t in fleet])
+    rates[:, 0] += rates[:, 2] * problem.at_depot * TICKS
     if problem.priced:
         rates *= _RATE / max(rates[:, 1:].max(), rates[:, 0].max() / _LONGEST / _DEAREST_TRUCK)
     # Among equal costs the shorter wins, and with tips, the plan with fewer trucks.
@@ -175,7 +147,7 @@ def scaled(
         travel,
         place,
         np.ceil(np.minimum(load * unit, _TRUCKLOAD)).astype(np.int64),
-        _ticks(np.concatenate([own.service, tips.service, depots])),
+        _ticks(np.concatenate([service, tips.service, depots])),
         _ticks(np.maximum(opens, 0)) * problem.timed,
         np.floor(np.clip(closes * TICKS + _TICK_NOISE, -1, NEVER)).astype(np.int64),
         len(stop) + np.arange(len(problem.disposal)),

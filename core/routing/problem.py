@@ -100,7 +100,7 @@ class Vehicle:
 
 @dataclass(frozen=True)
 class Shift:
-    start: float = 0.0  # minutes after midnight; every truck leaves then
+    start: float = 0.0  # minutes after midnight; each truck's first route sets out then
     length: float = float("inf")
     speed: float = 40.0  # km/h, where the costs hold no times
 
@@ -123,6 +123,9 @@ class RoutingProblem:
     seed: int = 0
     group: str = ""
     units: Units = field(default_factory=Units)
+    loading: float = 0.0  # minutes for each tonne that a truck collects
+    unloading: float = 0.0  # minutes at the depot, if there is nowhere else to tip
+    sited: bool = False  # the depots and the fleet follow from a siting, so no remedy lies there
 
     @property
     def priced(self) -> bool:
@@ -136,6 +139,17 @@ class RoutingProblem:
         paid = any(truck.per_hour for truck in self.fleet)
         return bool(np.isfinite(self.shift.length) or any(closing) or paid)
 
+    @property
+    def at_depot(self) -> float:
+        """Minutes after each route."""
+        return 0.0 if len(self.disposal) else self.unloading
+
+    def hours(self, visit: int) -> tuple[float, float, float]:
+        """The service, opening and closing time of a stop or a disposal site."""
+        hours = self.stops.hours if visit < len(self.stops) else self.disposal.hours
+        own = visit if visit < len(self.stops) else visit - len(self.stops)
+        return hours.service[own], hours.opens[own], hours.closes[own]
+
     def minutes(self, legs: Legs) -> np.ndarray | None:
         if legs.minutes is not None or legs.km is None:
             return legs.minutes
@@ -144,12 +158,14 @@ class RoutingProblem:
 
 @dataclass(frozen=True)
 class Route:
-    """One truck's shift. Visits number the stops, and then the disposal sites."""
+    """From a depot and back to it. Visits number the stops, and then the disposal sites."""
 
     vehicle: int
     visits: tuple[int, ...]
     loads: tuple[float, ...]  # collected at each visit
     trucks: int = 1  # in convoy
+    truck: int = 0  # routes of one depot with the same number above 0 are driven in turn
+    delay: float = 0.0  # minutes from the shift's start until it sets out
 
 
 @dataclass(frozen=True)
@@ -165,7 +181,7 @@ class Sheet:
 
     arrival: np.ndarray  # at each visit, in minutes after midnight
     begin: np.ndarray  # after any wait
-    duration: float
+    duration: float  # from setting out, with any unloading at the depot
     km: float
     cost: float
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import as_list, chunks, grouped
+from ..arrays import as_list, grouped
 from .instance import DraftRoute, Instance
 
 _NEIGHBOURS = 60  # that a visit may be joined to; farther pairs are seldom used, and take memory
@@ -36,10 +36,7 @@ def _merged(instance: Instance, visits: np.ndarray, kind: int) -> list[list[int]
     truck, count = instance.trucks[kind], len(visits)
     home, width = np.array([truck.depot]), min(_NEIGHBOURS, count - 1)
     out, back = instance.distance(home, visits), instance.distance(visits, home)
-    near = np.empty((count, width + 1), dtype=int)
-    for rows in chunks(count, count):
-        block = instance.distance(visits[rows, None], visits)
-        near[rows] = np.argpartition(block, width, axis=1)[:, : width + 1]
+    near = instance.travel.neighbours(instance.place[visits], width + 1)
     first, second = np.repeat(np.arange(count), width + 1), near.ravel()
     link = instance.distance(visits[first], visits[second])
     saving = back[first] + out[second] - link

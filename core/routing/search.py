@@ -12,6 +12,7 @@ from .. import mip
 from ..budget import Budget
 from ..partition import Columns
 from .construct import first_routes, packed
+from .fewer import with_fewer_trucks
 from .instance import DraftRoute, Instance
 from .job import Effort, Found, Job, make_job
 from .recombine import as_columns, merged, recombined
@@ -26,6 +27,8 @@ _SIDE_BY_SIDE = 2
 _STEPS_A_SECOND = 2000  # turns a count of iterations into a schedule
 _SMALL, _WHOLE, _REGION, _LARGEST_JOB = 200, 1500, 250, 5000  # visits
 _HOT, _WARM, _MILD = 1.0, 0.35, 0.2
+_KEEPING = 0.5  # seconds between two copies of the best routes
+_LEAST_TIDYING, _MOST_TIDYING = 0.2, 5.0  # seconds for saving trucks at the end
 _PACE = 0.004  # seconds for each visit of a region
 _SHORT_ROUTES = 15  # visits; longer routes of different plans seldom fit together
 
@@ -54,27 +57,42 @@ class Search:
         self._routes: list[DraftRoute] = []
         self._value = self._cost([], np.arange(len(instance)))
         plain = not instance.timed and not len(instance.tips)
-        self._offer((savings_routes(instance) if plain else None) or first_routes(instance))
-        if plain and self._lacks_visits():
-            self._offer(packed(instance))
+        self._key = instance.place, instance.load, instance.closes, instance.trucks, instance.scale
+        self._kept = -math.inf
+        with budget.unhurried():
+            first = budget.memory.recall(self._key) or (savings_routes(instance) if plain else None)
+            self._offer(first or first_routes(instance))
+            if plain and self._lacks_visits():
+                self._offer(packed(instance))
         short = len(instance) <= _SHORT_ROUTES * len(self._routes)
         self._pooling = pyvrp and short and mip.available()  # HiGHS cannot load beside OR-Tools
         # PyVRP's steps are even enough to go by, so a small search is repeatable in any case.
         self._by_steps = self._counted or (pyvrp and len(instance) <= _SMALL)
 
     def run(self) -> list[DraftRoute]:
+        self._improve()
+        self._keep(0)
+        seconds = min(max(self._budget.remaining(), _LEAST_TIDYING), _MOST_TIDYING)
+        with self._budget.unhurried():
+            return with_fewer_trucks(self._instance, self._routes, Budget(seconds))
+
+    def _improve(self) -> None:
         count = len(self._instance)
         if count <= _SMALL:
-            self._restart_until_agreed()
-            return self._routes
-        if count <= _WHOLE:
+            return self._restart_until_agreed()
+        if count <= _WHOLE and not self._budget.expired():
             self._search_whole(min(self._left() / 4, count / 100), (_WARM, _WARM))
         misses = 0
         while self._left() > 0.02 and misses < 8:
             before = self._value
             self._search_regions(1.3**misses)
             misses = misses + 1 if self._value == before else 0
-        return self._routes
+
+    def _keep(self, pause: float = _KEEPING) -> None:
+        """In case an engine overruns, and the job is cut off."""
+        if self._budget.elapsed() >= self._kept + pause:
+            self._kept = self._budget.elapsed()
+            self._budget.memory.keep(self._key, self._routes)
 
     def _restart_until_agreed(self) -> None:
         """Ever longer searches, until several end at the best plan or none betters it for long."""
@@ -110,6 +128,7 @@ class Search:
         self._spent += seconds
         if not all(job.fleet for job, _ in calls):
             return []
+        self._keep()
         results = self._budget.together(self._engine, calls, alone=seconds < 0.1)
         values = [self._offer(found.routes) for found in results]
         pools = [found.pool for found in results if found.pool]
@@ -158,6 +177,7 @@ class Search:
             calls.append((job, self._effort(seconds, _MILD)))
         if not all(job.fleet for job, _ in calls):
             return
+        self._keep()
         outcomes = []
         for region, found in zip(searched, self._budget.together(self._engine, calls)):
             routes = region.routes if found.routes is None else self._tidied(found.routes)
@@ -189,7 +209,8 @@ class Search:
 
     def _tidied(self, routes: Sequence[DraftRoute]) -> list[DraftRoute]:
         count = len(self._instance)
-        return [retipped(self._instance, (kind, list(v))) for kind, v in routes if min(v) < count]
+        used = ((kind, list(nodes)) for kind, nodes in routes if min(nodes) < count)
+        return [each if self._budget.expired() else retipped(self._instance, each) for each in used]
 
     def _offer(self, routes: Sequence[DraftRoute] | None) -> float:
         if routes is None:

@@ -16,7 +16,8 @@ _MOST_LABELS = 6  # ways kept to each point: the shortest few and the earliest
 _MOST_TRIALS = 1000  # routes times kinds of truck; with more, the trucks stay as they are
 _SHORT = 40  # nodes; a longer route keeps its tips when another truck is tried
 
-Label = tuple[int, int, tuple[tuple[int, int], ...]]  # distance, clock, (position, tip) so far
+# Distance, clock, and the (position, tip) of each tipping so far.
+Label = tuple[int, int, tuple[tuple[int, int], ...]]
 
 
 def retipped(instance: Instance, route: DraftRoute) -> DraftRoute:
@@ -37,33 +38,35 @@ def retipped(instance: Instance, route: DraftRoute) -> DraftRoute:
             (label[0] + distance[here][there], clock, label[2]) if clock <= closes[there] else None
         )
 
-    # The ways to stand empty at a node, after so many visits.
-    empty: list[dict[int, list[Label]]] = [{} for _ in range(count + 1)]
-    empty[0][home] = [(0, 0, ())]
+    def by_a_tip(labels: list[Label], visit: int, onward: int) -> list[Label]:
+        return _undominated(
+            [
+                (*there[:2], (*there[2], (visit + 1, tips[tip - count])))
+                for label in _undominated(labels)
+                for tip in range(count, home)
+                if (tipped := on(label, visit, tip)) and (there := on(tipped, tip, onward))
+            ]
+        )
+
+    # The ways to be at each visit with room for it, and those to come to the next one empty.
+    reached: list[list[Label]] = [[] for _ in range(count)]
+    empty = list(filter(None, [on((0, 0, ()), home, 0)]))
     for first in range(count):
-        for start, labels in empty[first].items():
-            for best in _undominated(labels):
-                label: Label | None = best
-                here, load = start, 0
-                for visit in range(first, count):
-                    load += loads[visit]
-                    if (
-                        label is None
-                        or load > truck.capacity
-                        or not (label := on(label, here, visit))
-                    ):
-                        break
-                    here = visit
-                    for tip in range(count, home):
-                        if tipped := on(label, visit, tip):
-                            made = (*tipped[2], (visit + 1, tips[tip - count]))
-                            empty[visit + 1].setdefault(tip, []).append((*tipped[:2], made))
+        for best in empty:
+            label: Label | None = best
+            visit, load = first, loads[first]
+            while label and load <= truck.capacity:
+                reached[visit].append(label)
+                if (visit := visit + 1) == count:
+                    break
+                label, load = on(label, visit - 1, visit), load + loads[visit]
+        empty = by_a_tip(reached[first], first, first + 1 if first + 1 < count else home)
+        reached[first] = []
 
     options = [route]
-    for tip, labels in empty[count].items():
-        for *_, made in (best for best in _undominated(labels) if on(best, tip, home)):
-            position, chosen = np.array(made).T
-            options.append((route[0], as_list(np.insert(visits, position, chosen))))
+    for *_, made in empty:
+        position, chosen = np.array(made).T
+        options.append((route[0], as_list(np.insert(visits, position, chosen))))
     return min(options, key=lambda option: (instance.cost(option), len(option[1])))
 
 

@@ -4,26 +4,21 @@ from __future__ import annotations
 
 import dataclasses
 import math
-import re
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from qgis.PyQt.QtCore import QDateTime, QTime
 
 from ...core.errors import PlanError
-from ...core.language import marked, tr
+from ...core.language import tr
+from ...core.plan.reach import Round
 from ...core.routing.problem import Hours, Shift
 from ...core.wording import amount
 from ...study.run import Run
 from ...study.settings import Figure, Labelled
 from ...study.table import Table
-from ...study.values import as_text
-
-_DAY = 1440  # minutes
-_CLOCK = re.compile(r"(\d{1,2})[:h]([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
-_MINUTES = re.compile(r"\d+(\.\d+)?")
-_SPELLING = marked("Write a time as 07:30, or as minutes after midnight")
+from .clock import SPELLING, doubt, read_time
+from .windows import windows
 
 
 @dataclass(frozen=True)
@@ -38,66 +33,66 @@ class WorkSettings:
 @dataclass(frozen=True)
 class TimeSettings:
     shift: Shift
+    loading: float  # minutes a tonne
     stops: WorkSettings = dataclasses.field(default_factory=WorkSettings)
     tips: WorkSettings = dataclasses.field(default_factory=WorkSettings)
 
+    @property
+    def unloading(self) -> float:
+        """Minutes, at a depot."""
+        return self.tips.minutes.usual or 0.0
 
-def read_start(text: Labelled[str]) -> float:
-    start = _minutes(text.value)
+
+def read_start(run: Run, text: Labelled[str]) -> float:
+    start = read_time(text.value)
     if start is None or math.isnan(start):
-        raise PlanError(tr("{} is “{}”. {}.", text.label, text.value, tr(_SPELLING)))
+        raise PlanError(tr("{} is “{}”. {}.", text.label, text.value, tr(SPELLING)))
+    if found := doubt([text.value]):
+        run.warn(f"{text.label} {found}. {tr(SPELLING)}.")
     return start
 
 
-def read_hours(run: Run, table: Table, shift: Shift, work: WorkSettings) -> Hours:
+def read_hours(
+    run: Run, table: Table, shift: Shift, work: WorkSettings, every: bool = False
+) -> tuple[np.ndarray, Hours]:
+    """Each row's window or, with `every`, each window that the shift meets, with its row."""
     service = table.figures(work.minutes)
-    opens = _column(run, table, work.open_field, -math.inf)
-    closes = _column(run, table, work.close_field, math.inf)
-    overnight = closes < opens
-    if overnight.any():
+    opens = _column(table, work.open_field, -math.inf)
+    closes = _column(table, work.close_field, math.inf)
+    fields = list(filter(None, (work.open_field, work.close_field)))
+    together = doubt(value for field in fields for value in table.values(field))
+    for field in fields:
+        # Alone, one field of minutes is more easily mistaken for something else.
+        found = doubt(table.values(field))
+        if found and (together or max(map(_bare, table.values(field))) <= 24):
+            run.warn(f"{table.source.error(f'“{field}” {found}')}. {tr(SPELLING)}.")
+    if overnight := int((closes < opens).sum()):
         run.info(
-            tr(
-                "{} windows of “{}” close on the next day.",
-                amount(overnight.sum()),
-                table.source.name,
-            )
+            tr("{} windows of “{}” close on the next day.", amount(overnight), table.source.name)
         )
-    closes[overnight] += _DAY
-    # A window comes back daily. The one that shares most with the shift is meant.
-    end = shift.end if math.isfinite(shift.end) else max(shift.start, _DAY)
-    days = np.array([0, _DAY, -_DAY])[:, None] * (np.isfinite(closes) & (closes <= 2 * _DAY))
-    first = np.where(np.isfinite(opens), opens, 0) + days
-    shared = np.minimum(closes + days, end) - np.maximum(first, shift.start)
-    later = np.take_along_axis(days, np.where(shared >= 0, shared, -1).argmax(axis=0)[None], 0)[0]
-    return Hours(service, np.where(later > 0, np.maximum(opens, 0), opens) + later, closes + later)
+    met = [
+        windows(*each, shift)[: None if every else 1]
+        for each in zip(opens.tolist(), closes.tolist())
+    ]
+    rows = np.repeat(np.arange(len(table)), [len(own) for own in met])
+    return rows, Hours(service[rows], *np.array([each for own in met for each in own]).T)
 
 
-def _column(run: Run, table: Table, field: str, empty: float) -> np.ndarray:
+def _bare(value: Any) -> float:
+    return read_time(value) or 0.0
+
+
+def _column(table: Table, field: str, empty: float) -> np.ndarray:
     if not field:
         return np.full(len(table), empty)
     values = table.values(field)
-    minutes = np.array([empty if (own := _minutes(value)) is None else own for value in values])
-    table.refuse(np.isnan(minutes), tr("“{}” is not a time", field), tr(_SPELLING), values)
-    if (
-        all(_MINUTES.fullmatch(as_text(v) or "0") for v in values)
-        and 0 < minutes[np.isfinite(minutes)].max(initial=0) <= 24
-    ):
-        run.warn(
-            tr(
-                "“{}” is read as minutes after midnight, but looks like hours. {}.",
-                field,
-                tr(_SPELLING),
-            )
-        )
+    minutes = np.array(
+        [empty if (own := read_time(value)) is None else own for value in values], dtype=float
+    )
+    table.refuse(np.isnan(minutes), tr("“{}” is not a time", field), tr(SPELLING), values)
     return minutes
 
 
-def _minutes(value: Any) -> float | None:
-    """None for an empty cell, NaN for one that holds no time."""
-    if isinstance(value, (QDateTime, QTime)) and value.isValid():
-        time = value.time() if isinstance(value, QDateTime) else value
-        return time.msecsSinceStartOfDay() / 60_000
-    text = as_text(value)
-    if match := _CLOCK.fullmatch(text):
-        return 60 * int(match[1]) + int(match[2]) + float(match[3] or 0) / 60
-    return float(text) if _MINUTES.fullmatch(text) else math.nan if text else None
+def round_trip(times: TimeSettings, collections: float, capacity: float, skip_hosts: bool) -> Round:
+    work = times.stops.minutes.usual or 0.0, times.loading, times.unloading
+    return Round(times.shift, collections, capacity, *work, skip_hosts)

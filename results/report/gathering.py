@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import platform
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,16 +16,17 @@ from qgis.PyQt.QtCore import QDate, Qt
 from ... import version
 from ...core.distances.geodesic import earth_centred, geographic
 from ...core.language import marked, tr
+from ...core.wording import Units, adding_up
 from ...study.geometry import transform, wgs84
 from ...study.run import Run
 from ...study.values import is_null
 from ..layers.output import NO_GEOMETRY, POINT, Output
 from ..look import charts
-from ..outcome import Outcome
+from ..outcome import Outcome, Summary
 from .page import Report
 from .picture import draw_map
 
-_TABLED = ("SITES", "BEST_SITES", "ROUTES", "STOPS", "OUTPUT")
+_TABLED = ("SITES", "BEST_SITES", "ROUTES", "STOPS", "OUTPUT", "LINES")
 _KEY = {
     "SITES": marked("■ Site, sized by what it receives"),
     "BEST_SITES": marked("★ Site of the best plan"),
@@ -39,6 +41,7 @@ _KEY = {
 class Provenance:
     algorithm: str
     inputs: Sequence[tuple[str, str]]  # the settings that matter most, in words
+    assumed: Sequence[tuple[str, str, str]]  # a setting, its value, and what rests on it
     command: str  # that repeats the run
 
 
@@ -61,6 +64,7 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
     return Report(
         title=tr("Waste plan: {}", run.record.subject),
         subtitle=f"{provenance.algorithm} · {today}",
+        summary=outcome.summary or _siting_totals(outcome, run.record.units),
         findings=run.record.findings,
         quality=[*run.record.quality, *[caveat] * run.record.straight],
         warnings=run.record.warnings,
@@ -69,10 +73,28 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
         charts=outcome.charts if can_draw else (),
         rows=rows,
         units=run.record.units,
+        assumptions=run.record.assumptions,
+        assumed=provenance.assumed,
+        times=run.record.times,
         inputs=provenance.inputs,
         command=provenance.command,
         versions=_versions(run),
     ).html()
+
+
+def _siting_totals(outcome: Outcome, units: Units) -> list[Summary]:
+    towns = [
+        town for each in outcome.layers if each.name == "ASSIGNMENTS" for town in each.features
+    ]
+    names = tr("Hauled to a site"), tr("In host towns, with no haul"), tr("Unserved"), tr("In all")
+    parts: list[list[float]] = [[], [], []]
+    for town in towns:
+        parts[2 if is_null(town["site_id"]) else int(town["distance"] == 0)].append(town["demand"])
+    sums = list(map(math.fsum, parts))
+    shares = [tr("{}%", each) for each in adding_up([100 * own / (sum(sums) or 1) for own in sums])]
+    headings = "", tr("Places"), tr("A year (t)") if units.demand else tr("Amount"), tr("Share")
+    rows = list(zip(names, adding_up(list(map(len, parts)), 0), adding_up(sums), shares))
+    return [Summary(tr("The waste"), headings, rows)] if towns else []
 
 
 def _leaves_out(layer: Output) -> bool:

@@ -42,10 +42,16 @@ def table(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> Html:
         numbers = [abs(cell) for cell in cells if isinstance(cell, (int, float))]
         kind, style = "number" * bool(numbers), f",.{_decimals(numbers)}f"
         head.append(tag("th", text, kind=kind))
-        shown = ("" if c is None else figures(c, style) if numbers else c for c in cells)
+        shown = ("" if c is None else _figure(c, style) if numbers else c for c in cells)
         columns.append([tag("td", cell, kind=kind) for cell in shown])
     body = (tag("tr", *cells) for cells in zip(*columns))
     return tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body))
+
+
+def _figure(number: float, style: str) -> str:
+    """A little is never shown as nothing."""
+    vanishes = abs(number) > 1e-9 and not float(format(number, style).replace(",", ""))
+    return figures(number, ".1g" if vanishes else style)
 
 
 def _decimals(numbers: Sequence[float]) -> int:

@@ -10,6 +10,7 @@ from ... import RESOURCES
 from ...core.language import tr
 from ...core.wording import Units
 from ..look.charts import Chart
+from ..outcome import Summary
 from . import tables
 from .markup import Html, joined, picture, table, tag
 
@@ -21,6 +22,7 @@ _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 class Report:
     title: str
     subtitle: str
+    summary: Sequence[Summary]
     findings: Sequence[str]
     quality: Sequence[str]
     warnings: Sequence[str]
@@ -29,6 +31,9 @@ class Report:
     charts: Sequence[Chart]
     rows: Mapping[str, tables.Rows]  # by output
     units: Units
+    assumptions: Sequence[str]
+    assumed: Sequence[tuple[str, str, str]]  # a setting, its value, and the figures that rest on it
+    times: str  # what the clock times rest on
     inputs: Sequence[tuple[str, str]]
     command: str
     versions: str
@@ -48,17 +53,26 @@ class Report:
 
     def _summary(self) -> list[Html]:
         caption = joined(tag("span", each) for each in self.key)
+        rested = (
+            table((tr("Setting"), tr("Value"), tr("Bears on")), self.assumed)
+            if self.assumed
+            else Html()
+        )
         return [
+            *(_section(each.title, tables.summary(each), "summary") for each in self.summary),
+            _section(tr("Warnings"), _items(self.warnings), "warnings"),
             picture(self.map, "png", tr("Map of the plan"), caption) if self.map else Html(),
             _section(tr("In short"), _items(self.findings)),
             _section(tr("How good the plan is"), _items(self.quality), "quality"),
-            _section(tr("Warnings"), _items(self.warnings), "warnings"),
+            _section(tr("Assumptions"), joined([_items(self.assumptions), rested])),
         ]
 
     def _details(self) -> list[Html]:
         rows, units = self.rows, self.units
         routes, stops, best = (rows.get(name, ()) for name in ("ROUTES", "STOPS", "BEST_SITES"))
         missed = [stop for stop in stops if stop["status"] == "unserved"]
+        hauls = [line for line in rows.get("LINES", ()) if line.get("trips")]
+        times = tag("p", self.times, kind="note") if self.times else Html()
         charts = (
             _section(c.title, picture(c.image("svg"), "svg+xml", c.title, c.caption))
             for c in self.charts
@@ -72,10 +86,14 @@ class Report:
                 rows.get("OUTPUT") and tables.sweep(rows["OUTPUT"], units),
             ),
             _section(tr("Left out"), missed and tables.left_out(missed, units), "warnings"),
-            _section(tr("Routes"), routes and tables.routes(routes, units)),
+            _section(tr("Routes"), routes and joined([times, tables.routes(routes, units)])),
+            _section(tr("Trailers"), hauls and tables.trailers(hauls, rows["SITES"], units)),
             _section(
                 tr("Route sheets"),
-                routes and tag("div", tables.sheets(routes, stops, units), kind="columns"),
+                routes
+                and joined(
+                    [times, tag("div", tables.sheets(routes, stops, units), kind="columns")]
+                ),
                 "sheets",
             ),
         ]

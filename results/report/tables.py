@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...core.language import marked, tr
-from ...core.wording import Units, counted, figures, roughly
+from ...core.wording import Units, amount, counted, day_and_clock, per_cent, roughly
 from ..look.colours import colour
+from ..outcome import Summary
 from .markup import Html, joined, table, tag
 
 Rows = Sequence[Mapping[str, Any]]
@@ -21,6 +22,29 @@ _WORDS = (
     marked("impossible"),
     marked("not found"),
 )
+
+
+def summary(own: Summary) -> Html:
+    kept = [n for n, cells in enumerate(zip(*own.rows)) if set(cells) != {None}]
+
+    def line(cell: str, texts: Sequence[str | None], kind: str = "") -> Html:
+        return tag("tr", *(tag(cell, texts[n], kind="number" * bool(n)) for n in kept), kind=kind)
+
+    body = (line("td", row, "total" * (own.summed and row is own.rows[-1])) for row in own.rows)
+    return tag("table", tag("thead", line("th", own.headings)), tag("tbody", *body))
+
+
+def trailers(hauls: Rows, sites: Rows, units: Units) -> Html:
+    names = {row["site_id"]: row["name"] for row in sites}
+    return _table(
+        hauls,
+        (tr("Station"), lambda haul: names[haul["point_id"]]),
+        (tr("Sends to"), lambda haul: names[haul["site_id"]]),
+        (tr("Round trips"), "trips"),
+        (_in(tr("Length"), units.cost), "driven"),
+        (tr("Hours"), "hours"),
+        ("CO₂ (kg)", "co2_kg"),
+    )
 
 
 def sites(rows: Rows, units: Units, coloured: bool = True) -> Html:
@@ -61,6 +85,7 @@ def routes(rows: Rows, units: Units) -> Html:
     return _table(
         rows,
         (tr("Route"), "route_id"),
+        (tr("Truck"), "truck"),
         (tr("Depot"), "depot_name"),
         (tr("Vehicle"), "vehicle"),
         (tr("Trucks"), "trucks" * convoys),
@@ -68,7 +93,8 @@ def routes(rows: Rows, units: Units) -> Html:
         (_in(tr("Load"), units.demand), "load"),
         (tr("Used"), _use),
         (_in(tr("Length"), units.cost), "distance"),
-        (tr("Back at"), "finish"),
+        (tr("Leaves"), lambda route: None if _done(route) is None else _time(route["start_min"])),
+        (tr("Done at"), lambda route: _time(_done(route))),
         (tr("Cost"), "cost" * priced),
         ("CO₂ (kg)", "co2_kg"),
     )
@@ -87,8 +113,10 @@ def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
             tag("b", tr("Tip at {}", stop["name"])) if stop.get("status") == "tip" else stop["name"]
         )
 
-    home = {"name": tr("Back at {}", route["depot_name"]), "arrival": route["finish"]}
+    home = {"name": tr("Done at {}", route["depot_name"]), "arrive_min": _done(route)}
     facts = (
+        tr("truck {}", route["truck"]),
+        route["duration"] and tr("leaves at {}", _time(route["start_min"])),
         counted(route["n_stops"], "stop"),
         roughly(route["load"], units.demand),
         route["vehicle"],
@@ -102,7 +130,8 @@ def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
             [*stops, {**home, "cum_dist": route["distance"]}],
             ("#", "seq"),
             (tr("Stop"), name),
-            (tr("Arrive"), "arrival"),
+            (tr("Arrive"), lambda stop: _time(stop["arrive_min"])),
+            (tr("Wait"), _wait),
             (_in(tr("Collect"), units.demand), lambda stop: stop.get("load") or None),
             (tr("On board"), "on_board"),
             (units.cost or tr("Length"), "cum_dist"),
@@ -130,9 +159,24 @@ def sweep(rows: Rows, units: Units) -> Html:
         (_in(tr("Mean haul"), units.cost), "mean_dist"),
         (_in(tr("Longest haul"), units.cost), "max_dist"),
         (tr("Status"), lambda row: tr(row["status"])),
-        (tr("Gap (per cent)"), lambda row: row["gap"] or None),
+        (tr("Gap (per cent)"), lambda row: per_cent(row["gap"]) if row["gap"] else None),
         (tr("Where"), lambda row: row["sites"] or row["reason"]),
     )
+
+
+def _done(route: Mapping[str, Any]) -> float | None:
+    return None if route["duration"] is None else route["start_min"] + route["duration"]
+
+
+def _time(minutes: float | None) -> str | None:
+    return None if minutes is None else day_and_clock(minutes)
+
+
+def _wait(stop: Mapping[str, Any]) -> str | None:
+    minutes = stop.get("wait_min") or 0
+    if minutes < 0.5:
+        return None
+    return tr("{}, until {}", amount(round(minutes), "min"), _time(stop["arrive_min"] + minutes))
 
 
 def _use(row: Mapping[str, Any]) -> Html | None:
@@ -140,7 +184,7 @@ def _use(row: Mapping[str, Any]) -> Html | None:
     if used is None:
         return None
     bar = tag("span", tag("i", style=f"width:{min(used, 100):.0f}%"), kind="bar")
-    return tag("span", bar, tr("{}%", figures(used, ".1f")), kind="use")
+    return tag("span", bar, per_cent(used), kind="use")
 
 
 def _in(heading: str, unit: str) -> str:

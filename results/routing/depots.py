@@ -12,19 +12,28 @@ import numpy as np
 
 from ...core.clrp.problem import Comparison, DepotPlan
 from ...core.language import tr
-from ...core.wording import amount, per_cent
+from ...core.plan.reach import Round
+from ...core.wording import amount, listing, per_cent
 from ...study import routing
-from ...study.routing import Fleet
+from ...study.prices import Prices
+from ...study.routing import Depot, Fleet
 from ...study.run import Run
 from ...study.siting import Group, Siting, in_group
 from ..outcome import Outcome
 from ..siting.layers import Site, SiteLayer, limit_columns, limits, removed
 from ..siting.summary import check_shared, describe_sites, saving
-from .routes import routing_outcome, shade_by_site
+from .routes import shade_by_site
+from .summary import routing_outcome
+from .work import measure_work
 
 
 def depot_outcome(
-    run: Run, siting: Siting, results: Sequence[Comparison], collections: float, co2: float
+    run: Run,
+    siting: Siting,
+    results: Sequence[Comparison],
+    trips: Round,
+    co2: float,
+    prices: Prices,
 ) -> Outcome:
     """`co2` is in kg per km."""
     plans = [result.plan for result in results]
@@ -36,13 +45,27 @@ def depot_outcome(
         _add_sites(sites, group, plan, site_of)
         text = tr("The plan opens {}.", describe_sites(run, siting, group, plan.opened))
         run.finding(in_group(group.problem.group, text))
-    routed = _as_routing(siting, plans, collections, co2)
-    routes = routing_outcome(run, routed, [plan.routes for plan in plans])
+    routed, driven = _as_routing(siting, plans, trips.collections, co2), [p.routes for p in plans]
+    stated = (prices.km.value, prices.hour.value, prices.truck, prices.gate)
+    opening = math.fsum(plan.opening for plan in plans) if set(stated) != {None} else None
+    routes = routing_outcome(run, routed, driven, measure_work(routed, driven), prices, opening)
+    minutes = [sheet.duration for plan in driven for sheet in plan.sheets]
+    if long := listing(str(n) for n, own in enumerate(minutes, 1) if own > trips.shift.length):
+        run.warn(
+            tr(
+                "Longer than the shift: route {}. Lower the truck capacity, or plan the routes "
+                "from these sites with “Plan collection routes”, which keeps to a shift.",
+                long,
+            )
+        )
     shade_by_site(routes, sites.output)
-    numbers = {name: routes.numbers[name] for name in ("ROUTE_COUNT", "TRUCK_DISTANCE")}
+    numbers = {name: value for name, value in routes.numbers.items() if name != "UNSERVED"}
     numbers.update(_totals(run, results), **removed(siting))
     return Outcome(
-        [*routes.layers, sites.output], numbers, catchments=partial(sites.catchments, site_of)
+        [*routes.layers, sites.output],
+        numbers,
+        catchments=partial(sites.catchments, site_of),
+        summary=routes.summary,
     )
 
 
@@ -74,7 +97,11 @@ def _as_routing(
         groups.append(routing.Group(plan.routed, group.costs, group.towns[~at_home], kinds))
         hosts.update(zip(map(int, group.towns[at_home]), group.sites[plan.home[at_home]] - first))
     load = siting.demand.amount / collections
-    return routing.Routing(siting.demand, load, siting.places, siting.costs, trucks, groups, hosts)
+    places = siting.places
+    depots = [
+        Depot(places.ids[at], places.names[at], at) for at in map(int, places.of(places.sites))
+    ]
+    return routing.Routing(siting.demand, load, places, siting.costs, depots, trucks, groups, hosts)
 
 
 def _totals(run: Run, results: Sequence[Comparison]) -> dict[str, Any]:

@@ -1,19 +1,17 @@
-"""The layers and numbers that every routing algorithm gives."""
+"""The layers that every routing algorithm gives."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ...core.errors import PlanError
-from ...core.language import marked, tr
+from ...core.language import marked
 from ...core.routing.problem import Reason, Route, RoutingPlan, Sheet
-from ...core.wording import amount, clock, counted, listing
+from ...core.wording import clock
 from ...study.geometry import point
 from ...study.routing import Group, Routing
 from ...study.run import Run
@@ -40,6 +38,7 @@ _ROUTE_COLUMNS: Columns = [
     ("cost", float),
     ("co2_kg", float),
 ]
+_TURN_COLUMNS: Columns = [("truck", int), ("start", str), ("start_min", float)]
 _STOP_COLUMNS: Columns = [
     ("point_id", str),
     ("name", str),
@@ -68,8 +67,7 @@ _REASONS = {
 }
 
 
-def routing_outcome(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> Outcome:
-    _check_shared_depots(routing, plans)
+def route_layers(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> list[Output]:
     layers = _Layers(routing)
     for group, plan in zip(routing.groups, plans):
         first, trips = 0, Trips(run, routing.places, plan.legs)
@@ -80,21 +78,13 @@ def routing_outcome(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) ->
         for each in plan.left_out:
             why = _REASONS[each.reason]
             place = group.places[each.stop]
-            layers.add_stop(
-                place, group.problem.group, None, load=each.load, status="unserved", reason=why
-            )
+            own = routing.demand.group[place]
+            layers.add_stop(place, own, None, load=each.load, status="unserved", reason=why)
     for row, depot in routing.hosts.items():
         layers.add_stop(
             row, routing.demand.group[row], depot, load=routing.load[row], status="host"
         )
-    numbers = _summarise(run, routing, plans, layers.driven)
-    run.quality(
-        tr(
-            "The routes passed an independent check. They are the best found, and not proven to be "
-            "the best possible."
-        )
-    )
-    return Outcome([layers.routes, layers.stops], numbers)
+    return [layers.routes, layers.stops]
 
 
 def shade_by_site(routed: Outcome, sites: Output) -> None:
@@ -110,8 +100,9 @@ class _Layers:
     def __init__(self, routing: Routing) -> None:
         self._routing, places = routing, routing.places
         self._legend: dict[int, str] = {}
-        self.driven = 0.0
-        route_fields = make_fields([*_ROUTE_COLUMNS, *road_columns(routing.costs)])
+        self._trucks: dict[Hashable, int] = {}
+        self._next_truck = 1
+        route_fields = make_fields([*_ROUTE_COLUMNS, *road_columns(routing.costs), *_TURN_COLUMNS])
         self.routes = Output("ROUTES", route_fields, LINE, places.crs)
         self.stops = Output("STOPS", make_fields(_STOP_COLUMNS), POINT, places.crs)
         self.routes.style = partial(styles.style_routes, legend=self._legend)
@@ -121,16 +112,18 @@ class _Layers:
         """Its legs begin at `first` in `trips`."""
         routing, problem, number = self._routing, group.problem, len(self._legend) + 1
         kind = group.kinds[route.vehicle]
-        truck, depots = routing.fleet.vehicles[kind], routing.places.sites
-        self._legend[number] = f"{number} ({depots.names[truck.depot]})"
+        truck = routing.fleet.vehicles[kind]
+        depot = routing.depots[truck.depot]
+        self._legend[number] = f"{number} ({depot.name})"
         legs, via = slice(first, first + len(route.visits) + 1), group.places[list(route.visits)]
+        name = routing.demand.group[group.places[min(route.visits)]]
         along, trip, on_board, tips = np.cumsum(trips.cost[legs]), 1, 0.0, 0
         for step, (visit, load) in enumerate(zip(route.visits, route.loads)):
             tipping, arrival = visit >= len(problem.stops), sheet.arrival[step]
             tipped, on_board = (on_board, 0.0) if tipping else (None, on_board + load)
             self.add_stop(
                 via[step],
-                problem.group,
+                name,
                 truck.depot,
                 route_id=number,
                 seq=step + 1,
@@ -147,9 +140,8 @@ class _Layers:
             trip, tips = trip + tipping, tips + tipping
 
         distance, load = math.fsum(trips.cost[legs]), math.fsum(route.loads)
-        self.driven += distance * route.trucks
         used = 100 * load / (truck.capacity * route.trucks * max(tips, 1))
-        who = [number, depots.ids[truck.depot], depots.names[truck.depot], problem.group or None]
+        who = [number, depot.id, depot.name, name or None]
         work = [
             len(via) - tips,
             load,
@@ -159,15 +151,24 @@ class _Layers:
             truck.name or None,
             max(tips, 1),
         ]
-        times = [sheet.duration, _clock(problem.shift.start + sheet.duration)]
+        start = problem.shift.start + route.delay
+        times = [sheet.duration, _clock(start + sheet.duration)]
+        turn = [self._truck(group, route, number), _clock(start), start]
         totals = [sheet.cost, sheet.km * route.trucks * routing.fleet.co2[kind]]
-        home = routing.places.of_sites(truck.depot)
-        line = trips.line(first, [home, *via, home])
-        self.routes.add(line, [*who, *work, *times, *totals, *trips.figures(legs)])
+        line = trips.line(first, [depot.place, *via, depot.place])
+        self.routes.add(line, [*who, *work, *times, *totals, *trips.figures(legs), *turn])
+
+    def _truck(self, group: Group, route: Route, number: int) -> int:
+        """Numbered through the run. A convoy takes the following numbers too."""
+        key = (id(group), route.truck) if route.truck else number
+        if key not in self._trucks:
+            self._trucks[key] = self._next_truck
+            self._next_truck += route.trucks
+        return self._trucks[key]
 
     def add_stop(self, place: int, group: str, depot: int | None, **values: Any) -> None:
         places = self._routing.places
-        depot_id = None if depot is None else places.sites.ids[depot]
+        depot_id = None if depot is None else self._routing.depots[depot].id
         who = [places.ids[place], places.names[place], group or None, depot_id]
         rest = [values.get(name) for name, _ in _STOP_COLUMNS[len(who) :]]
         self.stops.add(point(places.xy[place]), who + rest)
@@ -175,64 +176,3 @@ class _Layers:
 
 def _clock(minutes: float) -> str | None:
     return clock(minutes) if math.isfinite(minutes) else None
-
-
-def _check_shared_depots(routing: Routing, plans: Sequence[RoutingPlan]) -> None:
-    """Groups are solved apart, so together they may ask too much of one depot."""
-    used: Counter[int] = Counter()
-    for group, plan in zip(routing.groups, plans):
-        for route in plan.routes:
-            used[group.kinds[route.vehicle]] += route.trucks
-    for kind, count in used.items():
-        truck = routing.fleet.vehicles[kind]
-        if truck.count is not None and count > truck.count:
-            raise PlanError(
-                tr(
-                    "Several groups use {}, and together they need more than {} there. Raise the "
-                    "number of trucks, or plan without groups.",
-                    routing.places.sites.label(truck.depot),
-                    counted(truck.count, "truck"),
-                )
-            )
-
-
-def _summarise(
-    run: Run, routing: Routing, plans: Sequence[RoutingPlan], driven: float
-) -> dict[str, Any]:
-    unit, weight = routing.costs.unit, routing.demand.unit
-    routes = [route for plan in plans for route in plan.routes]
-    length = math.fsum(math.fsum(plan.legs.cost) for plan in plans)
-    objective = math.fsum(plan.objective for plan in plans)
-    priced = any(problem.priced for problem in routing.problems)
-    run.finding(
-        tr(
-            "One collection takes {} of {} in all, for {}{}.",
-            counted(len(routes), "route"),
-            amount(length, unit),
-            amount(math.fsum(sum(route.loads) for route in routes), weight),
-            tr(", and costs {}", amount(objective)) * priced,
-        )
-    )
-    if not math.isclose(driven, length):
-        run.finding(tr("With each truck of a convoy counted, {} are driven.", amount(driven, unit)))
-    if routing.hosts:
-        names = listing(routing.places.towns.labels(routing.hosts))
-        hosted = amount(math.fsum(routing.load[row] for row in routing.hosts), weight)
-        run.finding(
-            tr("Trucks unload in {}, so the {} collected there is on no route.", names, hosted)
-        )
-    missed = [
-        (g.places[e.stop], e.load) for g, plan in zip(routing.groups, plans) for e in plan.left_out
-    ]
-    rows = dict.fromkeys(row for row, _ in missed)
-    if missed:
-        run.warn(
-            tr(
-                "A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.",
-                amount(sum((load for _, load in missed)), weight),
-                counted(len(rows), "stop"),
-                listing(routing.places.towns.labels(rows)),
-            )
-        )
-    numbers = {"OBJECTIVE": objective, "ROUTE_COUNT": len(routes), "TRUCK_DISTANCE": driven}
-    return {**numbers, "UNSERVED": len(rows)}

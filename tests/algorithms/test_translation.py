@@ -24,7 +24,10 @@ NO_MESSAGES = {
     *("no way in", "no way out", "too far", "not found"),
     # For other programs, or from them.
     *("Integer", "Continuous", "Scripts", "BEGIN IMMEDIATE", "POINT (", "Result", "Part"),
-    *("No matching distribution found for pyvrp", "No module named pip", "No space left"),
+    *("No module named pip", "No space left"),
+    *("ERROR: ", "pip ", "Python ", "WinError 112", "WinError 206", "Long Path", "Team IDs"),
+    *("not valid for use", "code signature", "cannot open shared object", "Value"),
+    "Retrying|(Connection|Proxy|SSL|Timeout|HTTP) ?[Ee]rror|Could not fetch",
     # For developers.
     *(" is not defined in core", "use a dataclass in place of a dict", "no plugin in "),
 }
@@ -51,7 +54,7 @@ def test_no_text_bypasses_translation():
             text = node.value if isinstance(node, ast.Constant) and node not in known else None
             if isinstance(text, str) and PROSE.search(text) and not CODE.search(text):
                 missed += [f"{path.name}:{node.lineno}: {text}"] * (text not in NO_MESSAGES)
-    assert missed == []
+    assert not missed, "\n".join(missed)
 
 
 def test_every_text_is_translated_with_its_gaps_and_tags():

@@ -15,10 +15,7 @@ from analyst import (
     says,
 )
 from pytest import approx
-from qgis.PyQt.QtCore import QTime
 from test_roads import ring
-
-from waste_planner.inputs.routing.times import _minutes
 
 
 @pytest.fixture(params=[1, 2], ids=["pyvrp", "ortools"])
@@ -96,10 +93,10 @@ def test_a_closed_disposal_site_is_passed_over(day):
 
 
 def test_with_disposal_sites_the_host_is_the_stop_at_the_tip(day):
-    stops = places(("at garage", 0, 0, 25), ("at dump", 20, 0, 1))
+    stops = places(("at depot", 0, 0, 25), ("at dump", 20, 0, 1))
     result = run("cvrp", day, dumps(("dump", 20, 0, 0)), INPUT=stops)
     statuses = lookup(result["STOPS"], "point_id", "status")
-    assert statuses == {"at garage": "served", "dump": "tip", "at dump": "host"}
+    assert statuses == {"at depot": "served", "dump": "tip", "at dump": "host"}
     assert (sum(column(result["ROUTES"], "trips")), result["OBJECTIVE"]) == (3, approx(120))
 
 
@@ -182,9 +179,8 @@ def test_times_come_from_a_cost_table(day):
     assert figures(ors) == (30, 14)
 
 
-def test_times_are_read_in_their_usual_spellings(day):
-    assert {_minutes(value) for value in ("7:30", "07:30:00", "7h30", 450, QTime(7, 30))} == {450}
-    stops = places(("a", 1, 0, 1), closes=["noon"])
+def test_a_text_that_is_no_time_is_refused(day):
+    stops = places(("a", 1, 0, 1), closes=["soon"])
     assert says(
-        refusal("cvrp", day, INPUT=stops, CLOSE_FIELD="closes"), "feature a", "“noon”", "07:30"
+        refusal("cvrp", day, INPUT=stops, CLOSE_FIELD="closes"), "feature a", "“soon”", "07:30"
     )

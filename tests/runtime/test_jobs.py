@@ -2,10 +2,12 @@
 
 import math
 import os
+import shutil
 import sys
 import tempfile
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import psutil
@@ -19,10 +21,11 @@ from waste_planner.core.location.solve import plan_sites
 from waste_planner.core.network.graph import Graph, cost_rows, cost_table
 from waste_planner.core.routing import problem as routing
 from waste_planner.core.routing.solve import plan_routes
-from waste_planner.runtime import codec
+from waste_planner.runtime import codec, jobs
 from waste_planner.runtime.child import CancelledError
 from waste_planner.runtime.helpers import ProcessHelpers
 from waste_planner.runtime.jobs import run_job
+from waste_planner.runtime.watch import FolderMemory
 
 THREE, NAMES = np.arange(3), ("Teruel", "Alcañiz", "Épila")
 PROBLEM = SitingProblem(
@@ -30,6 +33,7 @@ PROBLEM = SitingProblem(
 )
 IN_A_ROW = MetricCosts(Coordinates(np.array([[0.0, 0], [1, 0], [3, 0]]), False), Metric.EUCLIDEAN)
 SIDE = 250
+NOT_CODE = shutil.ignore_patterns(".*", "build", "dist", "docs", "tests", "__pycache__")
 HUNG = 120  # seconds
 
 
@@ -52,6 +56,21 @@ def streets():
     grid = sparse.kronsum(row, row, format="csr")
     grid.eliminate_zeros()
     return Graph(grid.indptr, grid.indices, grid.data)
+
+
+def scattered_stops(count, engine):
+    rng = np.random.default_rng(0)
+    stops = routing.Stops(
+        np.arange(count),
+        ("stop",) * count,
+        np.ones(count),
+        np.zeros(count, dtype=int),
+        routing.Hours.always(count),
+    )
+    depots = routing.Depots(np.array([count]), ("depot",))
+    problem = routing.RoutingProblem(stops, depots, (routing.Vehicle(0, 30),), engine=engine)
+    costs = MetricCosts(Coordinates(rng.random((count + 1, 2)), False), Metric.EUCLIDEAN)
+    return problem, costs
 
 
 def test_a_problem_crosses_the_border_unchanged(tmp_path):
@@ -101,17 +120,7 @@ def test_a_waiting_helper_does_not_read_from_descriptor_0(tmp_path):
 @pytest.mark.parametrize("engine", [routing.Engine.AUTOMATIC, routing.Engine.ORTOOLS])
 def test_cancel_leaves_no_process_and_no_file(environment, engine, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    count, rng = 900, np.random.default_rng(0)
-    stops = routing.Stops(
-        np.arange(count),
-        ("stop",) * count,
-        np.ones(count),
-        np.zeros(count, dtype=int),
-        routing.Hours.always(count),
-    )
-    depots = routing.Depots(np.array([count]), ("depot",))
-    problem = routing.RoutingProblem(stops, depots, (routing.Vehicle(0, 30),), engine=engine)
-    costs = MetricCosts(Coordinates(rng.random((count + 1, 2)), False), Metric.EUCLIDEAN)
+    problem, costs = scattered_stops(900, engine)
     started, wanted = set(), 1 + min(ProcessHelpers(tmp_path).spare, 1)
 
     def at_work():
@@ -129,3 +138,39 @@ def is_alive(process):
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
+
+
+STUCK_ENGINE = """
+import time
+from . import search
+search.Search._search_whole = lambda self, *_: self._keep() or time.sleep(3600)
+"""
+
+
+def test_a_search_that_overruns_is_cut_off_and_its_routes_are_kept(
+    environment, tmp_path, monkeypatch
+):
+    plugin = shutil.copytree(Path(jobs.LAUNCHER).parents[1], tmp_path / "plugin", ignore=NOT_CODE)
+    with (plugin / "core/routing/solve.py").open("a") as file:
+        file.write(STUCK_ENGINE)
+    monkeypatch.setattr(jobs, "LAUNCHER", plugin / "runtime/launch.py")
+    problem, costs = scattered_stops(60, routing.Engine.AUTOMATIC)
+    said, job = [], ([problem], [costs])
+    given_up = time.monotonic() + HUNG
+    (plan,) = run_job(
+        environment,
+        plan_routes,
+        job,
+        time.time() + 3,
+        lambda *message: said.append(message),
+        lambda: time.monotonic() > given_up,
+    )
+    assert sum(len(route.visits) for route in plan.routes) == 60
+    assert [text for kind, text in said if kind == "warning" and "cut off" in text]
+
+
+def test_what_was_kept_is_recalled_only_when_asked_again_and_for_its_own_key(tmp_path):
+    FolderMemory(tmp_path, False).keep(PROBLEM, [2, 0])
+    again = FolderMemory(tmp_path, True)
+    assert (again.recall(PROBLEM), again.recall(replace(PROBLEM, p=2))) == ((2, 0), None)
+    assert FolderMemory(tmp_path, False).recall(PROBLEM) is None

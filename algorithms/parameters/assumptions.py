@@ -1,0 +1,45 @@
+"""Which figures of a report rest on which settings."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from ...core.demand import DemandUnit
+from ...core.language import marked
+from .values import Values
+
+_TIMES = marked("Times, trucks and crews")
+_BUDGET = marked("The budget")
+_HAULS = marked("The choice of sites, and its cost")
+BEARS_ON = {
+    "KG_PER_CAPITA": marked("Every tonne"),
+    "COLLECTIONS_PER_YEAR": marked("Each collection's tonnes, and the year's totals"),
+    "VEHICLE_CAPACITY": marked("Routes and trucks"),
+    "TRAILER_CAPACITY": marked("Trailer trips"),
+    **dict.fromkeys(("TRANSPORT_COST", "TRAILER_COST"), _HAULS),
+    **dict.fromkeys(("SHIFT_START", "SHIFT_HOURS", "AVERAGE_SPEED", "DEFAULT_SPEED"), _TIMES),
+    **dict.fromkeys(("SERVICE_MINUTES", "LOAD_MINUTES", "TIP_MINUTES"), _TIMES),
+    "CO2_PER_KM": "CO₂",
+    **dict.fromkeys(("COST_KM", "COST_HOUR", "COST_TRUCK", "GATE_FEE"), _BUDGET),
+    **dict.fromkeys(("FIXED_COST", "STATION_FIXED_COST"), marked("What the sites cost")),
+}
+
+
+def idle(values: Values, declared: Collection[str]) -> set[str]:
+    """The settings that this call makes no use of, which the report must not state."""
+
+    def given(name: str) -> bool:
+        return name in declared and values.given(name)
+
+    on_roads = given("NETWORK") or given("OSM_FILE")
+    weighed = bool(values.text("DEMAND_FIELD"))
+    no_stations = "TRAILER_CAPACITY" in declared and not values.integer("K")
+    unused = {
+        "DEMAND_UNIT": not weighed,
+        "KG_PER_CAPITA": not weighed or values.choice("DEMAND_UNIT") != DemandUnit.INHABITANTS,
+        "VEHICLE_CAPACITY": given("FLEET"),
+        "AVERAGE_SPEED": on_roads,
+        "DEFAULT_SPEED": not on_roads,
+        **dict.fromkeys(("TRAILER_CAPACITY", "TRAILER_COST", "TRANSPORT_COST"), no_stations),
+    }
+    return {name for name, is_unused in unused.items() if is_unused}

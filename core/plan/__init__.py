@@ -1,0 +1,1 @@
+"""A whole plan: sites within a shift, the routes from them, and the trailers."""

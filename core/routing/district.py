@@ -1,0 +1,158 @@
+"""Routes the stops of one depot, or those that any depot may serve."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import groupby
+
+import numpy as np
+
+from ..arrays import as_list
+from ..budget import Budget
+from ..distances.source import CostSource
+from ..errors import InfeasibleError, NoPlanFoundError, PlanError
+from ..language import tr
+from . import diagnose
+from .engines import search_routes
+from .instance import DraftRoute, Instance, scaled
+from .problem import ANY_DEPOT, LeftOut, Reason, Route, RoutingProblem
+from .travel import Travel
+from .visits import Visits, ways_to_visit
+
+Served = tuple[list[Route], list[LeftOut]]
+
+_FIRST_TRY = 0.7  # of the time, if there is something else to try
+
+
+class District:
+    def __init__(
+        self, problem: RoutingProblem, costs: CostSource, stops: np.ndarray, depot: int
+    ) -> None:
+        self._problem, self._costs, self._stops, self._depot = problem, costs, stops, depot
+        own = enumerate(problem.fleet)
+        self._kinds = [n for n, each in own if depot in (ANY_DEPOT, each.depot) and each.count != 0]
+        self._fleet = [problem.fleet[kind] for kind in self._kinds]
+        self._depots = np.unique([truck.depot for truck in self._fleet])
+
+    def route(self, budget: Budget) -> Served:
+        problem = self._problem
+        ways = ways_to_visit(problem, self._fleet, self._stops)
+        if not len(ways[0]):
+            return [], list(ways[0].left_out)
+        places = (
+            problem.stops.places[self._stops],
+            problem.disposal.places,
+            problem.depots.places[self._depots],
+        )
+        with budget.unhurried():
+            travel = Travel(problem, self._costs, np.concatenate(places), budget)
+        results: list[Served] = []
+        failures: list[PlanError] = []
+        for visits in ways:
+            share = budget if visits is ways[-1] else budget.share(_FIRST_TRY)
+            try:
+                results.append(self._serve(travel, visits, share))
+            except (InfeasibleError, NoPlanFoundError) as error:
+                failures.append(error)
+            if results and all(each.reason != Reason.FLEET for each in results[-1][1]):
+                break
+        if not results:
+            raise failures[-1]
+        return min(results, key=lambda served: math.fsum(each.load for each in served[1]))
+
+    def _serve(self, travel: Travel, visits: Visits, budget: Budget) -> Served:
+        problem, remedy = self._problem, tr(self._costs.unreachable_remedy)
+        with budget.unhurried():
+            instance = self._instance(travel, visits)
+            found = diagnose.obstacles(problem, instance, remedy)
+        if not problem.leave_out:
+            if found:
+                raise diagnose.impossible(
+                    problem, {visits.stop[n]: why for n, why in found.items()}
+                )
+            diagnose.require_fleet(problem, self._fleet, visits.load, visits.convoy)
+        left_out = [*visits.left_out]
+        left_out += [LeftOut(visits.stop[n], visits.load[n], why[0]) for n, why in found.items()]
+        searched = ~np.isin(np.arange(len(visits)), list(found))
+        if found and visits.convoy > 1:  # the convoy may have been for a stop that is out of reach
+            return self._the_rest([], left_out, visits.stop[searched], budget)
+        routes = []
+        for draft in _full_loads(instance, visits, searched):
+            routes.append(self._route(draft, visits))
+            searched[draft[1]] = False
+        if not len(visits := visits.take(searched)):
+            return routes, left_out
+
+        instance = self._instance(travel, visits, len(routes))
+        some_idle = problem.leave_out and any((t.count or 0) % visits.convoy for t in self._fleet)
+        drafts = search_routes(problem, instance, budget.share(_FIRST_TRY) if some_idle else budget)
+        routes += [self._route(draft, visits) for draft in drafts]
+        lacking = instance.left_out(drafts)
+        missing = [LeftOut(visits.stop[n], visits.load[n], Reason.FLEET) for n in lacking]
+        if missing and not problem.leave_out:
+            has_gaps = travel.matrix is not None and np.isinf(travel.matrix).any()
+            raise diagnose.not_found(problem, self._fleet, missing, remedy if has_gaps else None)
+        if missing and routes and some_idle:
+            more, unserved = self._the_rest(routes, [], visits.stop[lacking], budget)
+            return more, left_out + [replace(each, reason=Reason.FLEET) for each in unserved]
+        return routes, left_out + missing
+
+    def _the_rest(
+        self, routes: list[Route], left_out: list[LeftOut], stops: np.ndarray, budget: Budget
+    ) -> Served:
+        """Adds `stops`, served by the trucks that `routes` leave idle."""
+        if not len(stops):
+            return routes, left_out
+        fleet = list(self._problem.fleet)
+        for route in routes:
+            if (count := fleet[route.vehicle].count) is not None:
+                fleet[route.vehicle] = replace(fleet[route.vehicle], count=count - route.trucks)
+        rest = replace(self._problem, fleet=tuple(fleet))
+        more, unserved = District(rest, self._costs, stops, self._depot).route(budget)
+        return routes + more, left_out + unserved
+
+    def _instance(self, travel: Travel, visits: Visits, gone: int = 0) -> Instance:
+        """`gone` trucks are away with full loads."""
+        tips, convoy = len(self._problem.disposal), visits.convoy
+        others = len(self._stops) + np.arange(tips + len(self._depots))
+        place = np.concatenate([np.searchsorted(self._stops, visits.stop), others])
+        fleet = [
+            (
+                len(visits) + tips + int(np.searchsorted(self._depots, truck.depot)),
+                replace(
+                    truck,
+                    capacity=truck.capacity * convoy,
+                    count=None if truck.count is None else truck.count // convoy - gone,
+                ),
+            )
+            for truck in self._fleet
+        ]
+        return scaled(self._problem, travel, place, visits.stop, visits.load, fleet, convoy)
+
+    def _route(self, draft: DraftRoute, visits: Visits) -> Route:
+        """Two loads of one stop in a row are one visit."""
+        first_tip = len(self._problem.stops) - len(visits)
+        calls = [
+            (int(visits.stop[n]), float(visits.load[n]))
+            if n < len(visits)
+            else (first_tip + n, 0.0)
+            for n in draft[1]
+        ]
+        runs = groupby(calls, key=lambda call: call[0])
+        stops, loads = zip(*((stop, math.fsum(load for _, load in own)) for stop, own in runs))
+        return Route(self._kinds[draft[0]], stops, loads, visits.convoy)
+
+
+def _full_loads(instance: Instance, visits: Visits, searched: np.ndarray) -> list[DraftRoute]:
+    """With trucks to spare and nowhere to tip, a full load is a route of its own."""
+    if len(instance.tips) or any(truck.count < len(instance) for truck in instance.trucks):
+        return []
+    drafts, best, stop = [], {}, visits.stop
+    for visit in as_list(np.flatnonzero(searched & visits.full)):
+        if stop[visit] not in best:
+            kinds = range(len(instance.trucks))
+            best[stop[visit]] = min((instance.cost((kind, [visit])), kind) for kind in kinds)
+        if best[stop[visit]][0] < np.inf:
+            drafts.append((best[stop[visit]][1], [visit]))
+    return drafts

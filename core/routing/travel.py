@@ -1,0 +1,85 @@
+"""The lengths and minutes that a search works with."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import chunks
+from ..budget import Budget
+from ..distances.metric import MetricCosts
+from ..distances.source import CostSource
+from ..language import tr
+from ..optional import loads, require
+from .problem import RoutingProblem
+
+_WORTH_A_TREE = 2000  # places; fewer are compared pair by pair sooner than scipy loads
+_EVERYDAY = 10_000  # times the usual hop to a neighbour; up to here no length is suspect
+_STAND_IN = 100  # times the way to the remotest place; a longer trip stands for "no way"
+
+
+class Travel:
+    """Lengths and minutes between places. Straight lines are measured when they are needed."""
+
+    def __init__(
+        self, problem: RoutingProblem, costs: CostSource, places: np.ndarray, budget: Budget
+    ) -> None:
+        self._costs, self._places, self._pace = costs, places, 60 / problem.shift.speed
+        self._minutes: np.ndarray | None = None
+        self.matrix: np.ndarray | None = None
+        if isinstance(costs, MetricCosts):
+            self.longest = 2 * float(costs.between(places[:1], places).max())
+            return
+        if problem.timed or problem.priced:
+            square = costs.travel(places, budget)
+            self._minutes = problem.minutes(square)
+            self.matrix = square.km if problem.priced and square.km is not None else square.cost
+        else:
+            self.matrix = costs.matrix(places, places, budget)
+        self.longest = _longest_of_use(self.matrix)
+
+    def length(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        if self.matrix is None:
+            return self._costs.between(self._places[start], self._places[end])
+        return self.matrix[start, end]
+
+    def minutes(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        if self._minutes is None:
+            return self.length(start, end) * self._pace
+        return self._minutes[start, end]
+
+    def neighbours(self, some: np.ndarray, count: int) -> np.ndarray:
+        """For each of `some`, the positions there of about the `count` nearest, itself included."""
+        if (
+            isinstance(self._costs, MetricCosts)
+            and len(some) > _WORTH_A_TREE
+            and loads("scipy.spatial")
+        ):
+            points = self._costs.axes[:, self._places[some]].T
+            tree = require("scipy.spatial", tr("Vehicle routing")).cKDTree(points)
+            return tree.query(points, count)[1]
+        near = np.empty((len(some), count), dtype=int)
+        for rows in chunks(len(some), len(some)):
+            block = self.length(some[rows, None], some)
+            near[rows] = np.argpartition(block, count - 1, axis=1)[:, :count]
+        return near
+
+
+def _longest_of_use(matrix: np.ndarray) -> float:
+    """One huge cost would round all the others to 0."""
+    longest = float(np.max(matrix, where=matrix < np.inf, initial=0.0))
+    hops = np.min(matrix, axis=1, where=matrix > 0, initial=np.inf)
+    if longest <= _EVERYDAY * np.median(hops):
+        return longest
+    ways = np.concatenate([_ways_from_last(matrix), _ways_from_last(matrix.T)])
+    most = _STAND_IN * np.max(ways, where=ways < np.inf, initial=0.0)
+    return float(np.max(matrix, where=matrix <= most, initial=0.0)) or longest
+
+
+def _ways_from_last(matrix: np.ndarray) -> np.ndarray:
+    """Dijkstra's method on a full matrix."""
+    best, waiting = matrix[-1].copy(), np.ones(len(matrix), dtype=bool)
+    for _ in range(len(matrix)):
+        nearest = np.where(waiting, best, np.inf).argmin()
+        waiting[nearest] = False
+        np.minimum(best, best[nearest] + matrix[nearest], out=best)
+    return best
