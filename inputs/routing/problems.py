@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...core.language import tr
-from ...core.routing.problem import (
-    ANY_DEPOT,
-    Hours,
-)
+from ...core.routing.problem import ANY_DEPOT, Hours
 from ...core.wording import listing
 from ...study.routing import Depot, Routing
 from ...study.run import Run
@@ -23,6 +21,7 @@ from ..places.demand import DemandSettings, read_demand
 from ..places.features import KeyedLayer, read_table
 from ..places.groups import rows_of_groups
 from ..places.points import read_places
+from ..places.repeats import once_each
 from ..places.suspects import warn_of_suspects
 from .fleet import FleetSettings, read_fleet
 from .groups import Scope, StopSettings, pose, require_measures, template
@@ -55,6 +54,13 @@ def read_routing(run: Run, settings: RoutingSettings) -> Routing:
     demand, given = read_demand(run, settings.demand), settings.depots
     depots = _read_sites(given.layer, settings.demand)
     tips = _read_sites(given.tips, settings.demand) if given.tips else None
+    depots = _once_each(
+        run, depots, given.layer, settings, bool(given.assigned_field or settings.fleet.table)
+    )
+    if tips and given.tips:
+        work = settings.times.tips
+        hours_of = list(filter(None, (work.minutes.field, work.open_field, work.close_field)))
+        tips = _once_each(run, tips, given.tips, settings, False, hours_of)
     places = read_places(run, demand.table, depots, tips)
     warn_of_suspects(run, places, demand.groups())
     # A site that several groups opened has a row for each.
@@ -104,6 +110,20 @@ def _read_sites(layer: KeyedLayer, stops: DemandSettings) -> Table:
     source = layer.source
     name_field = layer.name_field or source.first_of(stops.layer.name_field, "name")
     return read_table(source, layer.id_field or source.first_of("site_id"), name_field)
+
+
+def _once_each(
+    run: Run,
+    sites: Table,
+    layer: KeyedLayer,
+    settings: RoutingSettings,
+    referred_to: bool,
+    fields: Sequence[str] = (),
+) -> Table:
+    """Rows that differ in `fields` stay apart, and so do those whose ids are in use."""
+    by_id = referred_to or bool(layer.id_field or settings.costs.table)
+    group_field = sites.source.first_of(settings.demand.group_field, "group_id")
+    return once_each(run, sites, group_field, fields, by_id)
 
 
 def _of_groups(
