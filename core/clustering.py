@@ -19,6 +19,9 @@ from .wording import amount
 
 # scipy holds two copies of all the pairs: 1.2 GB at this size.
 MOST_WARD_D_POINTS = 12_000
+_CHAINED = 2000  # clusters; the chain's work grows with their square
+_NEIGHBOURS = 16  # looked at in a round; more settle more clusters, but take longer
+_LEAST_MERGED = 0.005  # of the clusters; a round that merges fewer is slower than the chain
 
 
 class Linkage(IntEnum):
@@ -75,16 +78,43 @@ def _ward_d(xy: np.ndarray) -> Tree:
     return Tree(np.array(leaf)[pairs], table[:, 2] ** 2)
 
 
+def _mutually_nearest(xy: np.ndarray, inverse_size: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Pairs that are each other's cheapest merge, and its cost. They can all merge at once."""
+    every = np.arange(len(xy))
+    away, near = require("scipy.spatial", tr("Ward's method")).cKDTree(xy).query(xy, _NEIGHBOURS)
+    cost = away**2 / (inverse_size[:, None] + inverse_size[near])
+    cost[near == every[:, None]] = np.inf
+    least = cost.min(axis=1)
+    # Both of a pair must break a tie alike, and on a grid the lowest number would pair off few.
+    rank = np.random.default_rng(0).permutation(len(xy))
+    best = near[every, np.where(cost == least[:, None], rank[near], len(xy)).argmin(axis=1)]
+    sure = least <= away[:, -1] ** 2 / (inverse_size + inverse_size.max())  # none beyond is cheaper
+    first = np.flatnonzero((best[best] == every) & (every < best) & sure & sure[best])
+    return first, best[first], least[first]
+
+
 def _ward(xy: np.ndarray) -> Tree:
-    """By the nearest-neighbour chain.
+    """By the nearest-neighbour chain, once rounds of merging have left few enough clusters.
 
     Working from centroids needs memory for the points only, where scipy needs it for all pairs.
     """
-    x, y = (xy - xy.mean(axis=0)).T.copy()
-    inverse_size = np.ones(len(xy))
-    height = np.zeros(len(xy))
-    point = np.arange(len(xy))
-    merges, heights = [], []
+    xy, inverse_size = xy - xy.mean(axis=0), np.ones(len(xy))
+    height, point = np.zeros(len(xy)), np.arange(len(xy))
+    merges: list[tuple[int, int]] = []
+    heights: list[float] = []
+    while len(xy) > _CHAINED:
+        first, second, rise = _mutually_nearest(xy, inverse_size)
+        height[first] = np.maximum(rise, np.maximum(height[first], height[second]))
+        merges += zip(as_list(point[first]), as_list(point[second]))
+        heights += as_list(height[first])
+        shares = inverse_size[first] / (inverse_size[first] + inverse_size[second])
+        xy[first] += (xy[second] - xy[first]) * shares[:, None]
+        inverse_size[first] = inverse_size[second] * shares
+        kept = np.delete(np.arange(len(xy)), second)
+        xy, inverse_size, height, point = xy[kept], inverse_size[kept], height[kept], point[kept]
+        if len(first) < _LEAST_MERGED * len(xy):
+            break
+    x, y = xy.T.copy()
     chain: list[int] = []
     for alive in range(len(xy), 1, -1):
         while True:

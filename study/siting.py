@@ -39,6 +39,11 @@ class Siting:
     second: list[Group]  # the same towns and costs with another kind of site, if there is one
 
     @property
+    def tied(self) -> bool:
+        """The groups share sites, and are solved together."""
+        return self.groups[0].problem.tied
+
+    @property
     def problems(self) -> list[SitingProblem]:
         return [group.problem for group in self.groups]
 

@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..distances.source import CostSource
-from ..errors import InfeasibleError, NoPlanFoundError, TooLargeError
+from ..errors import InfeasibleError, PlanError, TooLargeError
 from ..language import tr
 from ..location import diagnose as siting
+from ..location import remedies
 from ..location.problem import Towns
 from ..routing import diagnose as routing
 from ..routing.problem import Oversize
@@ -92,11 +93,13 @@ def require_reach(
         )
 
 
-def not_found() -> NoPlanFoundError:
-    return NoPlanFoundError(
-        tr(
-            "No sites and routes that keep to the capacities and use only connections that exist "
-            "were found in the time allowed, though they may exist. Raise the time limit or the "
-            "capacities, or add candidates."
-        )
+def no_plan(problem: DepotProblem, costs: CostSource, proven: bool) -> PlanError:
+    gaps, rules = remedies.gaps(problem.siting, costs), remedies.limits([problem.siting])
+    if not proven:
+        return remedies.not_found([problem.siting], costs)
+    text = tr(
+        "It is proven that no sites and routes can serve every stop.{} {}",
+        gaps,
+        remedies.raising(rules),
     )
+    return InfeasibleError(text)

@@ -112,6 +112,12 @@ def measure(problem: DepotProblem, visits: Visits, costs: CostSource, budget: Bu
     places, node = np.unique(nodes, return_inverse=True)
     cost = costs.matrix(places, places, budget)[np.ix_(node, node)]
     missing = np.isinf(cost)
+    if problem.siting.barred is not None:  # merged groups keep to their own stops and sites
+        zone = problem.siting.barred_rows[visits.stop]
+        barred = problem.siting.bars(visits.stop[:, None], np.arange(len(sites)))
+        missing[:count, :count] |= zone[:, None] != zone
+        missing[:count, count:] |= barred
+        missing[count:, :count] |= barred.T
     cost[missing] = 0
     cost *= problem.distance_cost
     cost[count:, :count] += problem.route_cost

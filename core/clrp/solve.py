@@ -23,6 +23,7 @@ from .instance import Instance, Layout, Visits, measure, visits_of
 from .problem import Comparison, DepotPlan, DepotProblem
 from .search import LARGE, Race
 from .sequential import Sequential, rerouted
+from .shared import solve_tied
 
 # Shares of the time that is left. A large problem gains more from the routing engines than from the
 # race, so the race gets less.
@@ -38,6 +39,8 @@ def plan_depots(
     problems: Sequence[DepotProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[Comparison]:
     """One plan for each group."""
+    if problems[0].siting.tied:
+        return solve_tied(problems, costs[0], solve_depots, budget)
     groups = [(each.siting.group, len(each.load)) for each in problems]
     return solve_groups(solve_depots, problems, costs, groups, budget)
 
@@ -47,24 +50,32 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
     visits = visits_of(problem)
     diagnose.require_room(problem, visits)
     mip.load_pulp(tr("Location-routing"))
-    instance = measure(problem, visits, costs, budget)
+    with budget.unhurried():
+        instance = measure(problem, visits, costs, budget)
     diagnose.require_reach(problem, visits, instance, costs)
     usable, large = diagnose.usable_sites(problem, instance), len(instance) >= LARGE
 
     sequential = Sequential(problem, costs, instance, visits.stop)
     seconds = _SEQUENTIAL_SECONDS + len(instance) / _SEQUENTIAL_VISITS_A_SECOND
-    sequential.solve(budget.share(_LARGE_SEQUENTIAL_SHARE if large else _SEQUENTIAL_SHARE, seconds))
+    with budget.unhurried():
+        sequential.solve(
+            budget.share(_LARGE_SEQUENTIAL_SHARE if large else _SEQUENTIAL_SHARE, seconds)
+        )
     rng = np.random.default_rng(problem.siting.seed)
     share = _PROVEN_RACE_SHARE if sequential.proven else _RACE_SHARE
     race = Race(instance, rng, budget.share(_LARGE_RACE_SHARE if large else share))
     if sequential.layout:
         race.offer(sequential.layout)
-    if exact.affordable(instance) and (layout := exact.best_layout(instance)):
+    if exact.affordable(instance):
+        with budget.unhurried():
+            layout = exact.best_layout(instance)
+        if layout is None:
+            raise diagnose.no_plan(problem, costs, proven=True)
         race.offer(layout)
     first = sequential.layout.opened if sequential.layout else _roomy(instance, usable, 1)
     race.run(first, _roomy(instance, usable, _WIDEST))
     if race.value == math.inf:
-        raise diagnose.not_found()
+        raise diagnose.no_plan(problem, costs, proven=False)
     if not sequential.proven and race.best.opened != first and not budget.expired():
         # A siting run that was cut short would flatter the saving.
         share = _LARGE_RESITING_SHARE if large else _RESITING_SHARE
@@ -76,11 +87,10 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
             depot[list(nodes)] = site
         race.offer(rerouted(problem, instance, race.best.opened, depot, budget) or race.best)
 
-    plan = _checked(problem, costs, visits, instance, race.best)
-    if sequential.layout is None:
-        return Comparison(plan, None)
-    other = _checked(problem, costs, visits, instance, sequential.layout)
-    return Comparison(plan, other.objective)
+    with budget.unhurried():
+        plan = _checked(problem, costs, visits, instance, race.best)
+        other = sequential.layout and _checked(problem, costs, visits, instance, sequential.layout)
+    return Comparison(plan, other.objective if other else None)
 
 
 def _roomy(instance: Instance, usable: np.ndarray, times: int) -> tuple[int, ...]:

@@ -79,7 +79,8 @@ class Covering:
 
     def fewest(self, radius: float, budget: Budget) -> tuple[np.ndarray, int]:
         """The sites beside the required ones, and a bound on their number."""
-        best, least = self.spread(self._towns[:0], math.inf, radius), 0
+        with budget.unhurried():
+            best, least = self.spread(self._towns[:0], math.inf, radius), 0
         while len(best) > least and not budget.expired():
             attempt = self.attempt(radius, len(best) - 1, best, budget, shrink=True)
             least = max(least, attempt.least)
@@ -90,8 +91,9 @@ class Covering:
 
     def tightest(self, count: int, budget: Budget) -> tuple[np.ndarray, float]:
         """`count` sites beside the required ones, and a bound on the longest trip."""
-        best = self.spread(self._towns[:0], count)
-        lower = failed = float(self.distances(np.arange(self._hauls.sites)).max())
+        with budget.unhurried():
+            best = self.spread(self._towns[:0], count)
+        lower = failed = float(self._hauls.shortest().max())
         quick, ceiling = budget.share(_QUICK_SHARE), float(self._hauls.longest.max())
         while (
             failed < _SAME_RADIUS * (upper := self._longest(best)) < math.inf

@@ -18,6 +18,7 @@ from ..location import diagnose
 from ..location.check import check_sites
 from ..location.hauls import Hauls, StoredHauls, measure_hauls
 from ..location.instance import Instance
+from ..location.merge import Merger
 from ..location.problem import PROOF_TOLERANCE, SitingProblem
 from ..location.solve import assign_nearest
 from ..location.uncapacitated import Uncapacitated
@@ -26,6 +27,7 @@ from .covering import Covering
 from .maximal import most_covered
 from .problem import CoverPlan, CoverProblem, Goal
 
+_LEAST_SECONDS = 0.4  # of swaps, however short the limit: the first cover has too many sites
 _POLISHED_PAIRS = 10_000_000  # shortening the trips holds the whole matrix
 _COVER_SHARE = 0.97  # of the time; the rest is for shortening them
 # Rounding may put a bound this far past its plan: relatively, or absolutely if that scores 0.
@@ -36,14 +38,42 @@ def plan_coverage(
     problems: Sequence[CoverProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[CoverPlan]:
     """One plan for each group."""
+    mip.load_pulp(tr("Coverage"))
+    if budget.remaining() >= _LEAST_SECONDS:
+        return _plan_groups(problems, costs, budget)
+    with budget.unhurried():
+        return _plan_groups(problems, costs, Budget(_LEAST_SECONDS))
+
+
+def _plan_groups(
+    problems: Sequence[CoverProblem], costs: Sequence[CostSource], budget: Budget
+) -> list[CoverPlan]:
+    if problems[0].siting.tied and problems[0].goal == Goal.FEWEST_SITES:
+        return _fewest_in_all(problems, costs[0], budget)
     groups = [(each.siting.group, len(each.siting.towns)) for each in problems]
     return solve_groups(solve_coverage, problems, costs, groups, budget)
+
+
+def _fewest_in_all(
+    problems: Sequence[CoverProblem], costs: CostSource, budget: Budget
+) -> list[CoverPlan]:
+    """The first group's plan holds the count and the bound of them all."""
+    merger = Merger([each.siting for each in problems])
+    whole = solve_coverage(replace(problems[0], siting=merger.problem), costs, budget)
+    plans: list[CoverPlan] = []
+    for group, (opened, assignment) in enumerate(merger.assignments(whole)):
+        siting = problems[group].siting
+        with budget.unhurried():
+            legs = costs.legs(siting.towns.places, siting.sites.places[assignment])
+        count, bound = (0.0, 0.0) if plans else (whole.objective, whole.bound)
+        covered = whole.covered[merger.towns(group)]
+        plans.append(CoverPlan(opened, assignment, covered, legs, count, bound))
+    return plans
 
 
 def solve_coverage(problem: CoverProblem, costs: CostSource, budget: Budget) -> CoverPlan:
     siting, goal = problem.siting, problem.goal
     diagnose.require_enough_sites(siting)
-    mip.load_pulp(tr("Coverage"))
     hauls, radius = measure_hauls(siting, costs, budget), problem.radius * (1 + FIT_TOLERANCE)
     rng, required = np.random.default_rng(siting.seed), np.flatnonzero(siting.sites.required)
     covering, count = Covering(hauls, required, rng), (siting.p or 0) - len(required)
@@ -65,7 +95,8 @@ def solve_coverage(problem: CoverProblem, costs: CostSource, budget: Budget) -> 
             raise _none_reach_all(siting, proven=bound == math.inf)
         limit = radius if goal == Goal.FEWEST_SITES else longest
         opened = _with_short_trips(siting, hauls, opened, limit, rng, budget)
-    return checked_plan(problem, costs, opened, assign_nearest(siting, hauls, opened), bound)
+    with budget.unhurried():
+        return checked_plan(problem, costs, opened, assign_nearest(siting, hauls, opened), bound)
 
 
 def checked_plan(
@@ -78,6 +109,10 @@ def checked_plan(
     towns, sites = problem.siting.towns, problem.siting.sites
     check_sites(problem.siting, opened)
     verify(np.isin(assignment, opened).all(), tr("a municipality goes to a closed site"))
+    verify(
+        not problem.siting.bars(np.arange(len(towns)), assignment).any(),
+        tr("a haul is not allowed"),
+    )
     legs = costs.legs(towns.places, sites.places[assignment])
     covered = np.isfinite(legs.cost) & fits(legs.cost, problem.radius)
     if problem.goal == Goal.MOST_COVERED:

@@ -12,6 +12,7 @@ from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError
 from .check import settled_bound
+from .merge import Merger
 from .problem import SitingPlan, SitingProblem
 from .solve import solve_siting
 
@@ -22,7 +23,6 @@ _GIVEN_SHARE = 0.4  # of the time; assigning towns to given sites is the easier 
 class GivenSites:
     siting: SitingProblem  # its candidates begin with the given sites
     count: int
-    shared: bool  # with other groups, so that only those in use count
 
 
 @dataclass(frozen=True)
@@ -36,11 +36,25 @@ class Appraisal:
 def appraise_sites(
     problems: Sequence[GivenSites], costs: Sequence[CostSource], budget: Budget
 ) -> list[Appraisal]:
-    """One for each group."""
+    """One for each group. Groups that share sites have as many in all, not as many each."""
+    if problems[0].siting.tied:
+        return _appraise_together(problems, costs[0], budget)
     groups = [
         (each.siting.group, len(each.siting.towns) * len(each.siting.sites)) for each in problems
     ]
     return solve_groups(appraise, problems, costs, groups, budget)
+
+
+def _appraise_together(
+    problems: Sequence[GivenSites], costs: CostSource, budget: Budget
+) -> list[Appraisal]:
+    existing = np.unique(np.concatenate([p.siting.sites.places[: p.count] for p in problems]))
+    merger = Merger([each.siting for each in problems], existing)
+    whole = appraise(GivenSites(merger.problem, len(existing)), costs, budget)
+    with budget.unhurried():
+        given = merger.plans(whole.given, costs)
+        best = merger.plans(whole.best, costs) if whole.best else [None] * len(given)
+    return [replace(whole, given=own, best=other) for own, other in zip(given, best)]
 
 
 def appraise(problem: GivenSites, costs: CostSource, budget: Budget) -> Appraisal:
@@ -49,8 +63,6 @@ def appraise(problem: GivenSites, costs: CostSource, budget: Budget) -> Appraisa
     sites = replace(siting.sites.take(np.arange(count)), required=np.ones(count, dtype=bool))
     fixed = replace(siting, sites=sites, p=count, max_distance=np.inf)
     given = solve_siting(fixed, costs, budget.share(_GIVEN_SHARE))
-    if problem.shared:
-        given = replace(given, opened=np.unique(given.assignment))
     allowed = bool(
         fits(given.legs.cost, siting.max_distance).all()
         and np.isin(np.flatnonzero(siting.sites.required), given.opened).all()

@@ -22,7 +22,7 @@ from .capacitated import Capacitated
 from .hauls import StoredHauls
 from .knapsack import FEW_TOWNS, Capacities
 from .model import solve_model
-from .packing import roomy
+from .packing import largest, roomy
 from .pool import Pool
 from .problem import SitingProblem, Solution
 from .thinning import Found
@@ -85,7 +85,9 @@ def solve_capacitated(
     best = Capacitated(start.instance, start.lists, limits, start.opened)
     if len(homeless := best.homeless()) and every_site:
         raise diagnose.no_site_holds(problem, costs, homeless)
-    best.improve(start.opened, budget)
+    with budget.unhurried():
+        best.improve(start.opened, budget)
+        best.improve(largest(start.instance, limits), budget)  # if those sites gave no plan
     bound = _Search(best, start, rng, budget).run()
     if len(best.opened):
         bound = best.value if bound >= best.cutoff else best.instance.rounded(bound)

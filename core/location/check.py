@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -44,6 +47,24 @@ def check_sites(problem: SitingProblem, opened: np.ndarray) -> None:
     verify(len(set(opened.tolist())) == len(opened), tr("a site is opened twice"))
     verify(problem.p in (None, len(opened)), tr("the wrong number of sites is open"))
     verify(np.isin(np.flatnonzero(sites.required), opened).all(), tr("a required site is closed"))
+
+
+def check_together(groups: Sequence[SitingProblem], assignments: Sequence[np.ndarray]) -> None:
+    """No site is overfilled by all its groups. A town whose site is negative has none here."""
+    load: dict[int, float] = {}
+    for each, sites in zip(groups, assignments):
+        own = np.bincount(sites[sites >= 0], each.towns.demand[sites >= 0], len(each.sites))
+        for site in np.flatnonzero(own):
+            place = int(each.sites.places[site])
+            load[place] = load.get(place, 0.0) + own[site]
+            verify(fits(load[place], each.room[site]), tr("a site is over its capacity"))
+
+
+def with_shared_bound(plans: Sequence[Any], bound: float) -> list[Any]:
+    """Each of the groups' plans with its part of a `bound` on them all."""
+    total = math.fsum(plan.objective for plan in plans)
+    share = settled_bound(bound, total) / total if total else 1.0
+    return [replace(plan, bound=plan.objective * share) for plan in plans]
 
 
 def settled_bound(bound: float, objective: float) -> float:

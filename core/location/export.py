@@ -16,7 +16,8 @@ from ..language import tr
 from ..wording import amount
 from . import diagnose
 from .hauls import allowed_hauls
-from .model import IntegerModel, Model
+from .joint import Pooled, Stated
+from .model import IntegerModel, Model, whole_model
 from .problem import SitingProblem
 
 MOST_PAIRS = 1_000_000
@@ -29,7 +30,7 @@ def export_model(
     destination: str,
     budget: Budget,
 ) -> None:
-    """All groups in one model, whose optimum is the sum of theirs."""
+    """All groups in one model, in which a site that ties them is paid for and filled once."""
     pairs = sum(len(problem.towns) * len(problem.sites) for problem in problems)
     if pairs > MOST_PAIRS:
         raise TooLargeError(
@@ -41,12 +42,17 @@ def export_model(
             )
         )
     pulp = mip.load_pulp(tr("Writing a model file"))
-    whole, costs = pulp.LpProblem("siting", pulp.LpMinimize), []
-    for number, (problem, source, names) in enumerate(zip(problems, sources, labels), 1):
+    whole, stated = pulp.LpProblem("siting", pulp.LpMinimize), []
+    pool = Pooled([[problem] for problem in problems]) if problems[0].tied else None
+    for group, (problem, source, names) in enumerate(zip(problems, sources, labels)):
         diagnose.require_enough_sites(problem)
-        prefix = f"g{number}_" * (len(problems) > 1)
-        model = _textbook(problem, source, budget)
-        costs += IntegerModel(model, whole, names, prefix, own_units=True).costs()
+        prefix = f"g{group + 1}_" * (len(problems) > 1)
+        own = problem.with_sites(fixed_cost=pool.unshared_cost(group)) if pool else problem
+        model = IntegerModel(_textbook(own, source, budget), whole, names, prefix, own_units=True)
+        stated.append(Stated(model.opens, model.costs(), model.intake, model.read))
+    costs = [term for each in stated for term in each.costs]
+    if pool:
+        costs += pool.tie(whole, stated, [sites for _, sites in labels], problems[0].p is None)
     whole += mip.total(costs)
     # In the job's own folder first, so that a cancelled run leaves no half of a file.
     draft = Path("model").with_suffix(Path(destination).suffix.lower())
@@ -64,22 +70,7 @@ def export_model(
 
 
 def _textbook(problem: SitingProblem, costs: CostSource, budget: Budget) -> Model:
-    sites, demand = problem.sites, problem.towns.demand
     distance = allowed_hauls(problem, costs, budget)
-    usable = np.isfinite(distance)
-    if len(stranded := np.flatnonzero(~usable.any(axis=1))):
+    if len(stranded := np.flatnonzero(np.isinf(distance).all(axis=1))):
         raise diagnose.stranded(problem, costs, stranded)
-    town, site = np.nonzero(usable)
-    limited = sites.capacity is not None
-    return Model(
-        np.arange(len(sites)),
-        town,
-        site,
-        distance[usable] * problem.weight[town],
-        (sites.own_town[site] == town) & (limited and problem.serve_own),
-        problem.fixed,
-        sites.required,
-        problem.p,
-        demand,
-        np.full(len(sites), np.inf) if sites.capacity is None else sites.capacity,
-    )
+    return whole_model(problem, np.arange(len(problem.sites)), distance)

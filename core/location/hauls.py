@@ -56,6 +56,14 @@ class Hauls(ABC):
         blocks = (self.block(towns[rows], sites) for rows in chunks(len(towns), len(sites)))
         return sites[np.concatenate([block.argmin(axis=1) for block in blocks])]
 
+    def shortest(self) -> np.ndarray:
+        """Each town's haul to the nearest of all the sites."""
+        least = np.full(self.towns, np.inf)
+        for radius in (0.0, np.inf):  # most towns are candidates themselves
+            for towns, sites in self.within(np.where(least > 0, radius, -1)):
+                least[towns] = self.block(towns, sites).min(axis=1, initial=np.inf)
+        return least
+
     def stranded(self) -> np.ndarray:
         """The towns that can use no site."""
         served = np.zeros(self.towns, dtype=bool)
@@ -182,6 +190,14 @@ def require_size(towns: int, sites: int, straight: bool) -> None:
                 advice,
             )
         )
+
+
+def within_size(problem: SitingProblem, costs: CostSource) -> bool:
+    try:
+        require_size(len(problem.towns), len(problem.sites), isinstance(costs, MetricCosts))
+    except TooLargeError:
+        return False
+    return True
 
 
 def measure_hauls(problem: SitingProblem, costs: CostSource, budget: Budget) -> Hauls:

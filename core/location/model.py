@@ -17,7 +17,7 @@ from .. import mip
 from ..arrays import as_list, grouped
 from ..budget import Budget
 from ..demand import fits
-from .problem import Solution
+from .problem import SitingProblem, Solution
 
 # Restarts pay when the sites are settled and most pairs drop out, but not while they are open.
 _WITH_FREE_SITES = {"mip_allow_restart": False, "mip_heuristic_run_root_reduced_cost": False}
@@ -38,6 +38,23 @@ class Model:
     demand: np.ndarray  # of each town
     capacity: np.ndarray
 
+    def assignment(self, used: np.ndarray) -> np.ndarray:
+        """Each town's site, from the pairs that are `used`."""
+        assignment = np.full(len(self.demand), -1)
+        assignment[self.town[used]] = self.site[used]
+        return assignment
+
+
+def whole_model(problem: SitingProblem, sites: np.ndarray, distance: np.ndarray) -> Model:
+    """With every finite `distance` from a town to one of `sites`."""
+    town, column = np.nonzero(np.isfinite(distance))
+    site, own = sites[column], problem.sites
+    tied = (own.own_town[site] == town) & (own.capacity is not None and problem.serve_own)
+    cost, opening = distance[town, column] * problem.weight[town], (problem.fixed, own.required)
+    return Model(
+        sites, town, site, cost, tied, *opening, problem.p, problem.towns.demand, problem.room
+    )
+
 
 def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | None, float]:
     """The best solution found that costs less than `below`, and a bound up to `below`."""
@@ -45,7 +62,6 @@ def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | 
     problem = pulp.LpProblem("siting", pulp.LpMinimize)
     stated = IntegerModel(model, problem, (range(len(model.demand)), range(len(model.fixed))))
     variables, costs = zip(*stated.costs())
-    own, sites = np.flatnonzero(~model.tied), len(model.sites)
     options = dict(mip.FOR_A_PROOF)
     if not model.required[model.sites].all():
         options.update(_WITH_FREE_SITES)
@@ -53,16 +69,12 @@ def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | 
         outcome = mip.cheapest(problem, variables, np.array(costs), below, budget, **options)
         if outcome.values is None:
             return None, outcome.bound
-        opened = model.sites[outcome.values[:sites] > 0.5]
-        used = model.tied & np.isin(model.site, opened)
-        used[own] = outcome.values[sites:] > 0.5
+        opened, used = stated.read(outcome.values > 0.5)
         if not stated.forbid_overloads(used):
             break
-    assignment = np.full(len(model.demand), -1)
-    assignment[model.town[used]] = model.site[used]
     value = float(model.cost[used].sum() + model.fixed[opened].sum())
     bound = min(value if outcome.finished else outcome.bound, value, below)
-    return Solution(opened, assignment, bound) if value < below else None, bound
+    return Solution(opened, model.assignment(used), bound) if value < below else None, bound
 
 
 class IntegerModel:
@@ -106,6 +118,19 @@ class IntegerModel:
         terms = list(zip(self.opens.values(), as_list((model.fixed + at_home)[model.sites])))
         hauling = zip(self.sends, model.cost.tolist(), model.tied)
         return terms + [(send, cost) for send, cost, tied in hauling if not tied]
+
+    def read(self, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The open sites and the pairs in use, from which variables of `costs` are 1."""
+        model = self._model
+        opened = model.sites[chosen[: len(model.sites)]]
+        used = model.tied & np.isin(model.site, opened)
+        used[~model.tied] = chosen[len(model.sites) :]
+        return opened, used
+
+    def intake(self, site: int) -> list[tuple[Any, float]]:
+        pairs = np.flatnonzero(self._model.site == site)
+        demand = as_list(self._model.demand[self._model.town[pairs]])
+        return [(self.sends[pair], size) for pair, size in zip(pairs, demand)]
 
     def forbid_overloads(self, used: np.ndarray) -> bool:
         """HiGHS lets a constraint be missed by a ten-millionth. Such a load is cut off."""

@@ -34,6 +34,12 @@ def roomy(instance: Instance, limits: Capacities, opened: np.ndarray) -> np.ndar
     return np.sort(opened[capacity[opened] >= 0] if instance.count is None else opened)
 
 
+def largest(instance: Instance, limits: Capacities) -> np.ndarray:
+    """The sites into which the towns are easiest to pack."""
+    order = np.lexsort((-np.where(limits.room < 0, -1.0, limits.capacity), ~instance.required))
+    return np.sort(order[: instance.count or np.count_nonzero(limits.room >= 0)])
+
+
 def first_fit(instance: Instance, limits: Capacities, opened: np.ndarray) -> np.ndarray | None:
     """The largest towns first, each to its nearest site with room; failing that, to the fullest."""
     tied = limits.tied[opened]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -103,6 +104,19 @@ class SitingProblem:
         """What opening each site costs."""
         given = self.sites.fixed_cost
         return np.zeros(len(self.sites)) if given is None else given
+
+    @property
+    def room(self) -> np.ndarray:
+        """Each site's capacity, infinite without one."""
+        given = self.sites.capacity
+        return np.full(len(self.sites), np.inf) if given is None else given
+
+    def with_sites(self, **changes: Any) -> SitingProblem:
+        return replace(self, sites=replace(self.sites, **changes))
+
+    def priced_and_limited(self, fixed: np.ndarray, room: np.ndarray) -> SitingProblem:
+        limited = self.sites.capacity is not None
+        return self.with_sites(fixed_cost=fixed, capacity=room if limited else None)
 
 
 @dataclass(frozen=True)

@@ -19,9 +19,11 @@ from ..language import tr
 from . import diagnose, remedies
 from .capacity_search import solve_capacitated
 from .check import checked_plan
-from .hauls import Hauls, measure_hauls
+from .hauls import Hauls, measure_hauls, within_size
 from .instance import Instance
+from .merge import Merger
 from .problem import SitingPlan, SitingProblem, Solution
+from .shared import OneTier, solve_tied
 from .swap import first_plan
 from .thinning import search_freely
 from .uncapacitated import Uncapacitated
@@ -38,8 +40,23 @@ def plan_sites(
     problems: Sequence[SitingProblem], costs: Sequence[CostSource], budget: Budget
 ) -> list[SitingPlan]:
     """One plan for each group."""
+    if problems[0].tied:
+        return _solve_together(problems, costs[0], budget)
     groups = [(each.group, len(each.towns) * len(each.sites)) for each in problems]
     return solve_groups(solve_siting, problems, costs, groups, budget)
+
+
+def _solve_together(
+    problems: Sequence[SitingProblem], costs: CostSource, budget: Budget
+) -> list[SitingPlan]:
+    if all(each.p is None and each.barred is None for each in problems):
+        merger = Merger(problems)
+        if within_size(merger.problem, costs):
+            plan = solve_siting(merger.problem, costs, budget)
+            with budget.unhurried():
+                return merger.plans(plan, costs)
+    members = [OneTier(each, costs, solve_siting, budget) for each in problems]
+    return solve_tied(members, costs, budget)
 
 
 def solve_siting(
@@ -55,7 +72,9 @@ def solve_siting(
         diagnose.require_enough_capacity(problem, problem.sites.capacity)
         mip.load_pulp(tr("Siting with capacities"))
     hauls = hauls or measure_hauls(problem, costs, budget)
-    return checked_plan(problem, costs, _solve(problem, costs, hauls, hint, budget))
+    solution = _solve(problem, costs, hauls, hint, budget)
+    with budget.unhurried():
+        return checked_plan(problem, costs, solution)
 
 
 def _solve(
@@ -66,7 +85,8 @@ def _solve(
     if hauls.has_gaps and len(stranded := hauls.stranded()):
         raise diagnose.stranded(problem, costs, stranded)
     rng = np.random.default_rng(problem.seed)
-    start = _first_sites(problem, costs, instance, hint, rng, budget)
+    with budget.unhurried():
+        start = _first_sites(problem, costs, instance, hint, rng, budget)
     if capacity is None:
         found = search_freely(instance, rng, budget, start)
     else:

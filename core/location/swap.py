@@ -11,23 +11,68 @@ import numpy as np
 from ..arrays import chunks
 from ..budget import Budget
 from .instance import Instance
-from .shortlists import Shortlists
+from .shortlists import Shortlists, first_shortlists
 
 _NONE = -1
 _DRAWN = 3  # towns at each greedy step; more give a better start, at a column of costs each
 _MOST_FAILURES = 5  # draws that save nothing, before no more sites are opened
 _LEAST_CHANCE = 1e-12  # of the dearest town's, so that there is a draw when all cost nothing
+_SURE_WORK, _STEP_WORK = 500_000, 2000  # towns looked at, and a step's overhead, even with no time
+_LOT_ONE_IN = 3  # after that, the open sites grow by this part at a time
+_HURRIED = 0.25  # seconds; with less left, the search may end before its first swaps
+_SAMPLE, _DRAWS_A_SITE = 800, 3  # towns drawn for those swaps, and for each site among them
 _LEAST_PROFIT = 1e-11  # of the plan's cost; less is rounding
 
 
 def first_plan(instance: Instance, rng: np.random.Generator, budget: Budget) -> np.ndarray:
-    """Greedy, among sites near towns that are drawn in proportion to what they now cost."""
-    is_open, failures = instance.required.copy(), 0
+    """A sound plan, however little time there is: the search after it may get none."""
+    opened = _greedy(instance, rng, budget)
+    return _swapped(instance, opened, rng) if budget.remaining() < _HURRIED else opened
+
+
+def _swapped(instance: Instance, opened: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """After swaps whose work is limited by size, not time. A large problem is sampled."""
+    part, sites = instance, instance.sites
+    if len(instance.towns) * len(sites) > _SAMPLE**2:
+        if len(opened) > _SAMPLE // _DRAWS_A_SITE:
+            return opened
+        cost = instance.cheapest(opened)
+        chance = sum(own / (own.sum() or 1) for own in (cost, instance.weight)) + _LEAST_CHANCE
+        chance /= chance.sum()
+        towns, times = np.unique(rng.choice(len(cost), _SAMPLE, p=chance), return_counts=True)
+        sites = np.union1d(opened, instance.hauls.nearest(towns[::_DRAWS_A_SITE], sites))
+        weight = instance.weight[towns] * times / (_SAMPLE * chance[towns])
+        opening = instance.fixed[sites], instance.required[sites], instance.count
+        part = Instance(instance.hauls.part(towns, sites), weight, *opening)
+    start, unlimited = np.searchsorted(sites, opened), Budget(np.inf)
+    search = SwapSearch(part, first_shortlists(part, start, unlimited), start)
+    search.descend(unlimited)
+    return min(sites[search.opened], opened, key=instance.value)
+
+
+def _drawn_in_lots(
+    instance: Instance, is_open: np.ndarray, cost: np.ndarray, rng: np.random.Generator
+) -> None:
+    """Opens the remaining sites many at a time, beside towns drawn by what they now cost."""
+    while (missing := (instance.count or len(is_open)) - is_open.sum()) > 0:
+        chance, closed = cost + _LEAST_CHANCE * (cost.max() or 1), np.flatnonzero(~is_open)
+        lot = min(missing, is_open.sum() // _LOT_ONE_IN + 1, len(cost))
+        drawn = rng.choice(len(cost), lot, replace=False, p=chance / chance.sum())
+        sites = np.unique(instance.hauls.nearest(drawn, closed))
+        after = np.minimum(cost, instance.cheapest(sites))
+        if instance.count is None and cost.sum() - after.sum() <= instance.fixed[sites].sum():
+            return
+        is_open[sites], cost = True, after
+
+
+def _greedy(instance: Instance, rng: np.random.Generator, budget: Budget) -> np.ndarray:
+    """Among sites near towns that are drawn in proportion to what they now cost."""
+    is_open, failures, steps = instance.required.copy(), 0, 0
     cost = instance.cheapest(np.flatnonzero(is_open))
     while is_open.sum() < (instance.count or len(is_open)):
-        if is_open.any() and budget.expired():  # any plan at all
-            missing = (instance.count or 0) - is_open.sum()
-            is_open[rng.permutation(np.flatnonzero(~is_open))[: max(missing, 0)]] = True
+        steps += 1
+        if is_open.any() and steps * (len(cost) + _STEP_WORK) > _SURE_WORK and budget.expired():
+            _drawn_in_lots(instance, is_open, cost, rng)
             break
         chance = cost + _LEAST_CHANCE * (cost.max() or 1)
         drawn = rng.choice(len(cost), _DRAWN, p=chance / chance.sum())

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Callable
 
 import numpy as np
 
 from ..budget import Budget, solve_groups
 from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError
+from ..language import tr
 from . import diagnose
 from .hauls import measure_hauls
-from .problem import SitingProblem
+from .problem import SitingPlan, SitingProblem
+from .shared import OneTier, solve_tied
 from .solve import solve_siting
+
+_OVERTIME = 0.7  # seconds past the limit, in which steps still get a first plan
 
 
 @dataclass(frozen=True)
@@ -35,9 +40,12 @@ def sweep_sites(
     budget: Budget,
 ) -> list[list[Step]]:
     """For each group, a step for each of the ascending `counts`."""
+    overtime = Budget(budget.remaining() + _OVERTIME)
+    if problems[0].tied:
+        return _sweep_together(problems, costs[0], counts, budget, overtime)
     groups = [(each.group, len(each.towns) * len(each.sites)) for each in problems]
     return solve_groups(
-        lambda problem, own, share: sweep(problem, own, counts, share),
+        lambda problem, own, share: sweep(problem, own, counts, share, overtime),
         problems,
         costs,
         groups,
@@ -46,22 +54,71 @@ def sweep_sites(
 
 
 def sweep(
-    problem: SitingProblem, costs: CostSource, counts: Sequence[int], budget: Budget
+    problem: SitingProblem,
+    costs: CostSource,
+    counts: Sequence[int],
+    budget: Budget,
+    overtime: Budget | None = None,
 ) -> list[Step]:
     diagnose.require_enough_sites(replace(problem, p=None))
-    hauls, steps, hint = measure_hauls(problem, costs, budget), [], None
-    demand = problem.towns.demand if problem.towns.demand.any() else None
+    hauls, hint = measure_hauls(problem, costs, budget), None
+
+    def solve(p: int, share: Budget) -> list[SitingPlan]:
+        nonlocal hint
+        # Starting from the last plan, one more site never costs more.
+        plan = solve_siting(replace(problem, p=p), costs, share, hauls, hint)
+        hint = plan.opened
+        return [plan]
+
+    return _steps([problem], solve, counts, budget, overtime or Budget(np.inf))[0]
+
+
+def _sweep_together(
+    problems: Sequence[SitingProblem],
+    costs: CostSource,
+    counts: Sequence[int],
+    budget: Budget,
+    overtime: Budget,
+) -> list[list[Step]]:
+    """Every group has the step's number of sites, and the capacities hold for them all."""
+    members = [OneTier(each, costs, solve_siting, budget) for each in problems]
+
+    def solve(p: int, share: Budget) -> list[SitingPlan]:
+        for member, problem in zip(members, problems):
+            member.tiers = (replace(problem, p=p),)
+        return solve_tied(members, costs, share)
+
+    return _steps(problems, solve, counts, budget, overtime)
+
+
+def _steps(
+    problems: Sequence[SitingProblem],
+    solve: Callable[[int, Budget], list[SitingPlan]],
+    counts: Sequence[int],
+    budget: Budget,
+    overtime: Budget,
+) -> list[list[Step]]:
+    """Once there is a plan and the `overtime` is over too, no further step is tried."""
+    rows, solved = [], False
     for index, share in budget.split([1] * len(counts)):
         p = counts[index]
         try:
-            # Starting from the last plan, one more site never costs more.
-            plan = solve_siting(replace(problem, p=p), costs, share, hauls, hint)
+            if solved and overtime.expired():
+                raise NoPlanFoundError(
+                    tr("The time ran out before this step. Raise the time limit.")
+                )
+            plans, solved = solve(p, share), True
         except InfeasibleError as error:
-            steps.append(Step(p, "impossible", str(error)))
+            rows.append([Step(p, "impossible", str(error))] * len(problems))
         except NoPlanFoundError as error:
-            steps.append(Step(p, "not found", str(error)))
+            rows.append([Step(p, "not found", str(error))] * len(problems))
         else:
-            hint, status = plan.opened, "optimal" if plan.optimal else "feasible"
-            hauled = float(np.average(plan.legs.cost, weights=demand)), float(plan.legs.cost.max())
-            steps.append(Step(p, status, "", plan.opened, plan.objective, plan.bound, *hauled))
-    return steps
+            status = "optimal" if all(plan.optimal for plan in plans) else "feasible"
+            rows.append([_step(p, status, *both) for both in zip(problems, plans)])
+    return [list(steps) for steps in zip(*rows)]
+
+
+def _step(p: int, status: str, problem: SitingProblem, plan: SitingPlan) -> Step:
+    demand = problem.towns.demand if problem.towns.demand.any() else None
+    hauled = float(np.average(plan.legs.cost, weights=demand)), float(plan.legs.cost.max())
+    return Step(p, status, "", plan.opened, plan.objective, plan.bound, *hauled)

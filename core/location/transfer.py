@@ -55,7 +55,8 @@ def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) 
     _require_counts(problem)
     raw = problem.linkage == Linkage.WARD_D
     xy = problem.coordinates.xy if raw else problem.coordinates.planar()
-    tree = grow(xy, problem.linkage)
+    with budget.unhurried():
+        tree = grow(xy, problem.linkage)
     labels = tree.cut(problem.k)
     stations = np.array([_station(problem, members) for members in grouped(labels)])
     verify(np.array_equal(labels[stations], np.arange(problem.k)), tr("a cluster has no station"))
@@ -68,7 +69,8 @@ def solve_transfer(problem: TransferProblem, costs: CostSource, budget: Budget) 
     kept = np.flatnonzero((sites.own_town >= 0) | (not problem.among_stations))
     plan = solve_siting(replace(siting, towns=clusters, sites=sites.take(kept)), costs, budget)
     landfills = replace(plan, opened=kept[plan.opened], assignment=kept[plan.assignment])
-    collection = costs.legs(towns.places, clusters.places[labels])
+    with budget.unhurried():
+        collection = costs.legs(towns.places, clusters.places[labels])
     return TransferPlan(stations, labels, collection, landfills, tree)
 
 

@@ -14,7 +14,7 @@ from ..location.lagrange import CLOSED, FREE, OPEN
 from .alternate import alternate
 from .instance import Best, Instance
 from .model import solve_ways
-from .problem import Flows
+from .problem import DIRECT, Flows
 from .relax import Ways, ways_below
 
 # More ways and more sites allow better plans, but HiGHS takes longer over them.
@@ -27,6 +27,23 @@ _KEEP_STATIONS = 0.7  # the chance; starting them afresh is slower, but leads so
 _LEAST_CHANCE, _NOT_ZERO = 1e-9, 1e-300  # so that there is a draw when no haul costs anything
 _LEAST_HINT = 0.02  # a site that the relaxation never opens keeps a slight chance
 _NEAR_ENOUGH = 0.05  # the nearest sites, up to about this share of all, are favoured alike
+
+
+def packed(instance: Instance, flows: Flows) -> Flows | None:
+    """With the same sites: the largest towns first, each by its cheapest way that has room."""
+    stations, landfills, count = flows.stations, flows.landfills, len(instance.stations)
+    station = np.concatenate([np.full(len(landfills), DIRECT), stations])
+    landfill = np.concatenate([landfills, flows.onward])
+    room, way = np.append(instance.capacity, np.inf), np.empty(len(instance.demand), dtype=int)
+    for town in np.argsort(-instance.demand, kind="stable"):
+        through = instance.through(town, stations, flows.onward)
+        cost = np.concatenate([instance.landfills.first[town, landfills], through])
+        cost[np.minimum(room[station], room[count + landfill]) < instance.demand[town]] = np.inf
+        way[town] = best = cost.argmin()
+        if cost[best] == np.inf:
+            return None
+        room[[station[best], count + landfill[best]]] -= instance.demand[town]
+    return Flows(stations, landfills, flows.onward, station[way], landfill[way])
 
 
 def fill(

@@ -5,7 +5,7 @@ Sites number the stations, then the landfills. A haul that cannot be made costs 
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -111,10 +111,20 @@ class Instance:
         )
         return float(self.hauling(flows).sum() + fixed)
 
-    def overfilled(self, flows: Flows) -> np.ndarray:
+    def loads(self, flows: Flows) -> np.ndarray:
         tiers = ((flows.station, self.stations), (flows.landfill, self.landfills))
         loads = [np.bincount(site + 1, self.demand, len(tier) + 1)[1:] for site, tier in tiers]
-        return np.flatnonzero(~fits(np.concatenate(loads), self.capacity))
+        return np.concatenate(loads)
+
+    def overfilled(self, flows: Flows) -> np.ndarray:
+        return np.flatnonzero(~fits(self.loads(flows), self.capacity))
+
+    def posed(self, problem: TierProblem) -> Instance:
+        """The same hauls, with this problem's fixed costs and capacities."""
+        stations = _tier(self.stations.first, problem.stations)
+        return replace(
+            self, stations=stations, landfills=_tier(self.landfills.first, problem.landfills)
+        )
 
 
 class Best:
@@ -136,6 +146,11 @@ class Best:
                 self.flows, self.value = flows, value
 
 
+def _tier(first: np.ndarray, own: SitingProblem) -> Tier:
+    capacity = np.where(own.room < own.towns.demand.sum(), own.room, np.inf)
+    return Tier(first, own.fixed, own.sites.required, capacity, own.p)
+
+
 def measure(problem: TierProblem, costs: CostSource, budget: Budget) -> Instance:
     stations, landfills = problem.stations, problem.landfills
     sources = np.union1d(stations.towns.places, stations.sites.places)
@@ -155,9 +170,7 @@ def measure(problem: TierProblem, costs: CostSource, budget: Budget) -> Instance
         if stations.barred is not None:
             first[stations.barred[np.ix_(stations.barred_rows, sites.places)]] = np.inf
         np.multiply(first, stations.weight[:, None], out=first, where=first < np.inf)
-        capacity = np.full(len(sites), np.inf) if sites.capacity is None else sites.capacity
-        capacity = np.where(capacity < own.towns.demand.sum(), capacity, np.inf)
-        return Tier(first, own.fixed, sites.required, capacity, own.p)
+        return _tier(first, own)
 
     link = block(stations.sites.places, landfills, landfills.max_distance)
     towns = stations.towns

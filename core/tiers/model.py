@@ -25,7 +25,8 @@ def solve_ways(
     """The best flows found that cost less than `below`, and a bound up to `below`."""
     if len(np.unique(ways.town)) < len(instance.demand):
         return None, below
-    model = _Model(instance, state, ways)
+    pulp = mip.load_pulp()
+    model = WayModel(instance, state, ways, pulp.LpProblem("tiers", pulp.LpMinimize))
     costs = np.concatenate([instance.fixed[model.sites], ways.cost])
     variables = [*model.opens.values(), *model.takes]
     while True:
@@ -34,8 +35,8 @@ def solve_ways(
         )
         if outcome.values is None:
             return None, outcome.bound
-        is_open, used = np.split(outcome.values > 0.5, [len(model.sites)])
-        flows = _flows(instance, model.sites[is_open], ways.take(np.flatnonzero(used)))
+        chosen = outcome.values > 0.5
+        flows, used = model.flows(chosen), chosen[len(model.sites) :]
         if not model.forbid(instance.overfilled(flows), used):
             value = instance.value(flows)
             return flows, min(value if outcome.finished else outcome.bound, value, below)
@@ -49,17 +50,25 @@ def _flows(instance: Instance, sites: np.ndarray, used: Ways) -> Flows:
     return Flows(stations, landfills, onward, np.where(via, used.station, DIRECT), used.landfill)
 
 
-class _Model:
-    def __init__(self, instance: Instance, state: np.ndarray, ways: Ways) -> None:
-        pulp, count = mip.load_pulp(), len(instance.stations)
-        problem = self.problem = pulp.LpProblem("tiers", pulp.LpMinimize)
+class WayModel:
+    """States the model in a PuLP `problem`, with a `prefix` before its names."""
+
+    def __init__(
+        self, instance: Instance, state: np.ndarray, ways: Ways, problem: Any, prefix: str = ""
+    ) -> None:
+        self.problem, self._ways, self._prefix, count = (
+            problem,
+            ways,
+            prefix,
+            len(instance.stations),
+        )
         self._instance, self.sites = instance, np.flatnonzero(state != CLOSED)
         self._ends = (np.where(ways.station < count, ways.station, -1), count + ways.landfill)
         self.opens = {
-            site: mip.variable(problem, f"open_{site:06}", int(state[site] == OPEN))
+            site: mip.variable(problem, f"{prefix}open_{site:06}", int(state[site] == OPEN))
             for site in as_list(self.sites)
         }
-        self.takes = [mip.variable(problem, f"take_{way:07}") for way in range(len(ways))]
+        self.takes = [mip.variable(problem, f"{prefix}take_{way:07}") for way in range(len(ways))]
         for tier, own in (
             (instance.stations, self.sites < count),
             (instance.landfills, self.sites >= count),
@@ -74,6 +83,16 @@ class _Model:
                 self._only_if(some, self.opens[landfill])
         self._link_stations(ways)
         self._limit_loads(ways)
+
+    def flows(self, chosen: np.ndarray) -> Flows:
+        """From which of `opens`, and then of `takes`, are 1."""
+        is_open, used = np.split(chosen, [len(self.sites)])
+        return _flows(self._instance, self.sites[is_open], self._ways.take(np.flatnonzero(used)))
+
+    def intake(self, site: int) -> list[tuple[Any, float]]:
+        some = np.flatnonzero((self._ends[0] == site) | (self._ends[1] == site))
+        demand = as_list(self._instance.demand[self._ways.town[some]])
+        return [(self.takes[way], size) for way, size in zip(some, demand)]
 
     def forbid(self, overfilled: np.ndarray, used: np.ndarray) -> bool:
         """HiGHS lets a constraint be missed by a ten-millionth. Such a load is cut off."""
@@ -91,7 +110,7 @@ class _Model:
             bundles = [some[each] for each in grouped(ways.landfill[some])]
             links = [self.opens[station]]
             if len(bundles) > 1:
-                names = (f"link_{station}_{number}" for number in range(len(bundles)))
+                names = (f"{self._prefix}link_{station}_{number}" for number in range(len(bundles)))
                 links = [mip.variable(self.problem, name) for name in names]
                 self.problem += (
                     mip.total([*((link, 1) for link in links), (self.opens[station], -1)]) <= 0

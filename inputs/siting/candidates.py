@@ -17,9 +17,11 @@ from ...study.table import Source, Table
 from ..places.demand import DemandSettings
 from ..places.features import read_table
 from ..places.groups import rows_of_groups
+from ..places.repeats import once_each
 from .rules import Rules
 
-_STATUSES = ("required", "excluded", "free", "")
+_FREE = ("", "free", "candidate", "optional", "candidato", "candidata", "libre")
+_STATUSES = ("required", "excluded", *_FREE)
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,12 @@ class Candidates:
     fixed: np.ndarray | None
     rows_of: dict[str, np.ndarray]  # those that each group may open
 
+    def ties(self, counted_in_all: bool) -> bool:
+        """Whether a site that several groups may use makes their plans depend on each other."""
+        matters = counted_in_all or self.capacity is not None or self.fixed is not None
+        rows = np.concatenate(list(self.rows_of.values()))
+        return matters and len(np.unique(rows)) < len(rows)
+
     def sites(self, places: Places, group: str, towns: np.ndarray, by_id: bool) -> Sites:
         """With the run's own numbers for their places."""
         rows = self.rows_of[group]
@@ -74,11 +82,16 @@ class Candidates:
         )
 
 
-def read_layer(kind: SiteSettings, settings: DemandSettings, towns: Table) -> Table:
+def read_layer(
+    run: Run, kind: SiteSettings, settings: DemandSettings, towns: Table, by_id: bool
+) -> Table:
     if kind.layer is None:
         return towns
     name_field = kind.name_field or kind.layer.first_of(settings.layer.name_field)
     table = read_table(kind.layer, kind.id_field, name_field)
+    group_field = kind.group_field or kind.layer.first_of(settings.group_field)
+    figures = kind.status_field, kind.capacity.field, kind.fixed_cost.field
+    table = once_each(run, table, group_field, figures, by_id)
     table.refuse_repeated_ids()
     return table
 

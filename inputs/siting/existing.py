@@ -17,7 +17,7 @@ from .problems import SitingSettings, read_siting
 
 def read_existing(run: Run, settings: SitingSettings) -> tuple[Siting, list[GivenSites]]:
     """The existing sites are the second kind. They join the candidates of each group."""
-    siting = read_siting(run, settings)
+    siting = read_siting(run, replace(settings, count_in_all=True))
     if settings.second and settings.second.capacity.given:
         if not settings.sites.capacity.given:
             run.warn(
@@ -29,10 +29,8 @@ def read_existing(run: Run, settings: SitingSettings) -> tuple[Siting, list[Give
     elif settings.sites.capacity.given:
         run.warn(tr("The existing sites have no capacity, so each may take any amount."))
     groups = [_joined(siting, *both) for both in zip(siting.second, siting.groups)]
-    uses = np.bincount(np.concatenate([group.sites for group in siting.second]))
     return replace(siting, groups=groups), [
-        GivenSites(group.problem, len(given.sites), bool(uses[given.sites].max() > 1))
-        for group, given in zip(groups, siting.second)
+        GivenSites(group.problem, len(given.sites)) for group, given in zip(groups, siting.second)
     ]
 
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from ...core.distances.source import CostSource
 from ...core.errors import InfeasibleError
 from ...core.language import tr
 from ...core.location.hauls import require_size
@@ -41,6 +43,7 @@ class SitingSettings:
     hauls: HaulSettings = field(default_factory=HaulSettings)
     serve_own: bool | None = None  # None where the dialog has no such setting: the rule holds
     second: SiteSettings | None = None  # stations, or existing sites
+    count_in_all: bool = False  # the number of sites is of all the groups together
 
     def with_sites(self, **changes: Any) -> SitingSettings:
         return replace(self, sites=replace(self.sites, **changes))
@@ -52,7 +55,8 @@ def read_siting(
     """With `every_pair`, any town may haul to any site, which limits the size."""
     demand = read_demand(run, settings.demand)
     roles = [settings.sites, *filter(None, [settings.second])]
-    tables = [read_layer(role, settings.demand, demand.table) for role in roles]
+    by_id = settings.costs.table is not None
+    tables = [read_layer(run, role, settings.demand, demand.table, by_id) for role in roles]
     places, towns_of = read_places(run, demand.table, *tables), demand.groups()
     warn_of_suspects(run, places, towns_of)
     ruling = Rules(run, settings.rules, demand, places)
@@ -77,11 +81,21 @@ def read_siting(
     costs = read_costs(run, settings.costs, places, both_ways)
     run.record.units = Units(demand.unit, costs.unit)
     groups: list[list[Group]] = [[], []]
+    sites_of = {
+        name: [kind.sites(places, name, towns, costs.by_id) for kind in kinds]
+        for name, towns in towns_of.items()
+    }
+    tied = any(kind.ties(settings.count_in_all) for kind in kinds)
+
+    def numbered(names: Collection[str]) -> tuple[np.ndarray, CostSource]:
+        ends = (sites.places for name in names for sites in sites_of[name])
+        used = np.unique(np.concatenate([*(towns_of[name] for name in names), *ends]))
+        return used, costs.among(used)
+
+    common = numbered(towns_of) if tied else None
     for name, towns in towns_of.items():
-        every = [kind.sites(places, name, towns, costs.by_id) for kind in kinds]
-        used = np.unique(np.concatenate([towns, *(sites.places for sites in every)]))
+        every, (used, source) = sites_of[name], common or numbered([name])
         own = Towns(used.searchsorted(towns), demand.table.labels(towns), demand.amount[towns])
-        source = costs.among(used)
         for role, sites, kept in zip(roles, every, groups):
             problem = SitingProblem(
                 own,
@@ -94,6 +108,7 @@ def read_siting(
                 group=name,
                 units=run.record.units,
                 transport_cost=role.rate,
+                tied=tied,
                 may_set=MaySet(serve_own=settings.serve_own is not None),
             )
             kept.append(Group(problem, source, towns, sites.places))

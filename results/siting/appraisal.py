@@ -13,7 +13,7 @@ from ...core.demand import fits
 from ...core.language import tr
 from ...core.location.appraise import Appraisal
 from ...core.location.problem import PROOF_TOLERANCE, SitingPlan
-from ...core.wording import amount, listing, per_cent
+from ...core.wording import amount, counted, listing, per_cent
 from ...study.run import Run
 from ...study.siting import Siting, in_group
 from ..layers.output import Output
@@ -26,6 +26,7 @@ from .summary import (
     describe_plans,
     describe_sites,
     saving,
+    site_count,
     siting_layers,
     usage,
 )
@@ -51,7 +52,7 @@ def _warn_of_faults(run: Run, siting: Siting, results: Sequence[Appraisal]) -> N
         used += group.sites[result.given.assignment].tolist()
         if result.best is None:
             text = tr("There is no best plan to compare with. {}", result.remark)
-            run.warn(in_group(group.problem.group, text))
+            run.warn(text if siting.tied else in_group(group.problem.group, text))
     if names := listing(siting.places.labels(far)):
         run.warn(tr("Today's haul is over {} from {}.", amount(limit, siting.costs.unit), names))
     if names := listing(siting.places.labels(np.setdiff1d(siting.places.of(existing), used))):
@@ -93,6 +94,13 @@ def _compare(
     for group, plan in zip(siting.groups, best):
         text = tr("The best plan found has {}.", describe_sites(run, siting, group, plan.opened))
         run.finding(in_group(group.problem.group, text))
+    if siting.tied:
+        count = site_count(siting, siting.groups, (plan.opened for plan in best))
+        run.finding(
+            tr("The groups share sites, so both plans have {} in all.", counted(count, "site"))
+        )
+    elif len(siting.groups) > 1:
+        run.finding(tr("In both plans, each group has as many sites as it has today."))
     least, bound = (math.fsum(getattr(p, key) for p in best) for key in ("objective", "bound"))
     saved = saving(least, cost)
     run.finding(

@@ -9,13 +9,16 @@ from typing import Any
 import numpy as np
 
 from ...core.coverage.problem import CoverPlan, Goal
-from ...core.language import tr
-from ...core.wording import amount, counted, listing, per_cent
+from ...core.language import marked, tr
+from ...core.wording import amount, contrast, counted, listing, per_cent
 from ...study.run import Run
 from ...study.siting import Siting, in_group
 from ..outcome import Outcome
 from .layers import SitingLayers
 from .summary import check_shared, describe_sites, usage
+
+_OF_THE_WASTE = marked("{} of the waste is within {}. Not covered: {}.")
+_OF_THE_PLACES = marked("{} of the places are within {}. Not covered: {}.")
 
 
 def coverage_outcome(
@@ -44,12 +47,14 @@ def _describe(
         )
         run.finding(in_group(group.problem.group, text))
         missed += group.towns[~plan.covered].tolist()
+    if siting.demand.counted:
+        run.finding(tr("There is no waste field, so each place counts as 1."))
     waste = siting.demand.amount
     share = 100 * (1 - math.fsum(waste[missed]) / math.fsum(waste)) if waste.any() else 100.0
     if missed:
         names = listing(siting.places.labels(np.array(missed)[np.argsort(-waste[missed])]))
         text = tr(
-            "{} of the waste is within {}. Not covered: {}.",
+            _OF_THE_PLACES if siting.demand.counted else _OF_THE_WASTE,
             per_cent(share),
             amount(radius, unit),
             names,
@@ -65,7 +70,12 @@ def _proof(run: Run, siting: Siting, plans: Sequence[CoverPlan], goal: Goal) -> 
     optimal = all(plan.optimal for plan in plans)
     subject, unit = {
         Goal.FEWEST_SITES: (tr("The number of sites"), ""),
-        Goal.MOST_COVERED: (tr("The waste covered"), siting.demand.unit),
+        Goal.MOST_COVERED: (
+            tr("The number of places covered")
+            if siting.demand.counted
+            else tr("The waste covered"),
+            siting.demand.unit,
+        ),
         Goal.P_CENTER: (tr("The longest trip"), siting.costs.unit),
     }[goal]
     found = amount(objective, unit)
@@ -77,8 +87,7 @@ def _proof(run: Run, siting: Siting, plans: Sequence[CoverPlan], goal: Goal) -> 
             "time limit may narrow that.",
             subject,
             found,
-            amount(low),
-            amount(high, unit),
+            *contrast(high, low, unit)[::-1],
         )
         run.quality(text, doubt=True)
     return {

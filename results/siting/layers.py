@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -30,6 +30,7 @@ _AREA_COLUMNS: Columns = [
     ("n_served", int),
 ]
 _SITE_COLUMNS: Columns = [*_AREA_COLUMNS, ("mean_dist", float), ("max_dist", float)]
+_AMOUNTS = ("used_pct", "demand", "routes")
 _TOWN_COLUMNS: Columns = [
     ("point_id", str),
     ("site_id", str),
@@ -85,6 +86,9 @@ class SiteLayer:
         self._stations: set[str] = set()
         self._owners: dict[str, tuple[int, bool]] = {}
         self._rows: dict[tuple[str, str], list[Any]] = {}
+        self._added: dict[
+            str, tuple[int, Site, dict[str, Any]]
+        ] = {}  # by id, with the row's number
         fields = make_fields([*_SITE_COLUMNS, *columns])
         self.output = Output(name, fields, POINT, siting.places.crs)
         unit = tr("t/year") if siting.demand.in_tonnes else ""
@@ -101,23 +105,27 @@ class SiteLayer:
         return own, places.names[place]
 
     def add(self, site: Site, **more: Any) -> None:
+        """Where groups are tied, a site that comes again keeps one row, for them all."""
         self.legend[site.key[0]] = site.key[1]
         self.places[site.key[0]] = int(site.place)
         if site.station:
             self._stations.add(site.key[0])
+        group, own = site.group.problem.group, site.key[0]
+        self._rows[own, group] = [*site.key, group or None, site.load, len(site.served)]
+        earlier = self._added.get(own) if self._siting.tied else None
+        number = len(self.output.features)
+        if earlier:
+            number, site, more = earlier[0], _joined(earlier[1], site), _summed(earlier[2], more)
+        self._added[own] = number, site, more
         mean = longest = None
         if site.distance is not None and len(site.served) and np.isfinite(site.distance).all():
             mean = np.average(site.distance, weights=site.served if site.served.any() else None)
             longest = site.distance.max()
-        group = site.group.problem.group
-        row = self._rows[site.key[0], group] = [
-            *site.key,
-            group or None,
-            site.load,
-            len(site.served),
-        ]
-        own = [more.get(name) for name, _ in self._columns]
-        self.output.add(point(self._siting.places.xy[site.place]), [*row, mean, longest, *own])
+        row = [*site.key, None if earlier else group or None, site.load, len(site.served)]
+        row += [mean, longest, *(more.get(name) for name, _ in self._columns)]
+        self.output.add(point(self._siting.places.xy[site.place]), row)
+        if earlier:
+            self.output.features[number] = self.output.features.pop()
 
     def catchments(self, site_of: list[str | None]) -> Output:
         """From the site id of each town."""
@@ -129,6 +137,19 @@ class SiteLayer:
             if site in areas:
                 output.add(areas[site], row)
         return output
+
+
+def _joined(first: Site, second: Site) -> Site:
+    served = np.concatenate([first.served, second.served])
+    known = first.distance is not None and second.distance is not None
+    distance = np.concatenate([first.distance, second.distance]) if known else None
+    return replace(first, load=first.load + second.load, served=served, distance=distance)
+
+
+def _summed(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any]:
+    """Amounts add up. Any other value stays if the groups agree on it."""
+    agreed = {name: value for name, value in first.items() if value == second.get(name)}
+    return {**agreed, **{name: first[name] + second[name] for name in _AMOUNTS if name in first}}
 
 
 class SitingLayers:

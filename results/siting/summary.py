@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...core.demand import fits
-from ...core.errors import PlanError
+from ...core.errors import verify
 from ...core.language import marked, tr
 from ...core.location.problem import SitingPlan
 from ...core.wording import amount, counted, listing, per_cent, roughly
@@ -54,7 +54,7 @@ def usage(group: Group, plan: Any) -> tuple[Group, np.ndarray, np.ndarray]:
 def check_shared(
     run: Run, siting: Siting, uses: Iterable[tuple[Group, np.ndarray, np.ndarray]]
 ) -> None:
-    """Groups are solved apart, so two may open one candidate and together overfill it.
+    """Says which sites several groups use, and checks that together they overfill none.
 
     Each of `uses` is a group, its open sites and their loads.
     """
@@ -68,23 +68,27 @@ def check_shared(
         priced = sites.fixed_cost is not None
         if sites.capacity is not None:
             capacity[group.sites] = sites.capacity
-    if over := listing(places.labels(np.flatnonzero(~fits(load, capacity)))):
-        raise PlanError(
-            tr(
-                "Several groups chose {}, and together they exceed its capacity. Give the "
-                "candidates a group field, or plan without groups.",
-                over,
-            )
-        )
-    if shared := listing(places.labels(place for place, count in users.items() if count > 1)):
-        paid = tr(", and each pays the fixed cost") * priced
-        run.warn(tr("Several groups use {}. Sites has a row for each{}.", shared, paid))
+    verify(fits(load, capacity).all(), tr("a site is over its capacity"))
+    if not (shared := listing(places.labels(place for place, n in users.items() if n > 1))):
+        return
+    if siting.tied:
+        paid = tr(" Its fixed cost is paid once, in equal parts by those groups.") * priced
+        text = tr("Several groups use {}. A shared site counts once, with all its load.", shared)
+        run.finding(text + paid)
+    else:
+        run.warn(tr("Several groups use {}. Sites has a row for each.", shared))
+
+
+def site_count(siting: Siting, groups: Sequence[Group], opened: Iterable[np.ndarray]) -> int:
+    """As many as they have rows in the layer of sites."""
+    places = np.concatenate([group.sites[own] for group, own in zip(groups, opened)])
+    return len(np.unique(places) if siting.tied else places)
 
 
 def cost_unit(siting: Siting) -> str:
     if _is_priced(siting):
         return ""
-    if not siting.problems[0].weight_by_demand:
+    if not siting.problems[0].weight_by_demand or siting.demand.counted:
         return siting.costs.unit
     return tr("t·{} a year", siting.costs.unit or tr("cost")) if siting.demand.in_tonnes else ""
 
@@ -94,7 +98,18 @@ def describe_hauls(run: Run, siting: Siting, distances: Sequence[np.ndarray]) ->
     distance, unit = np.concatenate(distances), siting.costs.unit
     rows = np.concatenate([group.towns for group in siting.groups])
     demand = siting.demand.amount[rows]
-    if np.isfinite(distance).all() and demand.any():
+    if siting.demand.counted and np.isfinite(distance).all():
+        run.finding(
+            tr(
+                "There is no waste field, so each place counts as 1. The {} are {} from their "
+                "sites on average, and at most {}, from {}.",
+                counted(len(rows), "place"),
+                roughly(distance.mean(), unit),
+                roughly(distance.max(), unit),
+                siting.demand.table.label(rows[distance.argmax()]),
+            )
+        )
+    elif np.isfinite(distance).all() and demand.any():
         total = math.fsum(demand)
         run.finding(
             tr(
@@ -166,10 +181,14 @@ def _is_priced(siting: Siting) -> bool:
 
 def _split_cost(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> dict[str, Any]:
     both = list(zip(siting.problems, plans))
-    opening = math.fsum(problem.fixed[plan.opened].sum() for problem, plan in both)
+    paid = {
+        group.sites[site]: group.problem.fixed[site]
+        for group, plan in zip(siting.groups, plans)
+        for site in plan.opened
+    }
+    opening = math.fsum(paid.values())
     hauling = math.fsum(problem.weight @ plan.legs.cost for problem, plan in both)
     run.finding(
         tr("Of that, {} is for the sites and {} for hauling.", amount(opening), amount(hauling))
     )
-    count = sum(len(plan.opened) for plan in plans)
-    return {"SITE_COUNT": count, "OPENING_COST": opening, "HAUL_COST": hauling}
+    return {"SITE_COUNT": len(paid), "OPENING_COST": opening, "HAUL_COST": hauling}

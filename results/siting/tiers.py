@@ -16,7 +16,15 @@ from ...study.siting import Group, Siting, in_group
 from ..layers.trips import Trips
 from ..outcome import Outcome
 from .layers import Site, SitingLayers, limit_columns, limits
-from .summary import check_shared, cost_unit, describe_hauls, describe_sites, proof, saving
+from .summary import (
+    check_shared,
+    cost_unit,
+    describe_hauls,
+    describe_sites,
+    proof,
+    saving,
+    site_count,
+)
 from .transfers import two_tier_layers
 
 
@@ -35,7 +43,7 @@ def tier_outcome(run: Run, siting: Siting, results: Sequence[Comparison]) -> Out
         _add_group(run, layers, siting, landfills, stations, plan)
         _describe(run, siting, landfills, stations, plan)
     unit = _cost_unit(run, siting)
-    numbers = {**_totals(run, plans), **proof(run, plans, unit)}
+    numbers = {**_totals(run, siting, plans), **proof(run, plans, unit)}
     numbers.update(_against_ward(run, siting, results, numbers["OBJECTIVE"]))
     return layers.outcome(numbers)
 
@@ -127,7 +135,7 @@ def _describe(run: Run, siting: Siting, landfills: Group, stations: Group, plan:
         run.warn(in_group(name, text))
 
 
-def _totals(run: Run, plans: Sequence[TierPlan]) -> dict[str, Any]:
+def _totals(run: Run, siting: Siting, plans: Sequence[TierPlan]) -> dict[str, Any]:
     costs = {
         "COLLECTION_COST": math.fsum(plan.collecting for plan in plans),
         "TRANSFER_COST": math.fsum(plan.transferring for plan in plans),
@@ -138,8 +146,8 @@ def _totals(run: Run, plans: Sequence[TierPlan]) -> dict[str, Any]:
     run.finding(f"{text} {tr('The sites cost {}.', opening)}" if costs["OPENING_COST"] else text)
     return {
         **costs,
-        "SITE_COUNT": sum(len(plan.flows.landfills) for plan in plans),
-        "STATION_COUNT": sum(len(plan.flows.stations) for plan in plans),
+        "SITE_COUNT": site_count(siting, siting.groups, (p.flows.landfills for p in plans)),
+        "STATION_COUNT": site_count(siting, siting.second, (p.flows.stations for p in plans)),
     }
 
 
@@ -147,7 +155,7 @@ def _against_ward(
     run: Run, siting: Siting, results: Sequence[Comparison], cost: float
 ) -> dict[str, Any]:
     for group, result in zip(siting.groups, results):
-        if result.ward is None:
+        if result.ward is None and result.remark:
             text = tr("There is no Ward plan to compare with: {}", result.remark.rstrip(".") + ".")
             run.finding(in_group(group.problem.group, text))
         elif result.remark:

@@ -32,7 +32,7 @@ def test_each_step_of_a_sweep_is_the_enumerated_optimum(seed):
 @pytest.mark.parametrize("seed", range(60))
 def test_given_sites_and_their_alternative_are_the_enumerated_optima(seed):
     problem, matrix = random_case(seed)
-    given = GivenSites(problem, problem.p, shared=False)
+    given = GivenSites(problem, problem.p)
     own = replace(problem, sites=problem.sites.take(np.arange(problem.p)), max_distance=math.inf)
     today, optimum = best_siting(own, matrix), best_siting(problem, matrix)
     if math.isinf(today):

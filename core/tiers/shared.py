@@ -1,0 +1,64 @@
+"""A group with two tiers, among others with which it shares stations or landfills."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any, Callable
+
+import numpy as np
+
+from ..budget import Budget
+from ..distances.source import CostSource
+from ..location.joint import Stated
+from ..location.lagrange import CLOSED, FREE, OPEN
+from ..location.ties import Member, Part
+from .instance import Instance
+from .model import WayModel
+from .problem import Flows, TierProblem
+from .relax import Ways, ways_below
+
+Search = Callable[[TierProblem, Instance, CostSource, Budget], tuple[Flows, float]]
+
+
+class TwoTiers(Member):
+    def __init__(
+        self, problem: TierProblem, instance: Instance, costs: CostSource, search: Search
+    ) -> None:
+        self.tiers = problem.stations, problem.landfills
+        self._problem, self._instance, self._costs, self._search = problem, instance, costs, search
+
+    def solve(self, fixed: np.ndarray, capacity: np.ndarray, budget: Budget) -> tuple[Part, float]:
+        count = [len(self._instance.stations)]
+        figures = zip(self.tiers, np.split(fixed, count), np.split(capacity, count))
+        stations, landfills = (tier.priced_and_limited(*own) for tier, *own in figures)
+        problem = replace(self._problem, stations=stations, landfills=landfills)
+        flows, bound = self._search(problem, self._instance.posed(problem), self._costs, budget)
+        return self.part(flows), bound
+
+    def variables(self, sites: np.ndarray) -> float:
+        ways = self._ways(self._state_of(sites))
+        return np.inf if ways is None else len(ways)
+
+    def state(self, problem: Any, prefix: str, sites: np.ndarray, fixed: np.ndarray) -> Stated:
+        state = self._state_of(sites)
+        ways = self._ways(state)
+        assert ways is not None  # `variables` was finite
+        model = WayModel(self._instance, state, ways, problem, prefix)
+        variables = [*model.opens.values(), *model.takes]
+        costs = list(zip(variables, [*fixed[model.sites].tolist(), *ways.cost.tolist()]))
+        return Stated(model.opens, costs, model.intake, lambda own: self.part(model.flows(own)))
+
+    def part(self, flows: Flows) -> Part:
+        instance = self._instance
+        opened = np.concatenate([flows.stations, len(instance.stations) + flows.landfills])
+        is_open = np.isin(np.arange(len(instance.fixed)), opened)
+        return Part(flows, is_open, instance.loads(flows), float(instance.hauling(flows).sum()))
+
+    def _state_of(self, sites: np.ndarray) -> np.ndarray:
+        state = np.full(len(self._instance.fixed), CLOSED)
+        state[sites] = FREE
+        state[np.concatenate([tier.sites.required for tier in self.tiers])] = OPEN
+        return state
+
+    def _ways(self, state: np.ndarray) -> Ways | None:
+        return ways_below(self._instance, state, np.full(len(self._instance.demand), np.inf))
