@@ -12,6 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..budget import Budget
+from ..keeper import Keeper
 from ..partition import Columns
 from ..routing.recombine import merged
 from .anneal import Trial, anneal_each
@@ -42,11 +43,16 @@ _STEPS_FOR_A_HELPER, _VISITS_FOR_A_HELPER = 2000, 30  # less is done before a he
 
 
 class Race:
-    def __init__(self, instance: Instance, rng: np.random.Generator, budget: Budget) -> None:
+    def __init__(
+        self, instance: Instance, rng: np.random.Generator, budget: Budget, keeper: Keeper
+    ) -> None:
         self._instance, self._rng, self._budget = instance, rng, budget
         self._field: dict[Sites, tuple[float, Layout]] = {}
         self._pools: dict[Sites, Columns] = {}
         self.best, self.value = Layout((), []), math.inf
+        self._keeper = keeper
+        if keeper.kept:
+            self.offer(Layout(keeper.kept.opened, [(s, list(v)) for s, v in keeper.kept.routes]))
 
     def offer(self, layout: Layout) -> None:
         for each in (layout, self._instance.trimmed(layout)):
@@ -55,13 +61,14 @@ class Race:
                 self._field[each.opened] = value, each
             if value < self.value:
                 self.best, self.value = each, value
+                self._keeper(each)
 
     def run(self, first: Sites, widest: Sites) -> None:
         """The screen sets out from `first`. `widest` is tried while no set gives a plan."""
         count, budget = len(self._instance), self._budget
         work = _LEAST_WORK + _WORK_A_PAIR * count**2 * min(count / _FEW_VISITS, 1)
         for number, (kept, new, share) in enumerate(_ROUNDS):
-            if budget.expired() and self._field:
+            if budget.expired() and self.value < math.inf:
                 return
             turn = budget.share(share / sum(each[2] for each in _ROUNDS[number:]))
             ranked = sorted(self._field, key=lambda sites: self._field[sites][0])[: max(kept, 1)]

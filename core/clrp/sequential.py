@@ -18,8 +18,9 @@ from ..distances.source import CostSource
 from ..distances.table import SquareCosts
 from ..errors import InfeasibleError, NoPlanFoundError
 from ..location.solve import solve_siting
+from ..routing.engines import means_pyvrp
 from ..routing.problem import Depots, Hours, RoutingProblem, Stops, Vehicle
-from ..routing.solve import means_pyvrp, solve_routing
+from ..routing.solve import solve_routing
 from .instance import TRUCK, Instance, Layout
 from .problem import DepotProblem
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from .. import mip
 from ..arrays import as_list
 from ..budget import Budget, solve_groups
 from ..distances.source import CostSource
+from ..keeper import Keeper
 from ..language import tr
 from ..routing.problem import Route
 from . import diagnose, exact
@@ -63,7 +65,12 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
         )
     rng = np.random.default_rng(problem.siting.seed)
     share = _PROVEN_RACE_SHARE if sequential.proven else _RACE_SHARE
-    race = Race(instance, rng, budget.share(_LARGE_RACE_SHARE if large else share))
+    race = Race(
+        instance,
+        rng,
+        budget.share(_LARGE_RACE_SHARE if large else share),
+        Keeper(budget, "layout", problem),
+    )
     if sequential.layout:
         race.offer(sequential.layout)
     if exact.affordable(instance):
@@ -73,7 +80,8 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
             raise diagnose.no_plan(problem, costs, proven=True)
         race.offer(layout)
     first = sequential.layout.opened if sequential.layout else _roomy(instance, usable, 1)
-    race.run(first, _roomy(instance, usable, _WIDEST))
+    with budget.unhurried() if race.value == math.inf else nullcontext():
+        race.run(first, _roomy(instance, usable, _WIDEST))
     if race.value == math.inf:
         raise diagnose.no_plan(problem, costs, proven=False)
     if not sequential.proven and race.best.opened != first and not budget.expired():

@@ -6,7 +6,7 @@ knapsack at each site. Once the sites are fixed, HiGHS assigns the towns.
 
 from __future__ import annotations
 
-from typing import cast
+from typing import Callable, cast
 
 import numpy as np
 
@@ -36,6 +36,7 @@ class Capacitated(Incumbent):
         """`free` are the sites that would open without capacities."""
         super().__init__(instance, lists)
         self.limits = limits
+        self.keeper: Callable[[np.ndarray, np.ndarray], None] = lambda opened, assignment: None
         self.assignment: np.ndarray = np.empty(0, dtype=int)
         self.value = instance.penalty  # dearer than any plan
         self.expected = len(roomy(instance, limits, free))  # about so many sites will open
@@ -81,6 +82,7 @@ class Capacitated(Incumbent):
         value = float(hauling + instance.fixed[opened].sum())
         if value < self.value:
             self.opened, self.assignment, self.value = np.sort(opened), assignment, value
+            self.keeper(self.opened, assignment)
 
     def settle(self, relaxation: Relaxation, dual: Dual, budget: Budget) -> float:
         model = self._model(relaxation, dual, np.inf)

@@ -14,6 +14,7 @@ import numpy as np
 from ..budget import Budget
 from ..distances.source import CostSource
 from ..helpers import Helper
+from ..keeper import Keeper
 from ..partition import Columns
 from . import diagnose, remedies
 from .anneal import WIDTH, Annealing, anneal
@@ -85,10 +86,15 @@ def solve_capacitated(
     best = Capacitated(start.instance, start.lists, limits, start.opened)
     if len(homeless := best.homeless()) and every_site:
         raise diagnose.no_site_holds(problem, costs, homeless)
+    keeper = Keeper(budget, "capacities", problem)
+    best.keeper = lambda opened, assignment: keeper(Solution(sites[opened], sites[assignment], 0))
+    if keeper.kept:
+        return keeper.kept
     with budget.unhurried():
         best.improve(start.opened, budget)
         best.improve(largest(start.instance, limits), budget)  # if those sites gave no plan
-    bound = _Search(best, start, rng, budget).run()
+    hurried = len(best.opened) and budget.expired()
+    bound = 0.0 if hurried else _Search(best, start, rng, budget).run()
     if len(best.opened):
         bound = best.value if bound >= best.cutoff else best.instance.rounded(bound)
         return Solution(sites[best.opened], sites[best.assignment], bound * every_site)

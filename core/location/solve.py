@@ -15,6 +15,7 @@ from .. import mip
 from ..budget import Budget, solve_groups
 from ..demand import fits
 from ..distances.source import CostSource
+from ..keeper import Keeper
 from ..language import tr
 from . import diagnose, remedies
 from .capacity_search import solve_capacitated
@@ -85,10 +86,12 @@ def _solve(
     if hauls.has_gaps and len(stranded := hauls.stranded()):
         raise diagnose.stranded(problem, costs, stranded)
     rng = np.random.default_rng(problem.seed)
+    keeper = Keeper(budget, "sites", problem)
+    hint = hint if keeper.kept is None else keeper.kept
     with budget.unhurried():
         start = _first_sites(problem, costs, instance, hint, rng, budget)
     if capacity is None:
-        found = search_freely(instance, rng, budget, start)
+        found = search_freely(instance, rng, budget, start, keeper=keeper)
     else:
         roomiest = np.argsort(-capacity * diagnose.can_open(problem))[: _ROOMIEST * len(start)]
         found = search_freely(instance, rng, budget.share(_FREE_SHARE), start, favoured=roomiest)

@@ -7,10 +7,12 @@ true bound and shows which candidates the sample lacks.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
 from ..budget import Budget
+from ..keeper import forget
 from .instance import Instance
 from .shortlists import MOST_ENTRIES, expected_entries
 from .swap import first_plan
@@ -48,6 +50,7 @@ def search_freely(
     start: np.ndarray | None = None,
     enough: float = -np.inf,
     favoured: np.ndarray | None = None,
+    keeper: Callable[[np.ndarray], None] = forget,
 ) -> Found:
     """Without capacities. With `favoured` sites, only as far as a capacitated search needs."""
     opened = first_plan(instance, rng, budget.share(_GREEDY_SHARE)) if start is None else start
@@ -59,6 +62,7 @@ def search_freely(
     entries = expected_entries(instance, opened)
     if entries <= most:
         search = Uncapacitated(instance, opened, rng, budget)
+        search.keeper = keeper
         if favoured is None:
             return Found(search, instance.sites, search.prove(budget, enough))
         bound = instance.rounded(search.climb(budget, fixing=False).bound)
@@ -77,6 +81,7 @@ def search_freely(
         search.prices = search.prices if prices is None else (prices + search.prices) / 2
         search.climb(share, enough, fixing=False)
         opened, prices = sites[search.opened], search.prices
+        keeper(opened)
         value, excess = _priced_in_full(instance, prices, drawn, budget)
         bound, slowest = max(bound, value), max(slowest, budget.elapsed() - started)
         wanted = np.flatnonzero(~drawn & (excess > 0))

@@ -12,7 +12,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from ..budget import Budget
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError
+from ..keeper import Keeper, forget
 from ..language import tr
 from ..wording import contrast, listing
 from . import remedies
@@ -69,12 +70,16 @@ class Ties:
         self._demand = np.array([member.tiers[0].towns.demand.sum() for member in members])
         self._sizes = [len(member.tiers[0].towns) for member in members]
         self._familiar = self._pool.required.copy()  # the sites that any plan has opened
+        self._keeper: Callable[[Sequence[Part]], None] = forget
         self.parts: Sequence[Part] = []
         self.value, self.bound = math.inf, 0.0
 
     def solve(self, budget: Budget) -> None:
         """Leaves the best `parts` found, and a `bound` on all the groups together."""
         self._require_room()
+        self._keeper = keeper = Keeper(budget, "ties", [member.tiers for member in self._members])
+        if keeper.kept and self.offer(keeper.kept):
+            return
         apart = self._apart(budget.share(_APART_SHARE))
         unbroken = self.offer(apart) and not self._pool.fixed[self._pool.shared].any()
         if not self.parts:
@@ -107,6 +112,7 @@ class Ties:
         value = math.fsum([*(part.hauling for part in parts), *self._pool.fixed[is_open]])
         if value < self.value:
             self.parts, self.value = parts, value
+            self._keeper(parts)
         return True
 
     def _proven(self) -> bool:

@@ -8,10 +8,12 @@ solved exactly. Branching gets more of the time as better plans stop turning up.
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Callable
 
 import numpy as np
 
 from ..budget import Budget
+from ..keeper import forget
 from .branch import Incumbent, Root, Tree
 from .crossover import crossed
 from .hauls import StoredHauls
@@ -58,6 +60,7 @@ class Uncapacitated(Incumbent):
             instance, lists or first_shortlists(instance, opened, budget.share(_LISTING_SHARE))
         )
         self._rng = rng
+        self.keeper: Callable[[np.ndarray], None] = forget
         self._keep(self._descended(opened, budget.share(_DESCENT_SHARE)))
         self.prices = self._first_prices()
 
@@ -192,3 +195,4 @@ class Uncapacitated(Incumbent):
     def _keep(self, search: SwapSearch) -> None:
         if search.value <= self.value:
             self.held, self.opened, self.value = search, search.opened, search.value
+            self.keeper(self.opened)

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Callable
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from ..arrays import chunks
 from ..budget import Budget
 from ..demand import fits
 from ..distances.source import CostSource
+from ..keeper import forget
 from ..location.problem import PROOF_TOLERANCE, SitingProblem
 from .problem import DIRECT, Flows, TierProblem
 
@@ -130,7 +132,8 @@ class Instance:
 class Best:
     """The best plan so far that keeps every rule."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, keeper: Callable[[Flows], None] = forget) -> None:
+        self._keeper = keeper
         self.instance, self.value = instance, instance.penalty
         self.flows: Flows | None = None
 
@@ -144,6 +147,7 @@ class Best:
             value = self.instance.value(flows)
             if value < self.value:
                 self.flows, self.value = flows, value
+                self._keeper(flows)
 
 
 def _tier(first: np.ndarray, own: SitingProblem) -> Tier:

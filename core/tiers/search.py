@@ -14,6 +14,7 @@ import numpy as np
 from ..budget import Budget
 from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError
+from ..keeper import Keeper
 from ..location.solve import solve_siting
 from .alternate import alternate, stations_for
 from .branch import Tree
@@ -43,7 +44,9 @@ def best_flows(
     problem: TierProblem, instance: Instance, costs: CostSource, budget: Budget
 ) -> tuple[Flows, float]:
     """With a bound."""
-    best = Best(instance)
+    keeper = Keeper(budget, "flows", problem)
+    best = Best(instance, keeper)
+    best.offer(keeper.kept)
     bound = _search(problem, costs, best, budget)
     if best.flows is None:
         raise no_plan(problem, costs, proven=bound >= best.cutoff)
@@ -67,6 +70,8 @@ def _search(problem: TierProblem, costs: CostSource, best: Best, budget: Budget)
                 bound = max(bound, ROOM_FOR_ERROR * trailers + start.first_hauls)
         if best.flows is None:
             _start_within_reach(problem, costs, best, rng, budget.share(_REPAIR_SHARE))
+    if best.flows and budget.expired():
+        return best.value if bound >= best.cutoff else bound
     tree = Tree(best, start.prices, rng)
     tree.stuck, turn = size > _BRANCHED, _FIRST_TURN
     while (bound := max(bound, tree.bound)) < best.cutoff and not budget.expired():

@@ -72,7 +72,7 @@ def _best_sites(run: Run, siting: Siting, plans: Sequence[SitingPlan]) -> Output
     for group in siting.second:  # first, so that the existing sites keep their own ids
         for place in group.sites:
             layer.key(place)
-    check_shared(run, siting, map(usage, siting.groups, plans))
+    check_shared(run, siting, map(usage, siting.groups, plans), told=False)
     for group, given, plan in zip(siting.groups, siting.second, plans):
         for index in plan.opened:
             towns = np.flatnonzero(plan.assignment == index)

@@ -52,7 +52,10 @@ def usage(group: Group, plan: Any) -> tuple[Group, np.ndarray, np.ndarray]:
 
 
 def check_shared(
-    run: Run, siting: Siting, uses: Iterable[tuple[Group, np.ndarray, np.ndarray]]
+    run: Run,
+    siting: Siting,
+    uses: Iterable[tuple[Group, np.ndarray, np.ndarray]],
+    told: bool = True,
 ) -> None:
     """Says which sites several groups use, and checks that together they overfill none.
 
@@ -69,7 +72,8 @@ def check_shared(
         if sites.capacity is not None:
             capacity[group.sites] = sites.capacity
     verify(fits(load, capacity).all(), tr("a site is over its capacity"))
-    if not (shared := listing(places.labels(place for place, n in users.items() if n > 1))):
+    shared = listing(places.labels(place for place, n in users.items() if n > 1))
+    if not (shared and told):
         return
     if siting.tied:
         paid = tr(" Its fixed cost is paid once, in equal parts by those groups.") * priced

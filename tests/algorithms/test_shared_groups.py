@@ -5,11 +5,7 @@ import re
 
 import numpy as np
 import pytest
-
-from waste_planner.core.wording import amount
-from waste_planner.ui import sample
-
-from ..analyst import (
+from analyst import (
     ARAGON,
     PLAIN,
     Log,
@@ -22,6 +18,9 @@ from ..analyst import (
     run,
     says,
 )
+
+from waste_planner.core.wording import amount
+from waste_planner.ui import sample
 
 GROUPED = {**PLAIN, "GROUP_FIELD": "zone", "CANDIDATE_ID_FIELD": "id"}
 

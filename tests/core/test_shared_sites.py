@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from cases import random_costs, table
 
 from waste_planner.core.budget import Budget
 from waste_planner.core.clrp import shared as depots
@@ -21,8 +22,6 @@ from waste_planner.core.location.solve import plan_sites
 from waste_planner.core.location.sweep import sweep_sites
 from waste_planner.core.tiers.problem import TierProblem
 from waste_planner.core.tiers.solve import plan_tiers
-
-from .cases import random_costs, table
 
 TOWNS = 6
 SITES = np.arange(TOWNS, TOWNS + 4)  # one for each of two groups, and two for both
