@@ -32,6 +32,8 @@ class Coverage(Planner):
         "a given number of sites, with as much of the waste within the radius as can be. "
         "<b>Shortest longest trip</b> (p-center) opens a given number, and needs no radius. The "
         "radius is in kilometres, so 300 m is 0.3, or in the unit of the costs.",
+        "For the walk to a container, give roads and set <i>Roads: travel</i> to <i>On foot</i>. "
+        "Trips then take footpaths and steps, and go both ways along one-way streets.",
         demand.HELP,
         *siting.HELP,
         *costs.HELP,
@@ -51,7 +53,7 @@ class Coverage(Planner):
             define.number("RADIUS", "Radius (km, or the unit of the costs)", None),
             *siting.count_parameters("P", marked("Number of sites"), 2),
             *siting.parameters(),
-            *costs.parameters(),
+            *costs.parameters(walkers=True),
             *search.parameters(),
             *outputs.site_layers(),
             define.figure("OBJECTIVE", "Number of sites, waste covered, or longest trip"),

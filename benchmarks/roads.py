@@ -61,7 +61,7 @@ def andorra(data: Path) -> None:
 
 def on_main_network(roads: QgsVectorLayer, count: int) -> np.ndarray:
     """Random vertices, among those that the layer itself has."""
-    main = next(run("checknetwork", "PARTS", NETWORK=roads)[0]["PARTS"].getFeatures())
+    main = next(run("checknetwork", "PARTS", NETWORK=roads, TRAVEL=2)[0]["PARTS"].getFeatures())
     connected = {(vertex.x(), vertex.y()) for vertex in main.geometry().vertices()}
     drawn = {(v.x(), v.y()) for line in roads.getFeatures() for v in line.geometry().vertices()}
     return np.random.default_rng(0).permutation(sorted(connected & drawn))[:count]

@@ -101,6 +101,14 @@ PACKAGES = (
         marked("Map projections"),
         marked("Some plans then need their layers in a projected CRS."),
     ),
+    Package(
+        "osmium",
+        ">=4,<5",
+        "osmium",
+        3,
+        marked("Banned turns and barriers in OpenStreetMap files"),
+        marked("Routes may then take banned turns and pass barriers."),
+    ),
     NUMPY,
 )
 

@@ -8,7 +8,7 @@ from typing import Callable
 import numpy as np
 
 from ..core.distances.source import CostSource
-from ..core.network.join import Fit
+from ..core.network.fit import Fit
 
 _PASSED_OVER = 0.001  # km
 
@@ -27,5 +27,5 @@ class Costs:
 
 
 def passed_over(fit: Fit) -> np.ndarray:
-    """The places that join another road than their nearest."""
-    return fit.snaps.km > fit.snaps.nearest_km + _PASSED_OVER
+    """The places that join another road than their nearest, and are not served from it."""
+    return (fit.snaps.km > fit.snaps.nearest_km + _PASSED_OVER) & ~fit.kerbside

@@ -45,6 +45,17 @@ def _read_other(geometry: QgsGeometry) -> list[bytes]:
     return lines
 
 
+def read_heights(geometry: QgsGeometry) -> list[float]:
+    """For each vertex that `read_lines` gives; NaN where there is no Z."""
+    heights = []
+    for part in geometry.constParts():
+        if QgsWkbTypes.geometryType(part.wkbType()) == QgsWkbTypes.GeometryType.LineGeometry:
+            flat = part.segmentize()
+            own = [vertex.z() for vertex in flat.vertices()]
+            heights += own if len(own) > 1 else []
+    return heights
+
+
 def vertices(line: QgsGeometry) -> np.ndarray:
     return np.frombuffer(line.asWkb().data(), offset=_HEADER.size).reshape(-1, 2)
 

@@ -7,9 +7,10 @@ from typing import Any
 from ...core.distances.metric import Metric
 from ...core.errors import PlanError
 from ...core.language import marked, tr
-from ...core.network.costs import Strategy
+from ...core.network.streets import Strategy
 from ...inputs.costs.choice import CostSettings
 from ...inputs.costs.table import CostTableSettings, Measures
+from ...inputs.roads.settings import Travel
 from ...study.numbers import NumberFormat
 from ...study.settings import Labelled
 from . import define, roads
@@ -18,7 +19,9 @@ from .values import Values
 ROADS_HELP = marked(
     "<b>Distances</b> are straight lines in kilometres, unless you give a road layer. Each place "
     "then joins its nearest road, trips take the shortest or the fastest path, and the lines "
-    "follow the streets. An OpenStreetMap layer's one-way streets and speed limits are obeyed."
+    "follow the streets. With OpenStreetMap's data a truck obeys one-way streets, bans, and limits "
+    "of weight, size and speed, and uses tracks and private roads only to reach a place. Banned "
+    "turns and barriers need the .osm or .pbf file itself. The truck's size is under Advanced."
 )
 HELP = (
     ROADS_HELP,
@@ -30,11 +33,15 @@ HELP = (
 )
 
 
-def parameters(table: bool = True, timed: bool = False) -> list[Any]:
+def parameters(table: bool = True, timed: bool = False, walkers: bool = False) -> list[Any]:
+    """With `walkers`, the choice of going on foot is in sight."""
     metrics = [marked("Geodesic"), marked("Euclidean"), marked("Manhattan"), marked("Chebyshev")]
+    travel = roads.travel_parameter()
     return [
-        roads.layer_parameter(marked("Roads, in place of straight lines"), optional=True),
+        roads.layer_parameter(marked("Roads, in place of straight lines")),
+        *([travel] if walkers else define.advanced(travel)),
         *define.advanced(
+            roads.file_parameter(),
             define.choice("METRIC", "Straight-line distance (km)", metrics),
             *(_table_parameters() if table else ()),
             *(_time_parameters() if timed else ()),
@@ -78,14 +85,16 @@ def read(
     values: Values, numbers: Labelled[NumberFormat], table: bool = True, timed: bool = False
 ) -> CostSettings:
     """`table` and `timed` are as in `parameters`."""
-    tabled, on_roads = table and values.given("MATRIX"), values.given("NETWORK")
+    tabled, on_roads = table and values.given("MATRIX"), roads.given(values)
     strategy = Strategy(values.choice("STRATEGY"))
     if tabled and on_roads:
-        labels = values.label("MATRIX"), values.label("NETWORK")
+        labels = values.label("MATRIX"), values.label(on_roads)
         raise PlanError(tr("Give {} or {}, not both.", *labels))
-    if strategy == Strategy.FASTEST and not on_roads:
-        labels = values.label("STRATEGY"), values.label("NETWORK")
-        values.run.warn(tr("{} has no effect without {}.", *labels))
+    idle = {"STRATEGY": strategy, "TRAVEL": values.choice("TRAVEL") == Travel.FOOT}
+    for name in ("STRATEGY", "TRAVEL", "CLOSURES") if not on_roads else ():
+        if idle.get(name, values.given(name)):
+            labels = values.label(name), values.label("NETWORK")
+            values.run.warn(tr("{} has no effect without {}.", *labels))
     return CostSettings(
         Metric(values.choice("METRIC")),
         roads.read(values, numbers) if on_roads else None,

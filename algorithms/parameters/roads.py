@@ -2,21 +2,54 @@
 
 from __future__ import annotations
 
+import re
+from pathlib import Path
 from typing import Any
 
-from ...core.language import marked
-from ...inputs.roads.settings import RoadSettings
+from qgis.core import (
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingParameterFile,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...core.errors import PlanError
+from ...core.language import marked, tr
+from ...inputs.roads.settings import OsmFile, RoadSettings, Travel, Truck
 from ...study.numbers import UNSTATED, NumberFormat
 from ...study.settings import Labelled
+from ...study.table import Source
 from . import define
 from .values import Values
 
+_OSM_NAME = re.compile(r"\.(osm|pbf)$", re.IGNORECASE)
 
-def layer_parameter(label: str, optional: bool) -> Any:
+
+def layer_parameter(label: str) -> Any:
     tip = marked(
         "Lines that share a vertex where they meet. OpenStreetMap layers work as they come."
     )
-    return define.source("NETWORK", label, [define.LINES], optional, tip)
+    return define.source("NETWORK", label, [define.LINES], True, tip)
+
+
+def file_parameter() -> Any:
+    definition = QgsProcessingParameterFile(
+        "OSM_FILE",
+        tr("Roads: OpenStreetMap file, in place of a layer"),
+        optional=True,
+        fileFilter=tr("OpenStreetMap files (*.pbf *.osm)"),
+    )
+    definition.setHelp(tr("It also holds the banned turns and the barriers."))
+    return definition
+
+
+def travel_parameter() -> Any:
+    ways = [marked("By waste truck"), marked("On foot"), marked("With no truck rules")]
+    tip = marked("With no truck rules, only one-way streets and speed limits are read.")
+    return define.choice("TRAVEL", "Roads: travel", ways, tip)
 
 
 def strategy_parameter() -> Any:
@@ -28,6 +61,18 @@ def rule_parameters() -> list[Any]:
         "Leave both empty for OpenStreetMap's spellings. Separate several with commas."
     )
     return define.advanced(
+        define.source(
+            "CLOSURES",
+            "Roads: closures",
+            [define.POINTS, define.LINES, define.POLYGONS],
+            optional=True,
+            tip="A point closes its nearest road there, and a line or polygon all that it covers.",
+        ),
+        define.number("TRUCK_WEIGHT", "Roads: truck's laden weight (tonnes)", 26),
+        define.number("TRUCK_HEIGHT", "Roads: truck's height (metres)", 3.6),
+        define.number("TRUCK_WIDTH", "Roads: truck's width (metres)", 2.55),
+        define.number("TRUCK_LENGTH", "Roads: truck's length (metres)", 10),
+        define.number("TOP_SPEED", "Roads: truck's top speed (km/h)", 90),
         define.field(
             "DIRECTION_FIELD", "Roads: direction field", "NETWORK", tip="Otherwise the oneway tag."
         ),
@@ -36,26 +81,94 @@ def rule_parameters() -> list[Any]:
         define.field(
             "SPEED_FIELD", "Roads: speed field (km/h)", "NETWORK", tip="Otherwise the maxspeed tag."
         ),
-        define.number("DEFAULT_SPEED", "Roads: default speed (km/h)", 50),
         define.number(
-            "TOLERANCE", "Roads: tolerance (metres)", 0, "Vertices this close are connected."
+            "DEFAULT_SPEED",
+            "Roads: default speed (km/h)",
+            50,
+            "For lines with neither a speed nor a class of road.",
+        ),
+        define.field(
+            "LENGTH_FIELD", "Roads: length field (km)", "NETWORK", tip="Otherwise the drawn length."
+        ),
+        define.number(
+            "TOLERANCE", "Roads: tolerance (metres)", 0, "Gaps up to this wide are closed."
         ),
         define.number("MAX_SNAP", "Roads: farthest a place may be from a road (metres)", 1000),
+        define.number(
+            "KERB_DISTANCE",
+            "Roads: kerb distance (metres)",
+            40,
+            "A place this near its road is served from the road.",
+        ),
         define.flag("INCLUDE_PATHS", "Roads: drive on footpaths and steps too", False),
         define.flag("READ_OSM", "Roads: read OpenStreetMap tags", True),
     )
 
 
+def given(values: Values) -> str:
+    """The name of the parameter that holds the roads, if one does."""
+    names = [name for name in ("NETWORK", "OSM_FILE") if values.given(name)]
+    if len(names) > 1:
+        raise PlanError(tr("Give {} or {}, not both.", *map(values.label, names)))
+    return "".join(names)
+
+
 def read(values: Values, numbers: Labelled[NumberFormat] = UNSTATED) -> RoadSettings:
+    sizes = ("TRUCK_WEIGHT", "TRUCK_HEIGHT", "TRUCK_WIDTH", "TRUCK_LENGTH", "TOP_SPEED")
     return RoadSettings(
-        values.source("NETWORK", numbers),
-        values.labelled(values.text, "DIRECTION_FIELD"),
-        values.text("VALUE_FORWARD"),
-        values.text("VALUE_BACKWARD"),
-        values.text("SPEED_FIELD"),
-        values.positive("DEFAULT_SPEED"),
-        values.number("TOLERANCE") / 1000,
-        Labelled(values.number("MAX_SNAP") / 1000, values.label("MAX_SNAP")),
-        values.labelled(values.flag, "INCLUDE_PATHS"),
-        values.flag("READ_OSM"),
+        *_source(values, numbers),
+        travel=Labelled(Travel(values.choice("TRAVEL")), values.label("TRAVEL")),
+        truck=Truck(*map(values.positive, sizes)),
+        direction_field=values.labelled(values.text, "DIRECTION_FIELD"),
+        forward=values.text("VALUE_FORWARD"),
+        backward=values.text("VALUE_BACKWARD"),
+        speed_field=values.text("SPEED_FIELD"),
+        length_field=values.text("LENGTH_FIELD"),
+        default_speed=values.positive("DEFAULT_SPEED"),
+        tolerance=Labelled(values.number("TOLERANCE") / 1000, values.label("TOLERANCE")),
+        reach=Labelled(values.number("MAX_SNAP") / 1000, values.label("MAX_SNAP")),
+        kerb=values.number("KERB_DISTANCE") / 1000,
+        paths=values.labelled(values.flag, "INCLUDE_PATHS"),
+        read_osm=values.flag("READ_OSM"),
+        closures=values.optional_source("CLOSURES"),
     )
+
+
+def _source(values: Values, numbers: Labelled[NumberFormat]) -> tuple[Source, OsmFile | None]:
+    if not (name := given(values)):
+        raise PlanError(tr("Give {} or {}.", values.label("NETWORK"), values.label("OSM_FILE")))
+    if name == "OSM_FILE":
+        return _lines_of(values, name, str(values.input_file(name)), numbers)
+    source, value, whole = values.source(name, numbers), values.raw(name), True
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        whole = not (source.is_selection or value.featureLimit >= 0)
+        whole &= not getattr(value, "filterExpression", "")
+        value = value.source.staticValue()
+    if isinstance(value, str):
+        value = QgsProcessingUtils.mapLayerFromString(value, values.run.context)
+    if not isinstance(value, QgsVectorLayer) or value.providerType() != "ogr":
+        return source, None
+    path = QgsProviderRegistry.instance().decodeUri("ogr", value.source()).get("path", "")
+    if not (_OSM_NAME.search(path) and value.storageType() == "OSM" and Path(path).is_file()):
+        return source, None
+    if QgsWkbTypes.flatType(source.geometry_type) != QgsWkbTypes.Type.LineString:
+        return _lines_of(values, name, path, numbers)  # a bare path opens the file's points
+    return source, OsmFile(path, whole and not value.subsetString())
+
+
+def _lines_of(
+    values: Values, name: str, path: str, numbers: Labelled[NumberFormat]
+) -> tuple[Source, OsmFile]:
+    context = values.run.context
+    layer = QgsProcessingUtils.mapLayerFromString(f"{path}|layername=lines", context)
+    if not isinstance(layer, QgsVectorLayer) or layer.storageType() != "OSM":
+        raise PlanError(
+            tr(
+                "{}: “{}” is missing, or is no OpenStreetMap file. Choose a .pbf or .osm file.",
+                values.label(name),
+                path,
+            )
+        )
+    source = Source(values.run, QgsProcessingFeatureSource(layer, context), numbers)
+    source.name = Path(path).name
+    return source, OsmFile(path, whole=True)

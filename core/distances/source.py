@@ -17,6 +17,7 @@ class Paths:
 
     start: np.ndarray  # trip k passes the vertices start[k] to start[k + 1], between its two places
     lonlat: np.ndarray
+    spur: np.ndarray  # rows of whether a trip leaves the road for its origin, and its destination
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Legs:
     km: np.ndarray | None = None  # None where the source does not know
     minutes: np.ndarray | None = None
     paths: Paths | None = None
+    resort_km: np.ndarray | None = None  # on last-resort roads, where such are told apart
 
 
 class CostSource(ABC):

@@ -59,14 +59,14 @@ def cost_table(
     origins: np.ndarray,
     destinations: np.ndarray,
     budget: Budget,
-    other: np.ndarray | None = None,
+    measures: np.ndarray | None = None,
 ) -> np.ndarray:
-    """A stack of the costs and, if asked, of the arcs' `other` measure along the same paths."""
+    """A stack of the least weights, then of each row of the arcs' `measures` along those paths."""
     backwards = len(destinations) < len(origins)
     sources, targets = (destinations, origins) if backwards else (origins, destinations)
     helpers = budget.helpers.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
     calls = [
-        (graph, some, targets, backwards, other) for some in np.array_split(sources, 1 + helpers)
+        (graph, some, targets, backwards, measures) for some in np.array_split(sources, 1 + helpers)
     ]
     table = np.concatenate(budget.together(cost_rows, calls), axis=1)
     return table.transpose(0, 2, 1) if backwards else table
@@ -77,35 +77,52 @@ def cost_rows(
     sources: np.ndarray,
     targets: np.ndarray,
     backwards: bool,
-    other: np.ndarray | None,
+    measures: np.ndarray | None,
     budget: Budget,
 ) -> np.ndarray:
-    rows = np.empty((1 if other is None else 2, len(sources), len(targets)))
+    rows = np.empty((1 if measures is None else 1 + len(measures), len(sources), len(targets)))
     for first in range(0, len(sources), graph.batch):
         budget.done(first / len(sources))
         some = slice(first, first + graph.batch)
-        if other is None:
+        if measures is None:
             rows[0, some] = graph.search(sources[some], backwards)[:, targets]
             continue
         cost, before = graph.search(sources[some], backwards, return_predecessors=True)
-        summed = np.where(cost < np.inf, _to_the_root(graph, before, backwards, other), np.inf)
-        rows[:, some] = cost[:, targets], summed[:, targets]
+        rows[0, some] = cost[:, targets]
+        summed = _to_the_root(graph, before, targets, backwards, measures)
+        rows[1:, some] = np.where(rows[0, some] < np.inf, summed, np.inf)
     return rows
 
 
 def _to_the_root(
-    graph: Graph, before: np.ndarray, backwards: bool, values: np.ndarray
+    graph: Graph, before: np.ndarray, targets: np.ndarray, backwards: bool, measures: np.ndarray
 ) -> np.ndarray:
-    """The sum of the arcs' `values` up each tree, by jumps of doubling length."""
-    row, node = np.nonzero(before >= 0)
-    ends = (before[row, node], node)
-    total, jump = np.zeros(before.size), np.arange(before.size)
-    inner = row * len(graph) + node
-    total[inner] = values[graph.arc(*(ends[::-1] if backwards else ends))]
-    jump[inner] = row * len(graph) + ends[0]
+    """The sums of the arcs' `measures` from the targets up each tree, by jumps of doubling length.
+
+    Only the nodes on those paths are visited.
+    """
+    size, parent = len(graph), before.ravel()
+    leaves = np.arange(len(before))[:, None] * size + targets
+    needed, front = np.zeros(before.size, dtype=bool), leaves.ravel()
+    number = np.empty(before.size, dtype=np.intp)
+    while len(front):
+        needed[front] = True
+        front = front[parent[front] >= 0]
+        front = front - front % size + parent[front]
+        front = front[~needed[front]]
+        number[front] = turn = np.arange(len(front))  # drops repeats without sorting
+        front = front[number[front] == turn]
+    cell = np.flatnonzero(needed)
+    number[cell] = jump = np.arange(len(cell))
+    inner = np.flatnonzero(parent[cell] >= 0)
+    cell = cell[inner]
+    ends = (parent[cell], cell % size)
+    total = np.zeros((len(measures), len(jump)))
+    total[:, inner] = measures[:, graph.arc(*(ends[::-1] if backwards else ends))]
+    jump[inner] = number[cell - ends[1] + ends[0]]
     while not np.array_equal(farther := jump[jump], jump):
-        total, jump = total + total[jump], farther
-    return total.reshape(before.shape)
+        total, jump = total + total.take(jump, axis=1), farther
+    return total[:, number[leaves]]
 
 
 def paths(

@@ -29,6 +29,7 @@ class Parts:
     strong: np.ndarray  # the part of each node
     length: np.ndarray  # km of each part
     standing: np.ndarray  # for each segment, km of the network that it is a full member of
+    sound: np.ndarray  # for each segment, whether it is in the largest part of its island
 
 
 def find_parts(segments: Segments) -> Parts:
@@ -43,15 +44,15 @@ def find_parts(segments: Segments) -> Parts:
     core = np.zeros(len(whole))
     np.maximum.at(core, weak[segments.tail[inside]], own[inside])
     has_slips = (core >= (1 - _RARE) * whole)[island]
-    return Parts(strong, length, np.where(has_slips, own, whole[island]))
+    sound = inside & (own == core[island])
+    return Parts(strong, length, np.where(has_slips, own, whole[island]), sound)
 
 
-def links(segments: Segments, home: int) -> np.ndarray:
-    """The `Link` of each node to the node `home`."""
-    tail, head, _ = segments.arcs()
-    graph = adjacency(tail, head, len(segments.drawn))
+def links(tail: np.ndarray, head: np.ndarray, nodes: int, leave: int, end: int) -> np.ndarray:
+    """The `Link` of each node to a home that is left at one node and reached at another."""
+    graph = adjacency(tail, head, nodes)
     search = scipy_module("sparse.csgraph").breadth_first_order
-    link = np.full(len(segments.drawn), int(Link.ISOLATED))
-    link[search(graph, home, return_predecessors=False)] -= Link.NO_WAY_IN
-    link[search(graph.T.tocsr(), home, return_predecessors=False)] -= Link.NO_WAY_OUT
+    link = np.full(nodes, int(Link.ISOLATED))
+    link[search(graph, leave, return_predecessors=False)] -= Link.NO_WAY_IN
+    link[search(graph.T.tocsr(), end, return_predecessors=False)] -= Link.NO_WAY_OUT
     return link

@@ -1,24 +1,19 @@
-"""A road layer as arrays, and the segments that it connects."""
+"""A road layer as arrays, and as segments between nodes."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from ..arrays import first_of_each, pair_key
-from ..distances.geodesic import earth_centred, geodesic_km
-from ..errors import TooLargeError
 from ..language import tr
 from ..optional import require
-from ..wording import figures
+from .traits import Blocks, Junctions, Resort, Restrictions, Shut, Traits
 
 SAME_VERTEX = 1e-6  # km; what rounding in a file or a change of CRS can do
 NO_LINE = -1
-_MOST_NEAR_PAIRS = 30_000_000  # about 500 MB
-_SAMPLED_VERTICES = 2000  # enough for a rough count of those
-_LEAST_LOOP = 3  # tolerances along a line; nearer vertices are its neighbours, and close no loop
+_OF_A_SEGMENT = ("tail", "head", "km", "forward", "backward", "line", "span", "resort", "shut")
 
 
 @dataclass(frozen=True)
@@ -28,9 +23,24 @@ class Roads:
     drawn: np.ndarray  # false for a vertex put into a long segment, which connects nothing
     forward: np.ndarray  # whether each line may be driven as drawn
     backward: np.ndarray
-    speed: np.ndarray  # km/h
+    speed: np.ndarray  # km/h, as drawn
     default_speed: float  # off the lines: over gaps, and from a place to its road
+    traits: Traits
     tolerance: float = 0.0  # km
+    junctions: Junctions | None = None  # None if lines meet at any shared vertex, and only there
+    blocks: Blocks = field(default_factory=Blocks.none)
+    restrictions: Restrictions = field(default_factory=Restrictions.none)
+
+    @property
+    def line(self) -> np.ndarray:
+        """Of each vertex."""
+        return np.repeat(np.arange(len(self.speed)), np.diff(self.start))
+
+    @property
+    def is_end(self) -> np.ndarray:
+        is_end = np.zeros(len(self.drawn), dtype=bool)
+        is_end[self.start[:-1]] = is_end[self.start[1:] - 1] = True
+        return is_end
 
 
 @dataclass(frozen=True)
@@ -39,13 +49,36 @@ class Segments:
 
     lonlat: np.ndarray  # of each node
     drawn: np.ndarray
+    node: np.ndarray  # of each vertex of the roads
     tail: np.ndarray  # of each segment
     head: np.ndarray
-    km: np.ndarray
-    speed: np.ndarray
+    km: np.ndarray  # as drawn
     forward: np.ndarray
     backward: np.ndarray
     line: np.ndarray  # NO_LINE across a gap
+    span: np.ndarray  # rows of the positions of its ends, as in `Blocks`
+    resort: np.ndarray  # rows of forward and backward
+    shut: np.ndarray
+
+    def take(self, rows: np.ndarray) -> Segments:
+        """A copy of these segments, with all the nodes."""
+        return replace(self, **{name: getattr(self, name)[rows] for name in _OF_A_SEGMENT})
+
+    def linked(self, tail: np.ndarray, head: np.ndarray, km: np.ndarray) -> Segments:
+        """With two-way links across gaps."""
+        added = (tail, head, km, True, True, NO_LINE, NO_LINE, Resort.ORDINARY, Shut.OPEN)
+        longer = self.take(np.append(np.arange(len(self.km)), np.zeros(len(km), dtype=int)))
+        for name, values in zip(_OF_A_SEGMENT, added):
+            getattr(longer, name)[len(self.km) :] = values
+        return longer
+
+    def of_line(self, values: np.ndarray, over_gaps: float) -> np.ndarray:
+        """For each segment, its line's value."""
+        return np.append(values, over_gaps)[self.line]
+
+    @property
+    def degree(self) -> np.ndarray:
+        return np.bincount(np.append(self.tail, self.head), minlength=len(self.drawn))
 
     def arcs(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The tail, head and segment of each way that a segment may be driven."""
@@ -70,80 +103,3 @@ def adjacency(tail: np.ndarray, head: np.ndarray, nodes: int) -> Any:
 def components(tail: np.ndarray, head: np.ndarray, nodes: int, strong: bool = False) -> np.ndarray:
     label = scipy_module("sparse.csgraph").connected_components
     return label(adjacency(tail, head, nodes), strong, "strong" if strong else "weak")[1]
-
-
-def connect(roads: Roads) -> Segments:
-    xyz = earth_centred(roads.lonlat)
-    line = np.repeat(np.arange(len(roads.speed)), np.diff(roads.start))
-    step = geodesic_km(xyz[:, :-1], xyz[:, 1:])
-    first, second = _near_pairs(roads, xyz)
-    gap = geodesic_km(xyz[:, first], xyz[:, second])
-    same = gap <= SAME_VERTEX
-    node = components(first[same], second[same], len(line))
-    bridged = _gaps_to_close(roads, line, step, first, second, gap)
-
-    along = np.flatnonzero(line[1:] == line[:-1])
-    tail = node[np.concatenate([along, first[bridged]])]
-    head = node[np.concatenate([along + 1, second[bridged]])]
-    kept = tail != head
-    owner = np.concatenate([line[along], np.full(len(bridged), NO_LINE)])[kept]
-    vertex = np.empty(node.max() + 1, dtype=int)
-    vertex[node] = np.arange(len(node))
-    return Segments(
-        roads.lonlat[vertex],
-        roads.drawn[vertex],
-        tail[kept],
-        head[kept],
-        np.concatenate([step[along], gap[bridged]])[kept],
-        np.append(roads.speed, roads.default_speed)[owner],
-        np.append(roads.forward, True)[owner],
-        np.append(roads.backward, True)[owner],
-        owner,
-    )
-
-
-def _near_pairs(roads: Roads, xyz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    drawn = np.flatnonzero(roads.drawn)
-    tree, radius = point_tree(xyz[:, drawn]), roads.tolerance + SAME_VERTEX
-    sample = tree.data[:: len(drawn) // _SAMPLED_VERTICES + 1]
-    neighbours = tree.query_ball_point(sample, radius, return_length=True).mean() - 1
-    if neighbours * len(drawn) / 2 > _MOST_NEAR_PAIRS:
-        raise TooLargeError(
-            tr(
-                "With a tolerance of {} m each road vertex would join about {} others. Lower the "
-                "tolerance: it is meant for small gaps.",
-                figures(roads.tolerance * 1000, "g"),
-                figures(neighbours, ",.0f"),
-            )
-        )
-    first, second = drawn[tree.query_pairs(radius, output_type="ndarray").T]
-    return first, second
-
-
-def _gaps_to_close(
-    roads: Roads,
-    line: np.ndarray,
-    step: np.ndarray,
-    first: np.ndarray,
-    second: np.ndarray,
-    gap: np.ndarray,
-) -> np.ndarray:
-    """The pairs in which each vertex is its line's nearest to the other.
-
-    A gap becomes a short two-way link. Merging the vertices instead would shrink a finely drawn
-    road to a point, and linking every pair would cut corners and undo one-way streets.
-    """
-    if not (gap > SAME_VERTEX).any():
-        return np.empty(0, dtype=int)
-    run = np.concatenate([[0], np.cumsum(step)])
-    is_end = np.zeros(len(line), dtype=bool)
-    is_end[roads.start[:-1]] = is_end[roads.start[1:] - 1] = True
-    loops = (is_end[first] | is_end[second]) & (
-        abs(run[first] - run[second]) > _LEAST_LOOP * roads.tolerance
-    )
-    pairs = np.flatnonzero((line[first] != line[second]) | loops)
-    vertex = np.concatenate([first[pairs], second[pairs]])
-    other = line[np.concatenate([second[pairs], first[pairs]])]
-    nearest = first_of_each(pair_key(vertex, other), np.tile(gap[pairs], 2))
-    mutual = pairs[np.bincount(nearest % max(len(pairs), 1), minlength=len(pairs)) == 2]
-    return mutual[gap[mutual] > SAME_VERTEX]

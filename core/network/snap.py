@@ -1,4 +1,4 @@
-"""Joins places to the nearest spot on a road.
+"""Joins places to the nearest spot on a road where a truck may stop.
 
 A k-d tree of the segments' middles narrows the search. A large part of the network is preferred to
 a nearer scrap of road, from which a truck could get nowhere.
@@ -6,15 +6,17 @@ a nearer scrap of road, from which a truck could get nowhere.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
 
 from ..arrays import first_of_each
-from ..distances.geodesic import earth_centred, geodesic_km, geographic
+from ..distances.geodesic import earth_centred, geodesic_km
+from .cutting import position
 from .parts import Parts
 from .roads import NO_LINE, SAME_VERTEX, Segments, point_tree
+from .traits import Stopping
 
 OFF_ROAD = -1
 _AT_ONCE = 500  # places, which limits the temporaries
@@ -22,6 +24,17 @@ _AT_ONCE = 500  # places, which limits the temporaries
 # try builds a tree, so they are few.
 _MAIN_SHARE = 0.5
 _TRIES, _SHRINK = 4, 10
+_AT_HAND = 0.1  # km farther than a bridge or a one-way stub
+_RATHER_A_STREET = 2  # times as far as a last-resort road
+
+Found = tuple[np.ndarray, np.ndarray, np.ndarray]  # the first three fields of `Snaps`
+
+
+@dataclass(frozen=True)
+class Joining:
+    reach: float  # km from a place to its road
+    kerb: float = 0.0  # km within which a place is served from its road
+    choosy: bool = False  # a better road is preferred to the nearest
 
 
 @dataclass(frozen=True)
@@ -32,30 +45,66 @@ class Snaps:
     nearest_km: np.ndarray  # less than `km` if a scrap of road was passed over
 
 
-def snap(segments: Segments, parts: Parts, lonlat: np.ndarray, reach: float) -> Snaps:
-    """To the main network if it is within `reach`, otherwise to ever smaller parts."""
+def snap(
+    segments: Segments, parts: Parts, stopping: np.ndarray, lonlat: np.ndarray, joining: Joining
+) -> Snaps:
     xyz, nodes = earth_centred(lonlat), earth_centred(segments.lonlat)
-    real = segments.line != NO_LINE
-    segment, along, km = _nearest(segments, nodes, np.flatnonzero(real), xyz)
-    nearest_km, reach = km.copy(), reach + SAME_VERTEX
-    pending = np.flatnonzero(km <= reach)
-    least = parts.standing[real].max() * _MAIN_SHARE
+    real, reach = segments.line != NO_LINE, joining.reach + SAME_VERTEX
+    free = real & (stopping == Stopping.FREE)
+    found = _on_a_large_part(segments, parts, nodes, free if free.any() else real, xyz, reach)
+    segment, along, km, nearest_km = found
+
+    def move(places: np.ndarray, among: np.ndarray, farthest: np.ndarray) -> None:
+        """To a road `among` these, if one is near enough."""
+        if places.any() and among.any():
+            rows = np.flatnonzero(places)
+            other = _on_a_large_part(segments, parts, nodes, among, xyz[:, rows], reach)
+            near = other[2] <= farthest[rows]
+            for kept, new in zip(found, other):
+                kept[rows[near]] = new[near]
+
+    if (real & ~free).any():
+        move(km > _AT_HAND, real & (stopping == Stopping.BRIDGE) & parts.sound, km - _AT_HAND)
+        move(km > reach, real, km)
+    if joining.choosy:
+        sound, ordinary = free & parts.sound, ~segments.resort.all(axis=1)
+        if sound.any():
+            sound &= parts.standing >= _MAIN_SHARE * parts.standing[sound].max()
+        scrap_km = nearest_km.copy()
+        move(~parts.sound[segment], sound, np.minimum(km + _AT_HAND, reach))
+        farthest = np.maximum(joining.kerb, _RATHER_A_STREET * km)
+        was_km, segment_was = km.copy(), segment.copy()
+        move(~ordinary[segment], sound & ordinary, np.minimum(farthest, reach))
+        nearest_km[:] = np.where((segment != segment_was) & (scrap_km >= was_km), km, scrap_km)
+    return Snaps(np.where(km <= reach, segment, OFF_ROAD), along, km, nearest_km)
+
+
+def _on_a_large_part(
+    segments: Segments,
+    parts: Parts,
+    nodes: np.ndarray,
+    among: np.ndarray,
+    xyz: np.ndarray,
+    reach: float,
+) -> tuple[np.ndarray, ...]:
+    """The main network if it is within `reach`, otherwise ever smaller parts."""
+    segment, along, km = nearest(segments, nodes, np.flatnonzero(among), xyz)
+    nearest_km, pending = km.copy(), np.flatnonzero(km <= reach)
+    least = parts.standing[among].max() * _MAIN_SHARE
     for _ in range(_TRIES):
         pending = pending[parts.standing[segment[pending]] < least]
         if not len(pending):
             break
-        large = np.flatnonzero(real & (parts.standing >= least))
-        found = _nearest(segments, nodes, large, xyz[:, pending])
+        large = np.flatnonzero(among & (parts.standing >= least))
+        found = nearest(segments, nodes, large, xyz[:, pending])
         near = found[2] <= reach
         for kept, new in zip((segment, along, km), found):
             kept[pending[near]] = new[near]
         pending, least = pending[~near], least / _SHRINK
-    return Snaps(np.where(km <= reach, segment, OFF_ROAD), along, km, nearest_km)
+    return segment, along, km, nearest_km
 
 
-def _nearest(
-    segments: Segments, nodes: np.ndarray, among: np.ndarray, xyz: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def nearest(segments: Segments, nodes: np.ndarray, among: np.ndarray, xyz: np.ndarray) -> Found:
     tail, head = nodes[:, segments.tail[among]], nodes[:, segments.head[among]]
     tree, slack = point_tree((tail + head) / 2), segments.km[among].max() / 2
     found = []
@@ -70,51 +119,4 @@ def _nearest(
         best = first_of_each(place, np.linalg.norm(offset - along * span, axis=0))
         found.append((among[near[best]], along[best]))
     segment, along = map(np.concatenate, zip(*found))
-    return segment, along, geodesic_km(xyz, earth_centred(_position(segments, segment, along)))
-
-
-def _position(segments: Segments, segment: np.ndarray, along: np.ndarray) -> np.ndarray:
-    tail, head = (
-        earth_centred(segments.lonlat[end[segment]]) for end in (segments.tail, segments.head)
-    )
-    return np.column_stack(geographic(tail + along * (head - tail)))
-
-
-def split(segments: Segments, snaps: Snaps) -> tuple[Segments, np.ndarray]:
-    """The segments with a node at every snapped spot, and each place's node or OFF_ROAD."""
-    segment, along = snaps.segment, snaps.along
-    length = segments.km[segment]
-    node = np.where(along < 0.5, segments.tail[segment], segments.head[segment])
-    node[segment == OFF_ROAD] = OFF_ROAD
-    inner = np.flatnonzero(
-        (segment != OFF_ROAD) & (np.minimum(along, 1 - along) * length > SAME_VERTEX)
-    )
-    if not len(inner):
-        return segments, node
-    inner = inner[np.lexsort((along[inner], segment[inner]))]
-    fresh = np.ones(len(inner), dtype=bool)
-    apart = np.diff(along[inner]) * length[inner[1:]] > SAME_VERTEX
-    fresh[1:] = (np.diff(segment[inner]) != 0) | apart
-    node[inner] = len(segments.drawn) + np.cumsum(fresh) - 1
-    cut, at, new = segment[inner[fresh]], along[inner[fresh]], node[inner[fresh]]
-
-    # A cut segment keeps its first piece, and each new node starts another.
-    last = np.append(cut[1:] != cut[:-1], True)
-    first = np.roll(last, 1)
-    head, km = segments.head.copy(), segments.km.copy()
-    head[cut[first]] = new[first]
-    km[cut[first]] *= at[first]
-    rows = np.concatenate([np.arange(len(km)), cut])
-    pieces = replace(
-        segments,
-        lonlat=np.concatenate([segments.lonlat, _position(segments, cut, at)]),
-        drawn=np.concatenate([segments.drawn, np.zeros(len(cut), dtype=bool)]),
-        tail=np.concatenate([segments.tail, new]),
-        head=np.concatenate([head, np.where(last, segments.head[cut], new + 1)]),
-        km=np.concatenate([km, (np.where(last, 1, np.roll(at, -1)) - at) * segments.km[cut]]),
-        speed=segments.speed[rows],
-        forward=segments.forward[rows],
-        backward=segments.backward[rows],
-        line=segments.line[rows],
-    )
-    return pieces, node
+    return segment, along, geodesic_km(xyz, earth_centred(position(segments, segment, along)))

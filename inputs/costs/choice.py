@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...core.distances.metric import Coordinates, Metric, MetricCosts
-from ...core.network.costs import Strategy
+from ...core.network.streets import Strategy
 from ...study.costs import Costs
 from ...study.places import Places
 from ...study.run import Run

@@ -3,151 +3,197 @@
 from __future__ import annotations
 
 import json
-import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ...core.errors import PlanError
 from ...core.language import tr
-from ...core.wording import amount, counted, listing
+from ...core.network.traits import Resort, Shut, Stopping
 from ...study.run import Run
 from ...study.values import as_text
-from . import osm
-from .settings import RoadSettings
+from . import measures, osm, tables
+from .access import Reader, on_way
+from .directions import BOTH, NEITHER, Directions, Ways
+from .notes import Note, Notes, report
+from .settings import RoadSettings, Travel
+from .speeds import truck_speed
 
-_PATH, _NO_ROAD, _NO_SPEED, _NO_DIRECTION, _OVERRULED, _ONE_WAY = range(6)
+Values = dict[str, str]  # by tag, or under "direction" and "speed" for the user's own fields
+
+# Alone, a field such as "railway" or "width" does not make a layer OpenStreetMap's.
+_TELLING = ("highway", "fclass", "oneway", "maxspeed", "junction", *osm.PACKED)
+_TELLING_LIMITS = (
+    "access",
+    "hgv",
+    "motor_vehicle",
+    "maxweight",
+    "maxheight",
+    "maxwidth",
+    "maxlength",
+)
+_SHAPEFILE_NAME = 10  # characters
+_OF_A_CLOSED_ROAD = (Note.NO_WAY, Note.ODD_ACCESS, Note.CONDITIONAL)
 
 
 @dataclass(frozen=True)
 class Rule:
-    driven: bool
-    ways: osm.Ways = osm.BOTH
-    speed: float = 0.0
-    notes: tuple[int, ...] = ()
+    is_road: bool  # it may yet be closed
+    ways: Ways = BOTH
+    speeds: tuple[float, ...] = (1.0, 1.0)  # forward and backward
+    resort: tuple[Resort, ...] = (Resort.ORDINARY, Resort.ORDINARY)
+    shut: Shut = Shut.OPEN
+    stopping: Stopping = Stopping.FREE
+    level: int = 0
+    minutes: float = 0.0  # for the whole of a ferry
+    notes: Notes = field(default_factory=set)
 
 
 class RoadRules:
+    """Gathers each distinct set of values, and then judges each once."""
+
     def __init__(self, run: Run, settings: RoadSettings) -> None:
-        source = settings.source
-        self._run, self._source = run, source
-        self._default = settings.default_speed
-        self._paths = settings.paths
-        self._forward, self._backward = map(self._values, (settings.forward, settings.backward))
-        tags = [key for key in (*osm.KEYS, *osm.PACKED, "osm_id") if source.has(key)]
-        # Alone, a field such as "railway" or "boundary" does not make a layer OpenStreetMap's.
-        is_osm = {"highway", "fclass", "oneway", "maxspeed", "junction", *osm.PACKED} & set(tags)
-        fields = {key: key for key in tags if is_osm and settings.read_osm}
-        chosen = {"direction": settings.direction_field.value, "speed": settings.speed_field}
-        fields.update((key, field) for key, field in chosen.items() if field)
-        self._literal = bool(self._forward or self._backward)
-        if self._literal and "direction" not in fields:
+        self._run, self._settings = run, settings
+        own = {"direction": settings.direction_field.value, "speed": settings.speed_field}
+        self.own_fields = {key: name for key, name in own.items() if name}
+        if (settings.forward + settings.backward).strip(",; ") and not own["direction"]:
             raise PlanError(
                 tr("The values for one-way roads need {}.", settings.direction_field.label)
             )
-        self._keys = list(fields)
-        self.columns = [source.column(field) for field in fields.values()]
-        self._rules: dict[tuple[str, ...], Rule] = {}
-        self._uses: Counter[tuple[str, ...]] = Counter()
-        self._unread: dict[int, set[str]] = {_NO_SPEED: set(), _NO_DIRECTION: set()}
+        self.fields = {**(_tag_fields(settings) if settings.read_osm else {}), **self.own_fields}
+        self._keys = tables.KEYS if settings.ruled else tables.BASIC_KEYS
+        self._numbers: dict[tuple[tuple[str, str], ...], int] = {}
 
-    def of(self, attributes: Sequence[Any]) -> Rule:
-        """Worked out once for each combination of values."""
-        texts = [_text(attributes[column]) for column in self.columns]
-        if "osm_id" in self._keys:
-            at = self._keys.index("osm_id")
-            texts[at] = texts[at] and "set"
-        key = tuple(texts)
-        self._uses[key] += 1
-        if key not in self._rules:
-            self._rules[key] = self._rule(dict(zip(self._keys, key)))
-        return self._rules[key]
+    def number(self, values: Values) -> int:
+        """Of the rule for a line with these values."""
+        tags: Values = {}
+        for packed in filter(None, (values.get(key) for key in osm.PACKED)):
+            tags.update(osm.unpack(packed, self._keys))
+            if self._settings.ruled and osm.is_cut_short(packed):
+                tags["cut_short"] = "yes"
+        tags.update((key, text) for key, text in values.items() if text and key not in osm.PACKED)
+        for own, tag in (("direction", "oneway"), ("speed", "maxspeed")):
+            if own in values:  # the user's field may be `other_tags` itself
+                text = values[own]
+                tags[own] = osm.unpack(text).get(tag, "") if osm.is_packed(text) else text
+        if tags.pop("osm_id", "") and "highway" in values:
+            tags["imported"] = "yes"
+        return self._numbers.setdefault(tuple(tags.items()), len(self._numbers))
 
-    def report(self) -> None:
-        run, name = self._run, f"“{self._source.name}”"
-        count: Counter[int] = Counter()
-        for key, uses in self._uses.items():
-            count.update(dict.fromkeys(self._rules[key].notes, uses))
-        speeds, directions = (listing(sorted(texts)) for texts in self._unread.values())
-        for note, show, text in (
-            (
-                _PATH,
-                run.info,
-                tr("Footpaths and steps left out; see {}", self._paths.label),
-            ),
-            (_NO_ROAD, run.info, tr("Left out as no road, or not a built one")),
-            (_ONE_WAY, run.info, tr("One-way")),
-            (
-                _NO_SPEED,
-                run.warn,
-                tr(
-                    "The speed is missing, zero or unreadable{}, so the default of {} is used",
-                    f" ({speeds})" * bool(speeds),
-                    amount(self._default, "km/h"),
-                ),
-            ),
-            (_NO_DIRECTION, run.warn, tr("Taken as two-way, with a direction of {}", directions)),
-            (
-                _OVERRULED,
-                run.warn,
-                tr(
-                    "Taken as two-way, though marked one-way in OpenStreetMap's manner. Clear the "
-                    "forward and backward values to have every spelling read"
-                ),
-            ),
-        ):
-            if count[note]:
-                show(tr("{} of {}: {}.", counted(count[note], "line"), name, text))
+    def judge(self, numbers: Sequence[int]) -> list[Rule]:
+        """By number. The log counts the uses among `numbers`."""
+        every = [dict(items) for items in self._numbers]
+        directions = Directions(self._settings, {self._direction(own).lower() for own in every})
+        judge = self._with_rules if self._settings.ruled else self._without_rules
+        rules = [judge(tags, directions) for tags in every]
+        if not {"speed", "maxspeed", *osm.PACKED} & set(self.fields):
+            for rule in rules:
+                rule.notes.discard((Note.NO_SPEED, ""))
+        uses = Counter(numbers).items()
+        report(self._run, self._settings, ((rules[number].notes, count) for number, count in uses))
+        return rules
 
-    def _values(self, text: str) -> set[str]:
-        text = text.strip().lower()
-        return {text, *(part.strip() for part in re.split("[,;]", text))} - {""}
+    def _direction(self, tags: osm.Tags) -> str:
+        return tags.get("direction", next((tags[k] for k in tables.ONEWAY_KEYS if k in tags), ""))
 
-    def _rule(self, values: dict[str, str]) -> Rule:
-        tags: dict[str, str] = {}
-        for field in osm.PACKED:
-            tags.update(osm.unpack(values.get(field, "")))
-        tags.update((key, text) for key, text in values.items() if text)
-        if not osm.is_road(tags, imported="osm_id" in tags and "highway" in values):
-            return Rule(False, notes=(_NO_ROAD,))
-        if osm.is_path(tags) and not self._paths.value:
-            return Rule(False, notes=(_PATH,))
-        notes = []
+    def _without_rules(self, tags: Values, directions: Directions) -> Rule:
+        kind = (tags.get("highway") or tags.get("fclass", "")).lower()
+        if not osm.is_road([kind] * bool(kind), tags, "imported" in tags, tables.NOT_BUILT):
+            return Rule(False, notes={(Note.NO_ROAD, "")})
+        if kind in tables.PATHS and not self._settings.paths.value:
+            return Rule(False, notes={(Note.PATH, "")})
+        text = tags.get("speed", tags.get("maxspeed", ""))
+        notes: Notes = set()
+        if (speed := measures.speed(text)) is None:
+            notes.add((Note.NO_SPEED, text))
+        ways = directions.of(self._direction(tags), tags, notes)
+        return Rule(True, ways, (speed or self._settings.default_speed,) * 2, notes=notes)
 
-        def unread(note: int, text: str) -> None:
-            notes.append(note)
-            if text:
-                self._unread[note].add(f"“{text}”")
-
-        direction = _own_or_tag(values, tags, "direction", "oneway")
-        ways = osm.ways(direction, tags)
-        if self._literal:
-            marked, value = ways not in (None, osm.BOTH), values["direction"].lower()
-            ways = (
-                value not in self._backward or value in self._forward,
-                value not in self._forward,
+    def _with_rules(self, values: Values, directions: Directions) -> Rule:
+        settings, tags = self._settings, {key: osm.plain(text) for key, text in values.items()}
+        kinds = osm.kinds(tags)
+        notes: Notes = set()
+        truck = settings.truck if settings.travel.value == Travel.TRUCK else None
+        unbuilt = tables.NOT_ROADS if truck else tables.NOT_ROADS - {"platform", "elevator"}
+        if not osm.is_road(kinds, tags, "imported" in tags, unbuilt):
+            return Rule(False, notes={(Note.NO_ROAD, "")})
+        readers = [Reader(tags, truck, way, notes) for way in ("forward", "backward")]
+        passages = [on_way(reader, kinds, settings.paths.value) for reader in readers]
+        footpath = bool(tables.PATHS.intersection(kinds)) and kinds != ["pedestrian"]
+        if truck and footpath and not settings.paths.value and all(own.shut for own in passages):
+            return Rule(False, notes={(Note.PATH, "")})
+        if truck:
+            plain = Reader(tags, truck, "", notes)
+            tagged = next(filter(None, map(plain.value, tables.ONEWAY_KEYS)), "")
+            text = values.get("direction", tagged)
+            written = self._direction(values)
+            allowed = directions.of(written if osm.plain(written) == text else text, tags, notes)
+            own, default = values.get("speed", ""), settings.default_speed
+            speeds = tuple(truck_speed(reader, kinds, own, default) for reader in readers)
+        else:
+            allowed = (tags.get("oneway:foot") != "-1", tags.get("oneway:foot") != "yes")
+            speeds = (tables.ROADS["ferry"][0] if "ferry" in kinds else tables.WALKING_SPEED,) * 2
+        ways = (allowed[0] and not passages[0].shut, allowed[1] and not passages[1].shut)
+        if ways == NEITHER:
+            why = max(own.shut for own in passages) or Shut.DIRECTION
+            kept = {each for each in notes if each[0] in _OF_A_CLOSED_ROAD}
+            return Rule(
+                True, ways, shut=why, level=osm.level(tags), notes={*kept, (Note.CLOSED, "")}
             )
-            notes += [_OVERRULED] * (marked and ways == osm.BOTH)
-        elif ways is None:
-            unread(_NO_DIRECTION, direction)
-        text = _own_or_tag(values, tags, "speed", "maxspeed")
-        speed = osm.speed(text)
-        if speed is None and {"speed", "maxspeed", *osm.PACKED} & set(values):
-            unread(_NO_SPEED, text)
-        notes += [_ONE_WAY] * (ways not in (None, osm.BOTH))
-        return Rule(True, ways or osm.BOTH, speed or self._default, tuple(notes))
+        # A direction that is not driven takes after the other.
+        resort = tuple(passages[way if ways[way] else 1 - way].resort for way in (0, 1))
+        notes.update([(Note.LAST_RESORT, "")] * any(resort))
+        notes.update([(Note.CUT_SHORT, "")] * ("cut_short" in tags))
+        stopping = _stopping(tags, kinds) if truck else Stopping.NEVER * ("ferry" in kinds)
+        minutes = _duration(tags, notes) if "ferry" in kinds else 0.0
+        return Rule(
+            True,
+            ways,
+            speeds,
+            resort,
+            Shut.OPEN,
+            Stopping(stopping),
+            osm.level(tags),
+            minutes,
+            notes,
+        )
 
 
-def _text(value: Any) -> str:
+def cell_text(value: Any) -> str:
     """QGIS hands a JSON or HSTORE field over as a dict."""
     if isinstance(value, dict):
-        return json.dumps({key: as_text(value[key]) for key in osm.KEYS if key in value})
+        return json.dumps({key: as_text(own) for key, own in value.items() if key in tables.KEYS})
     return as_text(value)
 
 
-def _own_or_tag(values: dict[str, str], tags: osm.Tags, own: str, tag: str) -> str:
-    """The value in the user's field, which may be `other_tags` itself, or else the tag's."""
-    if own not in values:
-        return tags.get(tag, "")
-    return osm.unpack(values[own]).get(tag, "") if osm.is_packed(values[own]) else values[own]
+def _tag_fields(settings: RoadSettings) -> Values:
+    """The field that holds each tag. An export may have changed its colons, or cut it short."""
+    source, found = settings.source, {}
+    taken = set()
+    for key in (*(tables.KEYS if settings.ruled else tables.BASIC_KEYS), *osm.PACKED, "osm_id"):
+        names = (key, key.replace(":", "_"))
+        name = source.first_of(*names, *(each[:_SHAPEFILE_NAME] for each in names))
+        if name and name not in taken and key not in ("type", "except"):
+            found[key] = name
+            taken.add(name)
+    if any(key in found for key in (*_TELLING, *_TELLING_LIMITS)):
+        return found
+    return {key: name for key, name in found.items() if key in tables.LEVEL_KEYS}
+
+
+def _stopping(tags: osm.Tags, kinds: Sequence[str]) -> Stopping:
+    if tables.NO_STOPPING.intersection(kinds) or osm.is_set(tags, "motorroad"):
+        return Stopping.NEVER
+    if osm.is_set(tags, "tunnel") and tags["tunnel"] != "building_passage":
+        return Stopping.NEVER
+    return Stopping.BRIDGE if osm.is_set(tags, "bridge") else Stopping.FREE
+
+
+def _duration(tags: osm.Tags, notes: Notes) -> float:
+    minutes = measures.minutes(text := tags.get("duration", ""))
+    if minutes:
+        notes.discard((Note.CLASS_SPEED, ""))
+    elif text:
+        notes.add((Note.ODD_VALUE, f"duration={text}"))
+    return minutes or 0.0

@@ -3,20 +3,59 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import IntEnum
 
+from ...core.network.snap import Joining
 from ...study.settings import Labelled
 from ...study.table import Source
+
+
+class Travel(IntEnum):
+    TRUCK = 0
+    FOOT = 1
+    NO_RULES = 2
+
+
+@dataclass(frozen=True)
+class Truck:
+    weight: float  # tonnes, laden
+    height: float  # metres
+    width: float
+    length: float
+    top_speed: float  # km/h
+
+
+@dataclass(frozen=True)
+class OsmFile:
+    path: str
+    whole: bool  # its layer has no filter or selection
 
 
 @dataclass(frozen=True)
 class RoadSettings:
     source: Source
+    file: OsmFile | None  # behind that layer
+    travel: Labelled[Travel]
+    truck: Truck
     direction_field: Labelled[str]
     forward: str  # its values for one-way roads
     backward: str
     speed_field: str
+    length_field: str
     default_speed: float  # km/h
-    tolerance: float  # km
+    tolerance: Labelled[float]  # km
     reach: Labelled[float]  # km from a place to its road
+    kerb: float  # km
     paths: Labelled[bool]  # are driven on
     read_osm: bool
+    closures: Source | None
+
+    @property
+    def ruled(self) -> bool:
+        return self.travel.value != Travel.NO_RULES
+
+    @property
+    def joining(self) -> Joining:
+        """Someone on foot walks all the way to the door."""
+        kerb = self.kerb if self.travel.value == Travel.TRUCK else 0.0
+        return Joining(self.reach.value, kerb, self.ruled)

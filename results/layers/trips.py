@@ -10,16 +10,18 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core.distances.source import Legs
+from ...core.language import tr
+from ...core.wording import per_cent, roughly
 from ...study import wkb
 from ...study.costs import Costs
 from ...study.geometry import in_degrees, transform, wgs84
 from ...study.places import Places
 from ...study.run import Run
-from .output import Columns
+from .output import Columns, Output
 
 
 def road_columns(costs: Costs) -> Columns:
-    return [("km", float), ("minutes", float)] if costs.on_roads else []
+    return [("km", float), ("minutes", float), ("resort_km", float)] if costs.on_roads else []
 
 
 class Trips:
@@ -38,12 +40,18 @@ class Trips:
         if np.isinf(self.cost[first : first + len(via) - 1]).any():
             return None
         start = self._legs.paths.start[first : first + len(via)]
-        xy = np.insert(self._xy[start[0] : start[-1]], start - start[0], stops, axis=0)
+        spur = self._legs.paths.spur[first : first + len(via) - 1]
+        off_road = np.append(spur[:, 0], spur[-1, 1])
+        at = (start - start[0])[off_road]
+        xy = np.insert(self._xy[start[0] : start[-1]], at, stops[off_road], axis=0)
         # A place that lies on its road would appear twice or three times in a row.
-        is_stop = np.insert(np.zeros(start[-1] - start[0], dtype=bool), start - start[0], True)
+        is_stop = np.insert(np.zeros(start[-1] - start[0], dtype=bool), at, True)
         repeats = np.abs(np.diff(xy, axis=0)).max(axis=1) <= self._places.tolerance / 5
         doubled = np.append(repeats & is_stop[1:], False) | np.append(False, repeats & is_stop[:-1])
-        return self._drawn(xy[is_stop | ~doubled])
+        # At the kerb, one trip ends on the vertex where the next begins.
+        doubled[1:] |= (np.diff(xy, axis=0) == 0).all(axis=1) & ~is_stop[:-1]
+        xy = xy[is_stop | ~doubled]
+        return self._drawn(xy if len(xy) > 1 else xy[[0, 0]])
 
     def _drawn(self, xy: np.ndarray) -> QgsGeometry:
         if self._wraps:  # over the date line, and not round the world
@@ -52,5 +60,29 @@ class Trips:
 
     def figures(self, legs: slice) -> list[Any]:
         """The values for `road_columns`."""
-        measures = (self._legs.km, self._legs.minutes) if self._legs.paths else ()
-        return [math.fsum(values[legs]) for values in measures if values is not None]
+        own = self._legs
+        measures = (own.km, own.minutes, own.resort_km) if own.paths else ()
+        return [None if values is None else math.fsum(values[legs]) for values in measures]
+
+
+def report_last_resort(run: Run, layers: Sequence[Output]) -> None:
+    """Of the routes if there are any, since hauls to the same places would count twice."""
+    drawn = [own for own in layers if own.features and "resort_km" in own.fields.names()]
+    routes = [own for own in drawn if own.name == "ROUTES"]
+    rows = [row for own in routes or drawn for row in own.rows() if row["resort_km"] is not None]
+    rows = [row for row in rows if math.isfinite(row["km"] or 0)]
+    if not rows:
+        return
+    km, whole = (math.fsum(row[name] or 0 for row in rows) for name in ("resort_km", "km"))
+    if not km:
+        run.finding(tr("No last-resort road is used: no track, private or destination-only road."))
+        return
+    run.finding(
+        tr(
+            "Last-resort roads, which are tracks and private or destination-only roads, make up {} "
+            "of the {} drawn ({}). Check that they can be used; the field resort_km shows where.",
+            roughly(km, "km"),
+            roughly(whole, "km"),
+            per_cent(100 * km / whole),
+        )
+    )

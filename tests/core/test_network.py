@@ -6,9 +6,11 @@ from waste_planner.core.budget import Budget
 from waste_planner.core.distances.geodesic import earth_centred, geodesic_km
 from waste_planner.core.distances.source import cost_matrix
 from waste_planner.core.network import contract
-from waste_planner.core.network.costs import Strategy
 from waste_planner.core.network.join import join
 from waste_planner.core.network.roads import Roads
+from waste_planner.core.network.snap import Joining
+from waste_planner.core.network.streets import Strategy
+from waste_planner.core.network.traits import Traits
 
 
 def random_roads(rng, nodes, lines):
@@ -18,7 +20,13 @@ def random_roads(rng, nodes, lines):
     way = rng.integers(0, 5, lines)
     start, drawn = np.arange(0, 2 * lines + 1, 2), np.ones(2 * lines, dtype=bool)
     speed = rng.uniform(10, 90, lines)
-    return Roads(lonlat[ends.ravel()], start, drawn, way != 0, way != 1, speed, 50), lonlat, ends
+    return (
+        Roads(
+            lonlat[ends.ravel()], start, drawn, way != 0, way != 1, speed, 50, Traits.plain(speed)
+        ),
+        lonlat,
+        ends,
+    )
 
 
 @pytest.mark.parametrize("strategy", Strategy)
@@ -39,7 +47,7 @@ def test_costs_and_paths_agree_with_floyd_warshall(seed, strategy, monkeypatch):
         best = np.minimum(best, best[:, via, None] + best[via])
 
     chosen = rng.choice(ends[ends[:, 0] != ends[:, 1]].ravel(), 8)
-    costs, _ = join(roads, lonlat[chosen], 0.0, strategy, Budget(60))
+    costs, _ = join(roads, lonlat[chosen], Joining(0), strategy, Budget(60))
     square, legs = (
         costs.travel(np.arange(8), Budget(60)),
         costs.legs(*np.indices((8, 8)).reshape(2, -1)),
@@ -58,7 +66,7 @@ def test_costs_and_paths_agree_with_floyd_warshall(seed, strategy, monkeypatch):
 
 def test_a_matrix_shared_with_a_helper_is_the_same(apart):
     roads, lonlat, _ = random_roads(np.random.default_rng(0), 3300, 9000)
-    costs, _ = join(roads, lonlat, 1.0, Strategy.SHORTEST, Budget(60))
+    costs, _ = join(roads, lonlat, Joining(1), Strategy.SHORTEST, Budget(60))
     every = np.arange(3300)
     shared = apart(cost_matrix, costs, every, every)
     assert np.array_equal(shared[::300], costs.matrix(every[::300], every, Budget(60)))
@@ -69,8 +77,8 @@ def test_paths_are_right_when_the_square_of_the_nodes_passes_32_bits():
     lonlat = np.column_stack([np.arange(count) * 1e-4, np.zeros(count)])
     both = np.ones(1, dtype=bool)
     drawn, speed = np.ones(count, dtype=bool), np.full(1, 30.0)
-    roads = Roads(lonlat, np.array([0, count]), drawn, both, both, speed, 50)
-    costs, _ = join(roads, lonlat, 0.0, Strategy.SHORTEST, Budget(60))
+    roads = Roads(lonlat, np.array([0, count]), drawn, both, both, speed, 50, Traits.plain(speed))
+    costs, _ = join(roads, lonlat, Joining(0), Strategy.SHORTEST, Budget(60))
     assert len(costs.network.graph) == count
 
     places = np.array([count - 1, count - 900])

@@ -149,9 +149,11 @@ def test_lines_without_geometry_or_length_do_no_harm():
 @pytest.mark.parametrize(
     ("tags", "expected"),
     [
-        *(({"oneway": text}, [4, 6]) for text in ("yes", "true", "1", "YES", "F", 1)),
-        *(({"oneway": text}, [6, 4]) for text in ("-1", "reverse", "T", -1)),
-        *(({"oneway": text}, [4, 4]) for text in ("no", "false", "0", "B", None)),
+        *(({"oneway": text}, [4, 6]) for text in ("yes", "true", "1", "YES", "T", 1)),
+        *(({"oneway": text}, [6, 4]) for text in ("-1", "reverse", -1)),
+        *(({"oneway": text}, [4, 4]) for text in ("no", "false", "0", "B", "F", None)),
+        ({"oneway": "F", "fclass": "primary"}, [4, 6]),
+        ({"oneway": "T", "fclass": "primary"}, [6, 4]),
         ({"junction": "roundabout"}, [4, 6]),
         ({"junction": "roundabout", "oneway": "no"}, [4, 4]),
         ({"highway": "motorway"}, [4, 6]),
@@ -197,13 +199,13 @@ def test_paths_on_request_and_tags_ignored_on_request():
 
 def test_a_direction_field_with_its_own_values():
     values = {"DIRECTION_FIELD": "dir", "VALUE_FORWARD": "FT", "VALUE_BACKWARD": "TF, back"}
-    for text, expected in (("FT", [4, 6]), ("TF", [6, 4]), ("back", [6, 4]), ("N", [4, 4])):
+    for text, expected in (("FT", [4, 6]), ("TF", [6, 4]), ("back", [6, 4]), ("B", [4, 4])):
         assert both_ways(ring(dir=text), **values) == approx(expected)
     log = Log()
     assert both_ways(ring(dir="yes"), log, **values) == approx([4, 4])
     assert log.warned("1 line", "marked one-way")
-    assert both_ways(ring(dir="FT"), log, DIRECTION_FIELD="dir") == approx([4, 4])
-    assert log.warned("two-way", "“FT”")
+    assert both_ways(ring(dir="up"), log, DIRECTION_FIELD="dir") == approx([4, 4])
+    assert log.warned("two-way", "“up”")
 
 
 @pytest.mark.parametrize(
@@ -217,7 +219,7 @@ def test_speeds(text, speed):
     assert both_ways(ring(other_tags=f'"maxspeed"=>"{text}"'), STRATEGY=FASTEST) == minutes
 
 
-@pytest.mark.parametrize("text", [None, "0", "-5", "ES:urban"])
+@pytest.mark.parametrize("text", [None, "0", "-5", "brisk"])
 def test_a_bad_speed_takes_the_default_and_is_counted(text):
     log = Log()
     assert both_ways(ring(maxspeed=text), log, STRATEGY=FASTEST, DEFAULT_SPEED=40) == approx([6, 6])
@@ -392,5 +394,5 @@ def test_andorra_agrees_with_qgis():
     xy = on_main_network(network, 40)
     expected = qgis_matrix(for_qgis(network), xy)
     assert np.abs(expected - expected.T).max() > 0.5  # one-way streets matter here
-    result = run("costmatrix", INPUT=point_layer(xy, network.crs()), NETWORK=network)
+    result = run("costmatrix", INPUT=point_layer(xy, network.crs()), NETWORK=network, TRAVEL=2)
     assert column(result["OUTPUT"], "cost") == pytest.approx(expected.ravel(), rel=1e-6)

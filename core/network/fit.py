@@ -1,0 +1,153 @@
+"""Lays the roads out, and fits places to them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..budget import Budget
+from ..distances.geodesic import earth_centred
+from ..errors import PlanError
+from ..language import tr
+from ..wording import amount
+from .bans import Bans
+from .check import Law, law_of
+from .connect import connect
+from .cutting import block, split
+from .ends import join_ends
+from .moves import Moves, moves
+from .parts import Link, Parts, find_parts, links
+from .roads import NO_LINE, Roads, Segments, components
+from .snap import OFF_ROAD, Joining, Snaps, nearest, snap
+from .streets import Streets, streets_of
+from .traits import Shut, Stopping
+
+SAME_SPOT = 1e-4  # km; more than the distance at which a site counts as standing in a town
+_BEFORE_A_JUNCTION = 1e-5  # km
+_MUCH_NEARER = 0.5  # of the way to the road that a place joins
+
+
+@dataclass(frozen=True)
+class Fit:
+    """How the places meet the roads."""
+
+    snaps: Snaps
+    link: np.ndarray  # of each place, to the part of the network that holds the most places
+    kerbside: np.ndarray  # it is served from its road
+    shut: np.ndarray  # why a nearer road is closed, for a place that is not
+    no_stopping: np.ndarray  # it joins a motorway, tunnel or ferry, for want of a street
+
+
+@dataclass(frozen=True)
+class Joined:
+    segments: Segments  # the open ones, with a node for each place
+    node: np.ndarray  # of each place, or OFF_ROAD
+    streets: Streets
+    moves: Moves
+    law: Law
+    fit: Fit
+
+
+def lay_out(roads: Roads, budget: Budget) -> Segments:
+    """All the segments, open and closed."""
+    segments, crossings = connect(roads)
+    if crossings:
+        budget.info(
+            tr(
+                "Spots where roads share a position, but are at different heights or levels and "
+                "do not join: {}.",
+                amount(crossings),
+            )
+        )
+    return block(join_ends(roads, segments), roads.blocks)
+
+
+def open_part(every: Segments) -> Segments:
+    is_open = every.shut == Shut.OPEN
+    if not (is_open & (every.line != NO_LINE)).any():
+        raise PlanError(tr("Every road is closed. Check the closures, and the truck's size."))
+    return every if is_open.all() else every.take(is_open)
+
+
+def fit_places(
+    roads: Roads, every: Segments, lonlat: np.ndarray, joining: Joining, home: int | None = None
+) -> Joined:
+    """`home` is a node of the main network, if that is not where the most places are."""
+    segments = open_part(every)
+    parts, stopping = find_parts(segments), segments.of_line(roads.traits.stopping, Stopping.FREE)
+    approaches: dict[int, list[int]] = {}
+    if len(roads.restrictions.only):
+        parts, approaches = _with_bans(roads, segments, parts)
+    snaps = snap(segments, parts, stopping, lonlat, joining)
+    _move_off_junctions(segments, parts.sound & (stopping == Stopping.FREE), approaches, snaps)
+    on_road = snaps.segment != OFF_ROAD
+    segment, node = snaps.segment[on_road], np.full(len(lonlat), OFF_ROAD)
+    pieces, node[on_road] = split(segments, segment, snaps.along[on_road], drawn=False)
+
+    if home is None and on_road.any():
+        part = parts.strong[segments.tail[segment]]
+        inside = part == parts.strong[segments.head[segment]]
+        company = np.bincount(part, inside)[part] * inside
+        home = node[on_road][np.lexsort((parts.standing[segment], company))[-1]]
+    streets = streets_of(roads, pieces)
+    bans = Bans(roads.restrictions, pieces, streets)
+    graph = moves(pieces, streets, bans, np.append(np.maximum(node, 0), home or 0))
+    of_node = links(graph.tail, graph.head, graph.nodes, graph.leave[-1], graph.arrive[-1])
+    graph = replace(graph, leave=graph.leave[:-1], arrive=graph.arrive[:-1])
+    link = of_node[graph.arrive] & Link.NO_WAY_IN | of_node[graph.leave] & Link.NO_WAY_OUT
+
+    kerbside = on_road & (snaps.km <= joining.kerb) & (joining.kerb > 0)
+    fit = Fit(
+        snaps,
+        np.where(on_road, link, Link.ISOLATED),
+        kerbside,
+        _nearer_and_closed(every, lonlat, np.where(kerbside, 0, snaps.km), joining.reach),
+        on_road & (stopping[snaps.segment] == Stopping.NEVER),
+    )
+    return Joined(pieces, node, streets, graph, law_of(pieces, bans), fit)
+
+
+def _with_bans(
+    roads: Roads, segments: Segments, parts: Parts
+) -> tuple[Parts, dict[int, list[int]]]:
+    """The parts less what the bans cut off, and the segments that lead to each ban's junction."""
+    streets = streets_of(roads, segments)
+    bans = Bans(roads.restrictions, segments, streets)
+    approaches: dict[int, list[int]] = {}
+    for first, *_ in bans.banned:
+        approaches.setdefault(int(streets.head[first]), []).append(int(streets.segment[first]))
+    if not approaches:
+        return parts, approaches
+    graph = moves(segments, streets, bans, np.empty(0, dtype=int))
+    part = components(graph.tail, graph.head, graph.nodes, strong=True)
+    inside = part[graph.tail] == part[graph.head]
+    on_a_round = np.zeros(len(segments.km), dtype=bool)
+    on_a_round[streets.segment[graph.street[inside]]] = True
+    return replace(parts, sound=parts.sound & on_a_round), approaches
+
+
+def _move_off_junctions(
+    segments: Segments, good: np.ndarray, approaches: dict[int, list[int]], snaps: Snaps
+) -> None:
+    """A stop on a junction with a ban stands just before it, so that the ban holds on leaving."""
+    segment, along = snaps.segment, snaps.along
+    at_a_node = np.minimum(along, 1 - along) * segments.km[segment] < _BEFORE_A_JUNCTION
+    for place in np.flatnonzero(at_a_node & (segment != OFF_ROAD)) if approaches else ():
+        node = (segments.tail if along[place] < 0.5 else segments.head)[segment[place]]
+        if node in approaches:
+            arms = [*(arm for arm in approaches[node] if good[arm]), segment[place]]
+            arm = max(arms, key=lambda own: segments.forward[own] and segments.backward[own])
+            share = min(_BEFORE_A_JUNCTION / segments.km[arm], 0.5)
+            segment[place], along[place] = arm, share if segments.tail[arm] == node else 1 - share
+
+
+def _nearer_and_closed(
+    every: Segments, lonlat: np.ndarray, km: np.ndarray, reach: float
+) -> np.ndarray:
+    why, closed = np.zeros(len(km), dtype=np.int8), np.flatnonzero(every.shut != Shut.OPEN)
+    if len(closed) and len(rows := np.flatnonzero(km > SAME_SPOT)):
+        xyz = earth_centred(every.lonlat), earth_centred(lonlat[rows])
+        segment, _, away = nearest(every, xyz[0], closed, xyz[1])
+        why[rows] = every.shut[segment] * (away < np.minimum(_MUCH_NEARER * km[rows], reach))
+    return why

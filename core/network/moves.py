@@ -1,0 +1,112 @@
+"""The graph that is searched.
+
+Without bans its nodes are those of the roads, for no shortest path turns round. With bans a node is
+a street that has just been driven, and an arc is a turn (Caldwell, 1961). A ban of several turns
+adds nodes that remember how much of it has been driven. A place has one node to leave from and one
+to arrive at. So the cost of a turn is an arc's `penalty`, and a stop's heading is a choice among
+the arcs of those two nodes.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import offsets, pair_key, ranges
+from .bans import Bans, Manoeuvre
+from .roads import Segments, components
+from .streets import Streets
+
+NO_STREET = -1
+# In km of driving that a truck would rather do.
+_TURN_AT_A_DEAD_END, _LAST_RESORT = 0.5, 50.0
+
+
+@dataclass(frozen=True)
+class Moves:
+    tail: np.ndarray  # of each arc
+    head: np.ndarray
+    street: np.ndarray  # that it drives, or NO_STREET
+    penalty: np.ndarray  # km
+    nodes: int
+    leave: np.ndarray  # for each stop, a node
+    arrive: np.ndarray
+
+
+def moves(segments: Segments, streets: Streets, bans: Bans, stops: np.ndarray) -> Moves:
+    """`stops` are nodes of the segments."""
+    count, nodes = len(streets), len(segments.drawn)
+    if not bans.banned:
+        every = np.arange(count, dtype=np.int32)
+        return Moves(streets.tail, streets.head, every, np.zeros(count), nodes, stops, stops)
+    # Leaving a stop and arriving at one are steps like streets, from and to a node of no road.
+    distinct, stop = np.unique(stops, return_inverse=True)
+    leave, arrive = count + np.arange(2 * len(distinct)).reshape(2, -1)
+    origin, goal = np.full(len(distinct), nodes), np.full(len(distinct), nodes + 1)
+    begins = np.concatenate([streets.tail, origin, distinct]).astype(np.int32)
+    ends = np.concatenate([streets.head, distinct, goal]).astype(np.int32)
+    exits = np.bincount(begins, minlength=nodes + 2)
+    tail = np.repeat(np.arange(len(ends), dtype=np.int32), exits[ends])
+    head = np.argsort(begins, kind="stable")[ranges(offsets(exits)[ends], exits[ends])]
+
+    just_past = bans.just_past()
+    penalty = np.zeros(len(tail))
+    back = np.flatnonzero(begins[tail] == ends[head])
+    penalty[back] = _turning_round(segments, streets, just_past)[ends[tail[back]]]
+    special = dict.fromkeys(bans.banned, np.inf)
+    for node, rest in bans.dodges(distinct[just_past[distinct]].tolist()):
+        special[(int(leave[np.searchsorted(distinct, node)]), *rest)] = _LAST_RESORT
+    tail, head, penalty, step = _remembering(tail, head, penalty, len(ends), special)
+
+    # Turning round at a junction is kept only where nothing else leads to the same street.
+    kept = penalty < np.inf
+    reluctant = (penalty == _LAST_RESORT) & (begins[step[tail]] == ends[step[head]])
+    part = components(tail[kept & ~reluctant], head[kept & ~reluctant], len(step), strong=True)
+    kept &= ~reluctant | (part[tail] != part[head])
+    tail, head = tail[kept].astype(np.int32), head[kept].astype(np.int32)
+    street = np.where(step < count, step, NO_STREET).astype(np.int32)[head]
+    return Moves(tail, head, street, penalty[kept], len(step), leave[stop], arrive[stop])
+
+
+def _turning_round(segments: Segments, streets: Streets, just_past: np.ndarray) -> np.ndarray:
+    """The penalty at each node."""
+    into, out = (np.bincount(end, minlength=len(just_past)) for end in (streets.head, streets.tail))
+    mid_block = (segments.degree == 2) & (into == out)
+    penalty = np.where(segments.degree == 1, _TURN_AT_A_DEAD_END, _LAST_RESORT)
+    return np.where(mid_block | just_past, np.inf, penalty)
+
+
+def _remembering(
+    tail: np.ndarray,
+    head: np.ndarray,
+    penalty: np.ndarray,
+    steps: int,
+    special: dict[Manoeuvre, float],
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """The arcs with the `special` manoeuvres' penalties, and the last step of each node.
+
+    The arcs come sorted. The added nodes are the states of Aho and Corasick's (1975) automaton.
+    """
+    begun = sorted({each[:size] for each in special for size in range(2, len(each))})
+    node = {each: steps + number for number, each in enumerate(begun)}
+    added = []
+    for state in begun:
+        for arc in range(*np.searchsorted(tail, np.array([state[-1], state[-1] + 1], tail.dtype))):
+            driven = (*state, int(head[arc]))
+            endings = [driven[first:] for first in range(len(state))]
+            onward = next((node[each] for each in endings if each in node), driven[-1])
+            worst = max(penalty[arc], *(special.get(each, 0) for each in endings))
+            added.append((node[state], onward, worst))
+
+    keys = pair_key(tail, head)
+    for pair in {each[:2] for each in special}:
+        arc = np.searchsorted(keys, pair[0] << 32 | pair[1])
+        head[arc], penalty[arc] = node.get(pair, pair[1]), max(penalty[arc], special.get(pair, 0))
+    more = np.array(added).reshape(-1, 3).T
+    return (
+        np.append(tail, more[0].astype(tail.dtype)),
+        np.append(head, more[1].astype(head.dtype)),
+        np.append(penalty, more[2]),
+        np.append(np.arange(steps), np.array([each[-1] for each in begun], dtype=int)),
+    )

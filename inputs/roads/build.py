@@ -1,0 +1,129 @@
+"""Puts lines, their rules and the closures together, as the arrays that the solver takes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import offsets, ranges
+from ...core.distances.geodesic import earth_centred, geodesic_km
+from ...core.language import tr
+from ...core.network.roads import Roads
+from ...core.network.traits import Blocks, Junctions, Traits
+from ...core.wording import roughly
+from ...study.geometry import in_degrees, transform, wgs84
+from ...study.run import Run
+from . import tables
+from .closures import read_closures
+from .files import read_file
+from .lines import Lines, read_layer
+from .rules import RoadRules
+from .settings import RoadSettings, Travel
+
+# A segment is straight in its own CRS. Up to this length it is so in any other, to a centimetre.
+_LONGEST_PIECE = 0.5  # km
+_ODD_STRETCH = 10  # times longer or shorter than the drawing, which points to another unit
+_BARRIER = 0.0001  # km of road that one closes on each side
+
+
+def read_roads(run: Run, settings: RoadSettings) -> Roads:
+    rules = RoadRules(run, settings)
+    lines = read_file(run, settings, rules) or read_layer(run, settings, rules)
+    lonlat, number, drawn = _in_short_pieces(run, lines.crs, lines.xy, lines.lonlat, lines.start)
+    start, xyz = number[lines.start], earth_centred(lonlat)
+    step = np.append(geodesic_km(xyz[:, :-1], xyz[:, 1:]), 0)
+    step[start[1:] - 1] = 0
+    ways, speeds, traits = _traits(lines, np.add.reduceat(step, start[:-1]))
+    if len(given := traits.stretch[lines.km > 0]):
+        _check_unit(run, settings, float(np.median(given)))
+
+    def spread(values: np.ndarray | None) -> np.ndarray | None:
+        """Over the added vertices too."""
+        if values is None or values.dtype.kind != "f":
+            return values if values is None else np.repeat(values, np.diff(number))
+        return np.interp(np.arange(len(drawn)), number[:-1], values)
+
+    on_foot = settings.travel.value == Travel.FOOT
+    roads = Roads(
+        lonlat,
+        start,
+        drawn,
+        ways[:, 0],
+        ways[:, 1],
+        speeds,
+        tables.WALKING_SPEED if on_foot else _off_road_speed(settings),
+        traits,
+        settings.tolerance.value,
+        Junctions(spread(lines.height), spread(lines.node_id), lines.mapped),
+        _round_barriers(number[lines.barriers[:, 0]], lines.barriers[:, 1], step),
+        replace(lines.restrictions, runs=number[lines.restrictions.runs]),
+    )
+    if not settings.ruled:
+        roads = replace(roads, junctions=None)
+    if settings.closures:
+        roads = replace(roads, blocks=read_closures(run, settings.closures, roads) + roads.blocks)
+    return roads
+
+
+def _check_unit(run: Run, settings: RoadSettings, stretch: float) -> None:
+    if not 1 / _ODD_STRETCH < stretch < _ODD_STRETCH:
+        run.warn(
+            tr(
+                "The lengths in “{}” are about {} times those drawn. They are read as kilometres: "
+                "convert them if they are in another unit.",
+                settings.length_field,
+                roughly(stretch),
+            )
+        )
+
+
+def _off_road_speed(settings: RoadSettings) -> float:
+    return min(settings.default_speed, settings.truck.top_speed if settings.ruled else np.inf)
+
+
+def _traits(lines: Lines, km: np.ndarray) -> tuple[np.ndarray, np.ndarray, Traits]:
+    """Each line's two directions, its forward speed, and the rest."""
+
+    def column(name: str, kind: Any = np.int8) -> np.ndarray:
+        return np.array([getattr(rule, name) for rule in lines.rules], dtype=kind)[lines.rule]
+
+    # The parts of a feature share its length, and a ferry's time.
+    feature = np.unique(lines.feature, return_inverse=True)[1]
+    drawn_km = np.bincount(feature, km)[feature]
+    stretch = np.ones(len(km))
+    np.divide(lines.km, drawn_km, out=stretch, where=(lines.km > 0) & (drawn_km > 0))
+    speeds, minutes = column("speeds", float), column("minutes", float)
+    timed = (minutes > 0) & (drawn_km > 0)
+    speeds[timed] = (60 * (drawn_km * stretch)[timed] / minutes[timed])[:, None]
+    rest = map(column, ("resort", "stopping", "shut", "level"))
+    return column("ways", bool), speeds[:, 0], Traits(speeds[:, 1], *rest, stretch=stretch)
+
+
+def _round_barriers(vertex: np.ndarray, shut: np.ndarray, step: np.ndarray) -> Blocks:
+    """`step` is the km from each vertex to the next of its line, or 0."""
+    before, after = (
+        (km > 0) * _BARRIER / np.maximum(km, 2 * _BARRIER)
+        for km in (step[vertex - 1], step[vertex])
+    )
+    return Blocks(np.column_stack([vertex - before, vertex + after]), shut.astype(np.int8))
+
+
+def _in_short_pieces(
+    run: Run, crs: Any, xy: np.ndarray, lonlat: np.ndarray, start: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The vertices with more put into long segments, each old one's number, and which are old."""
+    km = np.linalg.norm(np.diff(earth_centred(lonlat)), axis=0)
+    pieces = np.append(km // _LONGEST_PIECE, 0).astype(int) + 1
+    pieces[start[1:] - 1] = 1
+    step = ranges(np.zeros_like(pieces), pieces)
+    added = np.flatnonzero(step)
+    after = np.repeat(np.arange(len(xy)), pieces)[added]
+    span = xy[after + 1] - xy[after]
+    if in_degrees(crs):
+        span[:, 0] -= 360 * np.round(span[:, 0] / 360)  # the short way over the date line
+    between = xy[after] + span * (step[added] / pieces[after])[:, None]
+    lonlat = np.repeat(lonlat, pieces, axis=0)
+    lonlat[added] = transform(run, between, crs, wgs84())
+    return lonlat, offsets(pieces), step == 0
