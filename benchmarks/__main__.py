@@ -8,12 +8,15 @@ from pathlib import Path
 from typing import Callable
 
 from ..tools.headless import headless_qgis
-from . import aragon, clrp, planning, roads, routing, siting
+from . import aragon, clrp, planning, roads, routing, siting, truck_roads
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "aragon": aragon.provinces,
     "andorra": roads.andorra,
+    "heidelberg": roads.heidelberg,
     "million": roads.million,
+    "road-audit": truck_roads.audit,
+    "valhalla": truck_roads.valhalla,
     "pmed": siting.pmed,
     "spopt": siting.spopt,
     "tsplib": siting.tsplib,

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import ogr, osr
 from qgis.analysis import (
     QgsGraphAnalyzer,
     QgsGraphBuilder,
@@ -28,8 +27,10 @@ from ..algorithms.parameters.values import Values
 from ..algorithms.profile import solvers
 from ..results.data.matrix import MatrixTable
 from ..results.files.writing import write
+from ..results.layers.output import make_fields
 from ..study.run import Run
-from .layers import ORIGIN, points, scattered
+from . import grids
+from .layers import points, scattered
 from .measure import measured, row, run, table
 
 _ONE_WAY = "oneway IN ('yes', 'true', '1') OR oneway IS NULL AND junction = 'roundabout'"
@@ -38,25 +39,44 @@ _DRIVEN = "highway NOT IN ('footway', 'path', 'steps', 'pedestrian', 'bridleway'
 
 def andorra(data: Path) -> None:
     roads = QgsVectorLayer(str(data / "real" / "roads" / "andorra_roads.gpkg"))
-    xy = on_main_network(roads, 1000)
-    given = {"INPUT": points(xy, roads.crs()), "NETWORK": roads}
-    with measured() as own:
-        matrix = compute(*_call(given))[2]
-    own_table = run("costmatrix", "OUTPUT", **given)[1]
-    prepared = for_qgis(roads)
+    _beside_qgis("Andorra", roads, roads, {"With truck rules": 0, "Without": 2})
+
+
+def heidelberg(data: Path) -> None:
+    """With barriers and turn restrictions. QGIS is given the roads alone, already in memory."""
+    roads = QgsVectorLayer(f"{data / 'real' / 'osm' / 'heidelberg.osm.pbf'}|layername=lines")
+    lines = roads.materialize(QgsFeatureRequest().setFilterExpression("highway IS NOT NULL"))
+    for key in ("oneway", "junction"):
+        tag = f"hstore_to_map(other_tags)['{key}']"
+        lines.addExpressionField(tag, make_fields([(key, str)]).at(0))
+    _beside_qgis("Heidelberg", roads, lines, {"With truck rules": 0})
+
+
+def _beside_qgis(
+    name: str, roads: QgsVectorLayer, lines: QgsVectorLayer, rules: dict[str, int]
+) -> None:
+    xy, prepared = on_main_network(lines, 1000), for_qgis(lines)
     with measured() as theirs:
         expected = qgis_matrix(prepared, xy)
     with measured() as writing:
         ids, (target, values) = list(map(str, range(len(xy)))), _call({"OUTPUT": "memory:"})
         write(target, destinations.read(values), MatrixTable(target, ids, ids, expected))
 
-    table("Andorra, 1,000 points", "From the layer to", "QGIS's graph", "Waste Planner", "Ratio")
-    for name, slow, fast in (
-        ("the matrix", theirs.seconds, own.seconds),
-        ("a table of a million rows", theirs.seconds + writing.seconds, own_table.seconds),
-    ):
-        row(name, f"{slow:.1f} s", f"{fast:.1f} s", f"{slow / fast:.1f}")
-    print(f"\nLargest difference in cost: {1e6 * np.abs(matrix - expected).max():.3f} mm")
+    headings = ("Rules", "From the layer to", "QGIS's graph", "Waste Planner", "Ratio")
+    table(f"{name}, 1,000 points", *headings)
+    for words, travel in rules.items():
+        given = {"INPUT": points(xy, roads.crs()), "NETWORK": roads, "TRAVEL": travel}
+        with measured() as own:
+            matrix = compute(*_call(given))[2]
+        own_table = run("costmatrix", "OUTPUT", **given)[1]
+        for goal, slow, fast in (
+            ("the matrix", theirs.seconds, own.seconds),
+            ("a table of a million rows", theirs.seconds + writing.seconds, own_table.seconds),
+        ):
+            row(words, goal, f"{slow:.1f} s", f"{fast:.1f} s", f"{slow / fast:.1f}")
+        if travel:
+            most = 1e6 * np.abs(matrix - expected).max()
+            print(f"\nLargest difference in cost, without truck rules: {most:.3f} mm")
 
 
 def on_main_network(roads: QgsVectorLayer, count: int) -> np.ndarray:
@@ -92,45 +112,19 @@ def qgis_matrix(roads: QgsVectorLayer, xy: np.ndarray) -> np.ndarray:
 
 
 def million(data: Path) -> None:
-    title = "A million segments, 1,000 points, from the layer to a table"
+    title = "A million segments, 1,000 points, from the roads to a table"
     table(title, "Network", "Lines", "Seconds", "GB")
-    for name, side, bends, kept in (
-        ("Road-like: bends, gaps and one-way streets", 410, 4, 0.75),
-        ("Full grid: every vertex is a crossroads", 708, 1, 1.0),
+    for name, write_to, side, bends, kept in (
+        ("Road-like, as a file with limits, barriers and banned turns", grids.as_osm, 410, 4, 0.75),
+        ("Road-like, as a layer: bends, gaps and one-way streets", grids.as_layer, 410, 4, 0.75),
+        ("Full grid, as a layer: every vertex is a crossroads", grids.as_layer, 708, 1, 1.0),
     ):
         with tempfile.TemporaryDirectory() as folder:
-            roads = _generated(Path(folder) / "roads.gpkg", side, bends, kept)
+            lines, ends = grids.streets(side, bends, kept)
+            roads, count = write_to(Path(folder), lines, ends), len(lines)
+            del lines, ends
             usage = run("costmatrix", "OUTPUT", INPUT=scattered(1000, side * 200), NETWORK=roads)[1]
-            row(name, f"{roads.featureCount():,}", f"{usage.seconds:.0f}", f"{usage.gigabytes:.1f}")
-
-
-def _generated(path: Path, side: int, bends: int, kept: float) -> QgsVectorLayer:
-    """A shaken grid of junctions 200 m apart, with a line for each street between two."""
-    rng = np.random.default_rng(0)
-    junction = np.indices((side, side)).reshape(2, -1).T * 200 + ORIGIN
-    junction += rng.uniform(-60, 60, junction.shape)
-    number = np.arange(side * side).reshape(side, side)
-    tail = np.concatenate([number[:-1].ravel(), number[:, :-1].ravel()])
-    head = np.concatenate([number[1:].ravel(), number[:, 1:].ravel()])
-    built = rng.random(len(tail)) < kept
-    lines = np.linspace(junction[tail[built]], junction[head[built]], bends + 1, axis=1)
-    lines[:, 1:-1] += rng.uniform(-10, 10, lines[:, 1:-1].shape)
-
-    crs = osr.SpatialReference()
-    crs.ImportFromEPSG(25830)
-    file = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
-    layer = file.CreateLayer("roads", crs, ogr.wkbLineString, ["SPATIAL_INDEX=NO"])
-    layer.CreateField(ogr.FieldDefn("oneway"))
-    layer.StartTransaction()
-    header = np.array([2, bends + 1], dtype="<u4").tobytes()
-    for line, way in zip(lines, rng.choice(["no", "yes", "-1"], len(lines), p=[0.9, 0.05, 0.05])):
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetField(0, str(way))
-        feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(b"\1" + header + line.tobytes()))
-        layer.CreateFeature(feature)
-    layer.CommitTransaction()
-    del layer, file  # closes it
-    return QgsVectorLayer(str(path))
+            row(name, f"{count:,}", f"{usage.seconds:.0f}", f"{usage.gigabytes:.1f}")
 
 
 def _call(parameters: dict[str, Any]) -> tuple[Run, Values]:

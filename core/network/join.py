@@ -23,9 +23,11 @@ def join(
     weight += strategy.of_penalty(graph.penalty)
     keep = np.zeros(graph.nodes, dtype=bool)
     keep[graph.leave] = keep[graph.arrive] = True
-    *contracted, kept = contract(graph.tail, graph.head, weight, keep)
+    contracted, arc, shortcuts, kept = contract(graph.tail, graph.head, weight, keep)
     network = Network(
-        *contracted,
+        contracted,
+        arc,
+        shortcuts,
         street=graph.street,
         streets=streets,
         law=joined.law,

@@ -101,7 +101,7 @@ def _remembering(
 
     keys = pair_key(tail, head)
     for pair in {each[:2] for each in special}:
-        arc = np.searchsorted(keys, pair[0] << 32 | pair[1])
+        arc = int(np.searchsorted(keys, pair[0] << 32 | pair[1]))
         head[arc], penalty[arc] = node.get(pair, pair[1]), max(penalty[arc], special.get(pair, 0))
     more = np.array(added).reshape(-1, 3).T
     return (

@@ -55,7 +55,8 @@ def survey(roads: Roads, lonlat: np.ndarray, joining: Joining, budget: Budget) -
     in_main = parts.strong[segments.tail] == parts.length.argmax()
     home = segments.tail[in_main.argmax()]
     fit = fit_places(roads, every, lonlat, joining, home).fit if len(lonlat) else None
-    return Survey(fit, *_parts(roads, segments, home), *_ruled(roads, every), _gaps(roads, every))
+    pieces, link = _parts(roads, segments, home)
+    return Survey(fit, pieces, link, *_ruled(roads, every), _gaps(roads, every))
 
 
 def _parts(roads: Roads, segments: Segments, home: int) -> tuple[Pieces, np.ndarray]:

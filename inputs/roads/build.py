@@ -97,8 +97,9 @@ def _traits(lines: Lines, km: np.ndarray) -> tuple[np.ndarray, np.ndarray, Trait
     speeds, minutes = column("speeds", float), column("minutes", float)
     timed = (minutes > 0) & (drawn_km > 0)
     speeds[timed] = (60 * (drawn_km * stretch)[timed] / minutes[timed])[:, None]
-    rest = map(column, ("resort", "stopping", "shut", "level"))
-    return column("ways", bool), speeds[:, 0], Traits(speeds[:, 1], *rest, stretch=stretch)
+    resort, stopping, shut, level = map(column, ("resort", "stopping", "shut", "level"))
+    traits = Traits(speeds[:, 1], resort, stopping, shut, level, stretch)
+    return column("ways", bool), speeds[:, 0], traits
 
 
 def _round_barriers(vertex: np.ndarray, shut: np.ndarray, step: np.ndarray) -> Blocks:

@@ -36,7 +36,7 @@ def plain(text: str) -> str:
     """In lower case. OSMnx's list for the ways that it has merged becomes a;b."""
     if listed := _LIST.fullmatch(text):
         items = (item.strip(" '\"") for item in (listed[1] or listed[2] or "").split(","))
-        text = ";".join(item for item in items if item not in ("nan", "None"))
+        text = ";".join(item for item in items if item.lower() not in ("nan", "none"))
     return text.strip().lower()
 
 

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 
 def _all(words: str) -> frozenset[str]:
-    return frozenset(words.split())
+    return frozenset(words.split(","))
 
 
 # Who may pass. Of these keys the last that is tagged decides, with :forward or :backward first.
 TRUCK_ACCESS = ("access", "vehicle", "motor_vehicle", "motorcar", "goods", "hgv")
 FOOT_ACCESS = ("access", "foot")
-SMALLER_VEHICLES = _all("motorcar goods")  # their ban holds for a truck, but not their leave
+SMALLER_VEHICLES = _all("motorcar,goods")  # their ban holds for a truck, but not their leave
 HGV_ABOVE = 3.5  # tonnes
-OPEN = _all("yes designated permissive official public unknown true 1")
+OPEN = _all("yes,designated,permissive,official,public,unknown,true,1")
 LAST_RESORT = _all(
-    "private destination delivery customers permit residents local discouraged service "
-    "municipal garbage waste waste_disposal"
+    "private,destination,delivery,customers,permit,residents,local,discouraged,service,"
+    "municipal,garbage,waste,waste_disposal"
 )
 # Any other value closes the road. These are known to, and the rest are named in a warning.
 CLOSED = _all(
-    "no false 0 agricultural forestry emergency military psv bus taxi restricted official_use "
-    "use_sidepath dismount disabled"
+    "no,false,0,agricultural,forestry,emergency,military,psv,bus,taxi,restricted,official_use,"
+    "use_sidepath,dismount,disabled"
 )
 
 # highway: (km/h without a limit, km/h at most)
@@ -45,26 +45,26 @@ ROADS = {
 }
 PATH_SPEED = 10
 WALKING_SPEED = 5
-PATHS = _all("footway path steps pedestrian cycleway bridleway corridor via_ferrata")
-NOT_BUILT = _all("proposed planned construction abandoned razed platform elevator raceway")
-NOT_ROADS = NOT_BUILT | _all("disused dismantled demolished no bus_stop services rest_area ladder")
-NOT_FOR_TRUCKS = _all("busway bus_guideway escape ferry")  # unless an access tag opens them
-NEVER_DRIVEN = _all("steps corridor via_ferrata bus_guideway")
-NOT_FOR_WALKERS = _all("motorway motorway_link busway bus_guideway escape via_ferrata")
-NO_STOPPING = _all("motorway motorway_link ferry")
-FERRIES = _all("ferry shuttle_train")  # route
-NO_THROUGH_SERVICE = _all("driveway parking_aisle drive-through")  # service
-CLOSED_SERVICE = _all("emergency_access bus slipway")
-IMPASSABLE = _all("impassable very_horrible horrible")  # smoothness
+PATHS = _all("footway,path,steps,pedestrian,cycleway,bridleway,corridor,via_ferrata")
+NOT_BUILT = _all("proposed,planned,construction,abandoned,razed,platform,elevator,raceway")
+NOT_ROADS = NOT_BUILT | _all("disused,dismantled,demolished,no,bus_stop,services,rest_area,ladder")
+NOT_FOR_TRUCKS = _all("busway,bus_guideway,escape,ferry")  # unless an access tag opens them
+NEVER_DRIVEN = _all("steps,corridor,via_ferrata,bus_guideway")
+NOT_FOR_WALKERS = _all("motorway,motorway_link,busway,bus_guideway,escape,via_ferrata")
+NO_STOPPING = _all("motorway,motorway_link,ferry")
+FERRIES = _all("ferry,shuttle_train")  # route
+NO_THROUGH_SERVICE = _all("driveway,parking_aisle,drive-through")  # service
+CLOSED_SERVICE = _all("emergency_access,bus,slipway")
+IMPASSABLE = _all("impassable,very_horrible,horrible")  # smoothness
 
 # key: {value: km/h at most}
 SURFACES = {
     "surface": {
-        **dict.fromkeys(_all("compacted fine_gravel"), 40),
-        **dict.fromkeys(_all("sett paving_stones unpaved gravel"), 30),
-        **dict.fromkeys(_all("cobblestone unhewn_cobblestone pebblestone grass_paver"), 20),
-        **dict.fromkeys(_all("dirt earth ground grass rock"), 15),
-        **dict.fromkeys(_all("mud sand"), 10),
+        **dict.fromkeys(_all("compacted,fine_gravel"), 40),
+        **dict.fromkeys(_all("sett,paving_stones,unpaved,gravel"), 30),
+        **dict.fromkeys(_all("cobblestone,unhewn_cobblestone,pebblestone,grass_paver"), 20),
+        **dict.fromkeys(_all("dirt,earth,ground,grass,rock"), 15),
+        **dict.fromkeys(_all("mud,sand"), 10),
     },
     "tracktype": {"grade1": 25, "grade2": 20, "grade3": 15, "grade4": 10, "grade5": 8},
     "smoothness": {"bad": 30, "very_bad": 15},
@@ -90,7 +90,7 @@ SPEED_WORDS = {
     "motorway": 90,
     "de:motorway": 80,
 }
-NO_FIXED_SPEED = _all("none signals variable unposted default implicit")
+NO_FIXED_SPEED = _all("none,signals,variable,unposted,default,implicit")
 ZONE_KEYS = ("zone:maxspeed", "maxspeed:type", "source:maxspeed", "zone:traffic")
 
 # What is limited: the keys. Each may end in :hgv, :forward or :backward.
@@ -98,10 +98,10 @@ LIMITS = {
     "weight": ("maxweight", "maxweightrating", "maxgcweight"),
     "axleload": ("maxaxleload",),
     "height": ("maxheight", "maxheight:physical"),
-    "width": ("maxwidth", "maxwidth:physical", "width"),
+    "width": ("maxwidth", "maxwidth:physical"),  # `width` is a mapper's estimate, and no limit
     "length": ("maxlength",),
 }
-NO_LIMIT = _all("none no default unsigned no_sign no_indications unknown")
+NO_LIMIT = _all("none,no,default,unsigned,no_sign,no_indications,unknown")
 AXLES = ((18, 2), (26, 3), (32, 4), (float("inf"), 5))  # up to so many tonnes
 TONNES_IN = {
     **dict.fromkeys(("", "t", "to", "ton", "tons", "tonne", "tonnes"), 1.0),
@@ -119,15 +119,15 @@ METRES_IN = {
 
 # barrier: any other stops a truck, unless an access tag opens it.
 PASSABLE_BARRIERS = _all(
-    "no gate lift_gate swing_gate sliding_gate sliding_beam hampshire_gate bump_gate toll_booth "
-    "border_control cattle_grid entrance sally_port height_restrictor arch checkpoint"
+    "no,gate,lift_gate,swing_gate,sliding_gate,sliding_beam,hampshire_gate,bump_gate,toll_booth,"
+    "border_control,cattle_grid,entrance,sally_port,height_restrictor,arch,checkpoint"
 )
-LOW_KERBS = _all("lowered flush no rolled")
-WALLS = _all("wall fence hedge retaining_wall city_wall ditch")  # these stop walkers too
+LOW_KERBS = _all("lowered,flush,no,rolled")
+WALLS = _all("wall,fence,hedge,retaining_wall,city_wall,ditch")  # these stop walkers too
 
 # A restriction's vehicles, the most particular first. They also count in its `except`.
 RESTRICTED_VEHICLES = ("hgv", "goods", "motorcar", "motor_vehicle", "vehicle")
-OUR_EXCEPTIONS = _all("hgv motor_vehicle vehicle garbage waste waste_disposal")
+OUR_EXCEPTIONS = _all("hgv,motor_vehicle,vehicle,garbage,waste,waste_disposal")
 
 ONEWAY_KEYS = ("oneway:hgv", "oneway:motor_vehicle", "oneway:vehicle", "oneway")
 # Of the lines that share a layer with the roads.
@@ -151,8 +151,8 @@ KEYS = dict.fromkeys(
         *LEVEL_KEYS,
         *SURFACES,
         *ZONE_KEYS,
-        *_all("route duration service motorroad sidewalk level oneway:foot locked kerb"),
-        *_all("type except day_on hour_on"),
+        *_all("route,duration,service,motorroad,sidewalk,level,oneway:foot,locked,kerb"),
+        *_all("type,except,day_on,hour_on"),
         *(f"{key}:conditional" for key in _BY_CONDITION),
     )
 )

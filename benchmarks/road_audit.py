@@ -1,0 +1,150 @@
+"""Audits drawn lines against a file's raw tags, for a truck of 26 t, 3.6 m, 2.55 m and 10 m.
+
+It shares no code and no table with the plugin's rules, so that it can find their mistakes.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+import subprocess
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsRectangle, QgsSpatialIndex
+
+from ..algorithms.profile import solvers
+from ..runtime.environment import python_command
+
+_ON_THE_WAY = 5e-7  # degrees: about 5 cm
+_SIZES = {"maxweight": 26, "maxheight": 3.6, "maxwidth": 2.55, "maxlength": 10}
+_STREET = re.compile(
+    r"(motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street"
+    r"|service|track|road"
+)
+_BANNED = {"no", "agricultural", "forestry", "emergency", "psv", "bus", "military"}
+_SOLID = re.compile(
+    r"bollard|block|cycle_barrier|chain|stile|turnstile|kissing_gate|jersey_barrier|log|debris"
+    r"|fence|wall|planter|bus_trap|sump_buster"
+)
+
+
+class Step(NamedTuple):
+    way: int
+    tail: int  # a node
+    head: int
+    forward: bool
+
+
+def on_solvers(*arguments: str) -> bytes:
+    environment = solvers.environment()
+    command, variables = python_command(environment.python, environment.folder)
+    script = str(Path(__file__).with_name("raw_osm.py"))
+    return subprocess.check_output([*command, script, *arguments], env=variables)
+
+
+class Audit:
+    def __init__(self, path: Path) -> None:
+        nodes, ways, relations = json.loads(on_solvers("dump", str(path)))
+        self._nodes, self._tags = dict(nodes), {own: way[0] for own, way in ways}
+        self._index, self._steps, ends = QgsSpatialIndex(), [], []
+        for own, (_, placed) in ways:
+            for tail, head in zip(placed, placed[1:]):
+                if tail and head and tail[1:] != head[1:]:
+                    self._index.addFeature(len(ends), QgsRectangle(*tail[1:], *head[1:]))
+                    self._steps.append(Step(own, tail[0], head[0], True))
+                    ends.append((tail[1:], head[1:]))
+        self._ends = np.array(ends)
+        self._restrictions = defaultdict(list)
+        for tags, members in relations:
+            kind = tags.get("restriction:hgv") or tags.get("restriction", "")
+            if kind and "hgv" not in tags.get("except", ""):
+                via = [(what, own) for role, what, own in members if role == "via"]
+                to = [own for role, _, own in members if role == "to" and own in self._tags]
+                for role, _, own in members:
+                    self._restrictions[own] += [(kind, via, to)] * bool(role == "from" and to)
+
+    def faults(self, line: np.ndarray) -> Counter[tuple[str, int]]:
+        """Each kind of fault, with the way or node at which it is made."""
+        found: Counter[tuple[str, int]] = Counter()
+        steps: list[Step] = []
+        for ends in zip(line, line[1:]):
+            if np.hypot(*(ends[1] - ends[0])) > 2 * _ON_THE_WAY:
+                if (step := self._step(np.array(ends))) is None:
+                    found["off the roads", 0] += 1
+                elif step not in steps[-1:]:
+                    steps.append(step)
+        for at, step in enumerate(steps):
+            found.update((fault, step.way) for fault in self._of_way(step))
+            if at + 1 < len(steps) and steps[at + 1].head != step.tail:
+                found.update((fault, step.head) for fault in self._of_node(step.head))
+                found.update(("turn", step.way) for _ in self._broken(steps, at))
+        return found
+
+    def _step(self, ends: np.ndarray) -> Step | None:
+        """Where two ways share a stretch, the one with the fewer faults."""
+        middle, steps = ends.mean(axis=0), []
+        for own in self._index.intersects(
+            QgsRectangle(*middle - _ON_THE_WAY, *middle + _ON_THE_WAY)
+        ):
+            tail, head = self._ends[own]
+            along = np.clip((ends - tail) @ (head - tail) / ((head - tail) @ (head - tail)), 0, 1)
+            if np.abs(tail + along[:, None] * (head - tail) - ends).max() < _ON_THE_WAY:
+                step = self._steps[own]
+                back = Step(step.way, step.head, step.tail, False)
+                steps.append(step if along[1] > along[0] else back)
+        return min(steps, key=lambda step: len(list(self._of_way(step))), default=None)
+
+    def _of_way(self, step: Step) -> Iterator[str]:
+        tags = self._tags[step.way]
+        ending = ":forward" if step.forward else ":backward"
+        tags = {**tags, **{k[: -len(ending)]: v for k, v in tags.items() if k.endswith(ending)}}
+        access = _access(tags)
+        if access and set(access.split(";")) <= _BANNED:
+            yield "access"
+        elif not (access or _STREET.fullmatch(tags.get("highway", ""))):
+            yield "class"
+        implied = tags.get("junction") == "roundabout" or tags.get("highway") == "motorway"
+        oneway = tags.get("oneway", "yes" if implied else "no")
+        if oneway == ("-1" if step.forward else "yes"):
+            yield "one-way"
+        yield from _too_small(tags)
+
+    def _of_node(self, node: int) -> Iterator[str]:
+        tags = self._nodes.get(node, {})
+        access = _access(tags)
+        if (
+            set(access.split(";")) <= _BANNED
+            if access
+            else _SOLID.fullmatch(tags.get("barrier", ""))
+        ):
+            yield "barrier"
+        yield from _too_small(tags)
+
+    def _broken(self, steps: list[Step], at: int) -> Iterator[str]:
+        """The restrictions that are broken on leaving the step `at`."""
+        for kind, via, to in self._restrictions.get(steps[at].way, ()):
+            ways, after = {own for what, own in via if what == "w"}, at + 1
+            while after < len(steps) and steps[after].way in ways:
+                after += 1
+            if ways:
+                applies = after < len(steps) and {s.way for s in steps[at + 1 : after]} == ways
+            else:
+                applies = ("n", steps[at].head) in via
+            if applies and (steps[after].way in to) != kind.startswith("only_"):
+                yield kind
+
+
+def _access(tags: dict[str, str]) -> str:
+    return next((tags[k] for k in ("hgv", "motor_vehicle", "vehicle", "access") if k in tags), "")
+
+
+def _too_small(tags: dict[str, str]) -> Iterator[str]:
+    for key, size in _SIZES.items():
+        number = re.match(r"\d+(\.\d+)?", tags.get(key, "").replace(",", "."))
+        lifted = re.match(r"none *@.*(destination|delivery)", tags.get(f"{key}:conditional", ""))
+        if number and float(number[0]) < size and not lifted:
+            yield "size"

@@ -1,0 +1,77 @@
+"""A truck's routes on Heidelberg: audited against the raw tags, and beside Valhalla's."""
+
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..study import wkb
+from .layers import points
+from .measure import row, run, table
+from .road_audit import Audit
+
+_FAULTS = ("access", "class", "size", "one-way", "barrier", "turn", "off the roads")
+_CLOSE = 0.05  # of Valhalla's length
+
+
+def _heidelberg(data: Path) -> tuple[Path, np.ndarray]:
+    """The file, and Valhalla's trips: both ends, then km by car, 3 t truck and 26 t truck."""
+    folder = data / "real" / "osm"
+    trips = np.genfromtxt(folder / "heidelberg_valhalla.csv", delimiter=",", skip_header=1)
+    return folder / "heidelberg.osm.pbf", trips
+
+
+def audit(data: Path) -> None:
+    file, trips = _heidelberg(data)
+    raw, spots = Audit(file), np.unique(trips[:, :4].reshape(-1, 2), axis=0)
+    title = "Heidelberg: places at which drawn routes and hauls break the raw tags"
+    table(title, "Rules", "Path", "km", "Last resort", *map(str.capitalize, _FAULTS))
+    for travel, strategy in ((0, 0), (0, 1), (2, 0)):
+        # With so wide a kerb, every piece of a truck's line must lie on a way.
+        roads = {"OSM_FILE": str(file), "TRAVEL": travel, "KERB_DISTANCE": 1000}
+        lines = _drawn(spots, {**roads, "STRATEGY": strategy}, roads)
+        found = {fault for line in lines for fault in raw.faults(wkb.vertices(line.geometry()))}
+        count = Counter(kind for kind, _ in found)
+        km = sum(line["km"] for line in lines)
+        shunned = "" if travel else f"{sum(line['resort_km'] for line in lines) / km:.1%}"
+        names = ("None" if travel else "Truck's", ("Shortest", "Fastest")[strategy])
+        row(*names, f"{km:,.0f}", shunned, *(count[kind] for kind in _FAULTS))
+        if found and not travel:
+            print(f"\nAt: {sorted(found)}\n")
+
+
+def _drawn(spots: np.ndarray, settings: dict[str, Any], roads: dict[str, Any]) -> list[Any]:
+    """Short rounds from one depot, and hauls to three sites, among the places that are joined."""
+    problems = run("checknetwork", "PARTS POINTS", INPUT=points(spots, "EPSG:4326"), **roads)[0]
+    lost = [f for f in problems["POINTS"].getFeatures() if f["status"] not in ("moved", "closed")]
+    spots = np.delete(spots, [int(own["point_id"]) - 1 for own in lost], axis=0)
+    stops = points(spots, "EPSG:4326", t=np.ones(len(spots)))
+    given = {"INPUT": stops, "DEMAND_FIELD": "t", "DEMAND_UNIT": 2, **settings}
+    depot = points(spots[[len(spots) // 2]], "EPSG:4326")
+    routes = run("cvrp", "ROUTES", DEPOTS=depot, VEHICLE_CAPACITY=8, ITERATIONS=500, **given)[0]
+    hauls = run("pmedian", "SITES LINES", P=3, **given)[0]
+    return [*routes["ROUTES"].getFeatures(), *hauls["LINES"].getFeatures()]
+
+
+def valhalla(data: Path) -> None:
+    file, trips = _heidelberg(data)
+    title = "Heidelberg: 200 shortest trips by a truck of 26 t, beside Valhalla's"
+    table(title, "Rules", "Within 5%", "Longer", "Shorter", "Only one finds a way", "Neither does")
+    for name, travel in (("Truck's", 0), ("None", 2)):
+        own, theirs = trip_km(file, trips, TRAVEL=travel), trips[:, 6]
+        excess, lost = own / theirs - 1, np.isnan([own, theirs]).sum(axis=0)
+        kinds = (abs(excess) <= _CLOSE, excess > _CLOSE, excess < -_CLOSE, lost == 1, lost == 2)
+        row(name, *(kind.sum() for kind in kinds))
+
+
+def trip_km(file: Path, trips: np.ndarray, **settings: Any) -> np.ndarray:
+    ends = {"INPUT": trips[:, :2], "DESTINATIONS": trips[:, 2:4]}
+    layers = {name: points(xy, "EPSG:4326") for name, xy in ends.items()}
+    result = run("costmatrix", "OUTPUT", OSM_FILE=str(file), **layers, **settings)[0]["OUTPUT"]
+    costs = [
+        own["cost"] if isinstance(own["cost"], float) else np.nan for own in result.getFeatures()
+    ]
+    return np.array(costs)[:: len(trips) + 1]
