@@ -15,6 +15,7 @@ from qgis.core import (
     QgsPoint,
     QgsPointXY,
     QgsUnitTypes,
+    QgsWkbTypes,
 )
 
 from . import wkb
@@ -66,3 +67,12 @@ def world_map() -> Path:
 
 def point(xy: np.ndarray) -> QgsGeometry:
     return QgsGeometry(QgsPoint(*xy.tolist()))
+
+
+def point_on(geometry: QgsGeometry) -> tuple[float, float]:
+    if QgsWkbTypes.flatType(geometry.wkbType()) != QgsWkbTypes.Type.Point:
+        inside = geometry.pointOnSurface()
+        inside = geometry.makeValid().pointOnSurface() if inside.isEmpty() else inside
+        geometry = geometry if inside.isEmpty() else inside
+    vertex = geometry.vertexAt(0)
+    return vertex.x(), vertex.y()

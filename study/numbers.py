@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
 from ..core.language import tr
 from .settings import Labelled
 
-_SPACES = " \u00a0\u202f\u2009'’"
+_SPACES = " \u00a0\u202f\u2009\u2007'’`´٬"
+_MISSING = re.compile(r"(?i)#?n[/.]?[ad]\.?|nan|null|none|\\N|[-–—.:…]+")
 
 
 class NumberFormat(IntEnum):
@@ -23,8 +25,27 @@ class AmbiguousError(ValueError):
     """Holds a text that has two readings."""
 
 
+class Typed(str):
+    """A spreadsheet's cell that holds a number, which no format may read another way."""
+
+    __slots__ = ()
+
+    def spelled(self, way: NumberFormat) -> str:
+        """For a field of text, in which it must not come to have two readings."""
+        text = self + "0" * bool(re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", self))
+        return text.replace(".", ",") if way == NumberFormat.DECIMAL_COMMA else text
+
+
+def is_missing(text: str) -> bool:
+    """Whether it is one of the signs that programs and statistics offices put for no value."""
+    return bool(_MISSING.fullmatch(text))
+
+
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"(?:\d+|[1-9]\d{{0,2}}(?P<mark>[{thousands}{_SPACES}])\d{{3}}(?:(?P=mark)\d{{3}})*)"
+    marks = f"[{thousands}{_SPACES}]"
+    threes = rf"[1-9]\d{{0,2}}(?P<mark>{marks})\d{{3}}(?:(?P=mark)\d{{3}})*"
+    lakhs = r"|[1-9]\d?(?:,\d\d)+,\d{3}" * (thousands == ",")  # India's 12,34,567
+    whole = rf"(?:\d+|{threes}{lakhs})"
     return re.compile(
         rf"[-+−]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?", re.ASCII
     )
@@ -41,23 +62,37 @@ _ONLY_A_POINT = re.compile(r"\.\d{1,2}\n|\.\d{4}", re.ASCII)
 
 def read_texts(texts: Sequence[str], known: NumberFormat) -> list[float | None]:
     """None for an empty text, and NaN for one that is not a number in the column's format."""
+    if Typed in set(map(type, texts)):
+        rest = read_texts(["" if isinstance(text, Typed) else text for text in texts], known)
+        return [float(text) if isinstance(text, Typed) else own for text, own in zip(texts, rest)]
     if len(texts) > 10_000 and known != NumberFormat.DECIMAL_COMMA and _plainly_pointed(texts):
         return [float(text) if text else None for text in texts]
     readings = {text: (_read(text, 0), _read(text, 1)) for text in set(texts) if text}
     if known == NumberFormat.AUTOMATIC:
-        votes = [
-            sum(
-                math.isnan(both[1 - way]) and not math.isnan(both[way])
-                for both in readings.values()
-            )
-            for way in (0, 1)
-        ]
+        votes = _votes(readings.values())
         if not any(votes) or all(votes):
             for text in filter(None, texts):
                 if abs(readings[text][0] - readings[text][1]) > 0:
                     raise AmbiguousError(text)
         known = NumberFormat(1 + (votes[1] > votes[0]))
     return [readings[text][known - 1] if text else None for text in texts]
+
+
+def proven_format(columns: Iterable[Sequence[str]]) -> NumberFormat:
+    """What a file's columns of numbers show, if they agree. Other columns prove nothing."""
+    ways = set()
+    for column in columns:
+        texts = {text for text in column if text and not isinstance(text, Typed)}
+        readings = [(_read(t, 0), _read(t, 1)) for t in texts if not is_missing(t)]
+        if sum(all(map(math.isnan, both)) for both in readings) <= len(readings) / 10:
+            ways |= {way for way, votes in enumerate(_votes(readings), 1) if votes}
+    return NumberFormat(ways.pop() if len(ways) == 1 else 0)
+
+
+def _votes(readings: Iterable[tuple[float, float]]) -> list[int]:
+    """How many texts are numbers only with a decimal point, and only with a decimal comma."""
+    valid = [(not math.isnan(point), not math.isnan(comma)) for point, comma in readings]
+    return [valid.count((True, False)), valid.count((False, True))]
 
 
 def _plainly_pointed(texts: Sequence[str]) -> bool:
@@ -69,6 +104,9 @@ def _plainly_pointed(texts: Sequence[str]) -> bool:
 
 
 def _read(text: str, way: int) -> float:
+    if not text.isascii():  # the digits of another script, and their decimal sign
+        digits = (str(unicodedata.decimal(sign, sign)) for sign in text)
+        text = "".join(digits).translate({0x66B: ".,"[way], 0xFF0E: ".", 0xFF0C: ","})
     return float(text.translate(_PLAIN[way])) if _GRAMMARS[way].fullmatch(text) else math.nan
 
 
@@ -77,7 +115,7 @@ def ambiguity(known: Labelled[NumberFormat], field: str, example: AmbiguousError
         "“{}” is text, and in “{}” the sign could mark decimals or thousands. Say which in {}.",
         field,
         example,
-        known.label,
+        known.label or tr("“Load a table of places”"),
     )
 
 

@@ -85,6 +85,11 @@ class Places:
     def tolerance(self) -> float:
         return same_spot(self.crs)
 
+    @property
+    def metre(self) -> float:
+        """In the CRS's unit, roughly."""
+        return self.tolerance / _SAME_SPOT
+
 
 def same_spot(crs: QgsCoordinateReferenceSystem) -> float:
     """Points this close, in the CRS's unit, are on one spot."""

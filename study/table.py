@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -13,10 +14,13 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource
 from ..core.errors import PlanError
 from ..core.language import tr
 from ..core.wording import listing
-from .numbers import AmbiguousError, NumberFormat, ambiguity, read_texts
+from .numbers import AmbiguousError, NumberFormat, ambiguity, is_missing, read_texts
 from .run import Run
 from .settings import Figure, Labelled
 from .values import as_text
+
+# What a wrong encoding leaves: the replacement sign, or UTF-8's two bytes as two letters.
+_GARBLED = re.compile("\ufffd|[ÃÂ][\x80-\xbf]|â€|(?:[ÐÑ][^\x00-\x7f]){2}")
 
 
 class BadRowsError(PlanError):
@@ -44,9 +48,15 @@ class Source:
         self.crs = self._source.sourceCrs()
         self.count = self._source.featureCount()  # -1 if it is not known
         self.geometry_type = self._source.wkbType()
+        self.shifted: set[int] = set()  # the features with more values than there are columns
+        self.shift_remedy = ""
+
+    def index(self, field: str) -> int:
+        """-1 for a field that the layer lacks."""
+        return self.fields.lookupField(field) if field else -1
 
     def has(self, field: str) -> bool:
-        return bool(field) and self.fields.lookupField(field) >= 0
+        return self.index(field) >= 0
 
     def first_of(self, *fields: str) -> str:
         """The first of these that the layer has, or an empty text."""
@@ -56,7 +66,7 @@ class Source:
         if not self.has(field):
             names = ", ".join(self.fields.names()) or tr("nothing")
             raise self.error(tr("there is no field “{}”. Its fields are: {}.", field, names))
-        return self.fields.lookupField(field)
+        return self.index(field)
 
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
         # QGIS's own check throws through Python and can take the next run down with it.
@@ -69,6 +79,22 @@ class Source:
                 self._run.stop_if_cancelled()
             yield feature
 
+    def cells(self, fields: Sequence[str]) -> list[list[Any]]:
+        """Whole columns, for a table too long to keep as features."""
+        columns = [self.column(field) for field in fields]
+        request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+        cells: list[list[Any]] = [[] for _ in columns]
+        for feature in self.features(request.setSubsetOfAttributes(columns)):
+            row = feature.attributes()
+            for own, column in zip(cells, columns):
+                own.append(row[column])
+        return cells
+
+    def values(self, field: str, features: Sequence[QgsFeature]) -> list[Any]:
+        """As near as can be to what was typed."""
+        column = self.column(field)
+        return [feature.attribute(column) for feature in features]
+
     def numbers(self, field: str, values: Sequence[Any]) -> list[float | None]:
         """Of a whole column: None for an empty cell, NaN for one that holds no number."""
         if self.fields.at(self.column(field)).isNumeric():
@@ -77,6 +103,9 @@ class Source:
             return read_texts(list(map(as_text, values)), self.number_format.value)
         except AmbiguousError as error:
             raise self.error(ambiguity(self.number_format, field, error)) from None
+
+    def warn(self, text: str) -> None:
+        self._run.warn(tr("Layer “{}”: {}", self.name, text))
 
     def error(self, text: str) -> PlanError:
         return PlanError(tr("Layer “{}”: {}", self.name, text))
@@ -102,17 +131,29 @@ class Table:
         )
 
     def values(self, field: str) -> list[Any]:
-        column = self.source.column(field)
-        return [feature.attribute(column) for feature in self.features]
+        return self.source.values(field, self.features)
 
     def texts(self, field: str) -> list[str]:
-        return [as_text(value) for value in self.values(field)]
+        column = self.source.column(field)
+        texts = [as_text(feature.attribute(column)) for feature in self.features]
+        if garbled := next(filter(_GARBLED.search, texts), ""):
+            self.source.warn(
+                tr(
+                    "“{}” has garbled text, such as “{}”, and different words may have become "
+                    "alike. Set the encoding in the layer's properties.",
+                    field,
+                    garbled[:40],
+                )
+            )
+        return texts
 
     def numbers(self, field: str, signed: bool = False, optional: bool = False) -> np.ndarray:
         """Finite, and not negative unless `signed`. An `optional` empty cell gives NaN."""
         values = self.values(field)
         parsed = self.source.numbers(field, values)
         empty = np.array([number is None for number in parsed], dtype=bool)
+        if optional:  # R writes NA for an empty cell
+            empty |= np.array([is_missing(as_text(v) or "-") for v in values], dtype=bool)
         numbers = np.array(parsed, dtype=float)
         if not optional:
             self.refuse(

@@ -8,8 +8,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
-from qgis.core import NULL
-from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
+from qgis.core import NULL, Qgis, QgsField
+from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
 
 _FORMULA = re.compile(r"[=@\t\r]|[-+](?![\d.,]*$)")
 _LONGEST_NAME = 10  # of a field, in a Shapefile
@@ -31,6 +31,11 @@ def folded(text: str) -> str:
     """Without case or accents."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def words_of(name: str) -> list[str]:
+    """Of a header, however they are joined: Cost per km, cost_per_km or costPerKm."""
+    return re.findall(r"co2|[^\W\d_]+|\d+", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)))
 
 
 def defused(text: str) -> str:
@@ -66,6 +71,16 @@ def is_null(value: Any) -> bool:
 
 class Long(int):
     """Stands for a field of 64-bit whole numbers."""
+
+
+def make_field(name: str, kind: type) -> QgsField:
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        types = {str: QMetaType.Type.QString, int: QMetaType.Type.Int, float: QMetaType.Type.Double}
+        types[Long] = QMetaType.Type.LongLong
+    else:
+        types = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}
+        types[Long] = QVariant.LongLong
+    return QgsField(name, types[kind])
 
 
 def unused(name: str, used: set[str]) -> str:

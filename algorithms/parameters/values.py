@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable
 
@@ -20,6 +21,7 @@ from ...study.run import Run
 from ...study.settings import Figure, Labelled, Value
 from ...study.table import Source
 from ...study.values import is_null
+from . import sources
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Values:
     algorithm: QgsProcessingAlgorithm
     parameters: dict[str, Any]
     run: Run
+    _opened: dict[str, Source] = field(default_factory=dict, init=False)  # each file is read once
 
     def definition(self, name: str) -> Any:
         """An algorithm reads only the groups that it declares."""
@@ -95,11 +98,13 @@ class Values:
         return Figure(self.text(field or f"{name}_FIELD"), usual, self.label(name))
 
     def source(self, name: str, numbers: Labelled[NumberFormat] = UNSTATED) -> Source:
-        features = self._read(self.algorithm.parameterAsSource, name)
-        if features is None:
-            raise PlanError(self.algorithm.invalidSourceError(self.parameters, name))
-        selected = getattr(self.raw(name), "selectedFeaturesOnly", False)
-        return Source(self.run, features, numbers, selected)
+        if name not in self._opened:
+            self._opened[name] = sources.read(
+                self.run, self.algorithm, self.parameters, self.definition(name)
+            )
+        source = copy(self._opened[name])
+        source.number_format = numbers
+        return source
 
     def optional_source(
         self, name: str, numbers: Labelled[NumberFormat] = UNSTATED

@@ -1,14 +1,11 @@
-"""Reads the user's long table of costs."""
+"""Reads the user's table of costs."""
 
 from __future__ import annotations
 
 import re
-from array import array
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeatureRequest
 
 from ...core.arrays import pair_key
 from ...core.distances.table import TableCosts
@@ -19,20 +16,15 @@ from ...study.run import Run
 from ...study.settings import Labelled
 from ...study.table import Source
 from ...study.values import as_text
+from .table_doubts import warn_of_stand_ins
 from .table_ids import codes, identify
+from .table_rows import Rows, read_rows
 
-_KNOWN_LAYOUTS = (
-    ("from_id", "to_id", "cost"),
-    ("origin", "destination", "km"),  # the sample
-    ("origin_id", "destination_id", "total_cost"),  # QNEAT3
-    ("from_id", "to_id", "dist_km"),  # ORS Tools
-    ("inputid", "targetid", "distance"),  # QGIS's Distance matrix
-)
 # How a field's name ends, and the kilometres or minutes in that unit; in the dialog's order.
 _UNITS = (
     ("km|kilomet(re|er)s", 1.0, None),
     ("met(re|er)s", 1e-3, None),
-    ("min|minutes", None, 1.0),
+    ("min|minut[eo]s", None, 1.0),
     ("sec|seconds", None, 1 / 60),
     ("h|hours", None, 60.0),
 )
@@ -59,8 +51,10 @@ def read_cost_table(
 ) -> TableCosts:
     source = settings.source
     ids, identity = identify(places, both_ways)
-    known, fields = sorted(set(ids)), _fields(run, settings)
-    origin, destination, values = _read_rows(source, fields, known)
+    known, measures = sorted(set(ids)), settings.measures
+    duration = (measures.duration_field.value or source.first_of("duration_h")) if measures else ""
+    rows = read_rows(run, source, settings.fields, duration, places.towns.ids, known)
+    origin, destination, values = _between_known(source, rows, known)
     pair = pair_key(origin, destination)
     keys, first = np.unique(pair, return_index=True)
     _refuse_contradictions(source, known, pair, values, keys, first)
@@ -76,32 +70,12 @@ def read_cost_table(
     driven = (origin != destination) & np.isfinite(values[0])
     _warn_of_gaps(run, settings, places, ids, known, origin[driven], destination[driven])
     code = np.searchsorted(known, ids)
-    return TableCosts(
-        code, identity, keys, values[0], *_measures(settings.measures, fields, values)
-    )
-
-
-def _fields(run: Run, settings: CostTableSettings) -> list[str]:
-    """From, to and cost, and the duration if there is one."""
-    source, given, measures = settings.source, list(settings.fields.value), settings.measures
-    duration = (measures.duration_field.value or source.first_of("duration_h")) if measures else ""
-    if all(given):
-        return [*given, duration] if duration else given
-    for layout in _KNOWN_LAYOUTS:
-        fields = [own or usual for own, usual in zip(given, layout)]
-        if all(source.has(usual) for own, usual in zip(given, layout) if not own):
-            names = [source.fields.at(source.column(field)).name() for field in fields]
-            if len(set(names)) == len(names):
-                run.info(tr("Costs are read from “{}” to “{}” in “{}”.", *names))
-                return [*names, duration] if duration else names
-    raise source.error(
-        tr(
-            "its columns are not recognised. Choose the cost table's from id, to id and cost "
-            "fields ({}) among: {}.",
-            settings.fields.label,
-            ", ".join(source.fields.names()),
-        )
-    )
+    # Where two layers share an id, a trip leaves the first and reaches the last.
+    leaves = np.unique(code, return_index=True)[1]
+    reaches = len(code) - 1 - np.unique(code[::-1], return_index=True)[1]
+    ends = leaves[origin[driven]], reaches[destination[driven]]
+    warn_of_stand_ins(source, places, ends, values[0, driven])
+    return TableCosts(code, identity, keys, values[0], *_measures(measures, rows.fields, values))
 
 
 def _measures(
@@ -111,51 +85,34 @@ def _measures(
     if measures is None:
         return None, None
     stated = measures.unit.value
-    km, minutes = _UNITS[stated - 1][1:] if stated else _unit(fields[2])
-    if len(fields) > 3:
-        return km, values[1] * (_unit(fields[3])[1] or 1)
+    km, minutes = _UNITS[stated - 1][1:] if stated else _unit(fields[0])
+    if len(fields) > 1:
+        return km, values[1] * (_unit(fields[1])[1] or 1)
     return km, None if minutes is None else values[0] * minutes
 
 
 def _unit(field: str) -> tuple[float | None, float | None]:
-    named = (unit[1:] for unit in _UNITS if re.search(f"(^|[_ ])({unit[0]})$", field.lower()))
+    name = field.lower().rstrip(")")
+    named = (unit[1:] for unit in _UNITS if re.search(f"(^|[_ (])({unit[0]})$", name))
     return next(named, (None, None))
 
 
-def _read_rows(source: Source, fields: list[str], known: list[str]) -> list[np.ndarray]:
+def _between_known(source: Source, rows: Rows, known: list[str]) -> list[np.ndarray]:
     """The rows between known ids, as positions in `known`, and a row of values for each measure."""
-    first, second, *rest = columns = [source.column(field) for field in fields]
-    seen: dict[Any, int] = {}
-
-    def spelling(value: Any) -> int:
-        return seen.setdefault(
-            value if isinstance(value, (str, int)) else as_text(value), len(seen)
-        )
-
-    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
-    ends, cells = array("i"), []
-    for feature in source.features(request.setSubsetOfAttributes(columns)):
-        row = feature.attributes()
-        ends.append(spelling(row[first]))
-        ends.append(spelling(row[second]))
-        for column in rest:
-            cells.append(row[column])
-    spellings = [as_text(value) for value in seen]
-    origin, destination = (codes(spellings, np.asarray(ends)[side::2], known) for side in (0, 1))
+    origin, destination = (codes(rows.spellings, end, known) for end in rows.ends)
     used = np.flatnonzero((origin >= 0) & (destination >= 0))
     if not len(used):
         raise source.error(
             tr(
                 "none of its rows joins two places of this run. Its ids look like {}, and the "
                 "layers' like {}. Choose the id fields that the table uses.",
-                listing(spellings[:3]) or tr("nothing"),
+                listing(rows.spellings[:3]) or tr("nothing"),
                 listing(known[:3]),
             )
         )
     measures: list[np.ndarray] = []
-    for offset, field in enumerate(fields[2:]):
-        own = cells[offset :: len(rest)]
-        numbers = np.array([np.inf if n is None else n for n in source.numbers(field, own)])[used]
+    for field, own, everything in zip(rows.fields, rows.cells, rows.numbers):
+        numbers = everything[used]
         lacking = np.isinf(numbers) & np.isfinite(measures[0]) if measures else False
         for row in used[~(numbers >= 0) | lacking][:1]:
             raise source.error(

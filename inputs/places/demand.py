@@ -17,8 +17,10 @@ from ...study.run import Run
 from ...study.settings import Labelled
 from ...study.table import BadRowsError, Source, Table
 from ...study.values import folded
-from .features import KeyedLayer, keyed
+from .features import KeyedLayer, keyed, read_features
 from .points import require_geometry
+
+_LEAST_TOTAL = 1000  # smaller figures add up by chance
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class DemandSettings:
 
 def read_keyed(layer: KeyedLayer) -> Table:
     """The input with its ids and names."""
-    return _keyed(layer, list(layer.source.features()))
+    return _keyed(layer, read_features(layer.source))
 
 
 def _keyed(layer: KeyedLayer, features: list[QgsFeature]) -> Table:
@@ -59,7 +61,7 @@ def read_demand(run: Run, settings: DemandSettings, placed: bool = True) -> Dema
     """If `placed`, every feature needs a position."""
     source = settings.layer.source
     run.record.subject = source.name
-    features = list(source.features())
+    features = read_features(source)
     while True:
         try:
             return _demand(run, settings, _keyed(settings.layer, features), placed)
@@ -114,6 +116,7 @@ def _demand(run: Run, settings: DemandSettings, everything: Table, placed: bool)
             )
         )
     _warn_of_doubts(run, table.source, field, unit, values, group)
+    _warn_of_sum(everything, field, values)
     size = np.concatenate([values[kept], values[~kept]])
     people = float(values[kept].sum()) if unit == DemandUnit.INHABITANTS else None
     return Demand(table, amounts[kept], settings.in_tonnes, group, dropped, size, people, not field)
@@ -153,6 +156,23 @@ def _warn_of_doubts(
                 listing(alike),
             )
         )
+
+
+def _warn_of_sum(table: Table, field: str, values: np.ndarray) -> None:
+    """A country's row has no word for total. With its regions' rows, the rest is a multiple."""
+    top = int(values.argmax())
+    if values[top] >= _LEAST_TOTAL and np.count_nonzero(values) > 3:
+        times = values.sum() / values[top] - 1
+        is_multiple = round(times) in (1, 2, 3) and abs(times - round(times)) < 1e-9
+        if is_multiple and (values == values[top]).sum() == 1:
+            table.source.warn(
+                tr(
+                    "“{}” of {} is the sum of other rows. If it is a total, filter it out, or "
+                    "its waste counts twice.",
+                    field,
+                    table.label(top),
+                )
+            )
 
 
 def _above_minimum(

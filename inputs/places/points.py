@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsUnitTypes, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes, QgsWkbTypes
 
 from ...core.distances.geodesic import earth_centred, geodesic_km
 from ...core.distances.metric import Coordinates
 from ...core.language import tr
 from ...core.wording import figures
-from ...study.geometry import in_degrees, is_geographic, transform, wgs84
+from ...study.geometry import in_degrees, is_geographic, point_on, transform, wgs84
 from ...study.places import Places
 from ...study.run import Run
 from ...study.table import Source, Table
@@ -34,7 +34,7 @@ def require_geometry(table: Table) -> None:
 def read_points(run: Run, table: Table, crs: QgsCoordinateReferenceSystem) -> np.ndarray:
     """One point on each feature, in `crs`."""
     require_geometry(table)
-    xy = np.array([_point_on(feature.geometry()) for feature in table.features])
+    xy = np.array([point_on(feature.geometry()) for feature in table.features])
     table.refuse(
         ~np.isfinite(xy).all(axis=1), tr("the coordinates are not numbers"), tr("Correct them")
     )
@@ -98,15 +98,6 @@ def on_map(run: Run, source: Source, xy: np.ndarray) -> Coordinates:
             return on_globe(run, source, xy)
         run.warn(tr("{}. Use the geodesic distance, or reproject “{}”.", stretch, source.name))
     return Coordinates(xy * to_km, geographic=False)
-
-
-def _point_on(geometry: QgsGeometry) -> tuple[float, float]:
-    if QgsWkbTypes.flatType(geometry.wkbType()) != QgsWkbTypes.Type.Point:
-        inside = geometry.pointOnSurface()
-        inside = geometry.makeValid().pointOnSurface() if inside.isEmpty() else inside
-        geometry = geometry if inside.isEmpty() else inside
-    vertex = geometry.vertexAt(0)
-    return vertex.x(), vertex.y()
 
 
 def read_places(run: Run, towns: Table, sites: Table, third: Table | None = None) -> Places:

@@ -16,17 +16,9 @@ from ...study.settings import Figure, Labelled
 from ...study.table import Source, Table
 from ...study.values import IdIndex
 from ..places.features import read_table
+from .fleet_fields import USUAL_FIELDS, find_fields
 
-USUAL_FIELDS = (
-    "type",
-    "count",
-    "capacity",
-    "depot",
-    "fixed_cost",
-    "cost_km",
-    "cost_hour",
-    "co2_km",
-)
+__all__ = ["USUAL_FIELDS", "FleetSettings", "FleetTable", "read_fleet"]
 
 
 @dataclass(frozen=True)
@@ -48,11 +40,8 @@ def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[st
     if settings.table is None:
         trucks = [Vehicle(row, settings.capacity, settings.count) for row in every]
         return Fleet(trucks, [factor] * len(every))
-    source, chosen = settings.table.source, settings.table.fields
-    field = {usual: own.value or source.first_of(usual) for usual, own in chosen.items()}
-    if not field["capacity"]:
-        raise source.error(tr("it has no field “capacity”. Choose {}.", chosen["capacity"].label))
-    run.info(tr("The fleet is read from the fields {}.", ", ".join(filter(None, field.values()))))
+    source = settings.table.source
+    field = find_fields(run, source, settings.table.fields)
     table = read_table(source, name_field=field["type"])
 
     def numbers(part: str, empty: float) -> np.ndarray:
@@ -71,6 +60,14 @@ def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[st
     table.refuse(
         counts % 1 > 0, tr("“{}” is not whole", field["count"]), tr("Leave it empty for no limit")
     )
+    if field["count"] and len(endless := np.flatnonzero(counts < 0)):
+        source.warn(
+            tr(
+                "“{}” is empty for {}, so there are as many of those as are needed.",
+                field["count"],
+                listing(table.labels(endless)),
+            )
+        )
     costs = np.column_stack([numbers(part, 0) for part in ("fixed_cost", "cost_km", "cost_hour")])
     table.refuse(
         ~costs.any(axis=1) & costs.any(),

@@ -1,89 +1,90 @@
-"""Finds a table's coordinates, and the type of each column."""
+"""Finds the type of each column."""
 
 from __future__ import annotations
 
 import math
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ...core.language import tr
-from ...core.wording import listing
-from ...study.numbers import AmbiguousError, NumberFormat, ambiguity, read_texts
+from ...study.numbers import (
+    AmbiguousError,
+    NumberFormat,
+    Typed,
+    ambiguity,
+    proven_format,
+    read_texts,
+)
 from ...study.run import Run
 from ...study.settings import Labelled
-from ...study.values import Long, folded
+from ...study.values import Long, words_of
 from .cells import Sheet
 from .layout import Layout
 
-_AXES = (
-    "x|lon|lng|long|longitud[ei]?|langengrad|easting|xcoord",
-    "y|lat|latitud[ei]?|breitengrad|northing|ycoord",
-)
 _CODE = re.compile(r"0\d+|\d{16,}|\d+[eE]\d+")
+_CODE_NAMES = {"code", "cod", "codigo", "codice", "ine", "insee", "geoid", "fips", "ags", "zip"}
+_WHOLE_CODE = re.compile(r"(\d+)\.0+")
 
 
-def axis_options(layout: Layout, axis: int) -> list[int]:
-    """The columns named like the axis; a column that is called just that wins."""
-    names, pattern = list(map(folded, layout.names)), _AXES[axis]
-    exact = [n for n, name in enumerate(names) if re.fullmatch(pattern, name)]
-    within = [
-        n for n, name in enumerate(names) if re.search(f"(^|[^a-z])({pattern})($|[^a-z])", name)
-    ]
-    return exact or within
+@dataclass(frozen=True)
+class Columns:
+    """Reads a sheet's columns, in the light of each other."""
 
+    run: Run
+    sheet: Sheet
+    layout: Layout
 
-def axis_column(given: Labelled[str], sheet: Sheet, layout: Layout, axis: int) -> int:
-    wanted, names = given.value.strip(), layout.names
-    found = [n for n, name in enumerate(names) if wanted.lower() in (name.lower(), str(n + 1))]
-    found = found[:1] if wanted else axis_options(layout, axis)
-    if len(found) == 1:
-        return found[0]
-    fault = (
-        tr("there is no column “{}”", wanted)
-        if wanted
-        else tr("no column is named like a coordinate")
-    )
-    if found:
-        fault = tr("{} could each be the coordinate", listing(names[n] for n in found))
-    first = layout.data[0].cells if layout.data else names
-    options = ", ".join(f"{name} ({cell})" for name, cell in zip(names, first))
-    fault = fault if wanted or layout.named else tr("it has no header")
-    raise sheet.error(
-        tr(
-            "{}. Give {} by name or number. The columns are: {}.",
-            fault,
-            given.label,
-            options,
-        )
-    )
+    @cached_property
+    def proven(self) -> NumberFormat:
+        return proven_format(map(self.layout.column, range(len(self.layout.names))))
 
+    def numbers(self, name: str, texts: Sequence[str], known: NumberFormat) -> list[float | None]:
+        try:
+            return read_texts(texts, known)
+        except AmbiguousError as error:
+            if self.proven == NumberFormat.AUTOMATIC:
+                raise
+            self.run.info(
+                tr(
+                    "{}: “{}” in “{}” is read as {}, because the file's other numbers have a {}.",
+                    self.sheet.title,
+                    error,
+                    name,
+                    format(read_texts([str(error)], self.proven)[0], ".15g"),
+                    tr("decimal point")
+                    if self.proven == NumberFormat.DECIMAL_POINT
+                    else tr("decimal comma"),
+                )
+            )
+            return read_texts(texts, self.proven)
 
-def coordinates(
-    known: Labelled[NumberFormat], sheet: Sheet, name: str, texts: list[str], degrees: bool
-) -> list[float | None]:
-    if degrees:  # they never have thousands
-        plain = [text.replace(",", ".").rstrip("°") for text in texts]
-        return read_texts(plain, NumberFormat.DECIMAL_POINT)
-    try:
-        return read_texts(texts, known.value)
-    except AmbiguousError as error:
-        raise sheet.error(ambiguity(known, name, error)) from None
-
-
-def typed(
-    run: Run, known: Labelled[NumberFormat], sheet: Sheet, name: str, texts: list[str]
-) -> tuple[type, list[Any]]:
-    """Numbers if every cell is one, beyond doubt. Codes stay text, with their leading zeros."""
-    as_text: tuple[type, list[Any]] = str, [text or None for text in texts]
-    if not any(texts) or any(map(_CODE.fullmatch, texts)):
-        return as_text
-    try:
-        numbers = read_texts(texts, known.value)
-    except AmbiguousError as error:
-        run.warn(tr("{}: {} Until then it stays text.", sheet.title, ambiguity(known, name, error)))
-        return as_text
-    if not all(number is None or math.isfinite(number) for number in numbers):
-        return as_text
-    if all(number is None or (number.is_integer() and abs(number) < 2**53) for number in numbers):
-        return Long, [None if number is None else int(number) for number in numbers]
-    return float, numbers
+    def typed(
+        self, name: str, texts: Sequence[str], known: Labelled[NumberFormat]
+    ) -> tuple[type, list[Any]]:
+        """Numbers if every cell is one, beyond doubt. Codes stay text, with their leading zeros."""
+        if _CODE_NAMES.intersection(words_of(name)):  # QGIS joins no text with a number
+            bare = (whole[1] if (whole := _WHOLE_CODE.fullmatch(t)) else t for t in texts)
+            return str, [str(text) or None for text in bare]
+        if any(texts) and not any(_CODE.fullmatch(t) for t in texts if not isinstance(t, Typed)):
+            try:
+                numbers = self.numbers(name, texts, known.value)
+            except AmbiguousError as error:
+                doubt = ambiguity(known, name, error)
+                if any(isinstance(text, Typed) and "." in text for text in texts):
+                    raise self.sheet.error(doubt) from None  # as text, those would be misread
+                self.run.warn(tr("{}: {} Until then it stays text.", self.sheet.title, doubt))
+            else:
+                present = [number for number in numbers if number is not None]
+                if all(number.is_integer() and abs(number) < 2**53 for number in present):
+                    return Long, [None if number is None else int(number) for number in numbers]
+                if all(map(math.isfinite, present)) and not all(
+                    map(str.isdigit, filter(None, texts))
+                ):
+                    return float, numbers
+        way = known.value or self.proven
+        return str, [
+            text.spelled(way) if isinstance(text, Typed) else text or None for text in texts
+        ]

@@ -4,123 +4,174 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import Enum
 
-from ...core.language import tr
-from ...study.values import folded, unused
+from ...core.language import marked, tr
+from ...core.wording import listing
+from ...study.run import Run
+from ...study.values import unused
 from .cells import Row, Sheet
+from .header import find_header
+from .totals import find_totals
 
-_NUMERIC = re.compile(r"[-+−]?[\d.,\s'’]*\d[\d.,]*([eE][-+]?\d+)?")
-_TOTAL = re.compile(r"((grand|sub) ?)?(totale?s?|totaal|totaux|suma?|summe|(ins)?gesamt)\b.*")
-_LOOKED_AT = 300  # rows
+_NOTE = re.compile(r"(?i)[*#©(†¹²]|\d\)|(source|fuente|not[ae]s?|quelle)\b|.*:\s|(\S+\s){4}")
+
+
+class Part(Enum):
+    """What a row is, if not data."""
+
+    TITLE = marked("title")
+    UNITS = marked("below the header")
+    HEADER = marked("repeated header")
+    TOTAL = marked("total")
+    NOTE = marked("footnote")
 
 
 @dataclass(frozen=True)
 class Layout:
     names: list[str]
-    named: bool  # by a header
-    data: list[Row]
-    around: list[tuple[Row, str]]  # the other rows, and what each is
-    ragged: list[tuple[Row, str]]  # data whose cells may have shifted
+    header: list[Row]
+    data: list[Row]  # with a cell for each name
+    around: list[tuple[Row, Part]]
+    ragged: list[tuple[Row, str]]  # data whose cells may have shifted, and how
+    doubtful: list[Row]  # data that is named like a total
+
+    def column(self, number: int) -> list[str]:
+        return [row.cells[number] for row in self.data]
+
+    def with_data(self, rows: Iterable[Row]) -> Layout:
+        """Takes back rows that were set aside."""
+        back = {row.number: fitted(row, len(self.names)) for row in rows}
+        if not back:
+            return self
+        return replace(
+            self,
+            data=sorted([*self.data, *back.values()], key=lambda row: row.number),
+            around=[each for each in self.around if each[0].number not in back],
+            ragged=[each for each in self.ragged if each[0].number not in back],
+        )
 
 
 def find_layout(sheet: Sheet, header_row: int | None) -> Layout:
     """`header_row` is 0 for a sheet without a header, and None to look for it."""
     rows = sheet.rows
     if header_row is None:
-        first = _first_data(rows)
-        above = rows[:first]
-        width = max(len(row.filled) for row in rows[first : first + 20]) if rows[first:] else 0
-        fullest = max(above, key=lambda row: len(row.filled), default=None)
-        is_header = fullest is not None and len(fullest.filled) > max(1, width / 3)
-        header = above[above.index(fullest) :] if fullest and is_header else []
+        header, first = find_header(rows)
     else:
         first = sum(row.number <= header_row for row in rows)
         header = [row for row in rows if row.number == header_row]
         if header_row and not header:
             raise sheet.error(tr("row {} is empty, so it cannot be the header.", header_row))
-    around = [(row, tr("title")) for row in rows[: first - len(header)]]
-    if len(header) > 1 and len(set(header[0].filled)) >= max(len(row.filled) for row in rows):
-        around += [(row, tr("below the header")) for row in header[1:]]  # such as a row of units
-        header = header[:1]
+    around = [(row, Part.TITLE) for row in rows[: first - len(header)]]
     body = rows[first:]
-    while len(body) > 1 and len(body[-1].filled) == 1:
-        around.append((body.pop(), tr("footnote")))
-    data = []
-    for row in body:
-        if header and row.filled == header[0].filled:
-            around.append((row, tr("repeated header")))
-        elif _is_total(row, last=row is body[-1]):
-            around.append((row, tr("total")))
-        else:
-            data.append(row)
+    if not body:
+        raise sheet.error(tr("it has no rows of data."))
+    if len(header) > 1 and len(set(header[0].filled)) >= max(len(row.filled) for row in rows):
+        around += [(row, Part.UNITS) for row in header[1:]]
+        header = header[:1]
+    while len(body) > 1 and _is_note(body[-1], (header or body)[0]):
+        around.append((body.pop(), Part.NOTE))
+    parts = _parts(body, header)
+    data = [row for row in body if row not in parts] if parts else body
+    totals, doubtful = find_totals([row.cells for row in data])
+    parts.update((data[n], Part.TOTAL) for n in totals)
+    named_like = [data[n] for n in doubtful]
+    data = [row for row in data if row not in parts] if totals else data
     if not data:
         raise sheet.error(tr("it has no rows of data."))
     names = _names(header, data, bool(sheet.separator))
-    ragged = _ragged(data, len(names)) if sheet.separator else []
-    broken = {row.number for row, _ in ragged}
-    whole = [
-        Row(r.number, (r.cells + [""] * len(names))[: len(names)])
-        for r in data
-        if r.number not in broken
-    ]
-    return Layout(names, bool(header), whole, around, ragged)
+    width = len(names)
+    ragged = _ragged(data, width) if sheet.separator else []
+    broken = {row for row, _ in ragged}
+    whole = [r if len(r.cells) == width else fitted(r, width) for r in data if r not in broken]
+    around = sorted([*around, *parts.items()], key=lambda each: each[0].number)
+    return Layout(names, header, whole, around, ragged, named_like)
 
 
-def _first_data(rows: list[Row]) -> int:
-    """The first row that has numbers where most rows do. A header may hold a year or two."""
-    numbers: Counter[int] = Counter()
-    sample = rows[:_LOOKED_AT]
-    for row in sample:
-        numbers.update(n for n, cell in enumerate(row.cells) if _NUMERIC.fullmatch(cell))
-    usual = {column for column, count in numbers.items() if count >= max(numbers.values()) / 2}
-    for index, row in enumerate(rows):
-        cells = [cell for column, cell in enumerate(row.cells) if column in usual and cell]
-        figures = [cell for cell in cells if _NUMERIC.fullmatch(cell)]
-        years = sum(bool(re.fullmatch(r"(19|20)\d\d", cell)) for cell in figures)
-        if (
-            len(row.filled) > 1
-            and len(figures) > years
-            and len(figures) > len(cells) - len(figures)
-        ):
-            return index
-    return min(len(rows), 1)
+def fitted(row: Row, width: int) -> Row:
+    return Row(row.number, (*row.cells, *[""] * width)[:width], row.record)
 
 
-def _is_total(row: Row, last: bool) -> bool:
-    words = [folded(cell) for cell in row.filled if not _NUMERIC.fullmatch(cell)]
-    return bool(words and _TOTAL.fullmatch(words[0])) and (last or "" in row.cells)
+def tell_of_aside(run: Run, sheet: Sheet, around: list[tuple[Row, Part]]) -> None:
+    """With a warning for the rows that could have been taken for data."""
+    sure, unsure = [], []
+    for row, part in around:
+        is_plain = part in (Part.TITLE, Part.HEADER)
+        if is_plain or (part == Part.NOTE and _NOTE.match(" ".join(row.filled)[:200])):
+            sure.append(tr("row {} ({})", row.number, tr(part.value)))
+        else:
+            unsure.append(described(row, tr(part.value)))
+    for tell, rows in ((run.info, sure), (run.warn, unsure)):
+        if rows:
+            tell(tr("{}: set aside: {}.", sheet.title, listing(rows)))
+
+
+def described(row: Row, why: str) -> str:
+    name = next((f"{cell[:40]}: " for cell in row.cells if cell[:1].isalpha()), "")
+    return tr("row {} ({}{})", row.number, name, why)
+
+
+def shift_remedy(sheet: Sheet) -> str:
+    return tr(
+        "The columns have shifted, as when a decimal comma or a name holds the separator “{}” "
+        "without quotation marks. Get the file again, with semicolons or as a spreadsheet",
+        sheet.separator,
+    )
+
+
+def _is_note(row: Row, top: Row) -> bool:
+    filled, width = row.filled, len(top.filled)
+    if len(filled) == 1:
+        return width > 1
+    # A note's own commas cut it up, and some have a cell for the word "Source".
+    is_prose = not any(cell[-1].isdigit() and cell[0].isdigit() for cell in filled[2:])
+    return bool(_NOTE.match(f"{filled[0][:200]} ")) and len(filled) < width and is_prose
+
+
+def _parts(body: list[Row], header: list[Row]) -> dict[Row, Part]:
+    """The repeated headers, and the lines that a # makes comments."""
+    top = (header or body)[0]
+    heads = {"#", top.cells[0]} if header else {"#"}
+    parts = {}
+    for row in (row for row in body if row.cells[0] in heads or row.cells[0][:1] == "#"):
+        if header and row.filled == top.filled:
+            parts[row] = Part.HEADER
+        elif row.cells[0][:1] == "#" and (row.cells[0] == "#" or len(row.filled) == 1):
+            parts[row] = Part.NOTE
+    return parts
 
 
 def _names(header: list[Row], data: list[Row], is_text: bool) -> list[str]:
     """A header of several rows is read downwards. Text has as many columns as its header names."""
     if header and is_text:
-        width = max(n + 1 for row in header for n, cell in enumerate(row.cells) if cell)
+        width = max(map(_reach, header))
     elif is_text:
         width = Counter(len(row.cells) for row in data).most_common(1)[0][0]
     else:
-        width = max(n + 1 for row in (*header, *data) for n, cell in enumerate(row.cells) if cell)
+        width = max(map(_reach, (*header, *data)))
     names: list[str] = []
     used = {"fid"}  # a GeoPackage's key
     for column in range(width):
-        parts = " ".join(row.cells[column] for row in header if column < len(row.cells)).split()
-        name = " ".join(parts) or f"field_{column + 1}"
+        name = " ".join(" ".join(row.cell(column) for row in header).split())
+        name = name or f"field_{column + 1}"
         names.append(unused(name, used) if name.lower() in used else name)
         used.add(names[-1].lower())
     return names
 
 
+def _reach(row: Row) -> int:
+    return max(n + 1 for n, cell in enumerate(row.cells) if cell)
+
+
 def _ragged(data: list[Row], width: int) -> list[tuple[Row, str]]:
     """Some programs leave out empty cells at the end, but then many rows are short."""
-    short = sum(len(row.cells) < width for row in data)
-    padded = max(len(row.cells) for row in data) > width
-    found = []
-    for row in data:
-        reach = max(n + 1 for n, cell in enumerate(row.cells) if cell)
-        if reach > width or (
-            len(row.cells) < width and short <= max(len(data) / 10, 1) and not padded
-        ):
-            found.append(
-                (row, tr("{} values for {} columns", max(reach, min(len(row.cells), width)), width))
-            )
-    return found
+    odd = [row for row in data if len(row.cells) != width]
+    short = sum(len(row.cells) < width for row in odd)
+    is_rare = short <= max(len(data) / 10, 1) and short == len(odd)
+    return [
+        (row, tr("{} values for {} columns", max(_reach(row), min(len(row.cells), width)), width))
+        for row in odd
+        if _reach(row) > width or is_rare
+    ]

@@ -1,114 +1,109 @@
-"""Reads a file of places: its sheet, its whole rows and their positions."""
+"""Loads a file as a layer: its whole rows, their types and their positions."""
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
+from qgis.core import QgsWkbTypes
 
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...core.wording import counted, listing
-from ...study.geometry import in_degrees
+from ...study.geometry import in_degrees, point
 from ...study.imported import Imported
 from ...study.run import Run
-from . import columns
-from .cells import Row, Sheet, read_sheets
-from .layout import Layout, find_layout
-from .settings import FileSettings
+from .axes import columns_of, find_axes, options
+from .cells import Row, Sheet
+from .columns import Columns
+from .files import chosen_sheet, read_sheets
+from .layout import Layout, Part, described, find_layout, shift_remedy, tell_of_aside
+from .positions import read_positions
+from .settings import FileSettings, PlaceSettings
 
-_DAMAGED = 0.1  # with more ragged rows than this share, the others cannot be trusted either
+DAMAGED = 0.1  # with more ragged rows than this share, the others cannot be trusted either
 
 
-def read_located(run: Run, settings: FileSettings) -> Imported:
-    sheet, layout = _chosen(settings, read_sheets(run, settings))
-    _require_whole(run, settings, sheet, layout)
-    xy, axes = _positions(run, settings, sheet, layout, in_degrees(settings.crs))
-    placed = np.isfinite(xy).all(axis=1)
-    lost = [
-        (row, tr("no usable position in “{}”, “{}”", row.cells[axes[0]], row.cells[axes[1]]))
-        for row, has_position in zip(layout.data, placed)
-        if not has_position
-    ]
-    remedy = tr("Correct them, or check the columns and the CRS")
-    _refuse_or_warn(run, settings, sheet, lost, remedy, skippable=bool(placed.any()))
-    rows = [row for row, has_position in zip(layout.data, placed) if has_position]
+def read_located(run: Run, file: FileSettings, settings: PlaceSettings, alone: bool) -> Imported:
+    """If it is not `alone`, the table that is joined to it may have the positions."""
+
+    def has_places(sheet: Sheet) -> bool:
+        try:
+            layout = find_layout(sheet, file.header_row)
+            if all(options(layout, axis, True) for axis in (0, 1)):
+                return True
+            return bool(find_axes(settings.axes, sheet, layout, in_degrees(settings.crs)))
+        except PlanError:
+            return False
+
+    sheet = chosen_sheet(file, read_sheets(run, file), has_places)
+    layout = find_layout(sheet, file.header_row)
+    table = load(run, settings, sheet, layout, file.header_row is not None)
+    if alone and table.shapes is None:
+        run.warn(
+            tr(
+                "{}: {}, so it is loaded as a table without positions. If it has some, give {} "
+                "and {} by name or number. The columns are: {}.",
+                sheet.title,
+                tr("no pair of columns is named like coordinates")
+                if layout.header
+                else tr("it has no header"),
+                *(axis.label for axis in settings.axes),
+                columns_of(layout),
+            )
+        )
+    return table
+
+
+def load(
+    run: Run, settings: PlaceSettings, sheet: Sheet, layout: Layout, keep_titles: bool = False
+) -> Imported:
+    few = len(layout.ragged) <= max(DAMAGED * len(layout.data), 1) and bool(layout.data)
+    _refuse_or_warn(run, settings, sheet, layout.ragged, shift_remedy(sheet), skippable=few)
+    columns = Columns(run, sheet, layout)
+    axes = find_axes(settings.axes, sheet, layout, in_degrees(settings.crs))
+    rows, lost, shapes, known = layout.data, [], None, {}
+    doubtful = {row.number for row in layout.doubtful}
+    if axes:
+        totals = {row.number for row, part in layout.around if part == Part.TOTAL}
+        layout, xy = read_positions(columns, settings, axes, keep_titles)
+        placed = np.isfinite(xy).all(axis=1)
+        rows = [row for row, own in zip(layout.data, placed) if own]
+        unplaced = [row for row, own in zip(layout.data, placed) if not own]
+        layout.around.extend((row, Part.TOTAL) for row in unplaced if row.number in doubtful)
+        lost = [(row, _no_position(row, axes)) for row in unplaced if row.number not in doubtful]
+        remedy = tr("Correct them, or check the columns and the CRS")
+        _refuse_or_warn(run, settings, sheet, lost, remedy, skippable=bool(rows))
+        shapes, doubtful = list(map(point, xy[placed])), totals
+        if axes[0] != axes[1]:
+            known = {column: (float, own) for column, own in zip(axes, xy[placed].T.tolist())}
+        where = (layout.names[axis] for axis in axes)
+        run.info(tr("{}, at “{}” and “{}”.", counted(len(rows), "place"), *where))
     typed = [
-        (float, xy[placed, axes.index(n)].tolist())
-        if n in axes
-        else columns.typed(run, settings.numbers, sheet, name, [row.cells[n] for row in rows])
+        known.get(n) or columns.typed(name, [row.cells[n] for row in rows], settings.numbers)
         for n, name in enumerate(layout.names)
     ]
-    if layout.around:
-        run.info(
-            tr(
-                "Set aside: {}.",
-                listing((tr("row {} ({})", row.number, why) for row, why in layout.around)),
-            )
-        )
-    run.info(
-        tr(
-            "{}, at “{}” and “{}”.",
-            counted(len(rows), "place"),
-            layout.names[axes[0]],
-            layout.names[axes[1]],
-        )
-    )
-    aside = sorted([*layout.around, *layout.ragged, *lost], key=lambda each: each[0].number)
+    tell_of_aside(run, sheet, layout.around)
+    if kept := [described(row, tr("kept")) for row in rows if row.number in doubtful]:
+        run.warn(tr("{}: these may be totals, which count twice: {}.", sheet.title, listing(kept)))
+    aside = [*((row, tr(part.value)) for row, part in layout.around), *layout.ragged, *lost]
     return Imported(
+        sheet.title,
         [(name, kind) for name, (kind, _) in zip(layout.names, typed)],
         [cells for _, cells in typed],
-        xy[placed],
+        [row.number for row in rows],
+        shapes,
+        QgsWkbTypes.Type.Point if axes else QgsWkbTypes.Type.NoGeometry,
         settings.crs,
-        [(row.number, why, " | ".join(row.filled)) for row, why in aside],
+        sorted((row.number, why, " | ".join(row.filled)) for row, why in aside),
     )
 
 
-def _chosen(settings: FileSettings, sheets: list[Sheet]) -> tuple[Sheet, Layout]:
-    wanted, names = settings.sheet.value, listing(f"“{sheet.name}”" for sheet in sheets)
-    header = settings.header_row
-    if wanted and not sheets[0].separator:
-        numbered = [sheet for number, sheet in enumerate(sheets, 1) if wanted == str(number)]
-        sheets = [sheet for sheet in sheets if sheet.name.lower() == wanted.lower()] or numbered
-        if not sheets:
-            raise PlanError(tr("There is no sheet “{}”. The sheets are {}.", wanted, names))
-    elif len(sheets) > 1:
-        sheets = [sheet for sheet in sheets if _has_coordinates(settings, sheet, header)]
-    if len(sheets) != 1:
-        raise PlanError(
-            tr(
-                "It is not clear which sheet holds the places. Give {}: {}.",
-                settings.sheet.label,
-                names,
-            )
-        )
-    return sheets[0], find_layout(sheets[0], header)
-
-
-def _has_coordinates(settings: FileSettings, sheet: Sheet, header: int | None) -> bool:
-    try:
-        layout = find_layout(sheet, header)
-        for axis, given in enumerate(settings.axes):
-            if given.value or not columns.axis_options(layout, axis):
-                columns.axis_column(given, sheet, layout, axis)
-    except PlanError:
-        return False
-    return True
-
-
-def _require_whole(run: Run, settings: FileSettings, sheet: Sheet, layout: Layout) -> None:
-    remedy = tr(
-        "The columns have shifted, as when a decimal comma or a name holds the separator “{}” "
-        "without quotation marks. Get the file again, with semicolons or as a spreadsheet",
-        sheet.separator,
-    )
-    few = len(layout.ragged) <= max(_DAMAGED * len(layout.data), 1) and bool(layout.data)
-    _refuse_or_warn(run, settings, sheet, layout.ragged, remedy, skippable=few)
+def _no_position(row: Row, axes: list[int]) -> str:
+    return tr("no usable position in “{}”, “{}”", *(row.cells[axis][:60] for axis in axes))
 
 
 def _refuse_or_warn(
     run: Run,
-    settings: FileSettings,
+    settings: PlaceSettings,
     sheet: Sheet,
     rows: list[tuple[Row, str]],
     remedy: str,
@@ -116,41 +111,9 @@ def _refuse_or_warn(
 ) -> None:
     if not rows:
         return
-    described = [tr("row {} ({}{})", row.number, _name(row), why) for row, why in rows]
+    shown, count = [described(row, why) for row, why in rows], counted(len(rows), "row")
     if skippable and settings.skip_invalid.value:
-        run.warn(
-            tr("{}: {} skipped: {}.", sheet.title, counted(len(rows), "row"), ", ".join(described))
-        )
+        run.warn(tr("{}: {} skipped: {}.", sheet.title, count, ", ".join(shown)))
         return
     offer = tr(" To load the rest, tick {}.", settings.skip_invalid.label) * skippable
-    raise sheet.error(
-        tr(
-            "{} cannot be used: {}. {}.{}",
-            counted(len(rows), "row"),
-            listing(described),
-            remedy,
-            offer,
-        )
-    )
-
-
-def _name(row: Row) -> str:
-    return next((f"{cell[:40]}: " for cell in row.cells if cell[:1].isalpha()), "")
-
-
-def _positions(
-    run: Run, settings: FileSettings, sheet: Sheet, layout: Layout, degrees: bool
-) -> tuple[np.ndarray, list[int]]:
-    axes = [columns.axis_column(settings.axes[axis], sheet, layout, axis) for axis in (0, 1)]
-    if axes[0] == axes[1]:
-        raise sheet.error(tr("“{}” is given for both coordinates.", layout.names[axes[0]]))
-    if all(axis in columns.axis_options(layout, other) for axis, other in zip(axes, (1, 0))):
-        run.warn(tr("{}: by their names, the X and Y columns are swapped.", sheet.title))
-    texts = ((layout.names[axis], [row.cells[axis] for row in layout.data]) for axis in axes)
-    xy = np.array(
-        [columns.coordinates(settings.numbers, sheet, *column, degrees) for column in texts],
-        dtype=float,
-    ).T
-    # 0, 0 is what geocoders give when they find nothing.
-    xy[degrees & ((np.abs(xy) > (360, 90)).any(axis=1) | ~xy.any(axis=1))] = math.nan
-    return xy, axes
+    raise sheet.error(tr("{} cannot be used: {}. {}.{}", count, listing(shown), remedy, offer))

@@ -10,15 +10,22 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...study.numbers import NumberFormat
 from ...study.settings import Labelled
 
+UNSET = Labelled("")
+
 
 @dataclass(frozen=True)
 class FileSettings:
     path: Path
+    sheet: Labelled[str] = UNSET
+    header_row: int | None = None  # 0 for none; looked for, if None
+    encoding: Labelled[str] = UNSET
+    separator: Labelled[str] = UNSET
+    code_page: str = ""  # for a file that is not Unicode, if its layer names one
+
+
+@dataclass(frozen=True)
+class PlaceSettings:
     axes: tuple[Labelled[str], ...]  # the columns of x and y; found by name where empty
     crs: QgsCoordinateReferenceSystem
     skip_invalid: Labelled[bool]
-    sheet: Labelled[str]
-    header_row: int | None  # 0 for none; looked for, if None
-    encoding: Labelled[str]
-    separator: Labelled[str]
     numbers: Labelled[NumberFormat]

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
-    Qgis,
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureSink,
@@ -21,13 +20,12 @@ from qgis.core import (
     QgsVectorLayer,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...study.run import Run
 from ...study.table import Source, Table
-from ...study.values import Long, is_null, unused
+from ...study.values import is_null, make_field, unused
 from ..look.loading import Style
 
 Columns = Sequence[tuple[str, type]]
@@ -84,7 +82,7 @@ class Output:
 def make_fields(columns: Columns) -> QgsFields:
     fields = QgsFields()
     for name, kind in columns:
-        fields.append(_field(name, kind))
+        fields.append(make_field(name, kind))
     return fields
 
 
@@ -114,16 +112,6 @@ def extended_copy(run: Run, name: str, table: Table, added: dict[str, np.ndarray
     for feature, *numbers in zip(table.features, *added.values()):
         output.add(feature.geometry(), [*feature.attributes(), *numbers])
     return output
-
-
-def _field(name: str, kind: type) -> QgsField:
-    if Qgis.QGIS_VERSION_INT >= 33800:
-        types = {str: QMetaType.Type.QString, int: QMetaType.Type.Int, float: QMetaType.Type.Double}
-        types[Long] = QMetaType.Type.LongLong
-    else:
-        types = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}
-        types[Long] = QVariant.LongLong
-    return QgsField(name, types[kind])
 
 
 def _plain(value: Any) -> Any:

@@ -1,0 +1,82 @@
+"""Finds a fleet table's columns, by their usual wordings in English and Spanish."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from ...core.language import tr
+from ...core.wording import listing
+from ...study.run import Run
+from ...study.settings import Labelled
+from ...study.table import Source
+from ...study.values import words_of
+
+_FILLERS = {"per", "of", "a", "in", "por", "de", "del", "en", "eur", "euro", "euros", "usd", "gbp"}
+_TRUCK = "(truck|vehicle|lorry|camion|vehiculo)"
+_TRUCKS = "(trucks|vehicles|lorries|camiones|vehiculos)"
+_COST = "(costs?|price|costes?|costo|precio)"
+_KM = "(km|kilomet(re|er|ro))"
+# Without their fillers, and the surest first. A capacity in kg or m3 is none of these, and a bare
+# "number" may be the one on the door.
+_WORDINGS = {
+    "type": (f"{_TRUCK}?(type|tipo){_TRUCK}?", f"{_TRUCK}?(name|nombre|modelo?|class)|{_TRUCK}"),
+    "count": (
+        f"{_TRUCK}?(count|quantity|qty|units|cantidad|unidades){_TRUCKS}?",
+        f"(number|numero|num|no|n|cantidad)?{_TRUCKS}|(number)?available|disponibles",
+    ),
+    "capacity": (
+        f"{_TRUCK}?(max|load)?(capacity|payload|capacidad(carga)?|carga(util|maxima)|maxload)"
+        "(t|tn|tm|tons?|tonnes?|toneladas)?",
+        "tonnes|toneladas",
+    ),
+    "depot": ("(home|id)?(depot|garage|base|deposito|cochera|garaje)(id)?",),
+    "fixed_cost": (f"(fixed{_COST}?|{_COST}(fixed|fijos?))(shift|turno)?|{_COST}(shift|turno)",),
+    "cost_km": (f"(variable)?{_COST}(variable)?{_KM}|{_KM}{_COST}",),
+    "cost_hour": (f"{_COST}(hour|hr|h|hora|horario)|hour(ly)?({_COST}|rate)",),
+    "co2_km": (f"(kg)?(emissions|emisiones)?co2e?(emissions)?(kg)?{_KM}(kg)?",),
+}
+USUAL_FIELDS = tuple(_WORDINGS)
+
+
+def find_fields(run: Run, source: Source, chosen: Mapping[str, Labelled[str]]) -> dict[str, str]:
+    """The field for each of the usual ones, or an empty text."""
+    field = {usual: own.value or source.first_of(usual) for usual, own in chosen.items()}
+    used = {source.column(name) for name in field.values() if name}
+    spare = {
+        name: "".join(word for word in words_of(name) if word not in _FILLERS)
+        for column, name in enumerate(source.fields.names())
+        if column not in used and name.lower() != "fid"
+    }
+    for usual in (usual for usual in _WORDINGS if not field.get(usual, usual)):
+        found = (n for own in _WORDINGS[usual] for n in spare if re.fullmatch(own, spare[n]))
+        field[usual] = next(found, "")
+        spare.pop(field[usual], None)
+    if not field["capacity"]:
+        raise source.error(
+            tr(
+                "it has no field “capacity”. Choose {}, among: {}.",
+                chosen["capacity"].label,
+                ", ".join(source.fields.names()),
+            )
+        )
+    read = (own if own == usual else f"{own} ({usual})" for usual, own in field.items() if own)
+    run.info(tr("The fleet is read from the fields {}.", ", ".join(read)))
+    if spare:
+        source.warn(
+            tr(
+                "these columns are not used: {}. To have one used, choose it under Advanced, or "
+                "call it one of {}.",
+                listing(f"“{name}”" for name in spare),
+                ", ".join(USUAL_FIELDS),
+            )
+        )
+    if not field["count"]:
+        source.warn(
+            tr(
+                "it has no count, so there are as many trucks of each type as are needed. To limit "
+                "them, choose {}.",
+                chosen["count"].label,
+            )
+        )
+    return field

@@ -1,0 +1,97 @@
+"""Lays QGIS's reading of a file over the careful one, and checks that they fit."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any, Callable
+
+from qgis.core import QgsFields, QgsWkbTypes
+
+from ...study.table import Source
+from .cells import Row, Sheet
+from .file_source import Match
+from .layout import Layout
+
+_CHECKED = 50  # features
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The file behind a layer."""
+
+    path: Path
+    sheet: str = ""
+    code_page: str = ""
+    by_line: bool = False  # the delimited text provider, whose ids are line numbers
+    skipped_lines: int = 0
+    shape_field: str = ""  # a column of WKT that the layer hides
+    narrowed: bool = False  # by a filter or a selection
+    unfiltered: str = ""  # the address of all of a delimited text layer
+
+
+def find_match(layer: Source, origin: Origin, sheet: Sheet, layout: Layout) -> Match | None:
+    """None if only QGIS's reading can be trusted to be what the user chose."""
+    fields = layer.fields
+    from_file = QgsFields.FieldOrigin.OriginProvider
+    own = [n for n in range(len(fields)) if fields.fieldOrigin(n) == from_file]
+    added = [n for n in range(len(fields)) if n not in own]
+    is_whole = not (origin.narrowed or added) and layer.geometry_type == QgsWkbTypes.Type.NoGeometry
+    id_of = _numbering(origin, sheet, [fields.at(n).name() for n in own])
+    features = None if is_whole else {feature.id(): feature for feature in layer.features()}
+    sample = list(islice(features.values() if features else layer.features(), _CHECKED))
+    wanted = {feature.id() for feature in sample}
+    near = sheet.rows[: 20 * _CHECKED] if is_whole else sheet.rows
+    row_of = {id_of(row): row for row in near if id_of(row) in wanted}
+    hidden = [n for n, name in enumerate(layout.names) if name == origin.shape_field]
+    columns = [n for n in range(len(own) + len(hidden)) if n not in hidden]
+    pairs = [
+        ([feature.attribute(n) for n in own], row_of.get(feature.id(), Row(0, ())))
+        for feature in sample
+    ]
+    if (
+        pairs
+        and len(own) >= min(2, len(layout.names))
+        and all(_agree(v, row.cell(n)) for values, row in pairs for v, n in zip(values, columns))
+    ):
+        top = layout.header[0] if len(layout.header) == 1 else Row(0, ())
+        named = [(fields.at(n).name(), top.cell(column)) for n, column in zip(own, columns)]
+        is_same = all(_letters(name).startswith(_letters(cell)) for name, cell in named)
+        same_header = not layout.header or (is_same and bool(top.cells))
+        declared = origin.path.with_suffix(".csvt").exists()
+        return Match(id_of, columns, same_header, features, added, declared)
+    texts = [*fields.names(), *(v for values, _ in pairs for v in values if isinstance(v, str))]
+    is_uncut = sheet.separator.strip(" ") and any(sheet.separator in text for text in texts)
+    if origin.by_line and len(own) > 1 and not is_uncut and not any("\0" in t for t in texts):
+        return None  # the user has cut it in a way of their own
+    if is_whole:
+        return Match(id_of)
+    same_rows = all(
+        _letters(value) in _letters("".join(row.cells))
+        for values, row in pairs
+        for value in values
+        if isinstance(value, str)
+    )
+    return Match(id_of, features=features, added=added) if same_rows else None
+
+
+def _numbering(origin: Origin, sheet: Sheet, names: list[str]) -> Callable[[Row], int]:
+    if origin.by_line or not sheet.separator:
+        return lambda row: row.number
+    has_header = any(name != f"field_{n}" for n, name in enumerate(names, 1))
+    return lambda row: row.record - has_header
+
+
+def _agree(value: Any, cell: str) -> bool:
+    if isinstance(value, str):
+        return _letters(value) == _letters(cell)
+    if isinstance(value, (int, float)) and not isinstance(value, bool):
+        return bool(cell)
+    return True
+
+
+def _letters(text: str) -> str:
+    """What is left of a text in any encoding."""
+    return re.sub("[^0-9A-Za-z]+", "", text)
