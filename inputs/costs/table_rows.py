@@ -32,7 +32,7 @@ _WORDINGS = (
 )
 _UNNAMED = re.compile(r"(?i)field_?\d+")
 _INFINITE = re.compile(r"(?i)\+?inf(inity)?|∞")
-_USUAL_GAPS = frozenset(("NA", "NaN", "nan", "NULL", "Inf", "inf"))
+_USUAL_GAPS = frozenset(("NA", "NaN", "nan", "NULL", "inf"))
 
 
 @dataclass(frozen=True)

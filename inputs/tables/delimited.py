@@ -26,9 +26,7 @@ def read_text(run: Run, title: str, text: str, given: Labelled[str]) -> Sheet:
     declared = re.match(r'"?sep=(.)"?[\r\n]+', text)
     separator = given.value.replace("\\t", "\t") or (declared[1] if declared else _separator(text))
     if len(separator) != 1 or separator in '"\r\n':
-        raise PlanError(
-            tr("{} must be one character, or \\t for a tab.", given.label or f"{title}: sep=")
-        )
+        raise PlanError(tr("{} must be one character, or \\t for a tab.", given.label or "sep="))
     if separator == " ":
         text = re.sub(r"(?<! ) +(?=[\r\n]|$)", "", text)
     rows, broken = _rows(run, text, separator, strict=True)

@@ -74,7 +74,7 @@ def _loaded(run: Run, source: Source, reading: PlaceSettings, placed: bool) -> I
     for column, field in enumerate(source.fields):
         cells = [feature.attribute(column) for feature in table.features]
         cells = [None if is_null(cell) else cell for cell in cells]
-        kind = str
+        kind: type = str
         if field.isNumeric():
             kind = float if any(isinstance(cell, float) for cell in cells) else Long
         if field.name().lower() != "fid":
@@ -102,8 +102,8 @@ def _code_columns(tables: tuple[Imported, ...], given: tuple[Labelled[str], ...]
     if len(shared) > 1:  # such as a code and a name
         shared = [name for name in shared if _is_code(tables[0], names[0].index(name))]
     usual = wanted[0] or wanted[1] or (shared[0] if len(shared) == 1 else None)
-    for table, own, name, setting in zip(tables, names, wanted, given):
-        if (name or usual) not in own:
+    for table, present, name, setting in zip(tables, names, wanted, given):
+        if (name or usual) not in present:
             raise PlanError(
                 tr(
                     "{}: it is not clear which column holds the code. Give {}, among: {}.",

@@ -29,7 +29,7 @@ _XLSX_CELL = re.compile(
 )
 _XLSX_COLUMN = re.compile(r"""\br=["']([A-Z]+)""")
 _XLSX_TEXT = re.compile(r"""\bt=["'][^n]""")
-_ODS_CELL = re.compile(r"<table:(?:(table-row)|(?:covered-)?table-cell)[\s/]([^>]*)")
+_ODS_CELL = re.compile(r"<table:(?:(table-row)|(?:covered-)?table-cell)(?![\w-])([^>]*)")
 _ODS_REPEATS = re.compile(r'number-columns-repeated="(\d+)"')
 _ODS_VALUE = re.compile(r'office:value="([^"]*)"')
 _FINITE = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
@@ -104,7 +104,7 @@ def _in_xlsx(xml: str) -> Iterator[tuple[int, str]]:
 
 def _in_ods(xml: str) -> Iterator[tuple[int, str]]:
     column = 0
-    for new_row, attributes in _ODS_CELL.findall(xml.replace("-row>", "-row >")):
+    for new_row, attributes in _ODS_CELL.findall(xml):
         if new_row:
             column = 0
             continue

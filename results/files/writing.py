@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
-from qgis.core import QgsFeature, QgsFeatureSink, QgsVectorLayer
+from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsVectorLayer
 
 from ...core.errors import PlanError
 from ...core.language import tr
@@ -19,6 +20,10 @@ from ..look.loading import Loading
 from .destination import Destination, Destinations
 
 _LONGEST_TEXT = 254  # bytes, in a Shapefile
+_JSON = (".geojson", ".json", ".geojsonl", ".geojsons")
+# GDAL writes text in brackets as an object or a list, and before 3.8 cannot be told not to. So such
+# text is written behind this character, which Unicode leaves unused, and that is then taken out.
+_GUARD = "\ufdd0"
 
 
 def write(
@@ -62,25 +67,28 @@ def write_file(destination: Destination, content: bytes, name: str = "") -> str:
 
 
 def _write(run: Run, destination: Destination, output: Output) -> str | None:
-    context = run.context
+    context, path = run.context, (destination.address or (Path(),))[0]
+    kind = path.suffix.lower()
+    fields = _defused_names(output.fields) if kind == ".csv" else output.fields
     encoding = context.defaultEncoding()
     context.setDefaultEncoding("UTF-8")  # the system's may have no letters for some names
     try:
-        sink, key = destination.open_sink(output.fields, output.geometry_type, output.crs)
+        sink, key = destination.open_sink(fields, output.geometry_type, output.crs)
     finally:
         context.setDefaultEncoding(encoding)
     if sink is None:
         return None
-    path = (destination.address or (Path(),))[0]
     count, whole = 0, True
     for features in output.batches():
-        if path.suffix.lower() == ".csv":
-            features = _defused(features)
+        if kind == ".csv" or kind in _JSON:
+            features = _reworded(features, defused if kind == ".csv" else _guarded)
         whole = whole and sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert)
         count += len(features)
     whole, reason = whole and sink.flushBuffer(), sink.lastError()
     del sink  # closes the file, which is when a full disk may first show
-    if whole and count and path.suffix.lower() in (".shp", ".gpkg", ".csv"):
+    if whole and kind in _JSON:
+        _unguard(destination, path)
+    if whole and count and kind in (".shp", ".gpkg", ".csv"):
         whole = _rows_in(key, path) >= count
     if not whole:
         raise PlanError(
@@ -92,17 +100,36 @@ def _write(run: Run, destination: Destination, output: Output) -> str | None:
                 f": {reason}" * bool(reason),
             )
         )
-    if path.suffix.lower() == ".shp":
+    if kind == ".shp":
         _warn_of_cut_text(run, destination, output)
     return key
 
 
-def _defused(features: list[QgsFeature]) -> list[QgsFeature]:
-    """For a CSV file, in which a spreadsheet must not take text for a formula."""
-    for feature in features:
+def _reworded(features: list[QgsFeature], change: Callable[[str], str]) -> list[QgsFeature]:
+    copies = list(map(QgsFeature, features))
+    for feature in copies:
         values = feature.attributes()
-        feature.setAttributes([defused(v) if isinstance(v, str) else v for v in values])
-    return features
+        feature.setAttributes([change(v) if isinstance(v, str) else v for v in values])
+    return copies
+
+
+def _defused_names(fields: QgsFields) -> QgsFields:
+    """For a CSV file, whose header a spreadsheet must not take for formulas either."""
+    safe = QgsFields()
+    for field in map(QgsField, fields):
+        field.setName(defused(field.name()))
+        safe.append(field)
+    return safe
+
+
+def _guarded(text: str) -> str:
+    return _GUARD + text if text.startswith(("{", "[")) else text
+
+
+def _unguard(destination: Destination, path: Path) -> None:
+    content, guard = path.read_bytes(), _GUARD.encode()
+    if guard in content:
+        write_file(replace(destination, path=str(path)), content.replace(guard, b""))
 
 
 def _rows_in(destination: str, path: Path) -> int:

@@ -1,36 +1,32 @@
-"""Charts, drawn by matplotlib without pyplot, which would want the main thread."""
+"""The charts of a sweep and of Ward's clusters."""
 
 from __future__ import annotations
 
-import importlib
-import io
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
+from qgis.PyQt.QtCore import QRectF
 
 from ...core.arrays import first_of_each
-from ...core.language import marked, tr
+from ...core.language import tr
 from ...core.location.problem import SitingProblem
 from ...core.location.sweep import Step
 from ...core.location.transfer import TransferPlan
-from ...core.wording import amount, counted
+from ...core.wording import counted
+from .canvas import SMALL, Canvas, draw_axes, render, round_step
 from .colours import colour
 
-MISSING = marked(
-    "Charts are left out, because this QGIS has no matplotlib. On Debian and Ubuntu it is the "
-    "package python3-matplotlib."
-)
-_GREY = "#5b6670"
-_LEAVES, _MOST_NAMED = 50, 80
+MISSING = ""
+_GREY, _CUT = "#5b6670", "#c0303c"
+_WIDTH, _SWEEP_HEIGHT, _TREE_HEIGHT = 648, 238, 317  # points
+_LEAVES, _MOST_NAMED, _MOST_CURVES = 50, 80, 12
+_LONGEST_NAME = 24  # characters
 
 
 def available() -> bool:
-    try:
-        importlib.import_module("matplotlib.figure")
-    except ImportError:
-        return False
     return True
 
 
@@ -38,27 +34,11 @@ def available() -> bool:
 class Chart:
     title: str
     caption: str
-    inches: tuple[float, float]
-    draw: Callable[[Any], None]  # on a figure
+    size: tuple[float, float]
+    draw: Callable[[Canvas], None]
 
     def image(self, kind: str) -> bytes:
-        from matplotlib.figure import Figure
-
-        figure, content = Figure(figsize=self.inches, constrained_layout=True), io.BytesIO()
-        self.draw(figure)
-        for axes in figure.axes:
-            axes.spines["top"].set_visible(False)
-            axes.spines["right"].set_visible(False)
-            axes.tick_params(labelsize=8)
-            axes.yaxis.set_major_formatter(_amounts())
-        figure.savefig(content, format=kind, dpi=160)
-        return content.getvalue()
-
-
-def _amounts() -> Any:
-    from matplotlib.ticker import FuncFormatter
-
-    return FuncFormatter(lambda value, _: amount(value))
+        return render(kind, self.size, self.draw)
 
 
 def sweep(curves: Mapping[str, Sequence[Step]], cost_unit: str, distance_unit: str) -> Chart:
@@ -68,25 +48,45 @@ def sweep(curves: Mapping[str, Sequence[Step]], cost_unit: str, distance_unit: s
         ("mean", tr("Mean haul"), distance_unit),
         ("longest", tr("Longest haul"), distance_unit),
     )
+    named = list(curves) if 1 < len(curves) <= _MOST_CURVES else []
+    key_rows = math.ceil(len(named) / 4)
 
-    def draw(figure: Any) -> None:
-        for axes, (measure, title, unit) in zip(figure.subplots(1, 3), panels):
-            for index, steps in enumerate(curves.values()):
-                values = [getattr(step, measure) for step in steps]
-                axes.plot(
-                    [step.p for step in steps], values, "o-", ms=3.5, color=colour(index).name()
-                )
-            axes.set_title(f"{title} ({unit})" if unit else title, fontsize=10)
-            axes.set_xlabel(tr("Number of sites"), fontsize=9)
-            axes.set_ylim(bottom=0)
-            axes.xaxis.get_major_locator().set_params(integer=True)
-            axes.grid(alpha=0.25)
-        if 1 < len(curves) <= 12:
-            first = figure.axes[0]
-            first.legend(first.lines, map(_literal, curves), fontsize=8, frameon=False)
+    def draw(canvas: Canvas) -> None:
+        for n, (measure, title, unit) in enumerate(panels):
+            room = QRectF(n * _WIDTH / 3 + 6, 26, _WIDTH / 3 - 16, _SWEEP_HEIGHT - 60)
+            lines = [[(own.p, getattr(own, measure)) for own in steps] for steps in curves.values()]
+            _panel(canvas, room, f"{title} ({unit})" if unit else title, lines)
+        for n, name in enumerate(named):
+            x, y = 30 + n % 4 * (_WIDTH - 30) / 4, _SWEEP_HEIGHT + 4 + 12 * (n // 4)
+            canvas.line([(x, y), (x + 14, y)], colour(n).name(), 1.5)
+            canvas.text((x + 18, y), _shortened(name), along=0)
 
     caption = tr("Each point is the plan with the least cost, so its longest haul need not fall.")
-    return Chart(tr("What more sites save"), caption, (9, 3.3), draw)
+    return Chart(tr("What more sites save"), caption, (_WIDTH, _SWEEP_HEIGHT + 12 * key_rows), draw)
+
+
+def _panel(
+    canvas: Canvas, room: QRectF, title: str, lines: Sequence[Sequence[tuple[int, float]]]
+) -> None:
+    """A number of sites that gave no plan has no point."""
+    counts = [count for line in lines for count, _ in line] or [1]
+    lines = [[(x, y) for x, y in line if y is not None and math.isfinite(y)] for line in lines]
+    first, last = min(counts), max(counts)
+    highest = max((y for line in lines for _, y in line), default=0)
+    axes = draw_axes(canvas, room, (first - 0.5, last + 0.5), highest)
+    step = math.ceil(round_step(last - first + 1))
+    for count in range(first + -first % step, last + 1, step):
+        x, y = axes.at(count, 0)
+        canvas.line([(x, y), (x, y + 3)])
+        canvas.text((x, y + 10), str(count))
+    middle = axes.box.center().x()
+    canvas.text((middle, room.top() - 14), title, size=10)
+    canvas.text((middle, room.bottom() + 23), tr("Number of sites"), size=9)
+    for index, line in enumerate(lines):
+        points, ink = [axes.at(*own) for own in line], colour(index).name()
+        canvas.line(points, ink, 1.5)
+        for point in points:
+            canvas.dot(point, ink)
 
 
 def dendrogram(problem: SitingProblem, plan: TransferPlan, shades: Sequence[int]) -> Chart:
@@ -94,8 +94,8 @@ def dendrogram(problem: SitingProblem, plan: TransferPlan, shades: Sequence[int]
     towns, k = problem.towns, len(plan.stations)
     count = min(len(towns), max(_LEAVES, k + 1))
 
-    def draw(figure: Any) -> None:
-        axes, crown, leaf = figure.subplots(), plan.tree.crown(count), plan.tree.cut(count)
+    def draw(canvas: Canvas) -> None:
+        crown, leaf = plan.tree.crown(count), plan.tree.cut(count)
         weight = np.where(np.isin(np.arange(len(towns)), plan.stations), np.inf, towns.demand)
         head = first_of_each(leaf, -weight)  # the town that names each leaf
         inks = [colour(shades[cluster]).name() for cluster in plan.cluster[head]]
@@ -104,23 +104,28 @@ def dendrogram(problem: SitingProblem, plan: TransferPlan, shades: Sequence[int]
             members[kept] += members.pop(absorbed)
         (order,) = members.values()
         x, y = np.argsort(order).astype(float), np.zeros(count)
+        # The mark keeps +2 apart from a name that is written from right to left.
+        names = [
+            _shortened(towns.names[town]) + f"\u200e +{size - 1}" * bool(size > 1)
+            for town, size in zip(head, np.bincount(leaf))
+            if count <= _MOST_NAMED
+        ]
+        below = max((canvas.width(name, bold=True) for name in names), default=0) + 10
+        room = QRectF(22, 10, _WIDTH - 30, _TREE_HEIGHT - 10 - min(below, _TREE_HEIGHT / 2))
+        levels = [0, *crown.heights, 1.1 * max(crown.heights, default=0)]
+        axes = draw_axes(canvas, room, (-1, count), levels[-1])
+        canvas.text((10, room.center().y()), tr("Height of the merge"), size=9, upright=True)
+        size = min(SMALL, 0.95 * axes.box.width() / count)
+        for own, name in enumerate(names):
+            at = axes.at(x[own], 0)[0], room.bottom() + 4
+            canvas.text(at, name, 1, size, inks[own], head[own] in plan.stations, upright=True)
         for step, ((a, b), height) in enumerate(zip(crown.merges.tolist(), crown.heights)):
+            corners = (x[a], y[a]), (x[a], height), (x[b], height), (x[b], y[b])
             ink = inks[a] if step < count - k else _GREY
-            axes.plot([x[a], x[a], x[b], x[b]], [y[a], height, height, y[b]], color=ink, lw=1.2)
+            canvas.line([axes.at(*corner) for corner in corners], ink, 1.2)
             x[a], y[a] = (x[a] + x[b]) / 2, height
-        levels = [0, *crown.heights, 1.1 * crown.heights[-1]]
-        axes.axhline(np.mean(levels[count - k : count - k + 2]), color="#c0303c", ls="--", lw=1)
-        axes.set_ylabel(tr("Height of the merge"), fontsize=9)
-        axes.set(xlim=(-1, count), ylim=(0, None), xticks=range(count * (count <= _MOST_NAMED)))
-        if count <= _MOST_NAMED:
-            more = np.bincount(leaf) - 1
-            names = [
-                _literal(towns.names[head[n]][:24]) + f" +{more[n]}" * bool(more[n]) for n in order
-            ]
-            for label, own in zip(axes.set_xticklabels(names, rotation=90), order):
-                label.set(
-                    color=inks[own], fontweight="bold" if head[own] in plan.stations else "normal"
-                )
+        cut = float(np.mean(levels[count - k : count - k + 2]))
+        canvas.line([axes.at(-1, cut), axes.at(count, cut)], _CUT, 1, dashed=True)
 
     title = f"{tr('Clusters')}: {problem.group}" if problem.group else tr("Clusters")
     caption = tr(
@@ -128,9 +133,10 @@ def dendrogram(problem: SitingProblem, plan: TransferPlan, shades: Sequence[int]
         "more towns.",
         counted(k, "cluster"),
     )
-    return Chart(title, caption, (9, 4.4), draw)
+    return Chart(title, caption, (_WIDTH, _TREE_HEIGHT), draw)
 
 
-def _literal(text: str) -> str:
-    """Between two dollar signs, matplotlib would see a formula."""
-    return text.replace("$", r"\$")
+def _shortened(name: str) -> str:
+    name = " ".join(name.split())
+    name = "".join(sign for sign in name if sign >= " ")  # SVG can hold no control character
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

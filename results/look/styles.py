@@ -110,7 +110,7 @@ def style_transfers(layer: QgsVectorLayer) -> None:
     _categorise(layer, "kind", {"transfer": tr("Haul from a station")}, lambda *_: line)
     if layer.fields().lookupField("trips") >= 0:
         trips = f"""format_number("trips", if("trips" = round("trips"), 0, 1), '{tr("en")}')"""
-        text = f"""if("kind" = 'transfer', {trips} || ' ×', NULL)"""
+        text = f"""if("kind"='transfer',{trips}||' ×',NULL)"""
         _label(layer, text, size=7, distance=0.8, along=True)
 
 
@@ -185,9 +185,11 @@ def _categorise(
     others: Sequence[QgsRendererCategory] = (),
     colours: Colours = (),
 ) -> None:
+    # A legend runs what follows [% as an expression. A space of no width keeps it a name.
+    texts = (text.replace("[%", "[\u200b%") for text in legend.values())
     categories = [
         QgsRendererCategory(key, symbol(key, colours[index] if colours else colour(index)), text)
-        for index, (key, text) in enumerate(legend.items())
+        for index, (key, text) in enumerate(zip(legend, texts))
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer(field, [*categories, *others]))
 

@@ -85,7 +85,9 @@ def test_a_row_of_units_and_a_stray_byte_change_nothing_else(saved):
 
 def test_a_table_without_a_header_needs_its_columns_named(saved):
     file = saved(text(ROWS))
-    assert says(refusal("importtable", file), "no header", "X_FIELD", "field_4 (-0.1333)")
+    log = Log()
+    assert not run("importtable", file, log=log)["OUTPUT"].isSpatial()
+    assert log.warned("no header", "X_FIELD", "field_4 (-0.1333)")
     assert [row["field_2"] for row in loaded(file, X_FIELD="4", Y_FIELD="5")] == [
         "Alcañiz",
         "Teruel, capital",
@@ -93,7 +95,7 @@ def test_a_table_without_a_header_needs_its_columns_named(saved):
 
 
 def test_a_number_with_two_readings_is_never_guessed(saved):
-    file, log = saved("name;pop;lon;lat\na;16.333;-0,133;41,050\nb;590;-1,106;40,344\n"), Log()
+    file, log = saved("name;pop;lon;lat\na;16.333;-1,133;41,050\nb;590;-1,106;40,344\n"), Log()
     places = run("importtable", file, log=log)["OUTPUT"]
     assert (column(places, "pop"), column(places, "lat")) == (["16.333", "590"], [41.05, 40.344])
     assert log.warned("“pop”", "16.333", "NUMBER_FORMAT")
