@@ -23,6 +23,8 @@ from .optional import installed, require
 
 # HiGHS looks at its clock only between steps; after this much overrun it is left behind.
 _GRACE = 0.5  # seconds
+# PuLP cannot be stopped while it builds a model. It does about three times as many a second.
+_FEW_TERMS, _TERMS_A_SECOND = 20_000, 100_000
 _POLL = 0.1  # seconds between looks at the budget
 # Of the time limit. A search that meets it can end with a bound that it never reached.
 _TRUSTED = 0.95
@@ -52,6 +54,11 @@ class Outcome:
 
 def available() -> bool:
     return installed("pulp") and installed("highspy")
+
+
+def in_time(terms: float, budget: Budget) -> bool:
+    """Whether a model with so many terms can be stated, with time to spare for solving it."""
+    return terms <= _FEW_TERMS + budget.remaining() * _TERMS_A_SECOND
 
 
 def load_pulp(purpose: str = marked("An integer model")) -> Any:

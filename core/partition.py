@@ -82,6 +82,8 @@ def cheapest_partition(
 
     Members from the number `rows` on, such as tips, may be in any number of columns.
     """
+    if budget.expired():
+        return np.arange(known)
     pulp = mip.load_pulp()
     problem, total = pulp.LpProblem("partition", pulp.LpMinimize), mip.total
     use = [mip.variable(problem, f"use_{column:06}") for column in range(len(columns))]

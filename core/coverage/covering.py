@@ -16,7 +16,7 @@ import numpy as np
 from ..arrays import first_of_each
 from ..budget import Budget
 from ..location.hauls import Hauls
-from .models import JUST_OVER, MODELLED_PAIRS, NOISE, cover_with, priced_bound
+from .models import JUST_OVER, NOISE, can_model, cover_with, priced_bound
 from .reach import Rows, essential, reach_matrix
 from .swaps import Swaps
 
@@ -170,7 +170,7 @@ class Covering:
         whole = reach_matrix(self._hauls, towns, radius)
         if not np.diff(whole.indptr).all():
             return Attempt(None, self._hauls.sites + 1)
-        sites, matrix = essential(whole)
+        sites, matrix = essential(whole, budget)
         swaps = Swaps(matrix, np.ones(matrix.shape[0]), self._rng)
         # Each site of the start gives way to the one left that is most like it.
         swaps.start(np.asarray((whole[:, start].T @ whole[:, sites]).argmax(axis=1)).ravel(), count)
@@ -188,7 +188,7 @@ class Covering:
         least = math.ceil(priced_bound(matrix, None, 0, count + JUST_OVER, pricing) - NOISE)
         if least > count or effort == Effort.BOUND:
             return Attempt(None, least)
-        if matrix.nnz > MODELLED_PAIRS:
+        if not can_model(matrix, budget):
             return Attempt(sites[swaps.opened] if swaps.cover(budget.expired) else None, least)
         proof = budget.race(swaps.cover, cover_with, Rows.of(matrix), count)
         chosen, bound = proof or (swaps.opened, 0)

@@ -15,7 +15,7 @@ from ..budget import Budget
 from ..location.hauls import Hauls
 from ..location.problem import PROOF_TOLERANCE
 from .covering import Covering
-from .models import MODELLED_PAIRS, NOISE, miss_least, priced_bound
+from .models import NOISE, can_model, miss_least, priced_bound
 from .reach import Rows, essential, reach_matrix
 from .swaps import Swaps
 
@@ -41,14 +41,16 @@ def most_covered(
     covering = Covering(hauls, required, rng)
     given = covering.distances(required) <= radius
     towns = np.flatnonzero(~given & (weight > 0))
-    whole = reach_matrix(hauls, towns, radius)
+    with budget.unhurried():
+        whole = reach_matrix(hauls, towns, radius)
     reached = np.flatnonzero(np.diff(whole.indptr))
     if not count or not len(reached):
         return np.empty(0, dtype=int), math.fsum(weight[given])
-    sites, matrix = essential(whole[reached], towns_too=False)
     own = weight[towns[reached]]
-    swaps = Swaps(matrix, own, rng)
-    swaps.start(sites[:0], count)
+    with budget.unhurried():
+        sites, matrix = essential(whole[reached], budget, towns_too=False)
+        swaps = Swaps(matrix, own, rng)
+        swaps.start(sites[:0], count)
     missed, best, steps = swaps.missed, swaps.opened.copy(), _STEPS + _STEPS_A_SITE * count
 
     def improve(give_up: Callable[[], bool]) -> bool:
@@ -78,7 +80,7 @@ def most_covered(
     bound = (
         priced_bound(matrix, own, count, missed, budget.share(_PRICING_SHARE)) if missed else 0.0
     )
-    if bound < missed - slack and matrix.nnz > MODELLED_PAIRS:
+    if bound < missed - slack and not can_model(matrix, budget):
         keep_improving(budget.expired)
     elif bound < (below := missed - slack):
         proof = budget.race(keep_improving, miss_least, Rows.of(matrix), own, count, below)

@@ -15,7 +15,7 @@ from .. import mip
 from ..budget import Budget
 from .reach import Rows
 
-MODELLED_PAIRS = 1_500_000  # a larger model takes too long even to state
+_MODELLED_PAIRS = 1_500_000  # a larger model takes too long even to state
 JUST_OVER = 0.01  # added to a count of sites, to allow that count and no more
 NOISE = 1e-6  # what rounding may add to a bound that is then rounded up
 _HIGHS_NOISE = 1e-4  # the same for HiGHS, whose tolerances add up over the rows
@@ -29,6 +29,10 @@ _SPEED_UP = 1.1  # after a gain
 _SLOW_DOWN, _PATIENCE = 0.7, 15  # after so many steps without one
 _BLEND = 0.05  # the newest subgradient's weight; less is steadier, but slower to turn
 _OVERSHOOT = 1.02  # aiming at the target itself, the steps would shrink to nothing short of it
+
+
+def can_model(matrix: Any, budget: Budget) -> bool:
+    return matrix.nnz <= _MODELLED_PAIRS and mip.in_time(matrix.nnz, budget)
 
 
 def cover_with(rows: Rows, count: int, budget: Budget) -> tuple[np.ndarray | None, float]:

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from ..budget import Budget
 from ..errors import TooLargeError
 from ..language import tr
 from ..location.hauls import Hauls
@@ -19,6 +20,7 @@ from ..wording import amount
 
 MOST_PAIRS = 40_000_000
 _MOST_COMPARISONS = 150_000_000  # beyond this only exact repeats are dropped
+_COMPARISONS_A_SECOND = 20_000_000  # of the time that is left; the product cannot be stopped
 _DENSE = 3000  # rows and columns, up to which a dense product is quicker
 _DENSE_SPEED = 300  # roughly, a dense product's multiplications in the time of a sparse one's
 # Dropping towns lets more sites go, and the reverse, but each pass gains less.
@@ -65,7 +67,7 @@ def reach_matrix(hauls: Hauls, towns: np.ndarray, radius: float) -> Any:
     return sparse.csr_matrix(entries, shape=(len(towns), hauls.sites))
 
 
-def essential(matrix: Any, towns_too: bool = True) -> tuple[np.ndarray, Any]:
+def essential(matrix: Any, budget: Budget, towns_too: bool = True) -> tuple[np.ndarray, Any]:
     """The sites that no other outdoes, and their matrix.
 
     With `towns_too` it also lacks each town that is covered whenever some other is.
@@ -73,16 +75,16 @@ def essential(matrix: Any, towns_too: bool = True) -> tuple[np.ndarray, Any]:
     sites = np.arange(matrix.shape[1])
     for _ in range(_MOST_PASSES if towns_too else 1):
         shape = matrix.shape
-        kept = _extreme_rows(matrix.T.tocsr(), largest=True)
+        kept = _extreme_rows(matrix.T.tocsr(), budget, largest=True)
         sites, matrix = sites[kept], matrix[:, kept]
         if towns_too:
-            matrix = matrix[_extreme_rows(matrix, largest=False)]
-        if sum(matrix.shape) > _HARDLY_SMALLER * sum(shape):
+            matrix = matrix[_extreme_rows(matrix, budget, largest=False)]
+        if sum(matrix.shape) > _HARDLY_SMALLER * sum(shape) or budget.expired():
             break
     return sites, matrix
 
 
-def _extreme_rows(matrix: Any, largest: bool) -> np.ndarray:
+def _extreme_rows(matrix: Any, budget: Budget, largest: bool) -> np.ndarray:
     """Without repeats: the rows that no other contains, or those that contain no other."""
     first: dict[bytes, int] = {}
     matrix.sort_indices()
@@ -97,7 +99,7 @@ def _extreme_rows(matrix: Any, largest: bool) -> np.ndarray:
     ):
         dense = matrix.toarray()
         inner, outer = np.nonzero(dense @ dense.T == size[:, None])
-    elif uses @ uses <= _MOST_COMPARISONS:
+    elif uses @ uses <= min(_MOST_COMPARISONS, budget.remaining() * _COMPARISONS_A_SECOND):
         shared = (matrix @ matrix.T).tocoo()
         inside = shared.data == size[shared.row]
         inner, outer = shared.row[inside], shared.col[inside]

@@ -19,6 +19,7 @@ from ..budget import Budget
 from ..demand import fits
 from .problem import SitingProblem, Solution
 
+TERMS_A_PAIR = 6  # about as much work to state
 # Restarts pay when the sites are settled and most pairs drop out, but not while they are open.
 _WITH_FREE_SITES = {"mip_allow_restart": False, "mip_heuristic_run_root_reduced_cost": False}
 
@@ -58,6 +59,8 @@ def whole_model(problem: SitingProblem, sites: np.ndarray, distance: np.ndarray)
 
 def solve_model(model: Model, below: float, budget: Budget) -> tuple[Solution | None, float]:
     """The best solution found that costs less than `below`, and a bound up to `below`."""
+    if not mip.in_time(len(model.town) * TERMS_A_PAIR, budget):
+        return None, -np.inf
     pulp = mip.load_pulp()
     problem = pulp.LpProblem("siting", pulp.LpMinimize)
     stated = IntegerModel(model, problem, (range(len(model.demand)), range(len(model.fixed))))

@@ -13,7 +13,7 @@ from .check import check_together, checked_plan, with_shared_bound
 from .hauls import Hauls, measure_hauls
 from .joint import Stated
 from .merge import paying_once
-from .model import IntegerModel, whole_model
+from .model import TERMS_A_PAIR, IntegerModel, whole_model
 from .problem import SitingPlan, SitingProblem, Solution
 from .ties import Member, Part, Ties
 
@@ -37,8 +37,8 @@ class OneTier(Member):
         self._hint = plan.opened
         return self._part(Solution(plan.opened, plan.assignment, 0.0)), plan.bound
 
-    def variables(self, sites: np.ndarray) -> float:
-        return self._hauls.towns * len(sites)
+    def terms(self, sites: np.ndarray) -> float:
+        return self._hauls.towns * len(sites) * TERMS_A_PAIR
 
     def state(self, problem: Any, prefix: str, sites: np.ndarray, fixed: np.ndarray) -> Stated:
         own, towns = self.tiers[0].with_sites(fixed_cost=fixed), np.arange(self._hauls.towns)

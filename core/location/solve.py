@@ -90,6 +90,9 @@ def _solve(
     hint = hint if keeper.kept is None else keeper.kept
     with budget.unhurried():
         start = _first_sites(problem, costs, instance, hint, rng, budget)
+    if capacity is None and budget.expired() and len(start) < len(sites):
+        with budget.unhurried():
+            return Solution(np.sort(start), assign_nearest(problem, hauls, np.sort(start)), 0.0)
     if capacity is None:
         found = search_freely(instance, rng, budget, start, keeper=keeper)
     else:

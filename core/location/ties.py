@@ -32,7 +32,7 @@ from .problem import PROOF_TOLERANCE, SitingProblem
 _APART_SHARE, _TURNS_SHARE, _FAMILIAR_SHARE = 0.35, 0.3, 0.3
 _ROUND_SHARE = 0.5  # a round of turns may fail, or be worth another
 _MOST_ORDERS = 4  # of the groups, in search of a first plan
-_MOST_VARIABLES, _VARIABLES_A_SECOND = 200_000, 8000  # PuLP cannot be stopped while it builds
+_MOST_TERMS = 1_200_000  # HiGHS gets nowhere with a larger model
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Member(ABC):
         """Its best plan if its sites had these figures, and a bound."""
 
     @abstractmethod
-    def variables(self, sites: np.ndarray) -> float:
+    def terms(self, sites: np.ndarray) -> float:
         """About how many `state` would make."""
 
     @abstractmethod
@@ -192,8 +192,8 @@ class Ties:
             return True
         pool, whole = self._pool, bool(kept.all())
         sites = [np.flatnonzero(kept[own]) for own in pool.sites]
-        size = sum(member.variables(own) for member, own in zip(self._members, sites))
-        if size > min(_MOST_VARIABLES, budget.remaining() * _VARIABLES_A_SECOND):
+        size = sum(member.terms(own) for member, own in zip(self._members, sites))
+        if size > _MOST_TERMS or not mip.in_time(size, budget):
             return False
         pulp = mip.load_pulp()
         problem = pulp.LpProblem("groups", pulp.LpMinimize)

@@ -18,6 +18,8 @@ from .instance import Instance
 from .problem import DIRECT, Flows
 from .relax import Ways
 
+TERMS_A_WAY = 10  # about as much work to state
+
 
 def solve_ways(
     instance: Instance, state: np.ndarray, ways: Ways, below: float, budget: Budget
@@ -25,6 +27,8 @@ def solve_ways(
     """The best flows found that cost less than `below`, and a bound up to `below`."""
     if len(np.unique(ways.town)) < len(instance.demand):
         return None, below
+    if not mip.in_time(len(ways) * TERMS_A_WAY, budget):
+        return None, -np.inf
     pulp = mip.load_pulp()
     model = WayModel(instance, state, ways, pulp.LpProblem("tiers", pulp.LpMinimize))
     costs = np.concatenate([instance.fixed[model.sites], ways.cost])

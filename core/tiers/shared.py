@@ -13,7 +13,7 @@ from ..location.joint import Stated
 from ..location.lagrange import CLOSED, FREE, OPEN
 from ..location.ties import Member, Part
 from .instance import Instance
-from .model import WayModel
+from .model import TERMS_A_WAY, WayModel
 from .problem import Flows, TierProblem
 from .relax import Ways, ways_below
 
@@ -35,14 +35,14 @@ class TwoTiers(Member):
         flows, bound = self._search(problem, self._instance.posed(problem), self._costs, budget)
         return self.part(flows), bound
 
-    def variables(self, sites: np.ndarray) -> float:
+    def terms(self, sites: np.ndarray) -> float:
         ways = self._ways(self._state_of(sites))
-        return np.inf if ways is None else len(ways)
+        return np.inf if ways is None else len(ways) * TERMS_A_WAY
 
     def state(self, problem: Any, prefix: str, sites: np.ndarray, fixed: np.ndarray) -> Stated:
         state = self._state_of(sites)
         ways = self._ways(state)
-        assert ways is not None  # `variables` was finite
+        assert ways is not None  # `terms` was finite
         model = WayModel(self._instance, state, ways, problem, prefix)
         variables = [*model.opens.values(), *model.takes]
         costs = list(zip(variables, [*fixed[model.sites].tolist(), *ways.cost.tolist()]))
