@@ -37,7 +37,8 @@ def _swapped(instance: Instance, opened: np.ndarray, rng: np.random.Generator) -
         if len(opened) > _SAMPLE // _DRAWS_A_SITE:
             return opened
         cost = instance.cheapest(opened)
-        chance = sum(own / (own.sum() or 1) for own in (cost, instance.weight)) + _LEAST_CHANCE
+        chance = cost / (cost.sum() or 1) + instance.weight / (instance.weight.sum() or 1)
+        chance += _LEAST_CHANCE
         chance /= chance.sum()
         towns, times = np.unique(rng.choice(len(cost), _SAMPLE, p=chance), return_counts=True)
         sites = np.union1d(opened, instance.hauls.nearest(towns[::_DRAWS_A_SITE], sites))

@@ -40,10 +40,8 @@ def sweep_outcome(
     curves = {group.problem.group: steps for group, steps in zip(siting.groups, results)}
     chart = charts.sweep(curves, cost_unit(siting), siting.costs.unit)
     outcome = Outcome([_table(siting, results)], numbers, [chart])
-    if kind and charts.available():
+    if kind:
         outcome.files["CHART"] = chart.image(kind)
-    elif kind:
-        run.warn(tr(charts.MISSING))
     return outcome
 
 
