@@ -25,7 +25,7 @@ from .instance import Instance, Layout, Visits, measure, visits_of
 from .problem import Comparison, DepotPlan, DepotProblem
 from .search import LARGE, Race
 from .sequential import Sequential, rerouted
-from .shared import solve_tied
+from .tied import solve_tied
 
 # Shares of the time that is left. A large problem gains more from the routing engines than from the
 # race, so the race gets less.
@@ -73,17 +73,17 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
     )
     if sequential.layout:
         race.offer(sequential.layout)
-    if exact.affordable(instance):
+    enumerated = exact.affordable(instance)
+    if enumerated:
         with budget.unhurried():
             layout = exact.best_layout(instance)
-        if layout is None:
-            raise diagnose.no_plan(problem, costs, proven=True)
-        race.offer(layout)
+        if layout:
+            race.offer(layout)
     first = sequential.layout.opened if sequential.layout else _roomy(instance, usable, 1)
     with budget.unhurried() if race.value == math.inf else nullcontext():
         race.run(first, _roomy(instance, usable, _WIDEST))
     if race.value == math.inf:
-        raise diagnose.no_plan(problem, costs, proven=False)
+        raise diagnose.no_plan(problem, costs, proven=enumerated)
     if not sequential.proven and race.best.opened != first and not budget.expired():
         # A siting run that was cut short would flatter the saving.
         share = _LARGE_RESITING_SHARE if large else _RESITING_SHARE

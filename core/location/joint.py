@@ -31,12 +31,12 @@ class Pooled:
     def __init__(self, groups: Sequence[Sequence[SitingProblem]]) -> None:
         tiers = [(level, tier) for group in groups for level, tier in enumerate(group)]
         keys = [pair_key(np.full(len(t.sites), level), t.sites.places) for level, t in tiers]
-        known, entry, site, self.users = np.unique(
+        known, entry, site, users = np.unique(
             np.concatenate(keys), return_index=True, return_inverse=True, return_counts=True
         )
         ends = np.cumsum([sum(len(tier.sites) for tier in group) for group in groups])
         self.sites = np.split(site, ends[:-1])  # each group's, tier after tier
-        self.shared = self.users > 1
+        self.shared = users > 1
         self.final = known >> 32 == len(groups[0]) - 1  # the landfills
         self.fixed = np.concatenate([tier.fixed for _, tier in tiers])[entry].astype(float)
         self.capacity = np.concatenate([tier.room for _, tier in tiers])[entry].astype(float)

@@ -24,9 +24,9 @@ from .hauls import Hauls, measure_hauls, within_size
 from .instance import Instance
 from .merge import Merger
 from .problem import SitingPlan, SitingProblem, Solution
-from .shared import OneTier, solve_tied
 from .swap import first_plan
 from .thinning import search_freely
+from .tied import OneTier, solve_tied
 from .uncapacitated import Uncapacitated
 
 # Shares of the time that is left. They are limits, and what a step does not use goes to the next.

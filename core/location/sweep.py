@@ -15,8 +15,8 @@ from ..language import tr
 from . import diagnose
 from .hauls import measure_hauls
 from .problem import SitingPlan, SitingProblem
-from .shared import OneTier, solve_tied
 from .solve import solve_siting
+from .tied import OneTier, solve_tied
 
 _OVERTIME = 0.7  # seconds past the limit, in which steps still get a first plan
 

@@ -13,13 +13,13 @@ from ..errors import InfeasibleError, NoPlanFoundError, PlanError
 from ..language import tr
 from ..location.check import check_together, with_shared_bound
 from ..location.merge import paying_once
-from ..location.ties import Ties
+from ..location.turns import Ties
 from .check import broken_limit, checked_plan, priced
 from .diagnose import require_reach, require_sensible
 from .instance import Best, Instance, measure
 from .problem import Comparison, Flows, TierPlan, TierProblem
 from .search import best_flows
-from .shared import TwoTiers
+from .tied import TwoTiers
 from .ward import ward_flows
 
 _SEARCH_SHARE, _WARD_SECONDS = 0.95, 2  # the rest is for the Ward plan to compare with

@@ -122,7 +122,7 @@ def test_groups_keep_to_their_own_candidates():
 
 def test_groups_cannot_overfill_a_shared_candidate():
     options = {"INPUT": row(g=["w", "w", "e", "e"]), "CANDIDATES": places(("x", 5, 0, 0)), "P": 1}
-    assert says(refusal("cpmp", PLAIN, options, GROUP_FIELD="g", CAPACITY=7), "Several groups")
+    assert says(refusal("cpmp", PLAIN, options, GROUP_FIELD="g", CAPACITY=7), "groups together")
 
 
 def test_a_site_may_be_freed_from_its_own_town():

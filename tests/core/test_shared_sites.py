@@ -9,7 +9,7 @@ import pytest
 from cases import random_costs, table
 
 from waste_planner.core.budget import Budget
-from waste_planner.core.clrp import shared as depots
+from waste_planner.core.clrp import tied as depots
 from waste_planner.core.clrp.problem import DepotProblem
 from waste_planner.core.clrp.solve import plan_depots
 from waste_planner.core.coverage.problem import CoverProblem, Goal

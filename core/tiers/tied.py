@@ -11,8 +11,8 @@ from ..budget import Budget
 from ..distances.source import CostSource
 from ..location.joint import Stated
 from ..location.lagrange import CLOSED, FREE, OPEN
-from ..location.ties import Member, Part
-from .instance import Instance
+from ..location.member import Member, Part
+from .instance import Instance, Tier
 from .model import TERMS_A_WAY, WayModel
 from .problem import Flows, TierProblem
 from .relax import Ways, ways_below
@@ -35,6 +35,9 @@ class TwoTiers(Member):
         flows, bound = self._search(problem, self._instance.posed(problem), self._costs, budget)
         return self.part(flows), bound
 
+    def hauls(self, towns: np.ndarray) -> list[np.ndarray]:
+        return [self._instance.stations.first[towns], self._instance.landfills.first[towns]]
+
     def terms(self, sites: np.ndarray) -> float:
         ways = self._ways(self._state_of(sites))
         return np.inf if ways is None else len(ways) * TERMS_A_WAY
@@ -49,10 +52,23 @@ class TwoTiers(Member):
         return Stated(model.opens, costs, model.intake, lambda own: self.part(model.flows(own)))
 
     def part(self, flows: Flows) -> Part:
-        instance = self._instance
+        instance, flows = self._instance, self._without_idle_sites(flows)
         opened = np.concatenate([flows.stations, len(instance.stations) + flows.landfills])
         is_open = np.isin(np.arange(len(instance.fixed)), opened)
         return Part(flows, is_open, instance.loads(flows), float(instance.hauling(flows).sum()))
+
+    def _without_idle_sites(self, flows: Flows) -> Flows:
+        """A site that another group pays for costs this one nothing, so it may be open in vain."""
+
+        def needed(tier: Tier, opened: np.ndarray, used: np.ndarray) -> np.ndarray:
+            return np.isin(opened, used) | tier.required[opened] | (tier.count is not None)
+
+        instance = self._instance
+        kept = needed(instance.stations, flows.stations, flows.station)
+        landfills = flows.landfills[needed(instance.landfills, flows.landfills, flows.landfill)]
+        stations, onward = flows.stations[kept], flows.onward[kept]
+        onward = np.where(np.isin(onward, landfills), onward, instance.nearest(stations, landfills))
+        return replace(flows, stations=stations, landfills=landfills, onward=onward)
 
     def _state_of(self, sites: np.ndarray) -> np.ndarray:
         state = np.full(len(self._instance.fixed), CLOSED)

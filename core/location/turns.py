@@ -8,11 +8,9 @@ improves and bounds the plan in one model of them all.
 from __future__ import annotations
 
 import math
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
@@ -25,42 +23,15 @@ from ..keeper import Keeper, forget
 from ..language import tr
 from ..wording import contrast, listing
 from . import remedies
-from .joint import Pooled, Stated
-from .problem import PROOF_TOLERANCE, SitingProblem
+from .joint import Pooled
+from .member import Member, Part, appeal_of
+from .problem import PROOF_TOLERANCE
 
 # Shares of the time that is left; what a step does not use goes to the next.
 _APART_SHARE, _TURNS_SHARE, _FAMILIAR_SHARE = 0.35, 0.3, 0.3
 _ROUND_SHARE = 0.5  # a round of turns may fail, or be worth another
 _MOST_ORDERS = 4  # of the groups, in search of a first plan
 _MOST_TERMS = 1_200_000  # HiGHS gets nowhere with a larger model
-
-
-@dataclass(frozen=True)
-class Part:
-    """One group's plan. Its sites are those of all its tiers, end to end."""
-
-    claim: Any
-    is_open: np.ndarray
-    load: np.ndarray
-    hauling: float
-
-
-class Member(ABC):
-    """One group."""
-
-    tiers: tuple[SitingProblem, ...]  # the landfills last
-
-    @abstractmethod
-    def solve(self, fixed: np.ndarray, capacity: np.ndarray, budget: Budget) -> tuple[Part, float]:
-        """Its best plan if its sites had these figures, and a bound."""
-
-    @abstractmethod
-    def terms(self, sites: np.ndarray) -> float:
-        """About how many `state` would make."""
-
-    @abstractmethod
-    def state(self, problem: Any, prefix: str, sites: np.ndarray, fixed: np.ndarray) -> Stated:
-        """Its integer model over some of its `sites`, in a PuLP problem."""
 
 
 class Ties:
@@ -120,9 +91,12 @@ class Ties:
 
     def _apart(self, budget: Budget) -> list[Part]:
         pool, parts, bounds = self._pool, {}, []
+        # Any division of a fixed cost gives a true bound. It is closest if the likely users pay.
+        appeal = [appeal_of(member) for member in self._members]
+        rate = pool.fixed / pool.total(appeal)
         for group, share in budget.split(self._sizes):
             member, own = self._members[group], pool.sites[group]
-            fixed = pool.fixed[own] / pool.users[own]
+            fixed = np.where(pool.shared[own], rate[own] * appeal[group], pool.fixed[own])
             try:
                 parts[group], bound = member.solve(fixed, pool.capacity[own], share)
             except PlanError as error:

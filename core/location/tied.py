@@ -12,10 +12,11 @@ from ..distances.source import CostSource
 from .check import check_together, checked_plan, with_shared_bound
 from .hauls import Hauls, measure_hauls
 from .joint import Stated
+from .member import Member, Part
 from .merge import paying_once
 from .model import TERMS_A_PAIR, IntegerModel, whole_model
 from .problem import SitingPlan, SitingProblem, Solution
-from .ties import Member, Part, Ties
+from .turns import Ties
 
 Solver = Callable[[SitingProblem, CostSource, Budget, Hauls, Any], SitingPlan]
 
@@ -36,6 +37,9 @@ class OneTier(Member):
         plan = self._solver(problem, self._costs, budget, self._hauls, hint)
         self._hint = plan.opened
         return self._part(Solution(plan.opened, plan.assignment, 0.0)), plan.bound
+
+    def hauls(self, towns: np.ndarray) -> list[np.ndarray]:
+        return [self._hauls.block(towns, np.arange(self._hauls.sites))]
 
     def terms(self, sites: np.ndarray) -> float:
         return self._hauls.towns * len(sites) * TERMS_A_PAIR
