@@ -67,6 +67,12 @@ class Audit:
                 for role, _, own in members:
                     self._restrictions[own] += [(kind, via, to)] * bool(role == "from" and to)
 
+    def vertices(self, banned: bool = False) -> np.ndarray:
+        """Of all the ways, or those at which a turn is restricted."""
+        every = (via for own in self._restrictions.values() for _, via, _ in own)
+        at = {own for via in every for what, own in via if what == "n"}
+        return self._ends[[step.head in at or not banned for step in self._steps], 1]
+
     def faults(self, line: np.ndarray) -> Counter[tuple[str, int]]:
         """Each kind of fault, with the way or node at which it is made."""
         found: Counter[tuple[str, int]] = Counter()

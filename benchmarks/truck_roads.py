@@ -14,6 +14,7 @@ from .measure import row, run, table
 from .road_audit import Audit
 
 _FAULTS = ("access", "class", "size", "one-way", "barrier", "turn", "off the roads")
+_PLACES, _ASIDE = 300, 0.0002  # degrees
 _CLOSE = 0.05  # of Valhalla's length
 
 
@@ -26,7 +27,11 @@ def _heidelberg(data: Path) -> tuple[Path, np.ndarray]:
 
 def audit(data: Path) -> None:
     file, trips = _heidelberg(data)
-    raw, spots = Audit(file), np.unique(trips[:, :4].reshape(-1, 2), axis=0)
+    raw, rng = Audit(file), np.random.default_rng(0)
+    # The trips' ends, places beside any way, and places right on the junctions that have a ban.
+    beside = rng.permutation(raw.vertices())[:_PLACES] + rng.normal(0, _ASIDE, (_PLACES, 2))
+    on_bans = rng.permutation(raw.vertices(banned=True))[: _PLACES // 3]
+    spots = np.unique(np.vstack([trips[:, :4].reshape(-1, 2), beside, on_bans]), axis=0)
     title = "Heidelberg: places at which drawn routes and hauls break the raw tags"
     table(title, "Rules", "Path", "km", "Last resort", *map(str.capitalize, _FAULTS))
     for travel, strategy in ((0, 0), (0, 1), (2, 0)):

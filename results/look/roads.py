@@ -17,7 +17,7 @@ from . import styles
 
 # By the value of the field `reason`.
 REASONS = {
-    "access": ("#d7191c", marked("Closed by an access tag")),
+    "access": ("#a3004f", marked("Closed by an access tag")),
     "class": ("#cc79a7", marked("Closed by its class of road")),
     "weight": ("#0072b2", marked("Closed by a weight limit")),
     "height": ("#56b4e9", marked("Closed by a height limit")),
