@@ -27,5 +27,5 @@ class Costs:
 
 
 def passed_over(fit: Fit) -> np.ndarray:
-    """The places that join another road than their nearest, and are not served from it."""
-    return (fit.snaps.km > fit.snaps.nearest_km + _PASSED_OVER) & ~fit.kerbside
+    """The places that join another road than their nearest, which is open but cut off."""
+    return (fit.snaps.km > fit.snaps.nearest_km + _PASSED_OVER) & ~fit.kerbside & (fit.shut == 0)

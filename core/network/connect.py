@@ -66,8 +66,10 @@ def _meet(roads: Roads, first: np.ndarray, second: np.ndarray, same: np.ndarray)
         return meets
     if known.height is not None:
         meets &= ~one_above_the_other(known.height[first], known.height[second])
-    if known.node_id is not None and not roads.tolerance:
-        return meets & (known.node_id[first] == known.node_id[second])
+    if known.node_id is not None:
+        return known.node_id[first] == known.node_id[second]
+    if known.mapped:  # only loose ends are mended: links between carriageways would undo bans
+        return meets & same
     if not roads.traits.level.any():
         return meets
     level, is_end = roads.traits.level[roads.line], roads.is_end
@@ -75,7 +77,7 @@ def _meet(roads: Roads, first: np.ndarray, second: np.ndarray, same: np.ndarray)
     # A bridge ends on a street, but two roads that both go on are crossing.
     goes_on = ~is_end
     goes_on[first[same & alike]] = goes_on[second[same & alike]] = True
-    shared = known.mapped | ~(goes_on[first] & goes_on[second])
+    shared = ~(goes_on[first] & goes_on[second])
     lands = [
         ~goes_on[own] & (~goes_on[to] | (level[to] == 0))
         for own, to in ((first, second), (second, first))

@@ -46,7 +46,7 @@ class _TagSets:
         self._known: dict[tuple[tuple[str, str], ...], int] = {}
 
     def number(self, tags: Any) -> int:
-        kept = tuple((key, value) for key, value in tags if key in self._keys)
+        kept = tuple([(tag.k, tag.v) for tag in tags if tag.k in self._keys])
         return self._known.setdefault(kept, len(self._known))
 
     def texts(self) -> list[str]:

@@ -15,7 +15,8 @@ from ..arrays import first_of_each
 from ..distances.geodesic import earth_centred, geodesic_km
 from .cutting import position
 from .parts import Parts
-from .roads import NO_LINE, SAME_VERTEX, Segments, point_tree
+from .roads import NO_LINE, SAME_VERTEX, Segments, components, point_tree
+from .streets import LEAST_NETWORK
 from .traits import Stopping
 
 OFF_ROAD = -1
@@ -67,16 +68,26 @@ def snap(
         move(km > _AT_HAND, real & (stopping == Stopping.BRIDGE) & parts.sound, km - _AT_HAND)
         move(km > reach, real, km)
     if joining.choosy:
-        sound, ordinary = free & parts.sound, ~segments.resort.all(axis=1)
+        sound, ordinary = free & parts.sound, _on_ordinary_roads(segments)
         if sound.any():
             sound &= parts.standing >= _MAIN_SHARE * parts.standing[sound].max()
         scrap_km = nearest_km.copy()
         move(~parts.sound[segment], sound, np.minimum(km + _AT_HAND, reach))
         farthest = np.maximum(joining.kerb, _RATHER_A_STREET * km)
-        was_km, segment_was = km.copy(), segment.copy()
+        before = segment.copy()
         move(~ordinary[segment], sound & ordinary, np.minimum(farthest, reach))
-        nearest_km[:] = np.where((segment != segment_was) & (scrap_km >= was_km), km, scrap_km)
+        nearest_km[:] = np.where(segment != before, km, scrap_km)
     return Snaps(np.where(km <= reach, segment, OFF_ROAD), along, km, nearest_km)
+
+
+def _on_ordinary_roads(segments: Segments) -> np.ndarray:
+    """The segments that are no last resort, nor in a small group that lies beyond one."""
+    ordinary = ~segments.resort.all(axis=1)
+    if ordinary.all():
+        return ordinary
+    group = components(segments.tail[ordinary], segments.head[ordinary], len(segments.drawn))
+    km = np.bincount(group[segments.tail], segments.km * ordinary)
+    return ordinary & (km >= LEAST_NETWORK * km.max())[group[segments.tail]]
 
 
 def _on_a_large_part(

@@ -14,7 +14,7 @@ from .traits import Resort
 _SHUNNED = {Resort.ORDINARY: 1.0, Resort.RESTRICTED: 4.0, Resort.ROUGH: 15.0}
 # ...and turning into one weighs this many km, so that none is a short cut.
 _ENTRY = 30.0
-_LEAST_NETWORK = 0.1  # of the largest; a smaller group of ordinary roads is a yard beyond a track
+LEAST_NETWORK = 0.1  # of the largest; a smaller group of ordinary roads is a yard beyond a track
 _PENALTY_PACE = 1.2  # minutes for each km of a penalty
 _TRACE = 1e-11  # enough to break a tie, and too little to show in a cost
 
@@ -64,6 +64,6 @@ def weights(streets: Streets, nodes: int, strategy: Strategy) -> np.ndarray:
         return weight
     part = components(streets.tail[ordinary], streets.head[ordinary], nodes)
     length = np.bincount(part[streets.tail], km * ordinary)
-    enters = ~ordinary & (length > _LEAST_NETWORK * length.max())[part[streets.tail]]
+    enters = ~ordinary & (length > LEAST_NETWORK * length.max())[part[streets.tail]]
     shunned = np.array([_SHUNNED[each] for each in Resort])[streets.resort]
     return weight * shunned + strategy.of_penalty(_ENTRY * enters)

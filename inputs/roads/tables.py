@@ -14,7 +14,7 @@ SMALLER_VEHICLES = _all("motorcar,goods")  # their ban holds for a truck, but no
 HGV_ABOVE = 3.5  # tonnes
 OPEN = _all("yes,designated,permissive,official,public,unknown,true,1")
 LAST_RESORT = _all(
-    "private,destination,delivery,customers,permit,residents,local,discouraged,service,"
+    "private,destination,delivery,customers,customer,employees,permit,residents,local,discouraged,service,"
     "municipal,garbage,waste,waste_disposal"
 )
 # Any other value closes the road. These are known to, and the rest are named in a warning.
@@ -36,6 +36,7 @@ ROADS = {
     "tertiary": (40, 80),
     "tertiary_link": (30, 50),
     "unclassified": (35, 70),
+    "road": (30, 70),
     "residential": (30, 90),
     "living_street": (10, 20),
     "service": (15, 30),
