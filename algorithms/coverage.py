@@ -67,7 +67,7 @@ class Coverage(Planner):
     def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
         goal, radius = Goal(values.choice("MODEL")), _radius(values)
         settings = siting.read(values).with_sites(count=siting.read_count(values, "P"))
-        sites = read_siting(run, settings)
+        sites = read_siting(run, replace(settings, count_in_all=goal == Goal.FEWEST_SITES))
         problems = [
             CoverProblem(replace(each, p=None) if goal == Goal.FEWEST_SITES else each, goal, radius)
             for each in sites.problems
