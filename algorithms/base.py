@@ -19,7 +19,7 @@ from ..core.language import marked, tr
 from ..results.files.destination import Destinations
 from ..results.notices import notices
 from ..study.run import Run
-from .parameters import destinations
+from .parameters import destinations, sources
 from .parameters.values import Values
 from .profile import solvers
 
@@ -52,6 +52,9 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.addOutput(definition)
             else:
                 self.addParameter(definition)
+
+    def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
+        return super().checkParameterValues(sources.unchecked(self, parameters), context)
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         try:

@@ -61,7 +61,10 @@ class LocationRouting(Planner):
             define.number("DISTANCE_COST", "Cost per km, or per unit of the costs", 1),
             *routing.stop_parameters(),
             *define.advanced(fleet.co2_parameter()),
-            *times.parameters(marked("For counting the trucks. It does not limit a route.")),
+            *map(
+                define.added,
+                times.parameters(marked("For counting the trucks. It does not limit a route.")),
+            ),
             *costs.parameters(timed=True),
             *prices.parameters(),
             *search.parameters(),

@@ -76,17 +76,17 @@ class Plan(Planner):
     )
 
     def definitions(self) -> list[Any]:
+        shift = marked("Sites are chosen within its reach, and routes packed into it.")
+        trailer = define.number("TRAILER_CAPACITY", "Trailer capacity (tonnes)", 24)
         inputs = [
             *demand.parameters(),
             *siting.count_parameters("P", marked("Number of landfills"), 5),
             define.integer("K", "Number of transfer stations (0 for none)", 0, 0),
             *routing.load_parameters(),
-            *times.parameters(
-                marked("Sites are chosen within its reach, and routes packed into it.")
-            ),
-            routing.hosts_parameter(),
-            fleet.co2_parameter(),
-            define.rounded(define.number("TRAILER_CAPACITY", "Trailer capacity (tonnes)", 24), 2),
+            *map(define.added, times.parameters(shift)),
+            define.added(routing.hosts_parameter()),
+            define.added(fleet.co2_parameter()),
+            define.added(define.rounded(trailer, 2)),
             *prices.parameters(),
             define.rounded(define.number("FIXED_COST", "Budget: landfill, a year", None), 2),
             define.rounded(define.number("STATION_FIXED_COST", "Budget: station, a year", None), 2),
@@ -102,6 +102,8 @@ class Plan(Planner):
                 each.setDefaultValue(_USUAL_FIELDS[each.name()])
             if each.name() in times.REALISTIC:
                 each.setGuiDefaultValueOverride(times.REALISTIC[each.name()])
+            if each.name() == "MATRIX_UNIT":
+                define.added(each)
             flags = define.advanced(each)[0].flags()
             if each.name() in _IN_SIGHT:
                 each.setFlags(flags ^ each.Flag.FlagAdvanced)

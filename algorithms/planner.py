@@ -6,6 +6,7 @@ from typing import Any
 
 from ..results.files.destination import Destinations
 from ..results.files.writing import write, write_file
+from ..results.layers.trips import report_last_resort
 from ..results.notices import notices
 from ..results.outcome import Outcome
 from ..results.report.gathering import make_report
@@ -26,6 +27,7 @@ class Planner(Algorithm):
 
     def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
         outcome = self.plan(run, values, to)
+        report_last_resort(run, outcome.layers)
         if outcome.catchments and to["CATCHMENTS"].wanted:
             outcome.layers.insert(0, outcome.catchments())
         if to["REPORT"].wanted:

@@ -124,6 +124,12 @@ def advanced(*definitions: Any) -> list[Any]:
     return list(definitions)
 
 
+def added(definition: Any) -> Any:
+    """For a parameter that a release lacked. The modeler refuses an old model otherwise."""
+    definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
+    return definition
+
+
 def _tipped(definition: Any, tip: str) -> Any:
     definition.setHelp(tr(tip))
     return definition

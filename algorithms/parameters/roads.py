@@ -49,7 +49,7 @@ def file_parameter() -> Any:
 def travel_parameter() -> Any:
     ways = [marked("By waste truck"), marked("On foot"), marked("With no truck rules")]
     tip = marked("With no truck rules, only one-way streets and speed limits are read.")
-    return define.choice("TRAVEL", "Roads: travel", ways, tip)
+    return define.added(define.choice("TRAVEL", "Roads: travel", ways, tip))
 
 
 def strategy_parameter() -> Any:
@@ -60,6 +60,13 @@ def rule_parameters() -> list[Any]:
     spellings = marked(
         "Leave both empty for OpenStreetMap's spellings. Separate several with commas."
     )
+    truck = [
+        define.number("TRUCK_WEIGHT", "Roads: truck's laden weight (tonnes)", 26),
+        define.number("TRUCK_HEIGHT", "Roads: truck's height (metres)", 3.6),
+        define.number("TRUCK_WIDTH", "Roads: truck's width (metres)", 2.55),
+        define.number("TRUCK_LENGTH", "Roads: truck's length (metres)", 10),
+        define.number("TOP_SPEED", "Roads: truck's top speed (km/h)", 90),
+    ]
     return define.advanced(
         define.source(
             "CLOSURES",
@@ -68,11 +75,7 @@ def rule_parameters() -> list[Any]:
             optional=True,
             tip="A point closes its nearest road there, and a line or polygon all that it covers.",
         ),
-        define.number("TRUCK_WEIGHT", "Roads: truck's laden weight (tonnes)", 26),
-        define.number("TRUCK_HEIGHT", "Roads: truck's height (metres)", 3.6),
-        define.number("TRUCK_WIDTH", "Roads: truck's width (metres)", 2.55),
-        define.number("TRUCK_LENGTH", "Roads: truck's length (metres)", 10),
-        define.number("TOP_SPEED", "Roads: truck's top speed (km/h)", 90),
+        *map(define.added, truck),
         define.field(
             "DIRECTION_FIELD", "Roads: direction field", "NETWORK", tip="Otherwise the oneway tag."
         ),
@@ -94,11 +97,13 @@ def rule_parameters() -> list[Any]:
             "TOLERANCE", "Roads: tolerance (metres)", 0, "Gaps up to this wide are closed."
         ),
         define.number("MAX_SNAP", "Roads: farthest a place may be from a road (metres)", 1000),
-        define.number(
-            "KERB_DISTANCE",
-            "Roads: kerb distance (metres)",
-            40,
-            "A place this near its road is served from the road.",
+        define.added(
+            define.number(
+                "KERB_DISTANCE",
+                "Roads: kerb distance (metres)",
+                40,
+                "A place this near its road is served from the road.",
+            )
         ),
         define.flag("INCLUDE_PATHS", "Roads: drive on footpaths and steps too", False),
         define.flag("READ_OSM", "Roads: read OpenStreetMap tags", True),

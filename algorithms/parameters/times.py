@@ -30,7 +30,9 @@ def parameters(length_tip: str = marked("From the depot back to it.")) -> list[A
                 define.rounded(each, 2)
                 for each in (
                     define.number("SERVICE_MINUTES", "Time at each stop (minutes)", 0),
-                    define.number("LOAD_MINUTES", "Loading time (minutes a tonne)", 0, loading),
+                    define.added(
+                        define.number("LOAD_MINUTES", "Loading time (minutes a tonne)", 0, loading)
+                    ),
                     define.number("TIP_MINUTES", "Time to tip (minutes)", 0),
                     define.number("AVERAGE_SPEED", "Average speed (km/h)", 40, speed),
                 )

@@ -100,6 +100,10 @@
       <translation>Coste por km, o por unidad de los costes</translation>
     </message>
     <message>
+      <source>For counting the trucks. It does not limit a route.</source>
+      <translation>Sirve para contar los camiones. No limita una ruta.</translation>
+    </message>
+    <message>
       <source>Sites</source>
       <translation>Emplazamientos</translation>
     </message>
@@ -284,12 +288,12 @@
       <translation>&lt;b&gt;Cargas.&lt;/b&gt; Cada recogida toma las toneladas del año divididas entre las recogidas al año. Si no caben en un camión, van y vuelven camiones llenos y el resto se suma a una ruta. En los parámetros avanzados puede enviar un convoy o rechazar el caso. Una parada en el mismo punto que una base no tiene ruta y se marca como &lt;i&gt;host&lt;/i&gt;.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Disposal sites.&lt;/b&gt; With these, the depots are only garages. A truck fills, tips, collects again as often as its shift allows, tips a last time and goes home empty. Give a shift length, or one truck may do everything.</source>
-      <translation>&lt;b&gt;Puntos de descarga.&lt;/b&gt; Con ellos, las bases son solo cocheras. El camión se llena, descarga, vuelve a recoger tantas veces como permita su turno, descarga por última vez y regresa vacío. Indique la duración del turno, o puede que un solo camión lo haga todo.</translation>
+      <source>&lt;b&gt;Disposal sites.&lt;/b&gt; With these, trucks only start and end at the depots. A truck fills, tips, collects again as often as its shift allows, tips a last time and goes home empty. Give a shift length, or one truck may do everything.</source>
+      <translation>&lt;b&gt;Puntos de descarga.&lt;/b&gt; Con ellos, los camiones solo salen de las bases y vuelven a ellas. Un camión se llena, descarga, vuelve a recoger tantas veces como permita su turno, descarga por última vez y regresa vacío. Indique una duración del turno, o un solo camión podría hacerlo todo.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Times and fleet.&lt;/b&gt; Under Advanced are the time at each stop and tip, time windows, and a fleet table with several types of truck. If that table has costs, the cheapest routes are sought and not the shortest. If the fleet cannot serve every stop, the error says why; you can instead have it serve what fits.</source>
-      <translation>&lt;b&gt;Tiempos y flota.&lt;/b&gt; En los parámetros avanzados están el tiempo en cada parada y descarga, las ventanas horarias y una tabla de flota con varios tipos de camión. Si esa tabla tiene costes, se buscan las rutas más baratas y no las más cortas. Si la flota no puede atender todas las paradas, el error dice por qué; también puede pedir que atienda lo que quepa.</translation>
+      <source>&lt;b&gt;Times and fleet.&lt;/b&gt; With a shift length, and as many trucks as needed, a truck drives several routes in turn. Under Advanced are the times to stop, load and tip, time windows, and a fleet table with several types of truck. If that table has costs, the cheapest routes are sought and not the shortest. If the fleet cannot serve every stop, the error says why; you can instead have it serve what fits.</source>
+      <translation>&lt;b&gt;Tiempos y flota.&lt;/b&gt; Con una duración del turno y tantos camiones como hagan falta, un camión hace varias rutas seguidas. En Avanzado están los tiempos de parada, carga y descarga, las ventanas horarias y una tabla de flota con varios tipos de camión. Si esa tabla tiene costes, se buscan las rutas más baratas y no las más cortas. Si la flota no puede atender todas las paradas, el error explica por qué; también puede hacer que atienda lo que quepa.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Routes&lt;/i&gt; holds each route's tonnes, kilometres, minutes and CO2 for one collection. &lt;i&gt;Stops&lt;/i&gt; is the driver's sheet: order, trip, arrival and load on board, with the tips. The search ends when it stops finding better routes; they are checked, but not proven to be the best.</source>
@@ -430,6 +434,10 @@
     <message>
       <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt;, &lt;i&gt;Assignments&lt;/i&gt; and &lt;i&gt;Lines&lt;/i&gt; show the existing sites, and &lt;i&gt;Best sites&lt;/i&gt; the alternative. The status is &lt;i&gt;optimal&lt;/i&gt; only if it is proven that no other sites would cost less.</source>
       <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt;, &lt;i&gt;Asignaciones&lt;/i&gt; y &lt;i&gt;Líneas&lt;/i&gt; muestran los existentes, y &lt;i&gt;Mejores emplazamientos&lt;/i&gt;, la alternativa. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si se demuestra que ningún otro conjunto costaría menos.</translation>
+    </message>
+    <message>
+      <source>Existing sites: name field</source>
+      <translation>Existentes: campo de nombre</translation>
     </message>
     <message>
       <source>Existing sites: id field</source>
@@ -654,6 +662,38 @@
     <message>
       <source>“{}” holds {}.</source>
       <translation>“{}” contiene {}.</translation>
+    </message>
+    <message>
+      <source>Times, trucks and crews</source>
+      <translation>Tiempos, camiones y equipos</translation>
+    </message>
+    <message>
+      <source>The budget</source>
+      <translation>El presupuesto</translation>
+    </message>
+    <message>
+      <source>The choice of sites, and its cost</source>
+      <translation>La elección de emplazamientos y su coste</translation>
+    </message>
+    <message>
+      <source>Every tonne</source>
+      <translation>Cada tonelada</translation>
+    </message>
+    <message>
+      <source>Each collection's tonnes, and the year's totals</source>
+      <translation>Las toneladas de cada recogida y los totales del año</translation>
+    </message>
+    <message>
+      <source>Routes and trucks</source>
+      <translation>Rutas y camiones</translation>
+    </message>
+    <message>
+      <source>Trailer trips</source>
+      <translation>Viajes en tráiler</translation>
+    </message>
+    <message>
+      <source>What the sites cost</source>
+      <translation>Lo que cuestan los emplazamientos</translation>
     </message>
     <message>
       <source>&lt;b&gt;Candidates.&lt;/b&gt; Any municipality may get a site, unless you give a layer of candidates. Under Advanced, a status field marks a candidate as &lt;i&gt;required&lt;/i&gt; or &lt;i&gt;excluded&lt;/i&gt;.</source>
@@ -1024,12 +1064,76 @@
       <translation>Distancia recorrida, contando cada camión</translation>
     </message>
     <message>
+      <source>Collection trucks needed</source>
+      <translation>Camiones de recogida necesarios</translation>
+    </message>
+    <message>
+      <source>CO2 of one collection (kg)</source>
+      <translation>CO2 de una recogida (kg)</translation>
+    </message>
+    <message>
       <source>LP files (*.lp);;MPS files (*.mps)</source>
       <translation>Archivos LP (*.lp);;Archivos MPS (*.mps)</translation>
     </message>
     <message>
       <source>Integer model for CPLEX or Gurobi</source>
       <translation>Modelo entero para CPLEX o Gurobi</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Budget.&lt;/b&gt; Give prices under Advanced, and the log and the report add up a year: hauling, crews, trucks, sites and gate fees. They price the plan, and do not change it.</source>
+      <translation>&lt;b&gt;Presupuesto.&lt;/b&gt; Indique precios en Avanzado, y el registro y el informe sumarán un año: transporte, equipos, camiones, emplazamientos y tasas de vertido. Ponen precio al plan, pero no lo cambian.</translation>
+    </message>
+    <message>
+      <source>Budget: driving, a km</source>
+      <translation>Presupuesto: conducción, por km</translation>
+    </message>
+    <message>
+      <source>Fuel, tyres and repairs.</source>
+      <translation>Combustible, neumáticos y reparaciones.</translation>
+    </message>
+    <message>
+      <source>Budget: crew, an hour</source>
+      <translation>Presupuesto: equipo, por hora</translation>
+    </message>
+    <message>
+      <source>For all the people on a truck.</source>
+      <translation>Para todas las personas de un camión.</translation>
+    </message>
+    <message>
+      <source>Budget: truck, a year</source>
+      <translation>Presupuesto: camión, por año</translation>
+    </message>
+    <message>
+      <source>Its price over its life, and insurance.</source>
+      <translation>Su precio repartido en su vida útil, y el seguro.</translation>
+    </message>
+    <message>
+      <source>Budget: gate fee, a tonne</source>
+      <translation>Presupuesto: tasa de vertido, por tonelada</translation>
+    </message>
+    <message>
+      <source>Budget: currency</source>
+      <translation>Presupuesto: moneda</translation>
+    </message>
+    <message>
+      <source>Such as EUR or €. It is only printed.</source>
+      <translation>Por ejemplo, EUR o €. Solo se imprime.</translation>
+    </message>
+    <message>
+      <source>Yearly budget</source>
+      <translation>Presupuesto anual</translation>
+    </message>
+    <message>
+      <source>Yearly budget, a tonne</source>
+      <translation>Presupuesto anual, por tonelada</translation>
+    </message>
+    <message>
+      <source>Yearly budget, an inhabitant</source>
+      <translation>Presupuesto anual, por habitante</translation>
+    </message>
+    <message>
+      <source>{} (default)</source>
+      <translation>{} (predeterminado)</translation>
     </message>
     <message>
       <source>Yes</source>
@@ -1120,6 +1224,10 @@
       <translation>Carreteras: leer las etiquetas de OpenStreetMap</translation>
     </message>
     <message>
+      <source>Otherwise one called like the stops' name field, or name.</source>
+      <translation>Si no, uno que se llame como el campo de nombre de las paradas, o name.</translation>
+    </message>
+    <message>
       <source>Depots</source>
       <translation>Bases</translation>
     </message>
@@ -1152,8 +1260,20 @@
       <translation>Los camiones descargan allí cuantas veces lo necesiten, y una última antes de regresar.</translation>
     </message>
     <message>
+      <source>Depots' name field</source>
+      <translation>Campo de nombre de las bases</translation>
+    </message>
+    <message>
       <source>Disposal sites' id field</source>
       <translation>Campo de id de los puntos de descarga</translation>
+    </message>
+    <message>
+      <source>Disposal sites' name field</source>
+      <translation>Campo de nombre de los puntos de descarga</translation>
+    </message>
+    <message>
+      <source>A stop where trucks unload needs no route</source>
+      <translation>Una parada donde descargan los camiones no necesita ruta</translation>
     </message>
     <message>
       <source>Stops larger than a truck</source>
@@ -1170,10 +1290,6 @@
     <message>
       <source>Refuse</source>
       <translation>Rechazar</translation>
-    </message>
-    <message>
-      <source>A stop where trucks unload needs no route</source>
-      <translation>Una parada donde descargan los camiones no necesita ruta</translation>
     </message>
     <message>
       <source>Engine</source>
@@ -1332,16 +1448,20 @@
       <translation>Estaciones: una capacidad para todas (toneladas al año)</translation>
     </message>
     <message>
-      <source>Shift length (hours)</source>
-      <translation>Duración del turno (horas)</translation>
-    </message>
-    <message>
       <source>From the depot back to it.</source>
       <translation>Desde la base hasta volver a ella.</translation>
     </message>
     <message>
-      <source>The earliest and latest time to begin, as 07:30 or as minutes after midnight.</source>
-      <translation>La primera y la última hora para empezar, como 07:30 o en minutos desde la medianoche.</translation>
+      <source>On top of the time at a stop. Ten minutes a tonne is six tonnes an hour.</source>
+      <translation>Se suma al tiempo de parada. Diez minutos por tonelada son seis toneladas por hora.</translation>
+    </message>
+    <message>
+      <source>Where neither roads nor a table give times.</source>
+      <translation>Cuando ni las carreteras ni una tabla dan los tiempos.</translation>
+    </message>
+    <message>
+      <source>Shift length (hours)</source>
+      <translation>Duración del turno (horas)</translation>
     </message>
     <message>
       <source>Shift start</source>
@@ -1356,6 +1476,22 @@
       <translation>Tiempo en cada parada (minutos)</translation>
     </message>
     <message>
+      <source>Loading time (minutes a tonne)</source>
+      <translation>Tiempo de carga (minutos por tonelada)</translation>
+    </message>
+    <message>
+      <source>Time to tip (minutes)</source>
+      <translation>Tiempo de descarga (minutos)</translation>
+    </message>
+    <message>
+      <source>Average speed (km/h)</source>
+      <translation>Velocidad media (km/h)</translation>
+    </message>
+    <message>
+      <source>The earliest and latest time to begin, as 07:30 or as minutes after midnight.</source>
+      <translation>La primera y la última hora para empezar, como 07:30 o en minutos desde la medianoche.</translation>
+    </message>
+    <message>
       <source>Time at each stop, from a field (minutes)</source>
       <translation>Tiempo en cada parada, desde un campo (minutos)</translation>
     </message>
@@ -1366,10 +1502,6 @@
     <message>
       <source>Stops: closing time field</source>
       <translation>Paradas: campo de hora de cierre</translation>
-    </message>
-    <message>
-      <source>Time to tip (minutes)</source>
-      <translation>Tiempo de descarga (minutos)</translation>
     </message>
     <message>
       <source>Time to tip, from a field (minutes)</source>
@@ -1384,12 +1516,8 @@
       <translation>Descarga: campo de hora de cierre</translation>
     </message>
     <message>
-      <source>Average speed (km/h)</source>
-      <translation>Velocidad media (km/h)</translation>
-    </message>
-    <message>
-      <source>Where neither roads nor a table give times.</source>
-      <translation>Cuando ni las carreteras ni una tabla dan los tiempos.</translation>
+      <source>{} is {}, which is more than a day. It is in hours.</source>
+      <translation>{} es {}, que es más de un día. Va en horas.</translation>
     </message>
     <message>
       <source>{} is not a number.</source>
@@ -1416,12 +1544,12 @@
       <translation>Los &lt;b&gt;vertederos&lt;/b&gt; se ubican donde los residuos viajan menos. Cada habitante genera 521 kg al año, salvo que lo cambie en los parámetros avanzados.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Stations&lt;/b&gt; are optional, and come on top of the landfills. Trailers carry their waste on at 0.3 times a collection truck's cost.</source>
-      <translation>Las &lt;b&gt;estaciones&lt;/b&gt; son opcionales y se suman a los vertederos. Los tráileres llevan sus residuos a 0,3 veces el coste de un camión de recogida.</translation>
+      <source>&lt;b&gt;Stations&lt;/b&gt; are optional, and come on top of the landfills. Trailers carry their waste on at 0.3 times a collection truck's cost, and their trips are counted.</source>
+      <translation>Las &lt;b&gt;estaciones&lt;/b&gt; son opcionales y se suman a los vertederos. Los tráileres llevan sus residuos a 0,3 veces el coste de un camión de recogida, y sus viajes se cuentan.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Routes&lt;/b&gt; start and end at each municipality's landfill or station, and show one collection. Distances are straight lines unless you give roads.</source>
-      <translation>Las &lt;b&gt;rutas&lt;/b&gt; empiezan y terminan en el vertedero o la estación de cada municipio, y muestran una recogida. Las distancias son en línea recta, salvo que indique carreteras.</translation>
+      <source>&lt;b&gt;Routes&lt;/b&gt; start and end at each municipality's landfill or station, and show one collection. A truck drives as many as fit in its shift. Distances are straight lines unless you give roads.</source>
+      <translation>Las &lt;b&gt;rutas&lt;/b&gt; empiezan y terminan en el vertedero o la estación de cada municipio, y muestran una recogida. Un camión hace tantas como quepan en su turno. Las distancias son en línea recta, salvo que indique carreteras.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Results&lt;/b&gt; load as one group of layers. The report opens from the bar above the map, and from the Results Viewer.</source>
@@ -1436,8 +1564,44 @@
       <translation>Número de estaciones de transferencia (0 si no hay)</translation>
     </message>
     <message>
+      <source>Sites are chosen within its reach, and routes packed into it.</source>
+      <translation>Los emplazamientos se eligen a su alcance, y las rutas se encajan en él.</translation>
+    </message>
+    <message>
+      <source>Trailer capacity (tonnes)</source>
+      <translation>Capacidad del tráiler (toneladas)</translation>
+    </message>
+    <message>
+      <source>Budget: landfill, a year</source>
+      <translation>Presupuesto: vertedero, por año</translation>
+    </message>
+    <message>
+      <source>Budget: station, a year</source>
+      <translation>Presupuesto: estación, por año</translation>
+    </message>
+    <message>
+      <source>Cost of the hauls, which the sites make least</source>
+      <translation>Coste de los trayectos, que los emplazamientos hacen mínimo</translation>
+    </message>
+    <message>
+      <source>Trailers needed</source>
+      <translation>Tráileres necesarios</translation>
+    </message>
+    <message>
+      <source>Trailer trips of one collection</source>
+      <translation>Viajes en tráiler de una recogida</translation>
+    </message>
+    <message>
+      <source>Distance that the trailers drive</source>
+      <translation>Distancia que recorren los tráileres</translation>
+    </message>
+    <message>
       <source>choose {} among its fields: {}.</source>
       <translation>elija {} entre sus campos: {}.</translation>
+    </message>
+    <message>
+      <source>Each municipality's site is near enough to fetch a load within one shift.</source>
+      <translation>El emplazamiento de cada municipio está lo bastante cerca para traer una carga en un turno.</translation>
     </message>
     <message>
       <source>Report</source>
@@ -1688,12 +1852,12 @@
       <translation>Un par que falta o es NULL en la tabla de costes cuenta como inaccesible: añada las filas y compruebe que los id de la tabla son los de los campos de id.</translation>
     </message>
     <message>
-      <source>The solver's plan failed the independent check: {}. Nothing was written. This is a fault in Waste Planner; please report it with your data.</source>
-      <translation>El plan del optimizador no ha superado la comprobación independiente: {}. No se ha escrito nada. Es un fallo de Waste Planner; por favor, comuníquelo junto con sus datos.</translation>
+      <source>Each route serves one group. Add trucks, or plan without groups.</source>
+      <translation>Cada ruta atiende a un grupo. Añada camiones, o planifique sin grupos.</translation>
     </message>
     <message>
-      <source>No plan that keeps to the capacities was found in the time allowed, though one may exist. Raise the time limit, the capacities or the number of sites.</source>
-      <translation>En el tiempo concedido no se ha hallado un plan que respete las capacidades, aunque puede haberlo. Aumente el límite de tiempo, las capacidades o el número de emplazamientos.</translation>
+      <source>The solver's plan failed the independent check: {}. Nothing was written. This is a fault in Waste Planner; please report it with your data.</source>
+      <translation>El plan del optimizador no ha superado la comprobación independiente: {}. No se ha escrito nada. Es un fallo de Waste Planner; por favor, comuníquelo junto con sus datos.</translation>
     </message>
     <message>
       <source>a municipality has no site</source>
@@ -1702,6 +1866,10 @@
     <message>
       <source>a haul is over the maximum distance</source>
       <translation>un trayecto supera la distancia máxima</translation>
+    </message>
+    <message>
+      <source>a haul is not allowed</source>
+      <translation>un trayecto no está permitido</translation>
     </message>
     <message>
       <source>an open site is not a candidate</source>
@@ -1736,6 +1904,10 @@
       <translation>candidatos</translation>
     </message>
     <message>
+      <source>{} sites are required ({}), but only {} may open. Require fewer.</source>
+      <translation>Hay {} emplazamientos obligatorios ({}), pero solo pueden abrirse {}. Exija menos.</translation>
+    </message>
+    <message>
       <source>{} sites are required ({}), but only {} may open. Open at least {} sites, or require fewer.</source>
       <translation>Hay {} emplazamientos obligatorios ({}), pero solo pueden abrirse {}. Abra al menos {}, o exija menos.</translation>
     </message>
@@ -1748,12 +1920,12 @@
       <translation> También demasiado grandes: {}.</translation>
     </message>
     <message>
-      <source>The required site {} holds {}, but its own town makes {}. Raise its capacity, or untick “An open site serves its own town”.</source>
-      <translation>El emplazamiento obligatorio {} admite {}, pero su propio municipio genera {}. Aumente su capacidad o desmarque “Un emplazamiento abierto atiende a su propio municipio”.</translation>
+      <source>The required site {} holds {}, but its own town makes {}. Raise its capacity.{}</source>
+      <translation>El emplazamiento obligatorio {} admite {}, pero su propio municipio genera {}. Aumente su capacidad.{}</translation>
     </message>
     <message>
-      <source> Sites too small for their own town cannot open ({}); unticking “An open site serves its own town” allows them.</source>
-      <translation> Los emplazamientos demasiado pequeños para su propio municipio no pueden abrirse ({}); se admiten si desmarca “Un emplazamiento abierto atiende a su propio municipio”.</translation>
+      <source> Sites too small for their own town cannot open ({}). Raise their capacity.{}</source>
+      <translation> Los emplazamientos demasiado pequeños para su propio municipio no pueden abrirse ({}). Aumente su capacidad.{}</translation>
     </message>
     <message>
       <source>Only {} of the {} sites can open.{}</source>
@@ -1800,6 +1972,10 @@
       <translation>No hay ningún candidato dentro de la {} de {} desde {}; cada cifra es la distancia al más cercano. Aumente la {} hasta al menos {}, o añada candidatos allí.</translation>
     </message>
     <message>
+      <source>No candidate is near enough to {} for a truck to get there and back in a shift. Raise the length of a shift, or add candidates there.</source>
+      <translation>Ningún candidato está lo bastante cerca de {} para que un camión vaya y vuelva en un turno. Aumente la duración del turno, o añada candidatos allí.</translation>
+    </message>
+    <message>
       <source> within {}</source>
       <translation> a no más de {}</translation>
     </message>
@@ -1808,40 +1984,28 @@
       <translation>entre {} y {}</translation>
     </message>
     <message>
-      <source>raise the maximum distance</source>
-      <translation>aumente la distancia máxima</translation>
+      <source>Open {} sites, or raise {}.</source>
+      <translation>Abra {} emplazamientos, o aumente {}.</translation>
     </message>
     <message>
-      <source>add the missing connections</source>
-      <translation>añada las conexiones que faltan</translation>
+      <source>Open {} sites.</source>
+      <translation>Abra {} emplazamientos.</translation>
     </message>
     <message>
-      <source>{} cannot serve every municipality{}: that takes {}. The best attempt leaves out {}. Open {} sites, or {}.</source>
-      <translation>Con {} no se puede atender a todos los municipios{}: hacen falta {}. El mejor intento deja fuera a {}. Abra {} emplazamientos, o {}.</translation>
+      <source>{} cannot serve every municipality{}: that takes {}. The best attempt leaves out {}.{} {}</source>
+      <translation>Con {} no se puede atender a todos los municipios{}: hacen falta {}. El mejor intento deja fuera a {}.{} {}</translation>
     </message>
     <message>
-      <source>No site within reach has room for {}. Raise the capacity of a site nearby{}.</source>
-      <translation>Ningún emplazamiento al alcance tiene sitio para {}. Aumente la capacidad de uno cercano{}.</translation>
+      <source>No site within reach has room for {}.{} {}{}</source>
+      <translation>Ningún emplazamiento al alcance tiene sitio para {}.{} {}{}</translation>
     </message>
     <message>
-      <source>It is proven that the municipalities' {} cannot be shared among {} holding up to {} without splitting a municipality. The largest are {}. {}, raise the capacities{}.</source>
-      <translation>Está demostrado que los residuos de los municipios ({}) no pueden distribuirse entre {} con cabida para {} sin dividir un municipio. Los mayores son {}. {}, aumente las capacidades{}.</translation>
+      <source>The sites have room enough in all, but it is proven that the municipalities do not fit, whole, into those that each can reach{}.{} {}</source>
+      <translation>Los emplazamientos tienen sitio suficiente en total, pero está demostrado que los municipios no caben, enteros, en los que cada uno alcanza{}.{} {}</translation>
     </message>
     <message>
-      <source>Open more sites</source>
-      <translation>Abra más emplazamientos</translation>
-    </message>
-    <message>
-      <source>Add candidates</source>
-      <translation>Añada candidatos</translation>
-    </message>
-    <message>
-      <source>, or raise the maximum distance</source>
-      <translation>, o aumente la distancia máxima</translation>
-    </message>
-    <message>
-      <source>, or untick “An open site serves its own town”</source>
-      <translation>, o desmarque “Un emplazamiento abierto atiende a su propio municipio”</translation>
+      <source>It is proven that the municipalities' {} cannot be shared among {} holding up to {} without splitting a municipality. The largest are {}. {}</source>
+      <translation>Está demostrado que los municipios, con {}, no pueden repartirse entre {} que admiten hasta {} sin dividir un municipio. Los mayores son {}. {}</translation>
     </message>
     <message>
       <source>A model file holds at most {} pairs of municipality and candidate, and there are {}. Give a shorter layer of candidates, or ask for no model file.</source>
@@ -1868,12 +2032,52 @@
       <translation>{} municipios y {} candidatos dan más de {} pares, que es el límite con carreteras o tabla de costes. {}</translation>
     </message>
     <message>
-      <source>Siting with capacities</source>
-      <translation>La ubicación con capacidades</translation>
+      <source>the capacities</source>
+      <translation>las capacidades</translation>
     </message>
     <message>
-      <source>No {} sites within reach of every municipality were found in the time allowed, though they may exist. Raise the time limit, the maximum distance or the number of sites.</source>
-      <translation>En el tiempo concedido no se han hallado {} emplazamientos al alcance de todos los municipios, aunque puede haberlos. Aumente el límite de tiempo, la distancia máxima o el número de emplazamientos.</translation>
+      <source>the number of sites</source>
+      <translation>el número de emplazamientos</translation>
+    </message>
+    <message>
+      <source>the maximum distance</source>
+      <translation>la distancia máxima</translation>
+    </message>
+    <message>
+      <source>the length of a shift</source>
+      <translation>la duración del turno</translation>
+    </message>
+    <message>
+      <source>{} or {}</source>
+      <translation>{} o {}</translation>
+    </message>
+    <message>
+      <source>Raise {}.</source>
+      <translation>Aumente {}.</translation>
+    </message>
+    <message>
+      <source>Add candidates.</source>
+      <translation>Añada candidatos.</translation>
+    </message>
+    <message>
+      <source> Or untick “An open site serves its own town”.</source>
+      <translation> O desmarque “Un emplazamiento abierto atiende a su propio municipio”.</translation>
+    </message>
+    <message>
+      <source> There is no way to some of the sites from {}. {}</source>
+      <translation> No hay camino a algunos de los emplazamientos desde {}. {}</translation>
+    </message>
+    <message>
+      <source>No plan that serves every municipality was found in the time allowed, though one may exist.{} {}</source>
+      <translation>En el tiempo permitido no se encontró ningún plan que atienda a todos los municipios, aunque puede existir.{} {}</translation>
+    </message>
+    <message>
+      <source>the time limit</source>
+      <translation>el límite de tiempo</translation>
+    </message>
+    <message>
+      <source>Siting with capacities</source>
+      <translation>La ubicación con capacidades</translation>
     </message>
     <message>
       <source>a cluster has no station</source>
@@ -2028,6 +2232,10 @@
       <translation>un camión regresa sin descargar</translation>
     </message>
     <message>
+      <source>a truck is on two routes at once</source>
+      <translation>un camión está en dos rutas a la vez</translation>
+    </message>
+    <message>
       <source>a trip has no duration</source>
       <translation>un viaje no tiene duración</translation>
     </message>
@@ -2042,6 +2250,14 @@
     <message>
       <source>Or set “If the fleet cannot serve every stop” to serve what fits.</source>
       <translation>O bien elija atender lo que quepa en “Si la flota no puede atender todas las paradas”.</translation>
+    </message>
+    <message>
+      <source>Lengthen the shift, or add a depot nearer.</source>
+      <translation>Alargue el turno, o añada una base más cerca.</translation>
+    </message>
+    <message>
+      <source>No sites were found that bring every municipality within a shift. Lengthen the shift, open more landfills or stations, or lower the truck capacity so that loading takes less time.</source>
+      <translation>No se encontraron emplazamientos que dejen todos los municipios al alcance de un turno. Alargue el turno, abra más vertederos o estaciones, o reduzca la capacidad del camión para que la carga dure menos.</translation>
     </message>
     <message>
       <source>One collection is {}, which is more than {} loads of {}. Check the demand's unit, the truck capacity and the collections a year.</source>
@@ -2088,8 +2304,8 @@
       <translation>Tras atender {}, el camión encuentra cerrados todos los puntos de descarga. Amplíe su horario.</translation>
     </message>
     <message>
-      <source>A shift of {} is too short for {}; each figure is the shortest shift that serves that stop alone. Lengthen the shift, or add a depot nearer.</source>
-      <translation>Un turno de {} es demasiado corto para {}; cada cifra es el turno más corto que atiende solo esa parada. Alargue el turno o añada una base más cercana.</translation>
+      <source>A shift of {} is too short for {}; each figure is the shortest shift that serves that stop alone. {}</source>
+      <translation>Un turno de {} es demasiado corto para {}; cada cifra es el turno más corto que atiende esa parada sola. {}</translation>
     </message>
     <message>
       <source>use only connections that exist</source>
@@ -2152,12 +2368,28 @@
       <translation>El motor PyVRP (Python 3.11 o posterior)</translation>
     </message>
     <message>
+      <source>The time limit came before the last iteration, so another run may differ.</source>
+      <translation>El límite de tiempo ha llegado antes que la última iteración, así que otra ejecución puede dar otro resultado.</translation>
+    </message>
+    <message>
       <source>The PyVRP engine</source>
       <translation>El motor PyVRP</translation>
     </message>
     <message>
-      <source>At most {} stops are routed together, and there are {}. Assign the stops to depots first, or give a group field.</source>
-      <translation>Se calculan juntas como máximo {} paradas, y hay {}. Asigne antes las paradas a las bases o indique un campo de grupo.</translation>
+      <source>The groups compete for the same trucks, so they are routed together.</source>
+      <translation>Los grupos compiten por los mismos camiones, así que sus rutas se planifican juntas.</translation>
+    </message>
+    <message>
+      <source>At most {} stops are routed together, and there are {}. {}</source>
+      <translation>Se planifican juntas {} paradas como máximo, y hay {}. {}</translation>
+    </message>
+    <message>
+      <source>Open more sites, or give a group field.</source>
+      <translation>Abra más emplazamientos, o indique un campo de grupo.</translation>
+    </message>
+    <message>
+      <source>Assign the stops to depots first, or give a group field.</source>
+      <translation>Asigne antes las paradas a las bases, o indique un campo de grupo.</translation>
     </message>
     <message>
       <source>Convoys are needed, so each stop is served from its nearest depot.</source>
@@ -2166,10 +2398,6 @@
     <message>
       <source>Convoys need trucks of one size. Split off full loads instead.</source>
       <translation>Los convoyes necesitan camiones de un solo tamaño. Separe cargas completas en su lugar.</translation>
-    </message>
-    <message>
-      <source>The time limit came before the last iteration, so another run may differ.</source>
-      <translation>El límite de tiempo ha llegado antes que la última iteración, así que otra ejecución puede dar otro resultado.</translation>
     </message>
     <message>
       <source>a station sends to two landfills</source>
@@ -2200,12 +2428,8 @@
       <translation>Aumente la distancia máxima o añada candidatos allí.</translation>
     </message>
     <message>
-      <source>It is proven that no such stations and landfills can take every municipality's waste. Open more sites, or raise the capacities or the maximum distance.</source>
-      <translation>Está demostrado que no hay estaciones y vertederos así que puedan recibir los residuos de todos los municipios. Abra más emplazamientos, o aumente las capacidades o la distancia máxima.</translation>
-    </message>
-    <message>
-      <source>No stations and landfills that take every municipality's waste were found in the time allowed, though they may exist. Raise the time limit, the number of sites, the capacities or the maximum distance.</source>
-      <translation>En el tiempo concedido no se han hallado estaciones y vertederos que reciban los residuos de todos los municipios, aunque puede haberlos. Aumente el límite de tiempo, el número de emplazamientos, las capacidades o la distancia máxima.</translation>
+      <source>It is proven that no such stations and landfills can take every municipality's waste.{} {}</source>
+      <translation>Está demostrado que con esas estaciones y vertederos no se pueden recibir los residuos de todos los municipios.{} {}</translation>
     </message>
     <message>
       <source>Ward's method cannot make {} clusters here.</source>
@@ -2222,6 +2446,10 @@
     <message>
       <source>{} and {} more</source>
       <translation>{} y {} más</translation>
+    </message>
+    <message>
+      <source>{}, day {}</source>
+      <translation>{}, día {}</translation>
     </message>
     <message>
       <source>a place of “{}” at another position has the same id</source>
@@ -2296,12 +2524,16 @@
       <translation>Rellénelo</translation>
     </message>
     <message>
-      <source>{} of “{}” have “{}” above {}. The other {} are left out.</source>
-      <translation>En {} de “{}”, “{}” supera {}. El resto ({}) queda fuera.</translation>
+      <source>No population or waste field is chosen, so each place of “{}” counts as 1, whatever its size.</source>
+      <translation>No se ha elegido un campo de población ni de residuos, así que cada lugar de “{}” cuenta como 1, sea cual sea su tamaño.</translation>
     </message>
     <message>
-      <source>There is no population or waste field, so every feature counts as 1.</source>
-      <translation>No hay campo de población ni de residuos, así que cada objeto cuenta como 1.</translation>
+      <source>{} of “{}” have “{}” above {}. The other {} are left out, with {} in all.</source>
+      <translation>{} de “{}” tienen “{}” por encima de {}. Quedan fuera otros {}, con {} en total.</translation>
+    </message>
+    <message>
+      <source>{} a year</source>
+      <translation>{} al año</translation>
     </message>
     <message>
       <source>Layer “{}”</source>
@@ -2394,6 +2626,26 @@
     <message>
       <source>{}. Use the geodesic distance, or reproject “{}”.</source>
       <translation>{}. Use la distancia geodésica o reproyecte “{}”.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: rows on one spot count as one site, with the first row's figures: {}.</source>
+      <translation>Capa “{}”: las filas en un mismo punto cuentan como un emplazamiento, con las cifras de la primera: {}.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: rows on one spot count as separate sites, because their ids or figures differ: {}. If they are one site, keep one row.</source>
+      <translation>Capa “{}”: las filas en un mismo punto cuentan como emplazamientos distintos, porque sus id o sus cifras difieren: {}. Si son uno solo, deje una fila.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: the same name is on the same spot more than once, and the waste of every row counts: {}. If the rows are years or copies, filter the layer to one.</source>
+      <translation>Capa “{}”: el mismo nombre está en el mismo punto más de una vez, y cuentan los residuos de todas las filas: {}. Si las filas son años o copias, filtre la capa para dejar una.</translation>
+    </message>
+    <message>
+      <source>row</source>
+      <translation>fila</translation>
+    </message>
+    <message>
+      <source>rows</source>
+      <translation>filas</translation>
     </message>
     <message>
       <source>If X and Y are swapped, run “Swap X and Y coordinates”</source>
@@ -2512,6 +2764,30 @@
       <translation>líneas</translation>
     </message>
     <message>
+      <source>Write a time as 07:30, or as minutes after midnight</source>
+      <translation>Escriba la hora como 07:30, o en minutos desde la medianoche</translation>
+    </message>
+    <message>
+      <source>a fraction of a day</source>
+      <translation>una fracción de día</translation>
+    </message>
+    <message>
+      <source>hours</source>
+      <translation>horas</translation>
+    </message>
+    <message>
+      <source>hours and minutes without a colon</source>
+      <translation>horas y minutos sin dos puntos</translation>
+    </message>
+    <message>
+      <source>seconds</source>
+      <translation>segundos</translation>
+    </message>
+    <message>
+      <source>is read as minutes after midnight, but looks like {}: {} is taken as {}, not as {}</source>
+      <translation>se lee como minutos desde medianoche, pero parece {}: {} se toma como {}, no como {}</translation>
+    </message>
+    <message>
       <source>route {} is no line on the globe. Check the layer's CRS.</source>
       <translation>la ruta {} no es una línea sobre el globo. Revise el SRC de la capa.</translation>
     </message>
@@ -2580,6 +2856,22 @@
       <translation>Los id de las bases son {}; una celda vacía pone esos camiones en todas las bases</translation>
     </message>
     <message>
+      <source>Layer “{}”: there is a count but no depot for {}, so each of the {} gets that many: {} in all, not {}. To share them out, give each row a depot's id in a field “depot”.</source>
+      <translation>Capa “{}”: hay una cantidad pero no una base para {}, así que cada una de las {} recibe esa cantidad: {} en total, no {}. Para repartirlos, indique en cada fila el id de una base en un campo “depot”.</translation>
+    </message>
+    <message>
+      <source>depot</source>
+      <translation>base</translation>
+    </message>
+    <message>
+      <source>depots</source>
+      <translation>bases</translation>
+    </message>
+    <message>
+      <source>{} all lie where trucks unload, so none gets a route. Check their positions.</source>
+      <translation>{} están donde descargan los camiones, así que no tienen ruta. Revise sus posiciones.</translation>
+    </message>
+    <message>
       <source>A cost per km needs a cost table of lengths. Set {}.</source>
       <translation>Un coste por km necesita una tabla de costes con longitudes. Indique {}.</translation>
     </message>
@@ -2600,14 +2892,6 @@
       <translation>Los id de las bases son {}; revise {}</translation>
     </message>
     <message>
-      <source>{} all lie where trucks unload, so none gets a route. Check their positions.</source>
-      <translation>{} están donde descargan los camiones, así que no tienen ruta. Revise sus posiciones.</translation>
-    </message>
-    <message>
-      <source>Write a time as 07:30, or as minutes after midnight</source>
-      <translation>Escriba la hora como 07:30, o en minutos desde la medianoche</translation>
-    </message>
-    <message>
       <source>{} is “{}”. {}.</source>
       <translation>{} es “{}”. {}.</translation>
     </message>
@@ -2618,10 +2902,6 @@
     <message>
       <source>“{}” is not a time</source>
       <translation>“{}” no es una hora</translation>
-    </message>
-    <message>
-      <source>“{}” is read as minutes after midnight, but looks like hours. {}.</source>
-      <translation>“{}” se lee como minutos desde la medianoche, pero parece contener horas. {}.</translation>
     </message>
     <message>
       <source>the site is required, but the municipality is below the minimum,</source>
@@ -2830,14 +3110,6 @@
     <message>
       <source>{}: {} skipped: {}.</source>
       <translation>{}: se prescinde de {}: {}.</translation>
-    </message>
-    <message>
-      <source>row</source>
-      <translation>fila</translation>
-    </message>
-    <message>
-      <source>rows</source>
-      <translation>filas</translation>
     </message>
     <message>
       <source> To load the rest, tick {}.</source>
@@ -3060,6 +3332,54 @@
       <translation>Límites: Natural Earth</translation>
     </message>
     <message>
+      <source>Hauled to a site</source>
+      <translation>Llevados a un emplazamiento</translation>
+    </message>
+    <message>
+      <source>In host towns, with no haul</source>
+      <translation>En los municipios anfitriones, sin trayecto</translation>
+    </message>
+    <message>
+      <source>Unserved</source>
+      <translation>Sin atender</translation>
+    </message>
+    <message>
+      <source>In all</source>
+      <translation>En total</translation>
+    </message>
+    <message>
+      <source>A year (t)</source>
+      <translation>Al año (t)</translation>
+    </message>
+    <message>
+      <source>Amount</source>
+      <translation>Cantidad</translation>
+    </message>
+    <message>
+      <source>Share</source>
+      <translation>Proporción</translation>
+    </message>
+    <message>
+      <source>The waste</source>
+      <translation>Los residuos</translation>
+    </message>
+    <message>
+      <source>Setting</source>
+      <translation>Ajuste</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>Bears on</source>
+      <translation>Influye en</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>Advertencias</translation>
+    </message>
+    <message>
       <source>Map of the plan</source>
       <translation>Mapa del plan</translation>
     </message>
@@ -3072,8 +3392,12 @@
       <translation>Calidad del plan</translation>
     </message>
     <message>
-      <source>Warnings</source>
-      <translation>Advertencias</translation>
+      <source>Assumptions</source>
+      <translation>Supuestos</translation>
+    </message>
+    <message>
+      <source>Trailers</source>
+      <translation>Tráileres</translation>
     </message>
     <message>
       <source>Route sheets</source>
@@ -3082,10 +3406,6 @@
     <message>
       <source>Input</source>
       <translation>Entrada</translation>
-    </message>
-    <message>
-      <source>Value</source>
-      <translation>Valor</translation>
     </message>
     <message>
       <source>The whole run, for QGIS's Python console:</source>
@@ -3112,6 +3432,26 @@
       <translation>no hallado</translation>
     </message>
     <message>
+      <source>Station</source>
+      <translation>Estación</translation>
+    </message>
+    <message>
+      <source>Sends to</source>
+      <translation>Envía a</translation>
+    </message>
+    <message>
+      <source>Round trips</source>
+      <translation>Viajes de ida y vuelta</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Longitud</translation>
+    </message>
+    <message>
+      <source>Hours</source>
+      <translation>Horas</translation>
+    </message>
+    <message>
       <source>t/year</source>
       <translation>t/año</translation>
     </message>
@@ -3126,10 +3466,6 @@
     <message>
       <source>Role</source>
       <translation>Función</translation>
-    </message>
-    <message>
-      <source>Sends to</source>
-      <translation>Envía a</translation>
     </message>
     <message>
       <source>Receives</source>
@@ -3152,6 +3488,10 @@
       <translation>Ruta</translation>
     </message>
     <message>
+      <source>Truck</source>
+      <translation>Camión</translation>
+    </message>
+    <message>
       <source>Vehicle</source>
       <translation>Vehículo</translation>
     </message>
@@ -3164,20 +3504,28 @@
       <translation>Carga</translation>
     </message>
     <message>
-      <source>Length</source>
-      <translation>Longitud</translation>
+      <source>Leaves</source>
+      <translation>Sale</translation>
     </message>
     <message>
-      <source>Back at</source>
-      <translation>Regreso</translation>
+      <source>Done at</source>
+      <translation>Termina</translation>
     </message>
     <message>
       <source>Tip at {}</source>
       <translation>Descarga en {}</translation>
     </message>
     <message>
-      <source>Back at {}</source>
-      <translation>Regreso a {}</translation>
+      <source>Done at {}</source>
+      <translation>Termina a las {}</translation>
+    </message>
+    <message>
+      <source>truck {}</source>
+      <translation>camión {}</translation>
+    </message>
+    <message>
+      <source>leaves at {}</source>
+      <translation>sale a las {}</translation>
     </message>
     <message>
       <source>stop</source>
@@ -3196,6 +3544,10 @@
       <translation>Llegada</translation>
     </message>
     <message>
+      <source>Wait</source>
+      <translation>Espera</translation>
+    </message>
+    <message>
       <source>Collect</source>
       <translation>Recoge</translation>
     </message>
@@ -3212,8 +3564,84 @@
       <translation>Dónde</translation>
     </message>
     <message>
+      <source>{}, until {}</source>
+      <translation>{}, hasta las {}</translation>
+    </message>
+    <message>
+      <source>Hauling</source>
+      <translation>Transporte</translation>
+    </message>
+    <message>
+      <source>Crews</source>
+      <translation>Equipos</translation>
+    </message>
+    <message>
+      <source>Gate fees</source>
+      <translation>Tasas de vertido</translation>
+    </message>
+    <message>
+      <source>A yearly budget needs a number of collections a year above 0.</source>
+      <translation>Un presupuesto anual necesita un número de recogidas al año mayor que 0.</translation>
+    </message>
+    <message>
+      <source>A year</source>
+      <translation>Al año</translation>
+    </message>
+    <message>
+      <source>A tonne</source>
+      <translation>Por tonelada</translation>
+    </message>
+    <message>
+      <source>An inhabitant</source>
+      <translation>Por habitante</translation>
+    </message>
+    <message>
+      <source>The yearly budget</source>
+      <translation>El presupuesto anual</translation>
+    </message>
+    <message>
+      <source>The budget has no price for: {}.</source>
+      <translation>El presupuesto no tiene precio para: {}.</translation>
+    </message>
+    <message>
+      <source>A year has {} collections like this one. Crews are paid for the hours of their routes, and gate fees for all the waste that is served.</source>
+      <translation>Un año tiene {} recogidas como esta. Los equipos cobran las horas de sus rutas, y las tasas de vertido se pagan por todos los residuos atendidos.</translation>
+    </message>
+    <message>
+      <source>The budget leaves out the collection inside the host towns.</source>
+      <translation>El presupuesto no incluye la recogida dentro de los municipios anfitriones.</translation>
+    </message>
+    <message>
+      <source>A year costs {}: {}.</source>
+      <translation>Un año cuesta {}: {}.</translation>
+    </message>
+    <message>
+      <source>That is {} a tonne and {} an inhabitant.</source>
+      <translation>Eso es {} por tonelada y {} por habitante.</translation>
+    </message>
+    <message>
+      <source>That is {} a tonne.</source>
+      <translation>Eso es {} por tonelada.</translation>
+    </message>
+    <message>
+      <source>{} cannot be applied, because the cost table gives no {}. Say which unit the table has, or leave that price empty.</source>
+      <translation>No se puede aplicar {}, porque la tabla de costes no da {}. Indique la unidad de la tabla, o deje ese precio vacío.</translation>
+    </message>
+    <message>
+      <source>kilometres</source>
+      <translation>kilómetros</translation>
+    </message>
+    <message>
+      <source>times</source>
+      <translation>tiempos</translation>
+    </message>
+    <message>
       <source>The plan opens {}.</source>
       <translation>El plan abre {}.</translation>
+    </message>
+    <message>
+      <source>Longer than the shift: route {}. Lower the truck capacity, or plan the routes from these sites with “Plan collection routes”, which keeps to a shift.</source>
+      <translation>Dura más que el turno: ruta {}. Reduzca la capacidad del camión, o planifique las rutas desde estos emplazamientos con “Planificar rutas de recogida”, que respeta el turno.</translation>
     </message>
     <message>
       <source>The plan costs {}: {} for the sites and {} for all the collections.</source>
@@ -3228,8 +3656,60 @@
       <translation>Ubicar primero y trazar las rutas después cuesta {}. Este plan ahorra {} ({}).</translation>
     </message>
     <message>
+      <source>A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.</source>
+      <translation>Queda sin recoger una carga de {}, en {}: {}. El campo “reason” de Paradas dice por qué.</translation>
+    </message>
+    <message>
+      <source>There is no route at all.</source>
+      <translation>No hay ninguna ruta.</translation>
+    </message>
+    <message>
+      <source>One collection is many truckloads at {}. Check that the waste and the truck capacity are in the same unit, such as tonnes and not kilograms, and check the collections a year.</source>
+      <translation>Una recogida son muchas cargas de camión en {}. Compruebe que los residuos y la capacidad del camión van en la misma unidad, por ejemplo toneladas y no kilogramos, y revise las recogidas al año.</translation>
+    </message>
+    <message>
+      <source>Longer than a day, so that no crew can drive it: route {}. Give a shift length of less than a day, and check the times.</source>
+      <translation>Dura más de un día, así que ningún equipo puede hacerla: ruta {}. Indique una duración del turno menor que un día, y revise los tiempos.</translation>
+    </message>
+    <message>
+      <source>That is about the sites and their hauls, not about the routes or the budget.</source>
+      <translation>Eso se refiere a los emplazamientos y sus trayectos, no a las rutas ni al presupuesto.</translation>
+    </message>
+    <message>
       <source>Waste plan</source>
       <translation>Plan de residuos</translation>
+    </message>
+    <message>
+      <source>Trailers make {} from the stations, {} there and back. That needs {}.</source>
+      <translation>Los tráileres hacen {} desde las estaciones, {} entre ida y vuelta. Eso requiere {}.</translation>
+    </message>
+    <message>
+      <source>trip</source>
+      <translation>viaje</translation>
+    </message>
+    <message>
+      <source>trips</source>
+      <translation>viajes</translation>
+    </message>
+    <message>
+      <source>trailer</source>
+      <translation>tráiler</translation>
+    </message>
+    <message>
+      <source>trailers</source>
+      <translation>tráileres</translation>
+    </message>
+    <message>
+      <source>Each station is emptied at every collection, so its last trailer may leave part full. A trailer has a collection truck's speed, time to tip, CO2 and prices.</source>
+      <translation>Cada estación se vacía en cada recogida, así que su último tráiler puede salir a medio llenar. Un tráiler tiene la velocidad, el tiempo de descarga, el CO2 y los precios de un camión de recogida.</translation>
+    </message>
+    <message>
+      <source>No way is known back to {}, so the trailers' return counts as the way there.</source>
+      <translation>No se conoce un camino de vuelta a {}, así que el regreso de los tráileres cuenta como la ida.</translation>
+    </message>
+    <message>
+      <source>A trailer's round trip from {} is longer than the shift. Open more landfills.</source>
+      <translation>El viaje de ida y vuelta de un tráiler desde {} dura más que el turno. Abra más vertederos.</translation>
     </message>
     <message>
       <source>no room was found in the fleet</source>
@@ -3260,12 +3740,36 @@
       <translation>Las rutas han superado una comprobación independiente. Son las mejores halladas, pero no está demostrado que sean las mejores posibles.</translation>
     </message>
     <message>
-      <source>Several groups use {}, and together they need more than {} there. Raise the number of trucks, or plan without groups.</source>
-      <translation>Varios grupos usan {}, y juntos necesitan allí más de {}. Aumente el número de camiones o planifique sin grupos.</translation>
+      <source>One collection is {}: {} on routes, {} in the host towns where trucks unload, and {} unserved.</source>
+      <translation>Una recogida son {}: {} en rutas, {} en los municipios anfitriones donde descargan los camiones, y {} sin atender.</translation>
     </message>
     <message>
-      <source>One collection takes {} of {} in all, for {}{}.</source>
-      <translation>Una recogida requiere {}, con {} en total, para {}{}.</translation>
+      <source>On routes</source>
+      <translation>En rutas</translation>
+    </message>
+    <message>
+      <source>In host towns, on no route</source>
+      <translation>En los municipios anfitriones, en ninguna ruta</translation>
+    </message>
+    <message>
+      <source>All the waste</source>
+      <translation>Todos los residuos</translation>
+    </message>
+    <message>
+      <source>One collection</source>
+      <translation>Una recogida</translation>
+    </message>
+    <message>
+      <source>Collection trucks</source>
+      <translation>Camiones de recogida</translation>
+    </message>
+    <message>
+      <source>Vehicles</source>
+      <translation>Vehículos</translation>
+    </message>
+    <message>
+      <source>One collection takes {} of {} in all, for {}{}. That needs {}.</source>
+      <translation>Una recogida requiere {} de {} en total, para {}{}. Hacen falta {}.</translation>
     </message>
     <message>
       <source>, and costs {}</source>
@@ -3276,12 +3780,48 @@
       <translation>Contando cada camión de los convoyes, se recorren {}.</translation>
     </message>
     <message>
-      <source>Trucks unload in {}, so the {} collected there is on no route.</source>
-      <translation>Los camiones descargan en {}, así que lo recogido allí ({}) no va en ninguna ruta.</translation>
+      <source>All the driving of one collection gives off {} of CO2.</source>
+      <translation>Toda la conducción de una recogida emite {} de CO2.</translation>
     </message>
     <message>
-      <source>A load of {} is not collected, at {}: {}. The field “reason” of Stops says why.</source>
-      <translation>Queda sin recoger una carga de {}, en {}: {}. El campo “reason” de Paradas dice por qué.</translation>
+      <source>Trucks unload in {}, so the {} collected there is on no route, and its trucks and crews are not counted.</source>
+      <translation>Los camiones descargan en {}, así que lo que se recoge allí, {}, no está en ninguna ruta, y sus camiones y equipos no se cuentan.</translation>
+    </message>
+    <message>
+      <source>Loading and tipping it would alone take {} more.</source>
+      <translation>Solo cargarlo y descargarlo llevaría {} más.</translation>
+    </message>
+    <message>
+      <source>There is no route at all, because every stop lies where trucks unload. Check that the stops are not also the places where they unload.</source>
+      <translation>No hay ninguna ruta, porque todas las paradas están donde descargan los camiones. Compruebe que las paradas no son también los lugares de descarga.</translation>
+    </message>
+    <message>
+      <source>A truck drives several routes in turn where they fit in one shift.</source>
+      <translation>Un camión hace varias rutas seguidas cuando caben en un turno.</translation>
+    </message>
+    <message>
+      <source>Each route has a truck of its own, and all of them are driven on one day.</source>
+      <translation>Cada ruta tiene su propio camión, y todas se hacen en un mismo día.</translation>
+    </message>
+    <message>
+      <source>the roads' speeds</source>
+      <translation>las velocidades de las carreteras</translation>
+    </message>
+    <message>
+      <source>the cost table's times</source>
+      <translation>los tiempos de la tabla de costes</translation>
+    </message>
+    <message>
+      <source>Times rest on a start at {}, driving at {}, {} at a stop, {} to load a tonne and {} to tip.</source>
+      <translation>Los tiempos suponen una salida a las {}, conducción a {}, {} por parada, {} para cargar una tonelada y {} para descargar.</translation>
+    </message>
+    <message>
+      <source>Collecting takes no time in them, so real routes take longer.</source>
+      <translation>En ellos recoger no lleva tiempo, así que las rutas reales duran más.</translation>
+    </message>
+    <message>
+      <source>{} to {}</source>
+      <translation>de {} a {}</translation>
     </message>
     <message>
       <source>There is no best plan to compare with. {}</source>
@@ -3370,10 +3910,6 @@
     <message>
       <source>The plan takes {} from {}. Collection trucks haul a load {} on average, and at most {}, from {}.</source>
       <translation>El plan recoge {} de {}. Los camiones de recogida llevan la carga {} de media, y como máximo {}, desde {}.</translation>
-    </message>
-    <message>
-      <source>{} a year</source>
-      <translation>{} al año</translation>
     </message>
     <message>
       <source>The plan opens {} on roads that are cut off from the rest. Unless that is an island, the reason is a gap in the road layer.</source>
@@ -3582,6 +4118,10 @@ Se instala de nuevo.</translation>
     <message>
       <source>The Python program “{}” {}. Name a Python 3.9 or later, or none, {}.</source>
       <translation>El programa Python “{}” {}. Indique un Python 3.9 o posterior, o ninguno, {}.</translation>
+    </message>
+    <message>
+      <source>The search overran the time limit and was cut off. A longer limit may give a better plan.</source>
+      <translation>La búsqueda sobrepasó el límite de tiempo y se cortó. Un límite mayor puede dar un plan mejor.</translation>
     </message>
     <message>
       <source>The solver's working files could not be written to “{}”. Free some space there and run again.</source>

@@ -21,7 +21,6 @@ from ...study.geometry import transform, wgs84
 from ...study.run import Run
 from ...study.values import is_null
 from ..layers.output import NO_GEOMETRY, POINT, Output
-from ..look import charts
 from ..outcome import Outcome, Summary
 from .page import Report
 from .picture import draw_map
@@ -47,9 +46,6 @@ class Provenance:
 
 def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
     run.feedback.setProgressText(tr("Making the report"))
-    can_draw = not outcome.charts or charts.available()
-    if not can_draw:
-        run.warn(tr(charts.MISSING))
     rows = {each.name: each.rows() for each in outcome.layers if each.name in _TABLED}
     drawn = [o for o in outcome.layers if o.shown and o.features and o.geometry_type != NO_GEOMETRY]
     image, bordered = _map(run, drawn) if drawn else (b"", False)
@@ -70,7 +66,7 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
         warnings=run.record.warnings,
         map=image,
         key=key + [tr("Borders: Natural Earth")] * bordered,
-        charts=outcome.charts if can_draw else (),
+        charts=outcome.charts,
         rows=rows,
         units=run.record.units,
         assumptions=run.record.assumptions,

@@ -21,7 +21,7 @@ from ...study.run import Run
 from ...study.siting import Group, Siting, in_group
 from ..outcome import Outcome
 from ..siting.layers import Site, SiteLayer, limit_columns, limits, removed
-from ..siting.summary import check_shared, describe_sites, saving
+from ..siting.summary import check_shared, describe_sites, saving, site_count
 from .routes import shade_by_site
 from .summary import routing_outcome
 from .work import measure_work
@@ -60,7 +60,8 @@ def depot_outcome(
         )
     shade_by_site(routes, sites.output)
     numbers = {name: value for name, value in routes.numbers.items() if name != "UNSERVED"}
-    numbers.update(_totals(run, results), **removed(siting))
+    count = site_count(siting, siting.groups, (result.plan.opened for result in results))
+    numbers.update(_totals(run, results), SITE_COUNT=count, **removed(siting))
     return Outcome(
         [*routes.layers, sites.output],
         numbers,
@@ -130,7 +131,6 @@ def _totals(run: Run, results: Sequence[Comparison]) -> dict[str, Any]:
     return {
         "OBJECTIVE": opening + driving,
         "STATUS": "feasible",
-        "SITE_COUNT": sum(len(result.plan.opened) for result in results),
         "OPENING_COST": opening,
         "ROUTING_COST": driving,
         "SEQUENTIAL_COST": sequential,

@@ -47,8 +47,8 @@ def interface_breaks(then, now, reworded):
             if fact not in new or not _keeps(fact, was, new[fact]):
                 yield f"{name}: {fact} was {was!r}, and is {new.get(fact)!r}"
     for name, new in now["parameters"].items():
-        if name not in then["parameters"] and not new["optional"] and new["default"] is None:
-            yield f"the new parameter {name} is required, and has no default"
+        if name not in then["parameters"] and not new["optional"]:
+            yield f"the new parameter {name} is not optional, so the modeler refuses old models"
     for name, kind in then["outputs"].items():
         if now["outputs"].get(name) != kind:
             yield f"the output {name} was {kind}, and is {now['outputs'].get(name)}"

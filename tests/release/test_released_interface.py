@@ -55,7 +55,7 @@ def test_the_rules_tell_an_addition_from_a_break(fact, was, allowed, breaking):
 
 
 @pytest.mark.parametrize(
-    ("optional", "default", "count"), [(True, None, 0), (False, 0, 0), (False, None, 1)]
+    ("optional", "default", "count"), [(True, None, 0), (False, 0, 1), (False, None, 1)]
 )
 def test_a_new_parameter_must_not_be_needed(optional, default, count):
     then = {"parameters": {}, "outputs": {}}
