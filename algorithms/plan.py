@@ -102,8 +102,6 @@ class Plan(Planner):
                 each.setDefaultValue(_USUAL_FIELDS[each.name()])
             if each.name() in times.REALISTIC:
                 each.setGuiDefaultValueOverride(times.REALISTIC[each.name()])
-            if each.name() == "MATRIX_UNIT":
-                define.added(each)
             flags = define.advanced(each)[0].flags()
             if each.name() in _IN_SIGHT:
                 each.setFlags(flags ^ each.Flag.FlagAdvanced)

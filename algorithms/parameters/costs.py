@@ -76,7 +76,11 @@ def _time_parameters() -> list[Any]:
         marked("Seconds"),
     ]
     return [
-        define.choice("MATRIX_UNIT", "Cost table: unit of the cost", units, "For times and CO2."),
+        define.added(
+            define.choice(
+                "MATRIX_UNIT", "Cost table: unit of the cost", units, "For times and CO2."
+            )
+        ),
         define.field("MATRIX_DURATION", "Cost table: driving time (minutes)", "MATRIX"),
     ]
 
