@@ -72,6 +72,7 @@ def test_a_shared_depot_has_one_row_and_a_route_for_each_group():
     options = {"CANDIDATES": middle(), "FIXED_COST": 100, "VEHICLE_CAPACITY": 50, "TIME_LIMIT": 2}
     result = run("clrp", GROUPED, options, INPUT=towns())
     assert result["OBJECTIVE"] == pytest.approx(120)
+    assert result["SITE_COUNT"] == 1
     assert column(result["SITES"], "routes") == [2]
 
 
