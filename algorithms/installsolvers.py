@@ -26,7 +26,7 @@ class InstallSolvers(Algorithm):
         "Downloads the free solvers that capacities and routes need: PuLP and HiGHS for integer "
         "models, and PyVRP and OR-Tools for routing. Run it once, and again after a QGIS upgrade "
         "that brings a new Python version. No restart is needed.",
-        "They take about 600 MB in a private folder, and run in a process of their own. QGIS's "
+        "They take about 800 MB in a private folder, and run in a process of their own. QGIS's "
         "Python packages are not changed, and its proxy settings are used. A package that does not "
         "work on this computer is left out, and the log says what is lost and how to get it. "
         "<i>Plugins > Waste Planner > Set up solvers</i> does the same, and can also remove them.",

@@ -5,8 +5,9 @@ from __future__ import annotations
 import json
 import time
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 from typing import Callable
@@ -19,7 +20,7 @@ from .child import CancelledError, describe_ending, run_child
 from .download import Pip, UnsuitedError
 from .environment import LAUNCHER, MARKER, NOTES, Environment, python_command
 from .interpreters import Python, other_pythons
-from .packages import NO_LOAD, NUMPY, PACKAGES, Fault, Package, explain
+from .packages import NO_LOAD, NUMBA, NUMPY, PACKAGES, Fault, Package, explain
 
 _STAGING = "installing_"
 _ABANDONED_AFTER = 3600  # seconds
@@ -68,10 +69,11 @@ class Installer:
         try:
             with _staging(root) as staging:
                 installed = self._install(staging, wheels, reinstall)
+                self._compile(installed, staging / "errors.log")
         except OSError as error:
             raise PlanError(
                 tr(
-                    "The solvers could not be written to “{}”: {}. They need about 600 MB and a "
+                    "The solvers could not be written to “{}”: {}. They need about 800 MB and a "
                     "folder that you may write to.",
                     root,
                     error.strerror or error,
@@ -118,6 +120,17 @@ class Installer:
             self.report("warning", tr("{} The installed solvers work, and are kept.", error))
             return environment
         return self._put_in_place(fresh, staging)
+
+    def _compile(self, installed: Environment, log: Path) -> None:
+        """So that no run pays for it. Should it fail, a run says so and takes another engine."""
+        if NUMBA.name in installed.versions():
+            command, variables = python_command(installed.python, installed.folder)
+            self.report("info", tr("Compiling the search, which may take a minute."))
+            tell = partial(self.report, "detail")
+            with suppress(CancelledError):  # the solvers are in place by now
+                run_child(
+                    [*command, str(LAUNCHER), "compile"], variables, log, tell, self.cancelled
+                )
 
     def _fetch_for_any_python(self, staging: Path, wheels: Path | None) -> _Contents:
         try:

@@ -42,5 +42,7 @@ if __name__ == "__main__":
     importlib.import_module("waste_planner.runtime.windows").prepare_process()
     if sys.argv[1] == "probe":
         probe(*sys.argv[2:])
+    elif sys.argv[1] == "compile":
+        importlib.import_module("waste_planner.core.compiling").compile_once()
     else:
         work(*sys.argv[1:])

@@ -52,15 +52,25 @@ NUMPY = Package(
     marked("Arithmetic for all of these"),
     marked("No solver works without it."),
 )
+NUMBA = Package(
+    "numba",
+    ">=0.60,<0.69",
+    "numba",
+    60,
+    marked("The best truck routes, and the crews' rules"),
+    marked("Routing then needs PyVRP or OR-Tools, which know no breaks or other rules for crews."),
+    solves=True,
+)
 # scipy and pyproj come too: QGIS's own do not load beside this folder's numpy.
 PACKAGES = (
+    NUMBA,
     Package(
         "pyvrp",
         ">=0.14,<0.15",
         "pyvrp",
         27,
-        marked("The best truck routes (Python 3.11 or later)"),
-        marked("Routing then needs OR-Tools, whose routes are a little longer."),
+        marked("A second engine for routes (Python 3.11 or later)"),
+        marked("Routing then uses another engine."),
         oldest_python=(3, 11),
         solves=True,
     ),
@@ -69,8 +79,8 @@ PACKAGES = (
         ">=9.12,<10",
         "ortools.constraint_solver.pywrapcp",
         43,
-        marked("Truck routes on any Python"),
-        marked("Routing then needs PyVRP."),
+        marked("A third engine for routes"),
+        marked("Routing then uses another engine."),
         solves=True,
     ),
     Package(

@@ -71,7 +71,7 @@ class SolverDialog(QDialog):
     def _lay_out(self) -> None:
         purpose = tr(
             "Routes and capacities need these free packages. They go into a private folder, "
-            "where they take about 600 MB. QGIS's own packages are not changed."
+            "where they take about 800 MB. QGIS's own packages are not changed."
         )
         form, buttons, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
         form.addRow(tr("Folder of wheels"), self.wheels)

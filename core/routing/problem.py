@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from enum import IntEnum
 
@@ -23,6 +24,7 @@ class Engine(IntEnum):
     AUTOMATIC = 0
     PYVRP = 1
     ORTOOLS = 2
+    OWN = 3
 
 
 class Reason(IntEnum):
@@ -33,7 +35,7 @@ class Reason(IntEnum):
     TOO_LARGE = 2
     WINDOW = 3
     SHIFT = 4
-    NO_TRUCK = 5
+    NO_TRUCK = 5  # at its depot, or of a type that may serve it
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,13 @@ class Stops:
     load: np.ndarray  # of one collection
     depot: np.ndarray  # that must serve each, or ANY_DEPOT
     hours: Hours
+    volume: np.ndarray | None = None  # of one collection
+    types: tuple[
+        frozenset[str], ...
+    ] = ()  # for each, the vehicles' names that may serve it, or none for any
+    lock: np.ndarray | None = (
+        None  # the number of the route of `start` that each must stay on, or -1
+    )
 
     def __len__(self) -> int:
         return len(self.places)
@@ -96,6 +105,7 @@ class Vehicle:
     fixed_cost: float = 0.0
     per_km: float = 0.0
     per_hour: float = 0.0
+    volume: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -107,6 +117,18 @@ class Shift:
     @property
     def end(self) -> float:
         return self.start + self.length
+
+
+@dataclass(frozen=True)
+class Crew:
+    """Rules for a truck's whole shift. With any of them, a truck drives only one route."""
+
+    rest: float = 0.0  # minutes of one break, unless the truck is home by `rest_to`
+    rest_from: float = 0.0  # it begins between these, in minutes after midnight
+    rest_to: float = 0.0
+    most_stops: float = math.inf
+    most_load: float = math.inf
+    balance: float = 1.0  # the most that a depot's shifts may differ, as a share of the longest
 
 
 @dataclass(frozen=True)
@@ -126,6 +148,8 @@ class RoutingProblem:
     loading: float = 0.0  # minutes for each tonne that a truck collects
     unloading: float = 0.0  # minutes at the depot, if there is nowhere else to tip
     sited: bool = False  # the depots and the fleet follow from a siting, so no remedy lies there
+    crew: Crew = Crew()
+    start: tuple[Route, ...] = ()  # today's routes, which may break rules and lack stops
 
     @property
     def priced(self) -> bool:
@@ -137,7 +161,19 @@ class RoutingProblem:
         """Whether time limits the routes, or costs money."""
         closing = (np.isfinite(place.hours.closes).any() for place in (self.stops, self.disposal))
         paid = any(truck.per_hour for truck in self.fleet)
-        return bool(np.isfinite(self.shift.length) or any(closing) or paid)
+        clocked = self.crew.rest > 0 or self.crew.balance < 1
+        return bool(np.isfinite(self.shift.length) or any(closing) or paid or clocked)
+
+    def may_serve(self, stop: int, truck: Vehicle) -> bool:
+        types = self.stops.types
+        return not types or not types[stop] or truck.name in types[stop]
+
+    def volume_of(self, stop: int, load: float) -> float:
+        """A part of a stop's waste has that part of its volume."""
+        if self.stops.volume is None:
+            return 0.0
+        whole = self.stops.load[stop]
+        return float(self.stops.volume[stop] * (load / whole if whole else 1))
 
     @property
     def at_depot(self) -> float:
@@ -176,6 +212,15 @@ class LeftOut:
 
 
 @dataclass(frozen=True)
+class Rest:
+    """A crew's break. It is taken at a place, and never in the middle of the work there."""
+
+    before: int  # the position among the route's visits of the next, or their number for the depot
+    on_arrival: bool  # at that next place; otherwise on leaving the one before
+    begin: float  # minutes after midnight
+
+
+@dataclass(frozen=True)
 class Sheet:
     """A route's times and cost. Times are NaN if the costs tell none."""
 
@@ -184,6 +229,7 @@ class Sheet:
     duration: float  # from setting out, with any unloading at the depot
     km: float
     cost: float
+    rest: Rest | None = None
 
 
 @dataclass(frozen=True)
@@ -195,3 +241,4 @@ class RoutingPlan:
     left_out: tuple[LeftOut, ...]
     legs: Legs  # of all the routes in turn, each from its depot and back to it
     objective: float
+    unbalanced: float | None = None  # with a balance, the objective of the best plan found without

@@ -20,7 +20,6 @@ from ..wording import amount
 from . import diagnose
 from .check import checked_routes
 from .district import District
-from .engines import means_pyvrp as means_pyvrp
 from .problem import ANY_DEPOT, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem
 from .turns import with_turns
 
