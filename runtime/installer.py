@@ -126,7 +126,7 @@ class Installer:
         if NUMBA.name in installed.versions():
             command, variables = python_command(installed.python, installed.folder)
             self.report("info", tr("Compiling the search, which may take a minute."))
-            tell = partial(self.report, "detail")
+            command, tell = [*command, str(LAUNCHER), "compile"], partial(self.report, "detail")
             with suppress(CancelledError):  # the solvers are in place by now
                 run_child(
                     [*command, str(LAUNCHER), "compile"], variables, log, tell, self.cancelled

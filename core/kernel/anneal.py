@@ -117,7 +117,7 @@ def write_all(rules: Rules, plan: Plan, out: Slots) -> int:
 
 @entry
 def start(rules: Rules, plan: Plan, rows: Rows, ends: Numbers, kinds: Numbers) -> None:
-    """From routes whose slots and nodes lie end to end in `rows`. One that breaks a rule is lost."""
+    """From routes whose slots and nodes lie end to end in `rows`. A broken one is lost."""
     for kind in range(rules.kinds):
         set_kind(rules, plan, kind, kind)
         measure(rules, plan, kind)

@@ -1,7 +1,7 @@
 """Times along a route, in constant time for each trip.
 
-Each slot has an earliest beginning without the crew's break and one with it. The break is taken at a
-place, on leaving it or on arriving. Backwards, each slot has the latest beginnings that still let
+Each slot has an earliest beginning without the crew's break and one with it. The break is taken at
+a place, on leaving it or on arriving. Backwards, each slot has the latest beginnings that still let
 the truck finish, as in Savelsbergh (1985).
 """
 

@@ -37,7 +37,7 @@ _INDEX = "u2"  # unsigned, so that numba does not test for an index from the end
 RULES = np.dtype(
     [
         *((name, "i8") for name in ("visits", "nodes", "kinds", "tip_count", "near_count")),
-        # Addresses of matrices. `length_to` is the transpose, so that a detour is read from one row.
+        # Addresses of matrices. `length_to` is the transpose, so that a detour lies in one row.
         *((name, "i8") for name in ("length", "length_to", "travel", "allowed")),
         ("rest", "i8", 3),  # the break's length, and its earliest and latest beginning
         ("balance", "f8"),  # the most that shifts may differ, as a share of the longest; 1 for any

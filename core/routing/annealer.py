@@ -89,7 +89,7 @@ class Annealer:
     def __init__(
         self, task: Task, routes: Sequence[DraftRoute], seed: int, insist: bool = False
     ) -> None:
-        """Visits that `routes` lack are put in. To `insist` is to bridge gaps on the way to a plan."""
+        """Visits that `routes` lack are put in. To `insist` is to pass over gaps for a while."""
         self._task, self._kernel = task, kernel("anneal")
         self._rules, self._plan = _rules(task, insist), _blank_plan(task, seed)
         forms = self._rules["forms"][: len(task)]

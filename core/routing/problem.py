@@ -62,12 +62,8 @@ class Stops:
     depot: np.ndarray  # that must serve each, or ANY_DEPOT
     hours: Hours
     volume: np.ndarray | None = None  # of one collection
-    types: tuple[
-        frozenset[str], ...
-    ] = ()  # for each, the vehicles' names that may serve it, or none for any
-    lock: np.ndarray | None = (
-        None  # the number of the route of `start` that each must stay on, or -1
-    )
+    types: tuple[frozenset[str], ...] = ()  # of the trucks that may serve each; none for any
+    lock: np.ndarray | None = None  # the route of `start` that each must stay on, or -1
 
     def __len__(self) -> int:
         return len(self.places)
