@@ -17,21 +17,43 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from .budget import Budget
+from .language import tr
+from .optional import installed
+
 _SOURCE = Path(__file__).with_name("kernel")
-_PACKAGE, _DONE = "waste_planner_kernel", "compiled"
+_PACKAGE = "waste_planner_kernel"
+_LONGEST_FAULT = 200  # characters
 _ENTRIES = ("anneal",)  # the modules with functions that Python calls
 
 
-def is_compiled() -> bool:
-    return (_home() / _DONE).exists()
-
-
 def compile_once() -> None:
-    if not is_compiled():
-        for module in _ENTRIES:
+    for module in _ENTRIES:
+        if not _is_compiled(module):
             kernel(module)
-        with suppress(OSError):
-            (_home() / _DONE).touch()
+
+
+def ready(budget: Budget, module: str) -> bool:
+    """Loads it, and compiles it if the install has not. False if that cannot be done."""
+    if not installed("numba"):
+        return False
+    with budget.unhurried():
+        if not _is_compiled(module) and f"{_PACKAGE}.{module}" not in sys.modules:
+            budget.info(tr("Compiling the search, which may take a minute."))
+        if fault := _fault(module):
+            budget.warn(
+                tr("The compiled search does not load ({}), so a slower one is used.", fault)
+            )
+    return not fault
+
+
+@cache
+def _fault(module: str) -> str:
+    try:
+        kernel(module)
+    except Exception as error:  # numba has many kinds, and a missing DLL gives others
+        return f"{type(error).__name__}: {str(error)[:_LONGEST_FAULT]}"
+    return ""
 
 
 @cache
@@ -41,7 +63,15 @@ def kernel(module: str) -> Any:
         if spec is None:
             raise ImportError(_PACKAGE)
         sys.modules[_PACKAGE] = importlib.util.module_from_spec(spec)
-    return importlib.import_module(f"{_PACKAGE}.{module}")
+    loaded = importlib.import_module(f"{_PACKAGE}.{module}")
+    if not _is_compiled(module):
+        with suppress(OSError):
+            (_home() / f"{module}.compiled").touch()
+    return loaded
+
+
+def _is_compiled(module: str) -> bool:
+    return (_home() / f"{module}.compiled").exists()
 
 
 @cache
