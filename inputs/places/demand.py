@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -84,6 +85,8 @@ def _demand(run: Run, settings: DemandSettings, everything: Table, placed: bool)
     table, dropped = (everything.take(np.flatnonzero(rows)) for rows in (kept, ~kept))
     group_field = settings.group_field
     group = table.texts(group_field) if group_field else [""] * len(table)
+    spelling: dict[str, str] = {}  # an accent may be stored with its letter, or after it
+    group = [spelling.setdefault(unicodedata.normalize("NFC", own), own) for own in group]
     if group_field:
         table.refuse(
             [not own for own in group], tr("the group “{}” is empty", group_field), tr("Fill it in")
@@ -147,7 +150,7 @@ def _warn_of_doubts(
         )
     spellings: dict[str, set[str]] = {}
     for group in set(groups):
-        spellings.setdefault(folded(group), set()).add(f"“{group}”")
+        spellings.setdefault(" ".join(folded(group).split()).rstrip("."), set()).add(f"“{group}”")
     if alike := [tr(" and ").join(sorted(each)) for each in spellings.values() if len(each) > 1]:
         run.warn(
             tr(

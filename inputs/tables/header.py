@@ -11,12 +11,13 @@ from .cells import Row
 
 # A number in any format, a time, an angle, a pair of coordinates or a shape.
 _FIGURE = re.compile(
-    r"[-+−(\[NSEW]?\s?[-.,]?\d[-+−\d.,;:\s'’°º′″\"٫٬)\]]*(?:[eE][-+]?\d+|[NSEWO](?:[,;\s]+\d.*)?)?"
+    r"[-+−(\[NSEW]?\s?[-.,]?\d[-+−\d.,;:\s'’°º′″\"٫٬．，)\]]*(?:[eE][-+]?\d+|[NSEWO](?:[,;\s]+\d.*)?)?"
     r"|(?i:(?:SRID=\d+;)?(?:MULTI)?(?:POINT|POLYGON|LINESTRING)\s?Z?M?\s?\().*",
     re.DOTALL,
 )
 _YEAR = re.compile(r"(1[5-9]|2[01])\d\d")
 _BAND = re.compile(r"\d+\s?(\+|-\s?\d+)")  # of ages or years, as in 0-4 and 85+
+_SPOILT = re.compile(r"(?i)#|[-+]?inf|\W*\d|.*\s\d")  # in place of a number, and no unit
 _LOOKED_AT = 300  # rows
 _NEARBY = 20  # rows
 
@@ -73,10 +74,11 @@ def _is_data(
     """Below a header, where the alternatives are a row of units, or more of the header."""
     if not figures:
         is_labelled = any(is_word(cell) for n, cell in enumerate(row.cells) if n not in usual)
-        return not words and is_labelled and named >= usual
+        is_spoilt = all(_SPOILT.match(row.cell(n)) for n in words)
+        return is_spoilt and is_labelled and named >= usual
     if all(map(_YEAR.fullmatch, figures.values())):
         return bool(row.cells[0]) and named >= set(figures) and len(words) < len(figures)
-    return len(figures) > len(words) or (bool(row.cells[0]) and len(figures) > 1)
+    return len(figures) > len(words) or bool(row.cells[0])
 
 
 def _is_first(figures: list[str], words: set[int]) -> bool:

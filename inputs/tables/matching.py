@@ -63,8 +63,9 @@ def find_match(layer: Source, origin: Origin, sheet: Sheet, layout: Layout) -> M
         declared = origin.path.with_suffix(".csvt").exists()
         return Match(id_of, columns, same_header, features, added, declared)
     texts = [*fields.names(), *(v for values, _ in pairs for v in values if isinstance(v, str))]
-    is_uncut = sheet.separator.strip(" ") and any(sheet.separator in text for text in texts)
-    if origin.by_line and len(own) > 1 and not is_uncut and not any("\0" in t for t in texts):
+    # What shows that QGIS missed the separator, the ends of the lines or the encoding.
+    signs = {*sheet.separator.strip(" "), *"\r\n\0"}
+    if origin.by_line and len(own) > 1 and signs.isdisjoint("".join(texts)):
         return None  # the user has cut it in a way of their own
     if is_whole:
         return Match(id_of)
