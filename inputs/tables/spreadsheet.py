@@ -56,12 +56,18 @@ def _opened(path: Path, **settings: str) -> Iterator[list[Any]]:
     options = {f"OGR_{own}_{key}": value for own in drivers for key, value in settings.items()}
     for option, value in options.items():
         gdal.SetThreadLocalConfigOption(option, value)
+    # At a damaged spot GDAL only reports an error, and hands over the rows before it.
+    faults: list[int] = []
+    gdal.PushErrorHandler(lambda level, *_: faults.append(level))
     try:
         file = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_READONLY, list(drivers))
         if file is None or not file.GetLayerCount():
             raise OSError
         yield [file.GetLayer(number) for number in range(file.GetLayerCount())]
+        if max(faults, default=0) >= gdal.CE_Failure:
+            raise OSError
     finally:
+        gdal.PopErrorHandler()
         for option in options:
             gdal.SetThreadLocalConfigOption(option, None)
 

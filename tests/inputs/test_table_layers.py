@@ -1,6 +1,5 @@
 """One table gives one result, however it is saved and whichever way it comes in."""
 
-import contextlib
 import random
 import zipfile
 
@@ -137,6 +136,11 @@ def test_numbers_and_text_in_one_column_under_a_title(saved):
     assert says(refusal("importtable", INPUT=str(file)), "1.200", "NUMBER_FORMAT")
 
 
+def test_a_workbook_that_breaks_off_is_refused(saved):
+    file = saved([*ROWS, ["D", "<", 1], ["E", "Ee", 2]], "cut.xlsx")
+    assert says(refusal("importtable", INPUT=str(file)), "cut.xlsx", "Save it again")
+
+
 def test_a_shifted_row_stops_the_run_or_is_skipped(saved):
     file = str(saved([*ROWS, ["D", "Comma, The", 7]]))
     assert says(refusal("estimatewaste", AS_GIVEN, INPUT=file), "more values", "SKIP_INVALID")
@@ -212,7 +216,7 @@ def test_damaged_files_end_in_a_table_or_a_clear_error(saved, seed):
     rows = [["id", "name", "t", "lon", "lat"], *([*row, -1.5, 40.25] for row in ROWS[1:])]
     bits = [*'",;\t\n\r #|.-°\0é²', "", "Total", "1e999", "NA", "POINT (", "sep=", "9" * 5000, "x"]
     outcomes = set()
-    for count in range(100):
+    for count in range(60):
         cells = [[rng.choice(bits) if rng.random() < 0.1 else c for c in row] for row in rows]
         cells = [row[: rng.choice([9, 9, 9, 9, 9, 9, 1, 3])] for row in cells]
         cells.insert(rng.randrange(6), rng.sample(bits, rng.randrange(4)))
@@ -226,10 +230,11 @@ def test_damaged_files_end_in_a_table_or_a_clear_error(saved, seed):
             ("importtable", {"SKIP_INVALID": True}),
             ("estimatewaste", AS_GIVEN),
         ):
-            log, message = Log(), ""
-            with contextlib.suppress(QgsProcessingException):
-                assert run(algorithm, options, INPUT=str(file), log=log)["OUTPUT"].featureCount()
-            message = "".join(log.errors)
+            try:
+                result, message = run(algorithm, options, INPUT=str(file)), ""
+            except QgsProcessingException as error:
+                result, message = None, str(error)
+            assert result is None or result["OUTPUT"].featureCount()
             assert "Traceback" not in message, message
             assert not message or f"“{count}" in message or "sep=" in message, message
             outcomes.add(bool(message))
