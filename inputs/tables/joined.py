@@ -37,8 +37,10 @@ def join(run: Run, table: Imported, settings: JoinSettings, reading: PlaceSettin
     if table.shapes is None and other.shapes is not None:
         sides.reverse()
     (places, key), (figures, their_key) = sides
-    codes, their_codes = (_codes(*side) for side in sides)
+    codes, their_codes = (list(map(as_text, side.columns[column])) for side, column in sides)
     match = _matches(codes, their_codes)
+    _refuse_repeats(places, key, {code for code, row in zip(codes, match) if row is not None})
+    _refuse_repeats(figures, their_key, {their_codes[row] for row in match if row is not None})
     names = places.fields[key][0], figures.fields[their_key][0]
     if not (used := set(match) - {None}):
         raise PlanError(
@@ -121,9 +123,10 @@ def _is_code(table: Imported, column: int) -> bool:
     return is_unique and all(any(map(str.isdigit, text)) for text in texts if text)
 
 
-def _codes(table: Imported, column: int) -> list[str]:
-    codes = list(map(as_text, table.columns[column]))
-    if repeated := [code for code, count in Counter(codes).items() if code and count > 1]:
+def _refuse_repeats(table: Imported, column: int, matched: set[str]) -> None:
+    """A stand-in for no code, such as 00000, may come often, and matches nothing."""
+    counts = Counter(map(as_text, table.columns[column]))
+    if repeated := sorted(code for code in matched if counts[code] > 1):
         raise PlanError(
             tr(
                 "{}: “{}” has {} on several rows, so they cannot be joined. Keep one row for each "
@@ -133,7 +136,6 @@ def _codes(table: Imported, column: int) -> list[str]:
                 listing(repeated),
             )
         )
-    return codes
 
 
 def _matches(codes: list[str], others: list[str]) -> list[int | None]:
