@@ -126,6 +126,9 @@ def _source(
     run: Run, layer: Source, origin: Origin, sheet: Sheet, layout: Layout, match: Match
 ) -> FileSource:
     id_of, chosen = match.id_of, match.features
+    if chosen and not any(id_of(row) in chosen for row in layout.data):
+        # The totals alone are chosen, as from a table of men, women and both.
+        layout = layout.with_data(row for row, part in layout.around if part == Part.TOTAL)
     if chosen:  # what has a position is a place, whatever it is called
         placed = {own for own, feature in chosen.items() if not feature.geometry().isEmpty()}
         others = [row.cells for row in layout.data] if layout.around else []

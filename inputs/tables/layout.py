@@ -13,10 +13,10 @@ from ...core.wording import listing
 from ...study.run import Run
 from ...study.values import unused
 from .cells import Row, Sheet
-from .header import find_header
+from .header import find_header, is_figure
 from .totals import find_totals
 
-_NOTE = re.compile(r"(?i)[*#©(†¹²]|\d\)|(source|fuente|not[ae]s?|quelle)\b|.*:\s|(\S+\s){4}")
+_NOTE = re.compile(r"(?i)[*#©(†¹²]|\d\)|(source|fuente|not[ae]s?|quelle)\b|.*:\s|(\S+\s){7}")
 
 
 class Part(Enum):
@@ -126,7 +126,7 @@ def _is_note(row: Row, top: Row) -> bool:
     if len(filled) == 1:
         return width > 1
     # A note's own commas cut it up, and some have a cell for the word "Source".
-    is_prose = not any(cell[-1].isdigit() and cell[0].isdigit() for cell in filled[2:])
+    is_prose = not any(is_figure(cell) for cell in filled[1:])
     return bool(_NOTE.match(f"{filled[0][:200]} ")) and len(filled) < width and is_prose
 
 

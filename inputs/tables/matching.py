@@ -38,8 +38,12 @@ def find_match(layer: Source, origin: Origin, sheet: Sheet, layout: Layout) -> M
     from_file = QgsFields.FieldOrigin.OriginProvider
     own = [n for n in range(len(fields)) if fields.fieldOrigin(n) == from_file]
     added = [n for n in range(len(fields)) if n not in own]
-    is_whole = not (origin.narrowed or added) and layer.geometry_type == QgsWkbTypes.Type.NoGeometry
-    id_of = _numbering(origin, sheet, [fields.at(n).name() for n in own])
+    names = [fields.at(n).name() for n in own]
+    # A first row of figures is the header if the user has told the layer so.
+    has_own_header = origin.by_line and not layout.header and len(own) > 1 and _is_named(names)
+    is_plain = layer.geometry_type == QgsWkbTypes.Type.NoGeometry
+    is_whole = is_plain and not (origin.narrowed or added or has_own_header)
+    id_of = _numbering(origin, sheet, names)
     features = None if is_whole else {feature.id(): feature for feature in layer.features()}
     sample = list(islice(features.values() if features else layer.features(), _CHECKED))
     wanted = {feature.id() for feature in sample}
@@ -81,8 +85,12 @@ def find_match(layer: Source, origin: Origin, sheet: Sheet, layout: Layout) -> M
 def _numbering(origin: Origin, sheet: Sheet, names: list[str]) -> Callable[[Row], int]:
     if origin.by_line or not sheet.separator:
         return lambda row: row.number
-    has_header = any(name != f"field_{n}" for n, name in enumerate(names, 1))
+    has_header = _is_named(names)
     return lambda row: row.record - has_header
+
+
+def _is_named(names: list[str]) -> bool:
+    return any(name != f"field_{n}" for n, name in enumerate(names, 1))
 
 
 def _agree(value: Any, cell: str) -> bool:

@@ -121,6 +121,19 @@ def test_a_layer_keeps_its_ids_edits_and_calculated_fields(saved):
     table.rollBack()
 
 
+def test_rows_that_only_look_like_notes_totals_or_data(saved):
+    assert waste(str(saved([*ROWS, ["Notes of the Old Town", "", 9]], "a.csv")))["TOTAL"] == 4209.5
+    rows = [
+        [code, sex, t] for code in (7, 8) for sex, t in (("Men", 1), ("Women", 2), ("Total", 3))
+    ]
+    table = by("ogr", saved([["code", "sex", "t"], *rows], "b.csv"))
+    assert waste(table)["TOTAL"] == 6
+    assert table.setSubsetString("sex = 'Total'")
+    assert waste(table)["TOTAL"] == 6
+    table = by("delimitedtext", saved([["name", 5, 10], ["a", 1, 2], ["b", 3, 4]], "c.csv"))
+    assert waste(table, DEMAND_FIELD="10")["TOTAL"] == 6
+
+
 def test_the_guess_of_qgis_gives_way_to_proof(saved):
     file, log = saved([]), Log()
     file.write_text("name;t;area\na;1.200;2,5\nb;590;3,25\n")
