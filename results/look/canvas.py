@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Callable
@@ -62,7 +63,10 @@ def render(kind: str, size: Point, draw: Callable[[Canvas], None]) -> bytes:
         painter.end()
     if kind == "png":
         device.save(file, "PNG")
-    return bytes(file.data())
+    content = bytes(file.data())
+    if kind == "svg":  # a report is opened on machines that lack this one's font
+        content = re.sub(rb'(font-family="[^"]+)', rb"\1,sans-serif", content)
+    return content
 
 
 @dataclass(frozen=True)
