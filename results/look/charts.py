@@ -19,15 +19,10 @@ from ...core.wording import counted
 from .canvas import SMALL, Canvas, draw_axes, render, round_step
 from .colours import colour
 
-MISSING = ""
 _GREY, _CUT = "#5b6670", "#c0303c"
 _WIDTH, _SWEEP_HEIGHT, _TREE_HEIGHT = 648, 238, 317  # points
 _LEAVES, _MOST_NAMED, _MOST_CURVES = 50, 80, 12
 _LONGEST_NAME = 24  # characters
-
-
-def available() -> bool:
-    return True
 
 
 @dataclass(frozen=True)
