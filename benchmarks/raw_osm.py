@@ -1,4 +1,4 @@
-"""On the solvers' packages: `dump FILE` prints its roads as JSON, `copy FILE TO` converts it."""
+"""Runs on the solvers' packages: `dump FILE` prints its roads; `copy` and `pave` take FILE TO."""
 
 from __future__ import annotations
 
@@ -27,5 +27,15 @@ def copy(osmium: Any, path: str, to: str) -> None:
         osmium.apply(path, writer)
 
 
+def pave(osmium: Any, path: str, to: str) -> None:
+    """Makes every track an ordinary road."""
+    with osmium.SimpleWriter(to) as writer:
+        for each in osmium.FileProcessor(path):
+            track = each.tags.get("highway") == "track"
+            tags = {**dict(each.tags), "highway": "unclassified"} if track else None
+            writer.add(each.replace(tags=tags) if tags else each)
+
+
 if __name__ == "__main__":
-    {"dump": dump, "copy": copy}[sys.argv[1]](importlib.import_module("osmium"), *sys.argv[2:])
+    command: Any = {"dump": dump, "copy": copy, "pave": pave}[sys.argv[1]]
+    command(importlib.import_module("osmium"), *sys.argv[2:])

@@ -58,6 +58,7 @@ class Audit:
                     self._steps.append(Step(own, tail[0], head[0], True))
                     ends.append((tail[1:], head[1:]))
         self._ends = np.array(ends)
+        self._known: dict[tuple[float, ...], Step | None] = {}
         self._restrictions = defaultdict(list)
         for tags, members in relations:
             kind = tags.get("restriction:hgv") or tags.get("restriction", "")
@@ -77,12 +78,14 @@ class Audit:
         """Each kind of fault, with the way or node at which it is made."""
         found: Counter[tuple[str, int]] = Counter()
         steps: list[Step] = []
-        for ends in zip(line, line[1:]):
-            if np.hypot(*(ends[1] - ends[0])) > 2 * _ON_THE_WAY:
-                if (step := self._step(np.array(ends))) is None:
-                    found["off the roads", 0] += 1
-                elif step not in steps[-1:]:
-                    steps.append(step)
+        long = np.hypot(*np.diff(line, axis=0).T) > 2 * _ON_THE_WAY
+        for ends in map(tuple, np.hstack([line[:-1], line[1:]])[long].tolist()):
+            if ends not in self._known:
+                self._known[ends] = self._step(np.reshape(ends, (2, 2)))
+            if (step := self._known[ends]) is None:
+                found["off the roads", 0] += 1
+            elif step not in steps[-1:]:
+                steps.append(step)
         for at, step in enumerate(steps):
             found.update((fault, step.way) for fault in self._of_way(step))
             if at + 1 < len(steps) and steps[at + 1].head != step.tail:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import tempfile
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import numpy as np
 from ..study import wkb
 from .layers import points
 from .measure import row, run, table
-from .road_audit import Audit
+from .road_audit import Audit, on_solvers
 
 _FAULTS = ("access", "class", "size", "one-way", "barrier", "turn", "off the roads")
 _PLACES, _ASIDE = 300, 0.0002  # degrees
@@ -64,12 +65,19 @@ def _drawn(spots: np.ndarray, settings: dict[str, Any], roads: dict[str, Any]) -
 def valhalla(data: Path) -> None:
     file, trips = _heidelberg(data)
     title = "Heidelberg: 200 shortest trips by a truck of 26 t, beside Valhalla's"
-    table(title, "Rules", "Within 5%", "Longer", "Shorter", "Only one finds a way", "Neither does")
-    for name, travel in (("Truck's", 0), ("None", 2)):
-        own, theirs = trip_km(file, trips, TRAVEL=travel), trips[:, 6]
-        excess, lost = own / theirs - 1, np.isnan([own, theirs]).sum(axis=0)
-        kinds = (abs(excess) <= _CLOSE, excess > _CLOSE, excess < -_CLOSE, lost == 1, lost == 2)
-        row(name, *(kind.sum() for kind in kinds))
+    table(title, "Rules", "Within 5%", "Longer", "Shorter", "Only one finds a way")
+    with tempfile.TemporaryDirectory() as folder:
+        # Valhalla's shortest paths take a track like any road, which ours must not.
+        on_solvers("pave", str(file), str(paved := Path(folder, "paved.osm.pbf")))
+        for name, roads, travel in (
+            ("Truck's", file, 0),
+            ("Truck's, with tracks as ordinary roads", paved, 0),
+            ("None", file, 2),
+        ):
+            own, theirs = trip_km(roads, trips, TRAVEL=travel), trips[:, 6]
+            excess, lost = own / theirs - 1, np.isnan([own, theirs]).sum(axis=0)
+            kinds = (abs(excess) <= _CLOSE, excess > _CLOSE, excess < -_CLOSE, lost == 1)
+            row(name, *(kind.sum() for kind in kinds))
 
 
 def trip_km(file: Path, trips: np.ndarray, **settings: Any) -> np.ndarray:
