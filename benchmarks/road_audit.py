@@ -11,7 +11,7 @@ import subprocess
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from qgis.core import QgsRectangle, QgsSpatialIndex
@@ -50,7 +50,8 @@ class Audit:
     def __init__(self, path: Path) -> None:
         nodes, ways, relations = json.loads(on_solvers("dump", str(path)))
         self._nodes, self._tags = dict(nodes), {own: way[0] for own, way in ways}
-        self._index, self._steps, ends = QgsSpatialIndex(), [], []
+        self._index, self._steps = QgsSpatialIndex(), []
+        ends: list[Any] = []
         for own, (_, placed) in ways:
             for tail, head in zip(placed, placed[1:]):
                 if tail and head and tail[1:] != head[1:]:
@@ -59,7 +60,7 @@ class Audit:
                     ends.append((tail[1:], head[1:]))
         self._ends = np.array(ends)
         self._known: dict[tuple[float, ...], Step | None] = {}
-        self._restrictions = defaultdict(list)
+        self._restrictions: dict[int, list[Any]] = defaultdict(list)
         for tags, members in relations:
             kind = tags.get("restriction:hgv") or tags.get("restriction", "")
             if kind and "hgv" not in tags.get("except", ""):

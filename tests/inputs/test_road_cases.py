@@ -131,6 +131,14 @@ def test_a_file_is_read_by_either_parameter_and_by_its_bare_path():
     assert a_to_b("turn.osm", OSM_FILE=path, TRAVEL=2) == pytest.approx(1, rel=1e-3)
 
 
+def test_the_report_names_the_file_and_no_output_overwrites_it():
+    path = str(CASES / "turn.osm")
+    towns = {"INPUT": layer("Point", spots("turn.osm"), "EPSG:4326"), "OSM_FILE": path, "P": 1}
+    report = run("pmedian", towns, REPORT="TEMPORARY_OUTPUT")["REPORT"]
+    assert says(Path(report).read_text(encoding="utf-8"), "turn.osm", "No last-resort road")
+    assert says(refusal("pmedian", towns, REPORT=path), "OSM_FILE")
+
+
 def test_the_filter_and_selection_of_a_files_layer_hold():
     filtered, selected = lines("track.osm"), lines("track.osm")
     assert filtered.setSubsetString("highway = 'track'")
