@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..arrays import offsets
+from ..arrays import as_list, offsets
 from .cutting import in_line_order
 from .roads import Segments, scipy_module
 from .streets import Streets
@@ -34,12 +34,12 @@ class Bans:
         for runs, only in zip(
             np.split(restrictions.runs, restrictions.start[1:-1]), restrictions.only
         ):
-            path, whole = self._path(runs.tolist())
+            path, whole = self._path(as_list(runs))
             found.update(self._deviations(path, whole) if only else [tuple(path)] * whole)
         self.banned = sorted(found)
 
     def exits(self, node: int) -> list[int]:
-        return self._leaving[self._first[node] : self._first[node + 1]].tolist()
+        return as_list(self._leaving[self._first[node] : self._first[node + 1]])
 
     def just_past(self) -> np.ndarray:
         """For each node, whether it is at or close to one where a manoeuvre is banned."""

@@ -117,7 +117,7 @@ def _to_the_root(
     inner = np.flatnonzero(parent[cell] >= 0)
     cell = cell[inner]
     ends = (parent[cell], cell % size)
-    total = np.zeros((len(measures), len(jump)))
+    total: np.ndarray = np.zeros((len(measures), len(jump)))
     total[:, inner] = measures[:, graph.arc(*(ends[::-1] if backwards else ends))]
     jump[inner] = number[cell - ends[1] + ends[0]]
     while not np.array_equal(farther := jump[jump], jump):

@@ -17,7 +17,7 @@ from .cutting import position
 from .parts import Parts
 from .roads import NO_LINE, SAME_VERTEX, Segments, components, point_tree
 from .streets import LEAST_NETWORK
-from .traits import Stopping
+from .traits import Resort, Stopping
 
 OFF_ROAD = -1
 _AT_ONCE = 500  # places, which limits the temporaries
@@ -82,7 +82,7 @@ def snap(
 
 def _on_ordinary_roads(segments: Segments) -> np.ndarray:
     """The segments that are no last resort, nor in a small group that lies beyond one."""
-    ordinary = ~segments.resort.all(axis=1)
+    ordinary = segments.resort.min(axis=1) == Resort.ORDINARY
     if ordinary.all():
         return ordinary
     group = components(segments.tail[ordinary], segments.head[ordinary], len(segments.drawn))
