@@ -28,6 +28,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "france": siting.france,
     "cvrp-x": routing.x_instances,
     "cvrp-small": routing.small,
+    "kim": routing.with_lunch,
     "many-stops": routing.many_stops,
     "montevideo": routing.montevideo,
     "clrp": clrp.prins,

@@ -10,7 +10,7 @@ from ..core.clrp.solve import solve_depots
 from .measure import row, solve, table
 from .routing_sets import clrp
 
-_SECONDS = 60
+_SECONDS = 30
 
 
 def prins(data: Path) -> None:

@@ -1,38 +1,48 @@
-"""Routes on public instances beside the engines on their own, and at scale."""
+"""Routes on public instances beside AILS-II, and at scale."""
 
 from __future__ import annotations
 
-import subprocess
-import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..algorithms.profile import solvers
 from ..core.routing.solve import solve_routing
 from ..results.layers.output import NO_GEOMETRY, Output, make_fields
-from ..runtime.environment import python_command
 from .layers import ORIGIN, in_memory, points
 from .measure import row, run, solve, table
-from .routing_sets import Case, cvrp
+from .routing_rival import ails_cost
+from .routing_sets import Case, cvrp, kim
 
-_RIVALS = ("pyvrp", "ortools")
-_SECONDS, _SEEDS = 30, (0, 1, 2)
+_SECONDS, _LUNCH_SECONDS, _SEEDS = 30, 60, (0, 1, 2)
 
 
 def x_instances(data: Path) -> None:
-    title = f"X instances, {_SECONDS} s, mean gap to best known over {len(_SEEDS)} seeds, %"
-    table(title, "Instance", "Waste Planner", "PyVRP", "OR-Tools")
-    means = []
+    """The two run in turn, and each has the whole machine."""
+    table(
+        f"X instances, {_SECONDS} s, gap to best known, %", "Instance", "Waste Planner", "AILS-II"
+    )
+    gaps = []
     for case in cvrp(data, "X"):
-        costs = [[_own(case, seed, _SECONDS)[0], *_rivals(case, seed)] for seed in _SEEDS]
-        means.append(100 * (np.mean(costs, axis=0) / case.best - 1))
-        row(case.name, *(f"{gap:.2f}" for gap in means[-1]))
-    mean = np.mean(means, axis=0)
+        costs = np.array([_own(case, 0, _SECONDS)[0], ails_cost(case, _SECONDS)])
+        gaps.append(100 * (costs / case.best - 1))
+        row(case.name, *(f"{gap:.2f}" for gap in gaps[-1]))
+    mean = np.mean(gaps, axis=0)
     row("Mean", *(f"{gap:.2f}" for gap in mean))
-    print(f"\nWaste Planner's mean gap is {mean[0] / mean[1]:.2f} times PyVRP's.")
+    print(f"\nWaste Planner's mean gap is {mean[0] / mean[1]:.2f} times AILS-II's.")
+
+
+def with_lunch(data: Path) -> None:
+    headings = ("Published miles", "Found", "Shorter by, %", "Published trucks", "Found")
+    table(f"Tips, windows, lunch and daily limits, {_LUNCH_SECONDS} s", "Instance", *headings)
+    savings = []
+    for name, problem, costs, published in kim(data):
+        plan, _ = solve(solve_routing, problem, costs, limit=_LUNCH_SECONDS)
+        savings.append(100 * (1 - plan.objective / float(published["value"])))
+        miles = published["value"], f"{plan.objective:.1f}", f"{savings[-1]:.1f}"
+        row(name, *miles, published["vehicles"], len(plan.routes))
+    print(f"\nThe routes are {np.mean(savings):.1f}% shorter on average.")
 
 
 def small(data: Path) -> None:
@@ -54,30 +64,10 @@ def _own(case: Case, seed: int, limit: float) -> tuple[float, float]:
     return plan.objective, usage.seconds
 
 
-def _rivals(case: Case, seed: int) -> list[float]:
-    """Each uses one core, so the two run side by side."""
-    environment = solvers.environment()
-    command, variables = python_command(environment.python, environment.folder)
-    with tempfile.TemporaryDirectory() as folder:
-        file = str(Path(folder) / "case.npz")
-        np.savez(file, costs=case.costs.costs, demand=case.demand, capacity=case.capacity)
-        command += [
-            str(Path(__file__).with_name("routing_rivals.py")),
-            file,
-            str(seed),
-            str(_SECONDS),
-        ]
-        rivals = [
-            subprocess.Popen([*command, name], env=variables, stdout=subprocess.PIPE)
-            for name in _RIVALS
-        ]
-        return [float(rival.communicate()[0]) for rival in rivals]
-
-
 def many_stops(data: Path) -> None:
     title = "Generated stops, about 25 to a truck, from layer to layers"
     table(title, "Stops", "Limit, s", "Seconds", "GB", "km", "km with a limit of 1 s")
-    for count, limit in ((1000, 12), (3000, 36), (10_000, 115)):
+    for count, limit in ((1000, 10), (10_000, 30)):
         rng = np.random.default_rng(count)
         stops = points(
             ORIGIN + rng.uniform(0, 30_000, (count, 2)), tonnes=rng.uniform(0.1, 1.2, count)
@@ -93,7 +83,7 @@ def many_stops(data: Path) -> None:
 
 def montevideo(data: Path) -> None:
     table("Montevideo", "Engine", "Served", "Tips", "Minutes driven", "Shift used, min", "Seconds")
-    for engine, name in ((1, "PyVRP"), (2, "OR-Tools")):
+    for engine, name in ((3, "Own"), (1, "PyVRP"), (2, "OR-Tools")):
         plan, usage = run(
             "cvrp", "ROUTES STOPS", **montevideo_parameters(data), ENGINE=engine, TIME_LIMIT=10
         )

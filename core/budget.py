@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import Any, Callable, TypeVar
 
@@ -79,6 +80,19 @@ class Budget:
             helper.submit(function, call, self.remaining())
         results = [function(*call, self.share(1 / (len(own) - k))) for k, call in enumerate(own)]
         return results + [helper.result() for helper in helpers]
+
+    @property
+    def threads(self) -> int:
+        """Two even on one core, so that searches with one deadline share it."""
+        return max(self.helpers.spare + 1, 2)
+
+    def on_threads(self, jobs: Sequence[Callable[[], Result]]) -> list[Result]:
+        """For compiled work, which lets other threads run. Only this one moves the progress bar."""
+        with ThreadPoolExecutor(self.threads) as threads:
+            running = [threads.submit(job) for job in jobs]
+            while wait(running, _REPORT_EVERY).not_done:
+                self.expired()
+        return [each.result() for each in running]
 
     def race(
         self, search: Callable[[Callable[[], bool]], bool], proof: Callable[..., Result], *call: Any

@@ -8,19 +8,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
+from .. import compiling
 from ..budget import Budget
 from ..keeper import Keeper
 from ..partition import Columns
+from ..routing.annealer import MOST_VISITS
 from ..routing.recombine import merged
-from .anneal import Trial, anneal_each
 from .instance import Instance, Layout
 from .rehome import moved, recombined
 from .screen import Screen, Sites
+from .trials import Found, Trial, anneal_each, completed
 
-# Searches: one here and one in a helper, or in turn, so that a seed gives the same plan anywhere.
+# Searches, on any number of cores, so that a seed gives the same plan anywhere.
 _SIDE_BY_SIDE = 2
 # For each round: sets from the race so far, new sets from the screen, and the share of the work.
 _ROUNDS = ((0, 24, 0.10), (8, 8, 0.14), (4, 2, 0.16), (3, 1, 0.16), (2, 0, 0.2), (1, 0, 0.24))
@@ -30,16 +33,16 @@ _SCREENING_SHARE, _ROUTING_SHARE = 0.25, 0.75  # of a round's time left; recombi
 
 # All the steps of a race, so that a small problem ends long before the time is up. They grow with
 # the square of the visits, and with the cube below `_FEW_VISITS`.
-_LEAST_WORK, _WORK_A_PAIR, _FEW_VISITS = 2000, 60, 60
-_STEPS_A_SECOND = 12_000  # more than a core does, so that the time ends a long search
-_FEWEST_STEPS = 1000  # with fewer, a set with tight capacities drops out for want of a plan
-_STEPS_A_VISIT = 4  # a new set enters only if there is time for so many
+_LEAST_WORK, _WORK_A_PAIR, _FEW_VISITS = 20_000, 1200, 60
+_STEPS_A_SECOND = 450_000  # more than a core does, so that the time ends a long search
+_FEWEST_STEPS = 2000  # with fewer, a set with tight capacities drops out for want of a plan
+_STEPS_A_VISIT = 60  # a new set enters only if there is time for so many
 _HOT, _WARM = 1.0, 0.4  # in usual steps: enough to forget the start, and enough to mend it
 LARGE = 500  # visits; there is no time to cool so many from hot
 
 _BORROWED_ONE_IN = 4  # of the other leader's routes, the likeliest
 _RECOMBINING_SECONDS, _RECOMBINED_VISITS_A_SECOND = 1, 20
-_STEPS_FOR_A_HELPER, _VISITS_FOR_A_HELPER = 2000, 30  # less is done before a helper has started
+_VISITS_FOR_A_HELPER = 30  # less is done before a helper has started
 
 
 class Race:
@@ -51,6 +54,7 @@ class Race:
         self._pools: dict[Sites, Columns] = {}
         self.best, self.value = Layout((), []), math.inf
         self._keeper = keeper
+        self.compiled = len(instance) <= MOST_VISITS and compiling.ready(budget, "anneal")
         if keeper.kept:
             self.offer(Layout(keeper.kept.opened, [(s, list(v)) for s, v in keeper.kept.routes]))
 
@@ -105,8 +109,14 @@ class Race:
             start = known[1] if known else moved(instance, self.best, sites)
             heat = _HOT if round_ >= _SIFTING_ROUNDS and len(instance) < LARGE else _WARM
             trials.append(Trial(start, each, heat, int(self._rng.integers(2**31))))
-        calls = [(instance, trials[first::_SIDE_BY_SIDE]) for first in range(_SIDE_BY_SIDE)]
-        for results in budget.together(anneal_each, calls, alone=steps < _STEPS_FOR_A_HELPER):
+        lanes = [trials[first::_SIDE_BY_SIDE] for first in range(_SIDE_BY_SIDE)]
+        if self.compiled:
+            outcomes = budget.on_threads(
+                [partial(anneal_each, instance, own, budget) for own in lanes]
+            )
+        else:
+            outcomes = [[Found(completed(instance, each.start)) for each in trials]]
+        for results in outcomes:
             for found in results:
                 self.offer(found.layout)
                 if found.pool:

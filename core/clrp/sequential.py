@@ -18,7 +18,7 @@ from ..distances.source import CostSource
 from ..distances.table import SquareCosts
 from ..errors import InfeasibleError, NoPlanFoundError
 from ..location.solve import solve_siting
-from ..routing.engines import means_pyvrp
+from ..routing.engines import means_ortools
 from ..routing.problem import Depots, Hours, RoutingProblem, Stops, Vehicle
 from ..routing.solve import solve_routing
 from .instance import TRUCK, Instance, Layout
@@ -81,7 +81,7 @@ def rerouted(
     )
     costs = SquareCosts(np.where(instance.cost < instance.forbidden, instance.cost, np.inf))
     try:
-        if means_pyvrp(problem.engine):
+        if not means_ortools(problem.engine, budget):
             plan = solve_routing(routing, costs, budget)
         else:  # OR-Tools cannot load beside HiGHS
             plan = budget.apart(solve_routing, routing, costs)

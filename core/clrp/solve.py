@@ -89,7 +89,7 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
         share = _LARGE_RESITING_SHARE if large else _RESITING_SHARE
         sequential.solve(budget.share(share), race.best.opened)
         race.offer(sequential.layout or race.best)
-    if large and not budget.expired():  # at this size the engines draw better routes
+    if (large or not race.compiled) and not budget.expired():  # routing draws better routes then
         depot = np.full(len(instance), -1)
         for site, nodes in race.best.routes:
             depot[list(nodes)] = site

@@ -11,7 +11,6 @@ from .routes import measure, refill, set_kind, settle, touch, undo, write
 from .ruin import ruin
 from .tables import (
     BROKEN,
-    NEVER,
     NONE,
     Numbers,
     Plan,
@@ -42,16 +41,13 @@ def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float]:
     for depot in rules.depot[: rules.kinds * rules.cramped]:
         excess += max(plan.received[depot] - rules.room[depot], 0)
     if rules.balance < 1 and len(routes):
-        longest, shortest, total = 1, NEVER, 0.0
+        longest, total = 1, 0.0
         for route in routes:
             longest = max(longest, plan.duration[route])
-            shortest = min(shortest, plan.duration[route])
             total += plan.duration[route]
         for route in routes:
             spread += max((1 - rules.balance) * longest - plan.duration[route], 0)
         plan.usual_shift = total / len(routes)
-        if not plan.absences:
-            plan.least_spread = min(plan.least_spread, 1 - shortest / longest)
     return cost, excess, spread
 
 
@@ -143,21 +139,18 @@ def start(rules: Rules, plan: Plan, rows: Rows, ends: Numbers, kinds: Numbers) -
     recreate(rules, plan, np.int64(0), math.inf)
     settle(plan)
     cost, excess, spread = _judge(rules, plan)
-    plan.total = cost
     if not excess and not spread:
         _note(rules, plan, cost, 0.0)
 
 
 @entry
-def anneal(rules: Rules, plan: Plan, steps: int, hot: float, cold: float, margin: float) -> None:
+def anneal(rules: Rules, plan: Plan, steps: int, heat: float, margin: float) -> None:
     """Routes of plans within `margin` of the best go to the pool."""
-    heat, cooling = hot, (cold / hot) ** (1 / max(steps, 1))
     cost, excess, spread = _judge(rules, plan)
     for step in range(steps):
         if step % _PRICED_EVERY == 0:
             plan.room_price = _repriced(plan.room_price, excess)
             plan.balance_price = _repriced(plan.balance_price, spread)
-        heat *= cooling
         bar = _penalised(plan, cost, excess, spread) - heat * math.log(1 - chance(plan))
         left_out = plan.absences
         ruin(rules, plan)
@@ -180,4 +173,3 @@ def anneal(rules: Rules, plan: Plan, steps: int, hot: float, cold: float, margin
                 continue
         undo(rules, plan)
         settle(plan)
-    plan.total = cost

@@ -25,6 +25,7 @@ from .tables import (
     FORBIDDEN,
     FORMS,
     MEASURES,
+    NEAR_TIPS,
     NONE,
     VOLUME,
     WEIGHT,
@@ -47,6 +48,7 @@ _AT_RANDOM, _HEAVY, _FAR = 4 / 11, 8 / 11, 10 / 11
 _LONG, _LONG_RUINED = 6, 30
 _NEIGHBOURS = 20
 _MOST_TRIED = 30  # of the visits that were left out before the step
+_ANY_TIP = 0.05  # the chance that a new tipping may be at any tip, and not only at a near one
 _LONE = 0.02  # the chance that a new route is opened though its fixed cost is not yet earned
 
 # A cost, the slot to follow, the visit's form, and any tips to go before and after it.
@@ -191,8 +193,9 @@ def _try_rules(
             starts_trip &= plan.trip[slot, each] - plan.aboard[slot, each] <= room
     if in_trip:
         return _priced(rules, plan, (extra, slot, form, NONE, NONE), best)
-    for number in range(rules.tip_count):
-        tip = np.int64(rules.tips[number])
+    any_tip = rules.tip_count <= NEAR_TIPS or chance(plan) < _ANY_TIP
+    for number in range(rules.tip_count if any_tip else NEAR_TIPS):
+        tip = np.int64(rules.tips[number] if any_tip else rules.near_tips[visit, number])
         if ends_trip:
             best = _priced(rules, plan, (extra, slot, form, NONE, tip), best)
         if starts_trip:

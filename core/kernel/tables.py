@@ -28,7 +28,7 @@ WEIGHT, VOLUME, CALLS, MEASURES = range(4)  # of a load
 EARLY, EARLY_RESTED, LATE, LATE_RESTED = range(4)
 
 # The most of each. None is a power of two, at which the arrays would compete for the cache.
-VISITS, KINDS, FORMS, NEAR = 6_100, 6_100, 4, 60
+VISITS, KINDS, FORMS, NEAR, NEAR_TIPS = 6_100, 6_100, 4, 60, 3
 NODES, ROUTES = 4 * VISITS, KINDS + VISITS
 SLOTS = 2 * VISITS + 1 + 2 * ROUTES
 POOL_ROUTES, POOL_NODES = 60_013, 1_000_000
@@ -49,6 +49,7 @@ RULES = np.dtype(
         ("load", "i8", (VISITS, MEASURES)),
         ("prize", "f8", VISITS),  # lost with a visit that is left out
         ("near", _INDEX, (VISITS, NEAR)),  # the visits nearest to each
+        ("near_tips", _INDEX, (VISITS, NEAR_TIPS)),
         ("remoteness", "f8", VISITS),  # from the depots
         ("hours", "i8", (NODES, 3)),  # service, opening, closing
         ("room", "i8", NODES),  # the weight that each takes as a depot
@@ -65,7 +66,7 @@ PLAN = np.dtype(
         *((name, "i8") for name in ("first_start", "first_end")),  # the slots of route 0
         *((name, "i8") for name in ("routes", "used", "absences", "kept", "spare_tippings")),
         *((name, "i8") for name in ("saved_rows", "touches", "pooled", "written")),
-        *((name, "f8") for name in ("total", "best_total", "least_spread", "usual_shift")),
+        *((name, "f8") for name in ("best_total", "usual_shift")),
         *((name, "f8") for name in ("room_price", "balance_price")),
         ("luck", "u8"),  # the state of the random numbers
         *((name, _INDEX, SLOTS) for name in ("after", "before", "node")),

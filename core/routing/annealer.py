@@ -7,6 +7,7 @@ route. Days fit in as kinds of truck, with `allowed` saying which a visit may us
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,8 +19,10 @@ from ..arrays import as_list, offsets
 from ..compiling import kernel
 from .instance import DraftRoute
 
-FORBIDDEN, UNLIMITED = 2_000_000_000, 2**60  # as in the kernel, which only the solvers can import
+FORBIDDEN, MOST_VISITS = 2_000_000_000, 6_100  # as in the kernel, which only the solvers can import
 _HOPS = 5  # the nearest neighbours that say how close the visits lie
+_BATCH, _FEWEST_BATCHES = 2000, 20  # steps at one temperature, between two looks at the clock
+_POOLING_FROM, _POOL_MARGIN = 0.4, 3  # of the cooling, and in hops above the best plan
 
 
 @dataclass(frozen=True)
@@ -85,6 +88,15 @@ class Task:
         return np.sort(np.partition(keys, min(most, count) - 1, axis=1)[:, :most], axis=1) % count
 
 
+@dataclass(frozen=True)
+class Schedule:
+    steps: float  # infinite if the deadline sets the pace
+    hot: float  # in hops
+    cold: float
+    deadline: float  # of `time.monotonic`
+    pooling: bool = True
+
+
 class Annealer:
     def __init__(
         self, task: Task, routes: Sequence[DraftRoute], seed: int, insist: bool = False
@@ -102,25 +114,24 @@ class Annealer:
         kinds = np.array([kind for kind, _ in routes], dtype=np.int64)
         self._kernel.start(self._rules, self._plan, rows, ends, kinds)
 
-    def run(self, steps: int, hot: float, cold: float, margin: float = 0.0) -> None:
-        """Other threads run meanwhile."""
-        self._kernel.anneal(
-            self._rules, self._plan, int(steps), float(hot), float(cold), float(margin)
-        )
+    def cool(self, schedule: Schedule) -> None:
+        """Other threads run meanwhile. Time sets the temperature only if steps would overrun."""
+        began, hop, done = time.monotonic(), self._task.hop, 0
+        seconds = schedule.deadline - began
+        batch = int(min(_BATCH, schedule.steps / _FEWEST_BATCHES + 1))
+        while done < schedule.steps and (spent := time.monotonic() - began) < seconds:
+            share = done / schedule.steps
+            if math.isinf(schedule.steps) or spent > seconds / 2:
+                share = max(share, spent / seconds)
+            heat = hop * schedule.hot * (schedule.cold / schedule.hot) ** share
+            margin = _POOL_MARGIN * hop * (schedule.pooling and share > _POOLING_FROM)
+            self._kernel.anneal(self._rules, self._plan, batch, heat, margin)
+            done += batch
 
     @property
     def best_cost(self) -> float:
         """With the prizes of the visits left out. Infinite until a plan keeps every rule."""
         return float(self._plan["best_total"])
-
-    @property
-    def cost(self) -> float:
-        return float(self._plan["total"])
-
-    @property
-    def least_spread(self) -> float:
-        """Between the shortest and the longest shift, as a share of that, in any plan met."""
-        return float(self._plan["least_spread"])
 
     def best(self) -> list[DraftRoute]:
         return _read(as_list(self._plan["best"][: self._plan["written"]]))
@@ -128,6 +139,11 @@ class Annealer:
     def current(self) -> list[DraftRoute]:
         out = np.empty_like(self._plan["best"])
         return _read(as_list(out[: self._kernel.write_all(self._rules, self._plan, out)]))
+
+    def costs(self) -> list[float]:
+        """Of the current routes."""
+        plan = self._plan
+        return as_list(plan["cost"][plan["order"][len(self._task.depot) : plan["used"]]])
 
     def pool(self, most: int) -> tuple[list[DraftRoute], list[float]]:
         """Routes and their costs, those of the best plans first."""
@@ -161,6 +177,7 @@ def _record(layout: np.dtype, **fields: Any) -> Any:
 def _rules(task: Task, insist: bool) -> Any:
     tables, count = kernel("tables"), len(task)
     trip = task.capacity if len(task.tips) else np.minimum(task.capacity, task.limit)
+    by_distance = np.argsort(task.length[:count, task.tips], axis=1, kind="stable")
     given = np.arange(count)[:, None] if task.forms is None else task.forms
     forms = np.pad(given, ((0, 0), (0, tables.FORMS - given.shape[1])), constant_values=tables.NONE)
     return _record(
@@ -181,6 +198,7 @@ def _rules(task: Task, insist: bool) -> Any:
         load=task.load,
         prize=task.prize + insist * 2.0 * FORBIDDEN * task.rate[:, 1].max(),
         near=task.near,
+        near_tips=task.tips[by_distance[:, : tables.NEAR_TIPS]],
         remoteness=task.length[task.depot, :count].min(axis=0),
         hours=task.hours,
         room=task.room,
@@ -205,7 +223,6 @@ def _blank_plan(task: Task, seed: int) -> Any:
         routes=routes,
         spare_tippings=tippings,
         best_total=math.inf,
-        least_spread=math.inf,
         room_price=task.hop / max(task.load[:, 0].mean(), 1),
         balance_price=task.hop / usual_time,
         luck=rng.integers(1, 2**63, dtype=np.uint64),

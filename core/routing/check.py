@@ -12,9 +12,10 @@ from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import verify
 from ..language import tr
-from .problem import ANY_DEPOT, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem, Sheet
+from .problem import ANY_DEPOT, Crew, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem, Sheet
+from .timetable import LATE, is_due, timetable
 
-_LATE = 1e-4  # minutes; less is rounding
+_UNEVEN = 0.05  # minutes; the search rounds up the time of every trip
 
 
 def checked_routes(
@@ -46,6 +47,10 @@ def checked_routes(
     parts = np.split(np.array(measures), ends[:-1], axis=1)
     sheets = tuple(_sheet(problem, route, *part) for route, part in zip(routes, parts))
     _check_turns(routes, sheets)
+    _check_locks(problem, routes, left_out)
+    alone = problem.crew == Crew() or not any(route.truck for route in routes)
+    verify(alone, tr("a truck is on two routes at once"))
+    verify(is_balanced(problem, routes, sheets), tr("the shifts are not balanced"))
     objective = math.fsum(sheet.cost for sheet in sheets)
     verify(math.isfinite(objective), tr("a route has no cost"))
     return RoutingPlan(tuple(routes), sheets, tuple(left_out), legs, objective)
@@ -67,7 +72,7 @@ def _check_service(
     )
     for shared in np.flatnonzero(visits > 1):
         own = (truck for truck in problem.fleet if stops.depot[shared] in (ANY_DEPOT, truck.depot))
-        too_large = stops.load[shared] > min((truck.capacity for truck in own), default=0)
+        too_large = stops.load[shared] > min((problem.room_for(shared, t) for t in own), default=0)
         verify(too_large and problem.oversize == Oversize.SPLIT, tr("a stop is on two routes"))
 
 
@@ -78,12 +83,47 @@ def _check_loads(problem: RoutingProblem, route: Route) -> None:
     verify(route.trucks == 1 or problem.oversize == Oversize.CONVOY, tr("a convoy is not allowed"))
     own = np.isin(stops.depot[served], (ANY_DEPOT, truck.depot))
     verify(own.all(), tr("a stop is served from the wrong depot"))
-    on_board = 0.0
+    allowed = all(problem.may_serve(stop, truck) for stop in served)
+    verify(allowed, tr("a stop is served by the wrong type of truck"))
+    verify(len(served) <= problem.crew.most_stops, tr("a shift has too many stops"))
+    most = problem.crew.most_load * route.trucks
+    verify(fits(math.fsum(route.loads), most), tr("a shift collects too much"))
+    on_board = volume = 0.0
     for visit, load in zip(route.visits, route.loads):
         on_board = on_board + load if visit < len(stops) else 0.0
         verify(fits(on_board, truck.capacity * route.trucks), tr("a truck is overloaded"))
+        volume = volume + problem.volume_of(visit, load) if visit < len(stops) else 0.0
+        verify(fits(volume, truck.volume * route.trucks), tr("a truck is too full"))
     tipped = not len(problem.disposal) or route.visits[-1] >= len(stops)
     verify(tipped, tr("a truck goes home without tipping"))
+
+
+def _check_locks(
+    problem: RoutingProblem, routes: Sequence[Route], left_out: Sequence[LeftOut]
+) -> None:
+    if (lock := problem.stops.lock) is None:
+        return
+    for number, today in enumerate(problem.start):
+        locked = set(np.flatnonzero(lock == number).tolist()) - {each.stop for each in left_out}
+        kept = any(locked <= set(r.visits) for r in routes if r.vehicle == today.vehicle)
+        verify(kept or not locked, tr("a locked stop has left its route"))
+
+
+def shifts(
+    problem: RoutingProblem, routes: Sequence[Route], sheets: Sequence[Sheet]
+) -> list[list[float]]:
+    """The durations of the routes that are planned together."""
+    together: dict[int, list[float]] = {}
+    for route, sheet in zip(routes, sheets):
+        together.setdefault(problem.stops.depot[min(route.visits)], []).append(sheet.duration)
+    return list(together.values())
+
+
+def is_balanced(problem: RoutingProblem, routes: Sequence[Route], sheets: Sequence[Sheet]) -> bool:
+    least = 1 - problem.crew.balance
+    return not least or all(
+        min(own) + _UNEVEN >= least * max(own) for own in shifts(problem, routes, sheets)
+    )
 
 
 def _check_turns(routes: Sequence[Route], sheets: Sequence[Sheet]) -> None:
@@ -93,7 +133,7 @@ def _check_turns(routes: Sequence[Route], sheets: Sequence[Sheet]) -> None:
     ):
         before, done = free.get(route.truck, (route, 0.0))
         same = (before.vehicle, before.trucks) == (route.vehicle, route.trucks)
-        verify(same and route.delay >= done - _LATE, tr("a truck is on two routes at once"))
+        verify(same and route.delay >= done - LATE, tr("a truck is on two routes at once"))
         if route.truck:
             free[route.truck] = route, route.delay + sheet.duration
 
@@ -103,18 +143,16 @@ def _sheet(
 ) -> Sheet:
     shift, truck = problem.shift, problem.fleet[route.vehicle]
     verify(not problem.timed or np.isfinite(minutes).all(), tr("a trip has no duration"))
-    clock, arrival, begin = shift.start + route.delay, [], []
-    for visit, load, driving in zip(route.visits, route.loads, minutes.tolist()):
-        service, opens, closes = problem.hours(visit)
-        arrival.append(clock + driving)
-        begin.append(float(np.maximum(arrival[-1], opens)))
-        verify(not begin[-1] > closes + _LATE, tr("a truck comes after closing time"))
-        clock = begin[-1] + service + problem.loading * load / route.trucks
-    done, length = clock + minutes[-1] + problem.at_depot, math.fsum(km)
-    verify(not done > shift.end + _LATE, tr("a route is longer than the shift"))
+    times = timetable(problem, route, minutes.tolist())
+    verify(times.in_time, tr("a truck comes after closing time"))
+    verify(not is_due(problem, times), tr("a crew has no break"))
+    done, length = times.home + problem.at_depot, math.fsum(km)
+    verify(not done > shift.end + LATE, tr("a route is longer than the shift"))
     duration = done - shift.start - route.delay
     total = math.fsum(cost)
     if problem.priced:
         rates = ((truck.fixed_cost, 1), (truck.per_km, length), (truck.per_hour, duration / 60))
         total = route.trucks * sum(rate * used for rate, used in rates if rate)
-    return Sheet(np.array(arrival), np.array(begin), duration, length, total)
+    return Sheet(
+        np.array(times.arrival[:-1]), np.array(times.begin), duration, length, total, times.rest
+    )

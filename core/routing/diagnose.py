@@ -15,6 +15,7 @@ from ..language import marked, tr
 from ..wording import amount, contrast, counted, day_and_clock, listing
 from .instance import NEVER, TICKS, Instance
 from .problem import LeftOut, Reason, RoutingProblem, Vehicle
+from .rules import rule_names
 
 MOST_TRUCKLOADS = 50_000
 
@@ -27,7 +28,7 @@ _LONGER_OR_MORE = marked(
 )
 
 
-def truckloads(load: np.ndarray, capacity: float) -> np.ndarray:
+def truckloads(load: np.ndarray, capacity: float | np.ndarray) -> np.ndarray:
     """How many trucks each load takes; one even for an empty stop."""
     return np.maximum(np.ceil(load / capacity - FIT_TOLERANCE / 2), 1).astype(np.int64)
 
@@ -155,7 +156,28 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
                 tr(_LONGER_OR_MORE if problem.sited else _LONGER_OR_NEARER),
             )
             found[visit] = Reason.SHIFT, text, amount(home[visit] / TICKS + problem.at_depot, "min")
-    return found
+    return {**_refused(instance), **found}
+
+
+def _refused(instance: Instance) -> dict[int, Obstacle]:
+    """The visits that no truck may serve, or none that may has room for."""
+    if (rules := instance.rules) is None:
+        return {}
+    manned = np.array([truck.count > 0 for truck in instance.trucks])
+    allowed = manned & (True if rules.allowed is None else rules.allowed)
+    allowed = np.broadcast_to(allowed, (len(instance), len(manned)))
+    roomy = (rules.load[:, None] <= np.minimum(rules.capacity, rules.limit)).all(axis=2)
+    barred = tr(
+        "No truck that may serve {} is free at its depot. Check the truck types and the locked "
+        "stops, or add such a truck."
+    )
+    small = tr("No truck that may serve {} has room for its volume and weight. Use a larger one.")
+    return {
+        visit: (Reason.TOO_LARGE, small, "")
+        if allowed[visit].any()
+        else (Reason.NO_TRUCK, barred, "")
+        for visit in np.flatnonzero(~(allowed & roomy).any(axis=1)).tolist()
+    }
 
 
 def _quickest(instance: Instance, sources: np.ndarray, backwards: bool) -> np.ndarray:
@@ -196,6 +218,7 @@ def not_found(
     limited = all(truck.count is not None for truck in fleet)
     rules = [tr("use only connections that exist")] * (gaps is not None)
     rules += [tr("keep to the shift and the windows")] * problem.timed
+    rules += [tr("allow for {}", listing(own)) for own in [rule_names(problem)] if own]
     rules += [tr("need no more than {}", _fleet_name(problem, fleet))] * limited
     remedies = [tr("the number of trucks"), tr("their capacity")] * limited + [
         tr("the shift")

@@ -16,6 +16,7 @@ from ..language import tr
 from . import diagnose
 from .engines import search_routes
 from .instance import DraftRoute, Instance, scaled
+from .locks import allowed_kinds, held_routes, starting_routes
 from .problem import ANY_DEPOT, LeftOut, Reason, Route, RoutingProblem
 from .travel import Travel
 from .visits import Visits, ways_to_visit
@@ -34,6 +35,8 @@ class District:
         self._kinds = [n for n, each in own if depot in (ANY_DEPOT, each.depot) and each.count != 0]
         self._fleet = [problem.fleet[kind] for kind in self._kinds]
         self._depots = np.unique([truck.depot for truck in self._fleet])
+        self._held = held_routes(problem, stops, self._kinds)
+        self._kinds += [problem.start[number].vehicle for number in self._held]
 
     def route(self, budget: Budget) -> Served:
         problem = self._problem
@@ -86,7 +89,10 @@ class District:
 
         instance = self._instance(travel, visits, len(routes))
         some_idle = problem.leave_out and any((t.count or 0) % visits.convoy for t in self._fleet)
-        drafts = search_routes(problem, instance, budget.share(_FIRST_TRY) if some_idle else budget)
+        some_idle = some_idle and instance.rules is None
+        start = starting_routes(problem, visits, self._kinds, self._held)
+        share = budget.share(_FIRST_TRY) if some_idle else budget
+        drafts = search_routes(problem, instance, start, share)
         routes += [self._route(draft, visits) for draft in drafts]
         lacking = instance.left_out(drafts)
         missing = [LeftOut(visits.stop[n], visits.load[n], Reason.FLEET) for n in lacking]
@@ -117,18 +123,21 @@ class District:
         tips, convoy = len(self._problem.disposal), visits.convoy
         others = len(self._stops) + np.arange(tips + len(self._depots))
         place = np.concatenate([np.searchsorted(self._stops, visits.stop), others])
+        problem, free = self._problem, len(self._fleet)
+        counts = [None if t.count is None else t.count // convoy - gone for t in self._fleet]
+        for kind in map(self._kinds.index, self._kinds[free:]):
+            left = counts[kind]
+            counts.append(int(left != 0))
+            counts[kind] = left and left - 1
         fleet = [
             (
                 len(visits) + tips + int(np.searchsorted(self._depots, truck.depot)),
-                replace(
-                    truck,
-                    capacity=truck.capacity * convoy,
-                    count=None if truck.count is None else truck.count // convoy - gone,
-                ),
+                replace(truck, capacity=truck.capacity * convoy, count=count),
             )
-            for truck in self._fleet
+            for truck, count in zip((problem.fleet[kind] for kind in self._kinds), counts)
         ]
-        return scaled(self._problem, travel, place, visits.stop, visits.load, fleet, convoy)
+        allowed = allowed_kinds(problem, visits, self._kinds, self._held)
+        return scaled(problem, travel, place, visits.stop, visits.load, fleet, convoy, allowed)
 
     def _route(self, draft: DraftRoute, visits: Visits) -> Route:
         """Two loads of one stop in a row are one visit."""
@@ -146,7 +155,8 @@ class District:
 
 def _full_loads(instance: Instance, visits: Visits, searched: np.ndarray) -> list[DraftRoute]:
     """With trucks to spare and nowhere to tip, a full load is a route of its own."""
-    if len(instance.tips) or any(truck.count < len(instance) for truck in instance.trucks):
+    scarce = any(truck.count < len(instance) for truck in instance.trucks)
+    if len(instance.tips) or scarce or instance.rules is not None:
         return []
     drafts, best, stop = [], {}, visits.stop
     for visit in as_list(np.flatnonzero(searched & visits.full)):

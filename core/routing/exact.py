@@ -19,7 +19,8 @@ _NEVER = 2**61  # with room to add a distance in 64 bits
 def shortest_routes(instance: Instance) -> list[DraftRoute] | None:
     """None unless the visits are few, loads are the only rule, and the fleet suffices."""
     count, trucks = len(instance), instance.trucks
-    if count > MOST_VISITS or instance.timed or len(instance.tips) or len(trucks) > MOST_KINDS:
+    ruled = instance.timed or len(instance.tips) or instance.rules is not None
+    if count > MOST_VISITS or ruled or len(trucks) > MOST_KINDS:
         return None
     subsets = np.arange(2**count)
     members = (subsets[:, None] >> np.arange(count) & 1).astype(bool)

@@ -1,4 +1,4 @@
-"""A routing problem in the whole numbers that both engines take.
+"""A routing problem in the whole numbers that the engines take.
 
 A visit is one call at a stop, and a stop larger than a truck has several. Nodes number the visits,
 then the tips, then the depots. Times count from the shift's start. The units are fine enough that
@@ -8,6 +8,7 @@ rounding changes no plan that matters, and coarse enough that sums fit in 64 bit
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -15,6 +16,7 @@ import numpy as np
 
 from ..demand import FIT_TOLERANCE
 from .problem import RoutingProblem, Vehicle
+from .rules import Rules, as_limit, plain_rules, rule_names
 from .travel import Travel
 
 # A route as the search holds it: a kind of truck, and the nodes of its visits and tips.
@@ -27,7 +29,7 @@ _TRUCKLOAD = 10**12  # the largest truck's, so that rounding loads up stays with
 _LONGEST = 10**7  # the longest trip's length
 _RATE = 10**4  # the highest price of a unit of length or time
 _DEAREST_TRUCK = 100  # longest trips at that price; a higher fixed cost lowers all the rates
-_LEAST_FIXED = 1000  # with tips: enough to break a tie between plans, and little beside a trip
+_LEAST_FIXED = 10, 1000  # without and with tips: enough to break a tie, and little beside a trip
 _AMPLE = 4  # longest trips for each visit: more than a route of its own, by way of a tip
 
 
@@ -54,6 +56,7 @@ class Instance:
     timed: bool
     scale: float  # of lengths
     prize: np.ndarray = field(default_factory=lambda: np.empty(0))  # lost with a visit left out
+    rules: Rules | None = None  # which `cost` does not know
 
     def __len__(self) -> int:
         return len(self.load)
@@ -95,6 +98,16 @@ class Instance:
             truck.fixed + truck.per_distance * int(distance.sum()) + truck.per_time * int(begin[-1])
         )
 
+    def sound(self, routes: Sequence[DraftRoute]) -> list[DraftRoute]:
+        """Those that keep the rules and have a truck."""
+        kept, idle = [], [truck.count for truck in self.trucks]
+        for kind, nodes in routes:
+            tipped = not len(self.tips) or nodes[-1] >= len(self)
+            if idle[kind] and tipped and self.cost((kind, nodes)) < math.inf:
+                idle[kind] -= 1
+                kept.append((kind, nodes))
+        return kept
+
     def spare(self, routes: list[DraftRoute]) -> np.ndarray:
         """The trucks of each kind that `routes` leave idle; negative if they need more."""
         kinds = np.array([kind for kind, _ in routes], dtype=int)
@@ -116,6 +129,7 @@ def scaled(
     load: np.ndarray,
     fleet: list[tuple[int, Vehicle]],
     convoy: int = 1,
+    allowed: np.ndarray | None = None,
 ) -> Instance:
     """For visits that collect `load` at `stop`, and for vehicles with their depots' nodes.
 
@@ -132,8 +146,8 @@ def scaled(
     rates[:, 0] += rates[:, 2] * problem.at_depot * TICKS
     if problem.priced:
         rates *= _RATE / max(rates[:, 1:].max(), rates[:, 0].max() / _LONGEST / _DEAREST_TRUCK)
-    # Among equal costs the shorter wins, and with tips, the plan with fewer trucks.
-    rates = np.maximum(np.rint(rates), [_LEAST_FIXED * bool(len(problem.disposal)), 1, 0])
+    # Among equal costs the shorter wins, and then the plan with fewer trucks.
+    rates = np.maximum(np.rint(rates), [_LEAST_FIXED[len(problem.disposal) > 0], 1, 0])
     trucks = tuple(
         Truck(
             depot,
@@ -159,7 +173,26 @@ def scaled(
     driving = instance.time(home, every) + instance.time(every, home)
     day = min(int(instance.opens.max() + 2 * driving[driving < NEVER].max()), instance.closes[-1])
     dearest = max(t.fixed + _AMPLE * _LONGEST * t.per_distance + day * t.per_time for t in trucks)
-    return replace(instance, prize=(dearest * (1 + load / (load.mean() or 1))).astype(np.int64))
+    instance = replace(instance, prize=(dearest * (1 + load / (load.mean() or 1))).astype(np.int64))
+    if not rule_names(problem):
+        return instance
+    rules = replace(plain_rules(instance.load, [t.capacity for t in trucks]), allowed=allowed)
+    rules.limit[:, 0] = as_limit(problem.crew.most_load * convoy * unit)
+    rules.limit[:, 2] = as_limit(problem.crew.most_stops)
+    room = np.array([truck.volume * convoy for _, truck in fleet])
+    if problem.stops.volume is not None and np.isfinite(room).any():
+        volume = np.array(list(map(problem.volume_of, stop, load)))
+        unit = _TRUCKLOAD / max(room[np.isfinite(room)].max(), volume.max())
+        rules.load[:, 1], rules.capacity[:, 1] = np.ceil(volume * unit), as_limit(room * unit)
+    return replace(
+        instance, rules=replace(rules, rest=_rest(problem), balance=problem.crew.balance)
+    )
+
+
+def _rest(problem: RoutingProblem) -> tuple[int, int, int]:
+    crew, start = problem.crew, problem.shift.start
+    length, first = _ticks(np.array([crew.rest, max(crew.rest_from - start, 0)])).tolist()
+    return length, first, math.floor(min((crew.rest_to - start) * TICKS + _TICK_NOISE, NEVER))
 
 
 def _ticks(minutes: np.ndarray) -> np.ndarray:

@@ -62,7 +62,7 @@ class Stops:
     depot: np.ndarray  # that must serve each, or ANY_DEPOT
     hours: Hours
     volume: np.ndarray | None = None  # of one collection
-    types: tuple[frozenset[str], ...] = ()  # of the trucks that may serve each; none for any
+    types: tuple[tuple[str, ...], ...] = ()  # of the trucks that may serve each; none for any
     lock: np.ndarray | None = None  # the route of `start` that each must stay on, or -1
 
     def __len__(self) -> int:
@@ -163,6 +163,12 @@ class RoutingProblem:
     def may_serve(self, stop: int, truck: Vehicle) -> bool:
         types = self.stops.types
         return not types or not types[stop] or truck.name in types[stop]
+
+    def room_for(self, stop: int, truck: Vehicle) -> float:
+        """The most of a stop's waste that the truck takes in one trip."""
+        volume = self.volume_of(stop, self.stops.load[stop])
+        by_volume = truck.volume * self.stops.load[stop] / volume if volume else math.inf
+        return min(truck.capacity, self.crew.most_load, by_volume or math.inf)
 
     def volume_of(self, stop: int, load: float) -> float:
         """A part of a stop's waste has that part of its volume."""

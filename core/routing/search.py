@@ -1,4 +1,4 @@
-"""Spends the time on an instance: on the whole while it is small, otherwise a region at a time."""
+"""Spends the time with PyVRP or OR-Tools: on the whole while it is small, else by regions."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ from .. import mip
 from ..budget import Budget
 from ..partition import Columns
 from .construct import first_routes, packed
-from .fewer import with_fewer_trucks
 from .instance import DraftRoute, Instance
 from .job import Effort, Found, Job, make_job
+from .patience import Patience
 from .recombine import as_columns, merged, recombined
 from .regions import Region, divide
 from .savings import savings_routes
@@ -28,15 +28,8 @@ _STEPS_A_SECOND = 2000  # turns a count of iterations into a schedule
 _SMALL, _WHOLE, _REGION, _LARGEST_JOB = 200, 1500, 250, 5000  # visits
 _HOT, _WARM, _MILD = 1.0, 0.35, 0.2
 _KEEPING = 0.5  # seconds between two copies of the best routes
-_LEAST_TIDYING, _MOST_TIDYING = 0.2, 5.0  # seconds for saving trucks at the end
 _PACE = 0.004  # seconds for each visit of a region
 _SHORT_ROUTES = 15  # visits; longer routes of different plans seldom fit together
-
-# Seconds that a small search goes on without a better plan: more miss the best plan less often, and
-# keep the user waiting. The difficulty lies in the visits of one depot, and rises steeply.
-_LEAST_PATIENCE = 0.4
-_HARD_VISITS, _STEEPNESS = 48, 5  # a depot with so many has a difficulty of 1
-_DIFFICULTY_A_SECOND = 1.5
 
 
 class Search:
@@ -69,12 +62,12 @@ class Search:
         # PyVRP's steps are even enough to go by, so a small search is repeatable in any case.
         self._by_steps = self._counted or (pyvrp and len(instance) <= _SMALL)
 
-    def run(self) -> list[DraftRoute]:
+    def run(self, start: list[DraftRoute]) -> list[DraftRoute]:
+        with self._budget.unhurried():
+            self._offer(self._instance.sound(start) or None)
         self._improve()
         self._keep(0)
-        seconds = min(max(self._budget.remaining(), _LEAST_TIDYING), _MOST_TIDYING)
-        with self._budget.unhurried():
-            return with_fewer_trucks(self._instance, self._routes, Budget(seconds))
+        return self._routes
 
     def _improve(self) -> None:
         count = len(self._instance)
@@ -96,22 +89,18 @@ class Search:
 
     def _restart_until_agreed(self) -> None:
         """Ever longer searches, until several end at the best plan or none betters it for long."""
-        count, depots = len(self._instance), {truck.depot for truck in self._instance.trucks}
-        seconds, agreed, found_at = 0.025 + count**2 / 60_000, 0, 0.0
-        began = self._budget.elapsed()
+        count, patience = len(self._instance), Patience(self._instance)
+        seconds, began = 0.025 + count**2 / 60_000, self._budget.elapsed()
         while (left := self._left()) > 0.01:
             before, seconds = self._value, seconds if left > 2.5 * seconds else 0.8 * left
-            heats = (_HOT if self._spent else _WARM, _HOT if agreed or count < 100 else _WARM)
+            heats = (
+                _HOT if self._spent else _WARM,
+                _HOT if patience.agreeing or count < 100 else _WARM,
+            )
             values = self._search_whole(seconds, heats)
             now = 3 * self._spent if self._by_steps else self._budget.elapsed() - began
-            if self._value < before:
-                agreed, found_at = 0, now
-            agreed += sum(value <= self._value * (1 + 1e-7) for value in values)
-            difficulty = (count / len(depots) / _HARD_VISITS) ** _STEEPNESS
-            patience = _LEAST_PATIENCE + difficulty / _DIFFICULTY_A_SECOND
-            if self._lacks_visits():
-                agreed, patience = 0, 3 * patience + count / 10
-            if agreed >= 4 or (not self._counted and now > 1.5 * found_at + patience):
+            patience.note(before, self._value, values, now, self._lacks_visits())
+            if patience.agreed or (patience.exhausted and not self._counted):
                 return
             seconds *= 1.3
 

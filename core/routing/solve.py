@@ -6,25 +6,30 @@ first and explained. A handful of visits is solved exactly, and more go to the s
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import grouped
 from ..budget import Budget, solve_groups
+from ..demand import fits
 from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
-from ..errors import TooLargeError
+from ..errors import NoPlanFoundError, TooLargeError
 from ..language import tr
-from ..wording import amount
+from ..wording import amount, per_cent
 from . import diagnose
-from .check import checked_routes
+from .check import checked_routes, is_balanced, shifts
 from .district import District
+from .engines import require_rules
 from .problem import ANY_DEPOT, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem
 from .turns import with_turns
 
 MOST_STOPS = 20_000  # in one search, with straight lines
 MOST_STORED_STOPS = 10_000  # with roads or a cost table
+_WITHOUT_BALANCE = 0.35  # of the time
 
 
 def plan_routes(
@@ -59,6 +64,44 @@ def plan_with_shared_trucks(
 
 def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
     diagnose.require_plausible(problem)
+    require_rules(problem)
+    if problem.crew.balance < 1:
+        return _balanced(problem, costs, budget)
+    plan = _routed(problem, costs, budget)
+    with budget.unhurried():
+        return with_turns(problem, costs, plan, problem.shift.length)
+
+
+def _balanced(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
+    """A plan without the balance comes first: it may do, and else it tells what balance costs."""
+    loose = replace(problem, crew=replace(problem.crew, balance=1.0))
+    free = _routed(loose, costs, budget.share(_WITHOUT_BALANCE))
+    if is_balanced(problem, free.routes, free.sheets):
+        return replace(free, unbalanced=free.objective)
+    try:
+        plan = _routed(problem, costs, budget)
+    except NoPlanFoundError:
+        plan = None
+    lost = [math.fsum(each.load for each in own.left_out) for own in (free, plan or free)]
+    if plan and plan.routes and fits(lost[1], lost[0]):
+        return replace(plan, unbalanced=min(free.objective, plan.objective))
+    spread = max(
+        1 - min(own) / (max(own) or 1) for own in shifts(problem, free.routes, free.sheets)
+    )
+    fault = tr(
+        "No routes were found that collect as much and whose shifts differ by at most {}, though "
+        "they may exist. Without that rule they differ by {}. Allow a greater difference, or raise "
+        "the time limit.",
+        per_cent(100 * problem.crew.balance),
+        per_cent(100 * spread),
+    )
+    if not plan or not plan.routes:
+        raise NoPlanFoundError(fault)
+    budget.warn(fault)
+    return plan
+
+
+def _routed(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
     with budget.unhurried():
         depot_of = _depots_of_stops(problem, costs, budget)
     parts = grouped(depot_of)
@@ -83,8 +126,7 @@ def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) ->
         left_out += unserved
     routes.sort(key=lambda r: (problem.fleet[r.vehicle].depot, min(r.visits), -sum(r.loads)))
     with budget.unhurried():
-        plan = checked_routes(problem, costs, routes, left_out)
-        return with_turns(problem, costs, plan, problem.shift.length)
+        return checked_routes(problem, costs, routes, left_out)
 
 
 def _depots_of_stops(problem: RoutingProblem, costs: CostSource, budget: Budget) -> np.ndarray:

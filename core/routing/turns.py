@@ -16,7 +16,7 @@ import numpy as np
 
 from ..distances.source import CostSource
 from .check import checked_routes
-from .problem import Route, RoutingPlan, RoutingProblem, Sheet
+from .problem import Crew, Route, RoutingPlan, RoutingProblem, Sheet
 
 _MOST_SEARCHED = 40  # routes of one depot; with more, the first packing is close enough
 _MOST_STEPS = 3000  # of that search
@@ -35,7 +35,7 @@ def with_turns(
     problem: RoutingProblem, costs: CostSource, plan: RoutingPlan, shift: float
 ) -> RoutingPlan:
     """Only trucks that are neither counted nor priced by the shift take several turns."""
-    if math.isinf(shift) or problem.priced:
+    if math.isinf(shift) or problem.priced or problem.crew != Crew():
         return plan
     turns = [_turn(problem, route, sheet) for route, sheet in zip(plan.routes, plan.sheets)]
     alike: dict[tuple[int, int], list[int]] = {}

@@ -9,11 +9,13 @@ from itertools import repeat
 
 import numpy as np
 
+from ..arrays import as_list
 from ..demand import fits
 from ..errors import PlanError
 from ..language import tr
 from . import diagnose
 from .problem import LeftOut, Oversize, Reason, RoutingProblem, Vehicle
+from .rules import rule_names
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,11 @@ def ways_to_visit(
         if not problem.leave_out:
             raise diagnose.no_trucks(problem, stops)
         return [_whole(stops, load, np.ones(len(stops), dtype=bool), Reason.NO_TRUCK)]
-    trucks = diagnose.truckloads(load, sizes[-1])
+    smallest, largest = _rooms(problem, fleet, stops, sizes)
+    trucks = diagnose.truckloads(load, largest)
+    if problem.oversize == Oversize.SPLIT and (largest < sizes[-1]).any():
+        rooms = [largest] + [smallest] * (not fits(load, smallest).all() and len(fleet) > 1)
+        return [_split_each(stops, load, room) for room in rooms]
     if problem.oversize == Oversize.SPLIT:
         ways = [_split(stops, load, sizes[-1], _loads_on_offer(problem, fleet))]
         if len(sizes) > 1 and not fits(load, sizes[0]).all():
@@ -48,7 +54,7 @@ def ways_to_visit(
         return [replace(way, full=way.full & (way.load == sizes[-1])) for way in ways]
     if problem.oversize == Oversize.REFUSE or trucks.max() == 1:
         if trucks.max() > 1 and not problem.leave_out:
-            raise diagnose.too_large(problem, stops[trucks > 1], sizes[-1])
+            raise diagnose.too_large(problem, stops[trucks > 1], largest[trucks > 1].min())
         return [_whole(stops, load, trucks > 1, Reason.TOO_LARGE)]
     if len(sizes) > 1:
         raise PlanError(tr("Convoys need trucks of one size. Split off full loads instead."))
@@ -56,6 +62,29 @@ def ways_to_visit(
     beyond = (trucks > most) & problem.leave_out
     visits = _whole(stops, load, beyond, Reason.TOO_LARGE)
     return [replace(visits, convoy=int(trucks[~beyond].max(initial=1)))]
+
+
+def _rooms(
+    problem: RoutingProblem, fleet: Sequence[Vehicle], stops: np.ndarray, sizes: list[float]
+) -> np.ndarray:
+    """For each stop, the least and the most that a truck which may serve it takes from there."""
+    if not rule_names(problem):
+        return np.repeat([[sizes[0]], [sizes[-1]]], len(stops), axis=1)
+    rooms, lock = [], problem.stops.lock
+    for stop in as_list(stops):
+        held = -1 if lock is None else lock[stop]
+        trucks = fleet if held < 0 else [problem.fleet[problem.start[held].vehicle]]
+        own = [problem.room_for(stop, each) for each in trucks if problem.may_serve(stop, each)]
+        rooms.append((min(own or sizes), max(own or sizes)))
+    return np.array(rooms).reshape(-1, 2).T
+
+
+def _split_each(stops: np.ndarray, load: np.ndarray, room: np.ndarray) -> Visits:
+    """Cuts off loads of each stop's own `room`."""
+    full = diagnose.truckloads(load, room) - 1
+    stop = np.append(stops, np.repeat(stops, full))
+    pieces = np.append(load - full * room, np.repeat(room, full))
+    return Visits(stop, pieces, np.zeros(len(stop), dtype=bool))
 
 
 def _whole(stops: np.ndarray, load: np.ndarray, refused: np.ndarray, reason: Reason) -> Visits:

@@ -1,0 +1,238 @@
+"""Spends the time with the compiled search, on threads.
+
+A small instance is cooled again and again, for ever longer, and the routes met are recombined. A
+large one is cooled once, in rounds that each divide its routes into new regions: a step in a region
+is several times as quick as in the whole, and the regions share nothing.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from .. import mip
+from ..budget import Budget
+from ..partition import Columns
+from .annealer import MOST_VISITS, Annealer, Schedule
+from .construct import first_routes, packed
+from .instance import DraftRoute, Instance
+from .parts import Part, part_of
+from .patience import Patience
+from .recombine import OFFERED, as_columns, merged, recombined
+from .regions import Region, divide
+from .savings import savings_routes
+
+STEPS_AN_ITERATION = 100
+_LANES = 2  # searches side by side, on any number of cores, so that a seed gives the same routes
+# Steps a second on one core, roughly, which turn steps into a time that is the same anywhere.
+_PACE, _PACE_WITH_TIMES = 250_000, 50_000
+_SMALL, _WHOLE, _REGION = 260, 1500, 180  # visits
+_FEWEST_ROUTES, _ROUTES_A_REGION = 6, 7  # to be divided, and to leave a region some choice
+# Temperatures, in the usual cost between neighbouring visits.
+_HOT, _WARM, _MILD, _COLD = 1.5, 0.5, 0.15, 0.02
+_STEPS_TO_COOL = 12_000  # for each visit, from _HOT; with fewer, a large instance starts cooler
+_FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
+_ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
+_SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
+_WORTH_RECOMBINING = 100_000  # steps of a restart
+_KEEPING = 0.5  # seconds between two copies of the best routes
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    best: list[DraftRoute]
+    best_cost: float
+    last: list[DraftRoute]
+
+
+class Cooling:
+    def __init__(self, instance: Instance, steps: int, seed: int, budget: Budget) -> None:
+        """With `steps` for each lane, the work is counted and not timed."""
+        self._instance, self._budget, self._rng = instance, budget, np.random.default_rng(seed)
+        self._counted, self._allowance = steps > 0, float(steps or math.inf)
+        self._every = np.arange(len(instance))
+        self._counts = np.array([truck.count for truck in instance.trucks])
+        self._plain = not instance.timed and not len(instance.tips) and instance.rules is None
+        self._pace = _PACE_WITH_TIMES if instance.timed or len(instance.tips) else _PACE
+        self._balanced = instance.rules is not None and instance.rules.balance < 1
+        self._routes: list[DraftRoute] = []
+        self._value, self._kept = math.inf, -math.inf
+        self._key = instance.place, instance.load, instance.closes, instance.trucks, instance.rules
+
+    def run(self, starts: Sequence[list[DraftRoute]], polish: bool = False) -> list[DraftRoute]:
+        """`starts` may break rules and lack visits. To `polish` is to stay close to the best."""
+        count = len(self._instance)
+        if not self._counts.any():
+            return []
+        with self._budget.unhurried():
+            self._begin(starts, polish)
+        few = count <= _SMALL or len(self._routes) < _FEWEST_ROUTES or self._balanced
+        if few and count <= MOST_VISITS:
+            self._restart(polish)
+        else:
+            if self._lacks_visits() and count <= _WHOLE:
+                self._cool_whole(self._steps_left() / 4, (_WARM, _WARM), self._budget.share(0.25))
+            self._cool_regions(polish)
+        return self._routes
+
+    def _begin(self, starts: Sequence[list[DraftRoute]], polish: bool) -> None:
+        instance = self._instance
+        for routes in [*filter(None, [self._budget.memory.recall(self._key), *starts]), []]:
+            self._offer(routes)
+        if len(instance) > _SMALL and instance.rules is None and not polish:
+            self._offer((self._plain and savings_routes(instance)) or first_routes(instance))
+        if self._plain and self._lacks_visits():
+            self._offer(packed(instance) or [])
+
+    def _restart(self, polish: bool) -> None:
+        count, patience, spent = len(self._instance), Patience(self._instance), 0.0
+        steps, pool = float(_FIRST_STEPS + _STEPS_A_PAIR * count**2), None
+        while (left := self._steps_left()) > _FIRST_STEPS / 10:
+            last, before = left < (1 + _GROWTH) * steps, self._value
+            heats = (_MILD, _MILD) if polish else (_HOT, _HOT if count < _SMALL / 2 else _WARM)
+            pooling = self._may_recombine() and min(steps, left) >= _WORTH_RECOMBINING
+            share = self._budget.share(0.88 if pooling and not self._counted else 1)
+            steps = (left if self._counted else math.inf) if last else steps
+            annealers = self._cool_whole(steps, heats, share)
+            if pooling and self._may_recombine() and not self._budget.expired():
+                pool = self._recombine(annealers, pool, steps / self._pace)
+            spent += steps / self._pace
+            reached = [each.best_cost for each, heat in zip(annealers, heats) if heat != _WARM]
+            patience.note(before, self._value, reached, spent, self._lacks_visits())
+            if last or patience.agreed or (patience.exhausted and not self._counted):
+                return
+            steps *= _GROWTH
+
+    def _cool_whole(self, steps: float, heats: Sequence[float], budget: Budget) -> list[Annealer]:
+        """A hot search starts from nothing. While visits are left out, every other one insists."""
+        part, lacking, jobs = self._whole, self._lacks_visits(), []
+        steps = steps if self._counted or len(self._instance) <= _SMALL else math.inf
+        for lane, heat in enumerate(heats):
+            routes = part.local(self._routes) if heat < _HOT or (lacking and lane % 2) else []
+            annealer = Annealer(part.task, routes, self._seed(), lacking and not lane % 2)
+            heat = heat if len(self._instance) <= _SMALL else min(heat, self._first_heat(1))
+            jobs.append((annealer, Schedule(steps, heat, _COLD, self._deadline(budget))))
+        self._keep()
+        self._budget.on_threads([partial(annealer.cool, schedule) for annealer, schedule in jobs])
+        self._allowance -= steps if self._counted else 0
+        for annealer, _ in jobs:
+            self._offer(part.original(annealer.best()))
+        return [annealer for annealer, _ in jobs]
+
+    def _may_recombine(self) -> bool:
+        short = len(self._instance) <= _SHORT_ROUTES * len(self._routes)
+        return short and not self._balanced and not self._lacks_visits() and mip.available()
+
+    def _recombine(
+        self, annealers: list[Annealer], older: Columns | None, seconds: float
+    ) -> Columns | None:
+        part = self._whole
+        pools = [as_columns(*met) for each in annealers if (met := each.pool(OFFERED))[0]]
+        if not pools:
+            return older
+        pool = merged([*pools, older] if older else pools)
+        held = Annealer(part.task, part.local(self._routes), 0)
+        plan, counts = as_columns(held.current(), held.costs()), part.task.count.tolist()
+        share = self._budget if self._counted else self._budget.share(1, 1 + seconds / 3)
+        self._offer(part.original(recombined(plan, pool, counts, len(part.task), share)))
+        return pool
+
+    def _cool_regions(self, polish: bool) -> None:
+        instance, routes, done = self._instance, self._routes, 0.0
+        lanes = _LANES if self._counted else self._budget.threads
+        hot = min(self._first_heat(lanes), _MILD if polish else _HOT)
+        seconds, began = self._budget.remaining() + 1e-9, self._budget.elapsed()
+        in_all = self._steps_left() * lanes / len(instance)  # for each visit
+        while done < 1 and not self._budget.expired():
+            each = min(
+                max(in_all / _ROUNDS, _LEAST_A_VISIT), _MOST_A_VISIT, in_all * (1 - done) + 1
+            )
+            until, before = min(done + each / in_all, 1), self._budget.elapsed()
+            heats = [hot * (_COLD / hot) ** share for share in (done, until)]
+            routes = self._round(routes, lanes, each, heats)
+            if self._counted:
+                done = until
+            else:
+                done = (self._budget.elapsed() - began) / seconds
+                in_all = each * seconds / max(self._budget.elapsed() - before, 1e-3)
+
+    def _round(
+        self, routes: list[DraftRoute], lanes: int, steps_a_visit: float, heats: list[float]
+    ) -> list[DraftRoute]:
+        """Gives the routes to go on from, which may be worse than the best."""
+        instance = self._instance
+        size = max(_REGION, _ROUTES_A_REGION * len(instance) / max(len(routes), 1))
+        regions = divide(instance, routes, min(size, _WHOLE), lanes, self._rng)
+        spare, jobs = instance.spare(routes), []
+        for number in self._rng.permutation(len(regions)):
+            idle = (spare + len(jobs)) // len(regions)
+            jobs.append(
+                partial(self._search, regions[number], idle, steps_a_visit, heats, self._seed())
+            )
+        outcomes = self._budget.on_threads(jobs)
+        missing = instance.left_out(routes)
+        unseen = np.setdiff1d(missing, np.concatenate([each.missing for each in regions]))
+        value = sum(each.best_cost for each in outcomes) + instance.prize[unseen].sum(dtype=float)
+        if value < self._value:
+            self._value, self._routes = value, [route for each in outcomes for route in each.best]
+            self._keep()
+        return [route for each in outcomes for route in each.last]
+
+    def _search(
+        self, region: Region, idle: np.ndarray, steps_a_visit: float, heats: list[float], seed: int
+    ) -> _Outcome:
+        instance, visits = self._instance, region.visits[region.visits < len(self._instance)]
+        counts = idle + self._counts - instance.spare(region.routes)
+        if len(visits) > MOST_VISITS or not counts.any():
+            cost = sum(map(instance.cost, region.routes)) + instance.prize[region.missing].sum()
+            return _Outcome(region.routes, float(cost), region.routes)
+        part = part_of(instance, visits, counts, region.routes)
+        annealer = Annealer(part.task, part.local(region.routes), seed)
+        steps = math.ceil(steps_a_visit * len(visits))
+        annealer.cool(Schedule(steps, heats[0], heats[1], self._deadline(self._budget), False))
+        best, last = part.original(annealer.best()), part.original(annealer.current())
+        return _Outcome(best, annealer.best_cost, last)
+
+    @cached_property
+    def _whole(self) -> Part:
+        return part_of(self._instance, self._every, self._counts, self._routes)
+
+    def _offer(self, routes: list[DraftRoute]) -> None:
+        instance = self._instance
+        if len(instance) <= _WHOLE or instance.rules is not None:
+            annealer = Annealer(self._whole.task, self._whole.local(routes), 0)
+            value, routes = annealer.best_cost, self._whole.original(annealer.best())
+        else:
+            routes = instance.sound(routes)
+            lost = instance.prize[instance.left_out(routes)].sum(dtype=float)
+            value = sum(map(instance.cost, routes)) + lost
+        if value < self._value:
+            self._value, self._routes = value, routes
+
+    def _keep(self) -> None:
+        """In case the job is cut off."""
+        if self._budget.elapsed() >= self._kept + _KEEPING:
+            self._kept = self._budget.elapsed()
+            self._budget.memory.keep(self._key, self._routes)
+
+    def _first_heat(self, lanes: int) -> float:
+        ample = self._steps_left() * lanes / len(self._instance) / _STEPS_TO_COOL
+        return min(max(_HOT * math.sqrt(ample), _MILD), _HOT)
+
+    def _steps_left(self) -> float:
+        seconds = self._budget.remaining()
+        return self._allowance if self._counted and seconds else seconds * self._pace
+
+    def _deadline(self, budget: Budget) -> float:
+        return time.monotonic() + (self._budget if self._counted else budget).remaining()
+
+    def _seed(self) -> int:
+        return int(self._rng.integers(2**31))
+
+    def _lacks_visits(self) -> bool:
+        return len(self._instance.left_out(self._routes)) > 0
