@@ -45,7 +45,8 @@ class TwoTiers(Member):
     def state(self, problem: Any, prefix: str, sites: np.ndarray, fixed: np.ndarray) -> Stated:
         state = self._state_of(sites)
         ways = self._ways(state)
-        assert ways is not None  # `terms` was finite
+        if ways is None:
+            raise ValueError(sites)  # `terms` was finite
         model = WayModel(self._instance, state, ways, problem, prefix)
         variables = [*model.opens.values(), *model.takes]
         costs = list(zip(variables, [*fixed[model.sites].tolist(), *ways.cost.tolist()]))

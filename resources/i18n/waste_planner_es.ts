@@ -36,12 +36,16 @@
       <translation>Muestra qué hay que reparar en una capa de carreteras, tal como la leen los demás algoritmos.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Parts&lt;/b&gt; holds the main network and every stretch that is not fully joined to it: &lt;i&gt;isolated&lt;/i&gt;, or with &lt;i&gt;no way in&lt;/i&gt; or &lt;i&gt;no way out&lt;/i&gt; because of one-way roads. Roads connect only where they share a vertex, so the usual cure is to add a vertex at a junction or to raise the tolerance.</source>
-      <translation>&lt;b&gt;Partes&lt;/b&gt; contiene la red principal y cada tramo que no está bien unido a ella: aislado (&lt;i&gt;isolated&lt;/i&gt;), o sin entrada (&lt;i&gt;no way in&lt;/i&gt;) o sin salida (&lt;i&gt;no way out&lt;/i&gt;) por los sentidos únicos. Las carreteras solo se conectan donde comparten un vértice, así que suele bastar con añadir un vértice en el cruce o aumentar la tolerancia.</translation>
+      <source>&lt;b&gt;Parts&lt;/b&gt; holds the main network and every stretch that is not fully joined to it: &lt;i&gt;isolated&lt;/i&gt;, or with &lt;i&gt;no way in&lt;/i&gt; or &lt;i&gt;no way out&lt;/i&gt; because of one-way roads. The usual cure is to add a vertex at a junction or to raise the tolerance.</source>
+      <translation>&lt;b&gt;Partes&lt;/b&gt; contiene la red principal y cada tramo que no está bien unido a ella: aislado (&lt;i&gt;isolated&lt;/i&gt;), o sin entrada (&lt;i&gt;no way in&lt;/i&gt;) o sin salida (&lt;i&gt;no way out&lt;/i&gt;) por los sentidos únicos. Suele bastar con añadir un vértice en el cruce o aumentar la tolerancia.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Problem places&lt;/b&gt; holds the places that stand on such a stretch, those &lt;i&gt;too far&lt;/i&gt; from any road, and those &lt;i&gt;moved&lt;/i&gt; past a scrap of road to a larger network.</source>
-      <translation>&lt;b&gt;Lugares con problemas&lt;/b&gt; contiene los lugares que están en uno de esos tramos, los demasiado alejados de toda carretera (&lt;i&gt;too far&lt;/i&gt;) y los desplazados (&lt;i&gt;moved&lt;/i&gt;) de un tramo suelto a una red mayor.</translation>
+      <source>&lt;b&gt;Near misses&lt;/b&gt; are the ends of roads that stop a few metres short of another. The log suggests a tolerance that closes them. &lt;b&gt;Closed and last-resort roads&lt;/b&gt; shows what the truck's rules and the closures take away, and why.</source>
+      <translation>Los &lt;b&gt;huecos&lt;/b&gt; son los extremos de carreteras que se quedan a pocos metros de otra. El registro sugiere una tolerancia que los cierra. &lt;b&gt;Carreteras cerradas y de último recurso&lt;/b&gt; muestra lo que quitan las normas del camión y los cortes, y por qué.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Problem places&lt;/b&gt; holds the places that stand on such a stretch, those &lt;i&gt;too far&lt;/i&gt; from any road, those &lt;i&gt;moved&lt;/i&gt; past a scrap of road to a larger network, and those whose nearest road is &lt;i&gt;closed&lt;/i&gt;.</source>
+      <translation>&lt;b&gt;Lugares con problemas&lt;/b&gt; contiene los lugares que están en uno de esos tramos, los demasiado alejados de toda carretera (&lt;i&gt;too far&lt;/i&gt;), los desplazados (&lt;i&gt;moved&lt;/i&gt;) de un tramo suelto a una red mayor y aquellos cuya carretera más cercana está cerrada (&lt;i&gt;closed&lt;/i&gt;).</translation>
     </message>
     <message>
       <source>Roads</source>
@@ -60,12 +64,32 @@
       <translation>Lugares con problemas</translation>
     </message>
     <message>
+      <source>Near misses</source>
+      <translation>Huecos</translation>
+    </message>
+    <message>
+      <source>Closed and last-resort roads</source>
+      <translation>Carreteras cerradas y de último recurso</translation>
+    </message>
+    <message>
       <source>Number of parts</source>
       <translation>Número de partes</translation>
     </message>
     <message>
       <source>Number of problem places</source>
       <translation>Número de lugares con problemas</translation>
+    </message>
+    <message>
+      <source>Number of near misses</source>
+      <translation>Número de huecos</translation>
+    </message>
+    <message>
+      <source>Tolerance that closes them (metres)</source>
+      <translation>Tolerancia que los cierra (metros)</translation>
+    </message>
+    <message>
+      <source>Closed roads (km)</source>
+      <translation>Carreteras cerradas (km)</translation>
     </message>
     <message>
       <source>Site depots and plan routes together (CLRP)</source>
@@ -202,6 +226,10 @@
     <message>
       <source>&lt;b&gt;Fewest sites&lt;/b&gt; brings every place within the radius. &lt;b&gt;Most waste covered&lt;/b&gt; opens a given number of sites, with as much of the waste within the radius as can be. &lt;b&gt;Shortest longest trip&lt;/b&gt; (p-center) opens a given number, and needs no radius. The radius is in kilometres, so 300 m is 0.3, or in the unit of the costs.</source>
       <translation>&lt;b&gt;Mínimo de emplazamientos&lt;/b&gt; deja todos los lugares dentro del radio. &lt;b&gt;Máximo de residuos cubiertos&lt;/b&gt; abre un número dado de emplazamientos, con la mayor cantidad posible de residuos dentro del radio. &lt;b&gt;Trayecto más largo mínimo&lt;/b&gt; (p-centro) abre un número dado y no necesita radio. El radio va en kilómetros, así que 300 m son 0,3, o en la unidad de los costes.</translation>
+    </message>
+    <message>
+      <source>For the walk to a container, give roads and set &lt;i&gt;Roads: travel&lt;/i&gt; to &lt;i&gt;On foot&lt;/i&gt;. Trips then take footpaths and steps, and go both ways along one-way streets.</source>
+      <translation>Para el paseo hasta un contenedor, indique las carreteras y ponga &lt;i&gt;Carreteras: desplazamiento&lt;/i&gt; en &lt;i&gt;A pie&lt;/i&gt;. Los trayectos usan entonces sendas y escaleras, y recorren en ambos sentidos las calles de sentido único.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Results.&lt;/b&gt; Each place goes to its nearest site. In &lt;i&gt;Assignments&lt;/i&gt;, one beyond the radius has no site. The status is &lt;i&gt;optimal&lt;/i&gt; only with a proof; otherwise the best possible value lies between the two bounds.</source>
@@ -564,12 +592,16 @@
       <translation>Cargar una tabla de lugares</translation>
     </message>
     <message>
-      <source>Turns a CSV file or a spreadsheet with coordinates into a layer of points. The encoding, the separator, the header and the decimal sign are found for you. Titles, totals and footnotes are set aside, and codes keep their leading zeros.</source>
-      <translation>Convierte un archivo CSV o una hoja de cálculo con coordenadas en una capa de puntos. La codificación, el separador, la cabecera y el signo decimal se detectan solos. Los títulos, los totales y las notas al pie se apartan, y los códigos conservan sus ceros iniciales.</translation>
+      <source>Turns a CSV file or a spreadsheet into a layer of points, or into a plain table if it has no coordinates. The encoding, the separator, the header and the decimal sign are found for you. Titles, totals and footnotes are set aside, and codes keep their leading zeros.</source>
+      <translation>Convierte un archivo CSV o una hoja de cálculo en una capa de puntos, o en una tabla simple si no tiene coordenadas. La codificación, el separador, la cabecera y el signo decimal se detectan solos. Los títulos, los totales y las notas al pie se apartan, y los códigos conservan sus ceros iniciales.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Coordinates&lt;/b&gt; are found by names such as lon and lat, or x and y. Otherwise give each column's name or number. Set the CRS if they are not degrees.</source>
-      <translation>Las &lt;b&gt;coordenadas&lt;/b&gt; se buscan por nombres como lon y lat, o x e y. Si no, indique el nombre o el número de cada columna. Indique el SRC si no son grados.</translation>
+      <source>&lt;b&gt;Coordinates&lt;/b&gt; are found by names such as lon and lat, or x and y. Otherwise give each column's name or number, or the same one twice if it holds both. Degrees with minutes and seconds are read, and so is WKT. Set the CRS if they are not degrees.</source>
+      <translation>Las &lt;b&gt;coordenadas&lt;/b&gt; se buscan por nombres como lon y lat, o x e y. Si no, indique el nombre o el número de cada columna, o la misma dos veces si contiene ambas. Se leen grados con minutos y segundos, y también WKT. Indique el SRC si no son grados.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Population in one file and places in another.&lt;/b&gt; Give either as the table to join. Codes match however they are written (4013, 04013 or 4013.0), and &lt;i&gt;Rows without a match&lt;/i&gt; lists what is left on both sides.</source>
+      <translation>&lt;b&gt;La población en un archivo y los lugares en otro.&lt;/b&gt; Indique cualquiera de los dos como tabla que unir. Los códigos coinciden se escriban como se escriban (4013, 04013 o 4013.0), y &lt;i&gt;Filas sin pareja&lt;/i&gt; recoge lo que sobra en ambos lados.</translation>
     </message>
     <message>
       <source>Nothing is guessed in silence. A row without a usable position stops the run, unless you have such rows skipped. &lt;i&gt;Rows not loaded&lt;/i&gt; lists every row left out, with the reason.</source>
@@ -594,6 +626,26 @@
     <message>
       <source>CRS of the coordinates</source>
       <translation>SRC de las coordenadas</translation>
+    </message>
+    <message>
+      <source>Table or layer to join by a code</source>
+      <translation>Tabla o capa que unir por un código</translation>
+    </message>
+    <message>
+      <source>The population of these places, or the places of this population.</source>
+      <translation>La población de estos lugares, o los lugares de esta población.</translation>
+    </message>
+    <message>
+      <source>Code column</source>
+      <translation>Columna del código</translation>
+    </message>
+    <message>
+      <source>Its name or number. Otherwise the one that both have.</source>
+      <translation>Su nombre o su número. Si no, la que tienen ambas.</translation>
+    </message>
+    <message>
+      <source>Code field of the table to join</source>
+      <translation>Campo del código en la tabla que unir</translation>
     </message>
     <message>
       <source>Sheet</source>
@@ -626,6 +678,10 @@
     <message>
       <source>Rows not loaded</source>
       <translation>Filas no cargadas</translation>
+    </message>
+    <message>
+      <source>Rows without a match</source>
+      <translation>Filas sin pareja</translation>
     </message>
     <message>
       <source>Number of places</source>
@@ -760,8 +816,8 @@
       <translation>Indique {} o {}.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Distances&lt;/b&gt; are straight lines in kilometres, unless you give a road layer. Each place then joins its nearest road, trips take the shortest or the fastest path, and the lines follow the streets. An OpenStreetMap layer's one-way streets and speed limits are obeyed.</source>
-      <translation>Las &lt;b&gt;distancias&lt;/b&gt; son en línea recta y en kilómetros, salvo que indique una capa de carreteras. Entonces cada lugar se une a su carretera más cercana, los viajes toman el camino más corto o el más rápido y las líneas siguen las calles. Se respetan los sentidos únicos y los límites de velocidad de una capa de OpenStreetMap.</translation>
+      <source>&lt;b&gt;Distances&lt;/b&gt; are straight lines in kilometres, unless you give a road layer. Each place then joins its nearest road, trips take the shortest or the fastest path, and the lines follow the streets. With OpenStreetMap's data a truck obeys one-way streets, bans, and limits of weight, size and speed, and uses tracks and private roads only to reach a place. Banned turns and barriers need the .osm or .pbf file itself. The truck's size is under Advanced.</source>
+      <translation>Las &lt;b&gt;distancias&lt;/b&gt; son en línea recta y en kilómetros, salvo que indique una capa de carreteras. Entonces cada lugar se une a su carretera más cercana, los viajes toman el camino más corto o el más rápido y las líneas siguen las calles. Con datos de OpenStreetMap, el camión respeta los sentidos únicos, las prohibiciones y los límites de peso, tamaño y velocidad, y solo usa pistas y vías privadas para llegar a un lugar. Los giros prohibidos y las barreras necesitan el propio archivo .osm o .pbf. El tamaño del camión está en los parámetros avanzados.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Costs of your own.&lt;/b&gt; Give a cost table under Advanced, with one row for each direction: from id, to id, cost. Results are then in the table's unit, and a pair that it lacks cannot be driven.</source>
@@ -1160,6 +1216,38 @@
       <translation>Líneas que comparten un vértice donde se encuentran. Las capas de OpenStreetMap sirven tal cual.</translation>
     </message>
     <message>
+      <source>Roads: OpenStreetMap file, in place of a layer</source>
+      <translation>Carreteras: archivo de OpenStreetMap, en lugar de una capa</translation>
+    </message>
+    <message>
+      <source>OpenStreetMap files (*.pbf *.osm)</source>
+      <translation>Archivos de OpenStreetMap (*.pbf *.osm)</translation>
+    </message>
+    <message>
+      <source>It also holds the banned turns and the barriers.</source>
+      <translation>Contiene también los giros prohibidos y las barreras.</translation>
+    </message>
+    <message>
+      <source>By waste truck</source>
+      <translation>En camión de residuos</translation>
+    </message>
+    <message>
+      <source>On foot</source>
+      <translation>A pie</translation>
+    </message>
+    <message>
+      <source>With no truck rules</source>
+      <translation>Sin normas para camiones</translation>
+    </message>
+    <message>
+      <source>With no truck rules, only one-way streets and speed limits are read.</source>
+      <translation>Sin normas para camiones, solo se leen los sentidos únicos y los límites de velocidad.</translation>
+    </message>
+    <message>
+      <source>Roads: travel</source>
+      <translation>Carreteras: desplazamiento</translation>
+    </message>
+    <message>
       <source>Roads: path</source>
       <translation>Carreteras: camino</translation>
     </message>
@@ -1174,6 +1262,34 @@
     <message>
       <source>Leave both empty for OpenStreetMap's spellings. Separate several with commas.</source>
       <translation>Deje ambos vacíos para usar los valores de OpenStreetMap. Separe varios con comas.</translation>
+    </message>
+    <message>
+      <source>Roads: truck's laden weight (tonnes)</source>
+      <translation>Carreteras: peso del camión cargado (toneladas)</translation>
+    </message>
+    <message>
+      <source>Roads: truck's height (metres)</source>
+      <translation>Carreteras: altura del camión (metros)</translation>
+    </message>
+    <message>
+      <source>Roads: truck's width (metres)</source>
+      <translation>Carreteras: anchura del camión (metros)</translation>
+    </message>
+    <message>
+      <source>Roads: truck's length (metres)</source>
+      <translation>Carreteras: longitud del camión (metros)</translation>
+    </message>
+    <message>
+      <source>Roads: truck's top speed (km/h)</source>
+      <translation>Carreteras: velocidad máxima del camión (km/h)</translation>
+    </message>
+    <message>
+      <source>Roads: closures</source>
+      <translation>Carreteras: cortes</translation>
+    </message>
+    <message>
+      <source>A point closes its nearest road there, and a line or polygon all that it covers.</source>
+      <translation>Un punto corta allí su carretera más cercana, y una línea o un polígono, todo lo que cubre.</translation>
     </message>
     <message>
       <source>Roads: direction field</source>
@@ -1204,16 +1320,36 @@
       <translation>Carreteras: velocidad predeterminada (km/h)</translation>
     </message>
     <message>
+      <source>For lines with neither a speed nor a class of road.</source>
+      <translation>Para las líneas sin velocidad ni clase de vía.</translation>
+    </message>
+    <message>
+      <source>Roads: length field (km)</source>
+      <translation>Carreteras: campo de longitud (km)</translation>
+    </message>
+    <message>
+      <source>Otherwise the drawn length.</source>
+      <translation>Si no, la longitud dibujada.</translation>
+    </message>
+    <message>
       <source>Roads: tolerance (metres)</source>
       <translation>Carreteras: tolerancia (metros)</translation>
     </message>
     <message>
-      <source>Vertices this close are connected.</source>
-      <translation>Los vértices a esta distancia o menos se conectan.</translation>
+      <source>Gaps up to this wide are closed.</source>
+      <translation>Se cierran los huecos de hasta esta anchura.</translation>
     </message>
     <message>
       <source>Roads: farthest a place may be from a road (metres)</source>
       <translation>Carreteras: distancia máxima de un lugar a una carretera (metros)</translation>
+    </message>
+    <message>
+      <source>Roads: kerb distance (metres)</source>
+      <translation>Carreteras: distancia al bordillo (metros)</translation>
+    </message>
+    <message>
+      <source>A place this near its road is served from the road.</source>
+      <translation>Un lugar así de cerca de su carretera se atiende desde ella.</translation>
     </message>
     <message>
       <source>Roads: drive on footpaths and steps too</source>
@@ -1222,6 +1358,10 @@
     <message>
       <source>Roads: read OpenStreetMap tags</source>
       <translation>Carreteras: leer las etiquetas de OpenStreetMap</translation>
+    </message>
+    <message>
+      <source>{}: “{}” is missing, or is no OpenStreetMap file. Choose a .pbf or .osm file.</source>
+      <translation>{}: “{}” no existe o no es un archivo de OpenStreetMap. Elija un archivo .pbf u .osm.</translation>
     </message>
     <message>
       <source>Otherwise one called like the stops' name field, or name.</source>
@@ -1556,20 +1696,20 @@
       <translation>Los &lt;b&gt;resultados&lt;/b&gt; se cargan como un grupo de capas. El informe se abre desde la barra que hay sobre el mapa y desde el Visor de resultados.</translation>
     </message>
     <message>
-      <source>Number of landfills</source>
-      <translation>Número de vertederos</translation>
-    </message>
-    <message>
-      <source>Number of transfer stations (0 for none)</source>
-      <translation>Número de estaciones de transferencia (0 si no hay)</translation>
-    </message>
-    <message>
       <source>Sites are chosen within its reach, and routes packed into it.</source>
       <translation>Los emplazamientos se eligen a su alcance, y las rutas se encajan en él.</translation>
     </message>
     <message>
       <source>Trailer capacity (tonnes)</source>
       <translation>Capacidad del tráiler (toneladas)</translation>
+    </message>
+    <message>
+      <source>Number of landfills</source>
+      <translation>Número de vertederos</translation>
+    </message>
+    <message>
+      <source>Number of transfer stations (0 for none)</source>
+      <translation>Número de estaciones de transferencia (0 si no hay)</translation>
     </message>
     <message>
       <source>Budget: landfill, a year</source>
@@ -1788,12 +1928,20 @@
       <translation>Ningún camión puede ir de un candidato a {} y volver. {}</translation>
     </message>
     <message>
-      <source>No sites and routes that keep to the capacities and use only connections that exist were found in the time allowed, though they may exist. Raise the time limit or the capacities, or add candidates.</source>
-      <translation>En el tiempo concedido no se han hallado emplazamientos y rutas que respeten las capacidades y usen solo conexiones existentes, aunque puede haberlos. Aumente el límite de tiempo o las capacidades, o añada candidatos.</translation>
+      <source>It is proven that no sites and routes can serve every stop.{} {}</source>
+      <translation>Está demostrado que no hay emplazamientos y rutas que puedan atender todas las paradas.{} {}</translation>
     </message>
     <message>
       <source>Location-routing</source>
       <translation>El cálculo conjunto de ubicación y rutas</translation>
+    </message>
+    <message>
+      <source>a haul is not allowed</source>
+      <translation>un transporte no está permitido</translation>
+    </message>
+    <message>
+      <source>The capacities are what the smaller groups left of the shared sites.</source>
+      <translation>Las capacidades son lo que los grupos menores dejaron de los emplazamientos compartidos.</translation>
     </message>
     <message>
       <source>The ward.D linkage takes at most {} municipalities, and there are {}. Use Ward on projected metres, or a group field.</source>
@@ -1802,6 +1950,10 @@
     <message>
       <source>The ward.D linkage</source>
       <translation>El enlace ward.D</translation>
+    </message>
+    <message>
+      <source>Ward's method</source>
+      <translation>El método de Ward</translation>
     </message>
     <message>
       <source>More than {} pairs of place and candidate are within the radius. Give a shorter layer of candidates, a smaller radius or a group field.</source>
@@ -1868,10 +2020,6 @@
       <translation>un trayecto supera la distancia máxima</translation>
     </message>
     <message>
-      <source>a haul is not allowed</source>
-      <translation>un trayecto no está permitido</translation>
-    </message>
-    <message>
       <source>an open site is not a candidate</source>
       <translation>un emplazamiento abierto no es candidato</translation>
     </message>
@@ -1905,7 +2053,7 @@
     </message>
     <message>
       <source>{} sites are required ({}), but only {} may open. Require fewer.</source>
-      <translation>Hay {} emplazamientos obligatorios ({}), pero solo pueden abrirse {}. Exija menos.</translation>
+      <translation>Hay {} emplazamientos obligatorios ({}), pero solo pueden abrir {}. Exija menos.</translation>
     </message>
     <message>
       <source>{} sites are required ({}), but only {} may open. Open at least {} sites, or require fewer.</source>
@@ -1925,7 +2073,7 @@
     </message>
     <message>
       <source> Sites too small for their own town cannot open ({}). Raise their capacity.{}</source>
-      <translation> Los emplazamientos demasiado pequeños para su propio municipio no pueden abrirse ({}). Aumente su capacidad.{}</translation>
+      <translation> Los emplazamientos demasiado pequeños para su propio municipio no pueden abrir ({}). Aumente su capacidad.{}</translation>
     </message>
     <message>
       <source>Only {} of the {} sites can open.{}</source>
@@ -1973,7 +2121,7 @@
     </message>
     <message>
       <source>No candidate is near enough to {} for a truck to get there and back in a shift. Raise the length of a shift, or add candidates there.</source>
-      <translation>Ningún candidato está lo bastante cerca de {} para que un camión vaya y vuelva en un turno. Aumente la duración del turno, o añada candidatos allí.</translation>
+      <translation>Ningún candidato está lo bastante cerca de {} para que un camión vaya y vuelva en un turno. Aumente la duración del turno o añada candidatos allí.</translation>
     </message>
     <message>
       <source> within {}</source>
@@ -1985,7 +2133,7 @@
     </message>
     <message>
       <source>Open {} sites, or raise {}.</source>
-      <translation>Abra {} emplazamientos, o aumente {}.</translation>
+      <translation>Abra {} emplazamientos o aumente {}.</translation>
     </message>
     <message>
       <source>Open {} sites.</source>
@@ -2001,11 +2149,11 @@
     </message>
     <message>
       <source>The sites have room enough in all, but it is proven that the municipalities do not fit, whole, into those that each can reach{}.{} {}</source>
-      <translation>Los emplazamientos tienen sitio suficiente en total, pero está demostrado que los municipios no caben, enteros, en los que cada uno alcanza{}.{} {}</translation>
+      <translation>Los emplazamientos tienen capacidad suficiente en total, pero está demostrado que los municipios no caben, enteros, en los que cada uno puede alcanzar{}.{} {}</translation>
     </message>
     <message>
       <source>It is proven that the municipalities' {} cannot be shared among {} holding up to {} without splitting a municipality. The largest are {}. {}</source>
-      <translation>Está demostrado que los municipios, con {}, no pueden repartirse entre {} que admiten hasta {} sin dividir un municipio. Los mayores son {}. {}</translation>
+      <translation>Está demostrado que los residuos de los municipios, {}, no pueden repartirse entre {} con capacidad de hasta {} sin dividir un municipio. Los mayores son {}. {}</translation>
     </message>
     <message>
       <source>A model file holds at most {} pairs of municipality and candidate, and there are {}. Give a shorter layer of candidates, or ask for no model file.</source>
@@ -2080,6 +2228,10 @@
       <translation>La ubicación con capacidades</translation>
     </message>
     <message>
+      <source>The time ran out before this step. Raise the time limit.</source>
+      <translation>El tiempo se agotó antes de este paso. Aumente el límite de tiempo.</translation>
+    </message>
+    <message>
       <source>a cluster has no station</source>
       <translation>un conglomerado no tiene estación</translation>
     </message>
@@ -2132,24 +2284,56 @@
       <translation>El conglomerado de {} no tiene estación, porque todos sus municipios están excluidos. Permita uno o pida menos estaciones.</translation>
     </message>
     <message>
+      <source>The groups together make {}, against {} of capacity in all the candidates ({}). A site that groups share has its capacity only once. Raise the capacities, or add candidates.</source>
+      <translation>Los grupos generan en conjunto {}, frente a {} de capacidad en todos los candidatos ({}). La capacidad de un emplazamiento compartido cuenta una sola vez. Aumente las capacidades o añada candidatos.</translation>
+    </message>
+    <message>
+      <source>Each group has a plan alone, but it is proven that together they exceed the capacity of the sites that they share ({}).{} {}</source>
+      <translation>Cada grupo tiene un plan por separado, pero está demostrado que juntos superan la capacidad de los emplazamientos que comparten ({}).{} {}</translation>
+    </message>
+    <message>
       <source>An integer model</source>
       <translation>Un modelo entero</translation>
     </message>
     <message>
-      <source>Run “Check a road network” (wasteplanner:checknetwork) to see where the roads are broken. Mend them, or raise the tolerance or the snapping distance.</source>
-      <translation>Ejecute “Revisar una red de carreteras” (wasteplanner:checknetwork) para ver dónde están cortadas. Repárelas, o aumente la tolerancia o la distancia máxima a una carretera.</translation>
+      <source>a trip leaves the roads</source>
+      <translation>un trayecto se sale de las carreteras</translation>
+    </message>
+    <message>
+      <source>a trip takes a closed road, or a one-way road the wrong way</source>
+      <translation>un trayecto toma una carretera cerrada, o una de sentido único en sentido contrario</translation>
+    </message>
+    <message>
+      <source>a trip takes a banned turn</source>
+      <translation>un trayecto hace un giro prohibido</translation>
     </message>
     <message>
       <source>No line of the road layer has a length. Check the layer and its CRS.</source>
       <translation>Ninguna línea de la capa de carreteras tiene longitud. Revise la capa y su SRC.</translation>
     </message>
     <message>
-      <source>Routing on a road layer</source>
-      <translation>El cálculo sobre una capa de carreteras</translation>
-    </message>
-    <message>
       <source>With a tolerance of {} m each road vertex would join about {} others. Lower the tolerance: it is meant for small gaps.</source>
       <translation>Con una tolerancia de {} m, cada vértice se uniría a unos {} más. Reduzca la tolerancia: está pensada para huecos pequeños.</translation>
+    </message>
+    <message>
+      <source>Run “Check a road network” (wasteplanner:checknetwork) to see where the roads are broken. Mend them, or raise the tolerance or the snapping distance.</source>
+      <translation>Ejecute “Revisar una red de carreteras” (wasteplanner:checknetwork) para ver dónde están cortadas. Repárelas, o aumente la tolerancia o la distancia máxima a una carretera.</translation>
+    </message>
+    <message>
+      <source>“{}” cannot be read as an OpenStreetMap file ({}). Download it again, or choose another.</source>
+      <translation>No se puede leer “{}” como archivo de OpenStreetMap ({}). Vuelva a descargarlo o elija otro.</translation>
+    </message>
+    <message>
+      <source>Spots where roads share a position, but are at different heights or levels and do not join: {}.</source>
+      <translation>Puntos donde las carreteras coinciden, pero están a distinta altura o nivel y no se unen: {}.</translation>
+    </message>
+    <message>
+      <source>Every road is closed. Check the closures, and the truck's size.</source>
+      <translation>Todas las carreteras están cerradas. Revise los cortes y el tamaño del camión.</translation>
+    </message>
+    <message>
+      <source>Routing on a road layer</source>
+      <translation>El cálculo sobre una capa de carreteras</translation>
     </message>
     <message>
       <source>does not load ({})</source>
@@ -2429,7 +2613,7 @@
     </message>
     <message>
       <source>It is proven that no such stations and landfills can take every municipality's waste.{} {}</source>
-      <translation>Está demostrado que con esas estaciones y vertederos no se pueden recibir los residuos de todos los municipios.{} {}</translation>
+      <translation>Está demostrado que no hay estaciones y vertederos así que puedan recibir los residuos de todos los municipios.{} {}</translation>
     </message>
     <message>
       <source>Ward's method cannot make {} clusters here.</source>
@@ -2464,14 +2648,6 @@
       <translation>{} orígenes y {} destinos dan más de {} filas. Elija menos, o dé las carreteras directamente al algoritmo que necesita los costes.</translation>
     </message>
     <message>
-      <source>Costs are read from “{}” to “{}” in “{}”.</source>
-      <translation>Los costes de “{}” a “{}” se leen en “{}”.</translation>
-    </message>
-    <message>
-      <source>its columns are not recognised. Choose the cost table's from id, to id and cost fields ({}) among: {}.</source>
-      <translation>no se reconocen sus columnas. Elija los campos de id de origen, id de destino y coste de la tabla ({}) entre: {}.</translation>
-    </message>
-    <message>
       <source>none of its rows joins two places of this run. Its ids look like {}, and the layers' like {}. Choose the id fields that the table uses.</source>
       <translation>ninguna de sus filas une dos lugares de este cálculo. Sus id son del tipo {}, y los de las capas, del tipo {}. Elija los campos de id que usa la tabla.</translation>
     </message>
@@ -2500,12 +2676,48 @@
       <translation>“{}” da cada par en un solo sentido, así que la vuelta cuenta como imposible. Si los costes son iguales en ambos sentidos, marque {}.</translation>
     </message>
     <message>
+      <source>the cost is 0 between distant places for {}, so those trips are free. If 0 stands for no way, leave the cell empty.</source>
+      <translation>el coste es 0 entre lugares distantes en {}, así que esos viajes salen gratis. Si 0 significa que no hay camino, deje la celda vacía.</translation>
+    </message>
+    <message>
+      <source>the cost is {} or more for {}, far above all the others, and a plan may still use them. If that stands for no way, leave the cell empty.</source>
+      <translation>el coste es {} o más en {}, muy por encima de los demás, y un plan aún puede usarlos. Si eso significa que no hay camino, deje la celda vacía.</translation>
+    </message>
+    <message>
       <source>a place of another layer, at another position, has the same id</source>
       <translation>un lugar de otra capa, en otra posición, tiene el mismo id</translation>
     </message>
     <message>
       <source>The cost table cannot tell them apart: choose id fields that give each place its own</source>
       <translation>La tabla de costes no puede distinguirlos: elija campos de id que den uno propio a cada lugar</translation>
+    </message>
+    <message>
+      <source>a row has more values than columns. {}.</source>
+      <translation>una fila tiene más valores que columnas. {}.</translation>
+    </message>
+    <message>
+      <source>it has no header, so its columns are taken as from, to and cost.</source>
+      <translation>no tiene cabecera, así que sus columnas se toman como origen, destino y coste.</translation>
+    </message>
+    <message>
+      <source>its columns are not recognised. Choose the cost table's from id, to id and cost fields ({}) among: {}. A square table needs the places' ids in its header and its first column.</source>
+      <translation>no se reconocen sus columnas. Elija los campos de id de origen, id de destino y coste de la tabla de costes ({}) entre: {}. Una tabla cuadrada necesita los id de los lugares en su cabecera y en su primera columna.</translation>
+    </message>
+    <message>
+      <source>Costs are read from “{}” to “{}” in “{}”.</source>
+      <translation>Los costes de “{}” a “{}” se leen en “{}”.</translation>
+    </message>
+    <message>
+      <source>Costs are read as a square table, from each row to each column.</source>
+      <translation>Los costes se leen como tabla cuadrada, de cada fila a cada columna.</translation>
+    </message>
+    <message>
+      <source>it is a square table of {} places without ids, and there are {} places with waste. Add the ids as a header and a first column.</source>
+      <translation>es una tabla cuadrada de {} lugares sin id, y hay {} lugares con residuos. Añada los id como cabecera y como primera columna.</translation>
+    </message>
+    <message>
+      <source>it has no ids, so its rows and columns are taken in the order of the places.</source>
+      <translation>no tiene id, así que sus filas y columnas se toman en el orden de los lugares.</translation>
     </message>
     <message>
       <source>{} To plan without them, tick {}.</source>
@@ -2525,11 +2737,11 @@
     </message>
     <message>
       <source>No population or waste field is chosen, so each place of “{}” counts as 1, whatever its size.</source>
-      <translation>No se ha elegido un campo de población ni de residuos, así que cada lugar de “{}” cuenta como 1, sea cual sea su tamaño.</translation>
+      <translation>No se ha elegido un campo de población o de residuos, así que cada lugar de “{}” cuenta como 1, sea cual sea su tamaño.</translation>
     </message>
     <message>
       <source>{} of “{}” have “{}” above {}. The other {} are left out, with {} in all.</source>
-      <translation>{} de “{}” tienen “{}” por encima de {}. Quedan fuera otros {}, con {} en total.</translation>
+      <translation>En {} de “{}”, “{}” supera {}. El resto ({}) queda fuera, con {} en total.</translation>
     </message>
     <message>
       <source>{} a year</source>
@@ -2552,12 +2764,28 @@
       <translation>{}: {} se planifican como grupos distintos. Si son el mismo, escríbalos igual.</translation>
     </message>
     <message>
+      <source>“{}” of {} is the sum of other rows. If it is a total, filter it out, or its waste counts twice.</source>
+      <translation>“{}” de {} es la suma de otras filas. Si es un total, exclúyalo con un filtro, o sus residuos contarán dos veces.</translation>
+    </message>
+    <message>
       <source>no feature has “{}” above {}; the largest is {}. Lower {}.</source>
       <translation>ningún objeto tiene “{}” por encima de {}; el mayor es {}. Reduzca {}.</translation>
     </message>
     <message>
+      <source>set aside as totals: {}.</source>
+      <translation>se ha apartado como total: {}.</translation>
+    </message>
+    <message>
+      <source>{} may be totals, which count twice. If so, filter them out.</source>
+      <translation>{} pueden ser totales, que cuentan dos veces. Si es así, exclúyalos con un filtro.</translation>
+    </message>
+    <message>
       <source>it has no features. Check its filter and “Selected features only”.</source>
       <translation>no tiene objetos. Revise su filtro y “Objetos seleccionados solamente”.</translation>
+    </message>
+    <message>
+      <source>there are more values than columns</source>
+      <translation>hay más valores que columnas</translation>
     </message>
     <message>
       <source>the id “{}” is empty</source>
@@ -2629,7 +2857,7 @@
     </message>
     <message>
       <source>Layer “{}”: rows on one spot count as one site, with the first row's figures: {}.</source>
-      <translation>Capa “{}”: las filas en un mismo punto cuentan como un emplazamiento, con las cifras de la primera: {}.</translation>
+      <translation>Capa “{}”: las filas en un mismo punto cuentan como un solo emplazamiento, con las cifras de la primera: {}.</translation>
     </message>
     <message>
       <source>Layer “{}”: rows on one spot count as separate sites, because their ids or figures differ: {}. If they are one site, keep one row.</source>
@@ -2637,7 +2865,7 @@
     </message>
     <message>
       <source>Layer “{}”: the same name is on the same spot more than once, and the waste of every row counts: {}. If the rows are years or copies, filter the layer to one.</source>
-      <translation>Capa “{}”: el mismo nombre está en el mismo punto más de una vez, y cuentan los residuos de todas las filas: {}. Si las filas son años o copias, filtre la capa para dejar una.</translation>
+      <translation>Capa “{}”: el mismo nombre está más de una vez en el mismo punto, y cuentan los residuos de todas las filas: {}. Si las filas son años o copias, filtre la capa para dejar una.</translation>
     </message>
     <message>
       <source>row</source>
@@ -2684,6 +2912,50 @@
       <translation>Capa “{}”: en torno al {} cae en el mar, y no sería así si se intercambiaran la latitud y la longitud. {}.</translation>
     </message>
     <message>
+      <source>The lengths in “{}” are about {} times those drawn. They are read as kilometres: convert them if they are in another unit.</source>
+      <translation>Las longitudes de “{}” son unas {} veces las dibujadas. Se leen como kilómetros: conviértalas si están en otra unidad.</translation>
+    </message>
+    <message>
+      <source>feature {}</source>
+      <translation>objeto {}</translation>
+    </message>
+    <message>
+      <source>Roads are closed by {} of “{}”.</source>
+      <translation>Hay carreteras cortadas por {} de “{}”.</translation>
+    </message>
+    <message>
+      <source>Layer “{}”: no road is closed by {}. A line or polygon must touch a road, and a point must be within {} of one.</source>
+      <translation>Capa “{}”: ninguna carretera queda cortada por {}. Una línea o un polígono debe tocar una carretera, y un punto debe estar a menos de {} de una.</translation>
+    </message>
+    <message>
+      <source>Turn restrictions and barriers in “{}” could not be read, as the package osmium is missing. The lines' own tags still hold. To add it, choose Plugins &gt; Waste Planner &gt; Set up solvers, or run Install solvers (wasteplanner:installsolvers).</source>
+      <translation>No se han podido leer las restricciones de giro ni las barreras de “{}”, porque falta el paquete osmium. Las etiquetas de las propias líneas sí se respetan. Para añadirlo, elija Complementos &gt; Waste Planner &gt; Configurar optimizadores, o ejecute Instalar optimizadores (wasteplanner:installsolvers).</translation>
+    </message>
+    <message>
+      <source>Read from “{}”: {} and {} that apply.</source>
+      <translation>Leído de “{}”: {} y {} que son de aplicación.</translation>
+    </message>
+    <message>
+      <source>barrier</source>
+      <translation>barrera</translation>
+    </message>
+    <message>
+      <source>barriers</source>
+      <translation>barreras</translation>
+    </message>
+    <message>
+      <source>turn restriction</source>
+      <translation>restricción de giro</translation>
+    </message>
+    <message>
+      <source>turn restrictions</source>
+      <translation>restricciones de giro</translation>
+    </message>
+    <message>
+      <source>{} of “{}” cannot be obeyed, as the ways do not meet end to end. Mend these relations in OpenStreetMap: {}.</source>
+      <translation>No es posible respetar {} de “{}”, porque las vías no se unen por sus extremos. Corrija estas relaciones en OpenStreetMap: {}.</translation>
+    </message>
+    <message>
       <source>can be reached but not left, because of one-way roads</source>
       <translation>(se puede llegar pero no salir, por los sentidos únicos)</translation>
     </message>
@@ -2700,6 +2972,14 @@
       <translation>Leyendo las carreteras</translation>
     </message>
     <message>
+      <source>The roads' rules are read for a truck of {}, {} high, {} wide and {} long, as far as the map records them.</source>
+      <translation>Las normas de las carreteras se leen para un camión de {}, con {} de alto, {} de ancho y {} de largo, en la medida en que el mapa las recoge.</translation>
+    </message>
+    <message>
+      <source>Trips are on foot, at {}.</source>
+      <translation>Los trayectos son a pie, a {}.</translation>
+    </message>
+    <message>
       <source>no road is within {} of {}. Correct the positions, add the missing roads, or raise {} to {}.</source>
       <translation>no hay ninguna carretera a menos de {} de {}. Corrija las posiciones, añada las carreteras que faltan o aumente {} a {}.</translation>
     </message>
@@ -2708,12 +2988,40 @@
       <translation>{}: la carretera más cercana está aislada del resto en {}. Cada lugar se une en cambio a la red mayor, con una línea recta de esa longitud.</translation>
     </message>
     <message>
-      <source>feature {}</source>
-      <translation>objeto {}</translation>
+      <source>{}: the nearest road is closed for {}. Each joins an open road instead, in a straight line of that length. Check how they are served; “Check a road network” shows what is closed, and why.</source>
+      <translation>{}: la carretera más cercana está cerrada para {}. Cada uno se une en su lugar a una carretera abierta, con una línea recta de esa longitud. Compruebe cómo se atienden; “Revisar una red de carreteras” muestra qué está cerrado y por qué.</translation>
+    </message>
+    <message>
+      <source>{}: only a motorway, tunnel or ferry is within reach of {}, and no truck can stop there. Correct the positions, or add the missing streets.</source>
+      <translation>{}: solo hay una autopista, un túnel o un transbordador al alcance de {}, y allí no puede parar ningún camión. Corrija las posiciones o añada las calles que faltan.</translation>
+    </message>
+    <message>
+      <source>Turn restrictions and barriers cannot be read from “{}”, which holds only lines. To have them obeyed, give the .osm or .pbf file.</source>
+      <translation>No se pueden leer restricciones de giro ni barreras de “{}”, que solo contiene líneas. Para que se respeten, indique el archivo .osm o .pbf.</translation>
+    </message>
+    <message>
+      <source>its rules close every road. Check the truck's size and {}.</source>
+      <translation>sus normas cierran todas las carreteras. Revise el tamaño del camión y {}.</translation>
     </message>
     <message>
       <source>it has no line that can be driven. Choose a layer of roads, and check its filter, “Selected features only” and {}.</source>
       <translation>no tiene ninguna línea transitable. Elija una capa de carreteras y revise su filtro, “Objetos seleccionados solamente” y {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is no length in {}. Give kilometres, or leave it empty for the drawn length.</source>
+      <translation>“{}” no es una longitud en {}. Indique kilómetros, o déjelo vacío para usar la longitud dibujada.</translation>
+    </message>
+    <message>
+      <source>“{}” is empty or 0 in {} of “{}”, so the drawn length is used: {}.</source>
+      <translation>“{}” está vacío o es 0 en {} de “{}”, así que se usa la longitud dibujada: {}.</translation>
+    </message>
+    <message>
+      <source>line</source>
+      <translation>línea</translation>
+    </message>
+    <message>
+      <source>lines</source>
+      <translation>líneas</translation>
     </message>
     <message>
       <source>{} of “{}” cannot be driven, having no line: {}.</source>
@@ -2724,8 +3032,16 @@
       <translation>las coordenadas de {} quedan fuera de {}. Asigne a la capa su SRC real.</translation>
     </message>
     <message>
-      <source>The values for one-way roads need {}.</source>
-      <translation>Los valores de sentido único necesitan {}.</translation>
+      <source>road point</source>
+      <translation>punto de la vía</translation>
+    </message>
+    <message>
+      <source>road points</source>
+      <translation>puntos de la vía</translation>
+    </message>
+    <message>
+      <source>{} of {}: {}.</source>
+      <translation>{} de {}: {}.</translation>
     </message>
     <message>
       <source>Footpaths and steps left out; see {}</source>
@@ -2740,8 +3056,24 @@
       <translation>De sentido único</translation>
     </message>
     <message>
+      <source>Closed by the rules of {}</source>
+      <translation>Sin paso por las normas de {}</translation>
+    </message>
+    <message>
+      <source>Used only to reach a place that needs them</source>
+      <translation>Solo se usan para llegar a un lugar que las necesita</translation>
+    </message>
+    <message>
+      <source>No speed limit is given, so the speed goes by the class of road</source>
+      <translation>No consta límite de velocidad, así que la velocidad depende de la clase de vía</translation>
+    </message>
+    <message>
       <source>The speed is missing, zero or unreadable{}, so the default of {} is used</source>
       <translation>La velocidad falta, es cero o no se puede leer{}, así que se usa la predeterminada, {}</translation>
+    </message>
+    <message>
+      <source>The speed {} cannot be read, so it goes by the class of road</source>
+      <translation>No se puede leer la velocidad {}, así que depende de la clase de vía</translation>
     </message>
     <message>
       <source>Taken as two-way, with a direction of {}</source>
@@ -2752,16 +3084,32 @@
       <translation>Se toman como de doble sentido, aunque están marcadas como de sentido único al modo de OpenStreetMap. Borre los valores hacia delante y hacia atrás para que se lean todas las variantes</translation>
     </message>
     <message>
-      <source>{} of {}: {}.</source>
-      <translation>{} de {}: {}.</translation>
+      <source>The direction T is read as true, or one-way as drawn, and F as false, or two-way. If they mean to and from, give F and T as the forward and backward values</source>
+      <translation>El sentido T se lee como verdadero, o sentido único según el dibujo, y F como falso, o doble sentido. Si significan hacia y desde, indique F y T como valores de sentido directo e inverso</translation>
     </message>
     <message>
-      <source>line</source>
-      <translation>línea</translation>
+      <source>Closed both ways, as the direction N means beside FT and TF</source>
+      <translation>Sin paso en ambos sentidos, que es lo que significa N junto a FT y TF</translation>
     </message>
     <message>
-      <source>lines</source>
-      <translation>líneas</translation>
+      <source>Taken as closed, with an access of {}</source>
+      <translation>Se considera que no hay paso, con un acceso {}</translation>
+    </message>
+    <message>
+      <source>Not obeyed, as {} cannot be read</source>
+      <translation>No se respeta, porque no se puede leer {}</translation>
+    </message>
+    <message>
+      <source>Conditional tags that depend on the time or the like were not judged ({}). Check those on your routes, and give any that apply as closures</source>
+      <translation>No se han evaluado las etiquetas condicionales que dependen de la hora o de algo similar ({}). Revise las de sus rutas e indique como cortes las que se apliquen</translation>
+    </message>
+    <message>
+      <source>The tags are cut short, as a Shapefile does, so limits and bans may be missing. Use the OpenStreetMap file itself, or a GeoPackage</source>
+      <translation>Las etiquetas están truncadas, como ocurre en un Shapefile, así que pueden faltar límites y prohibiciones. Use el propio archivo de OpenStreetMap o un GeoPackage</translation>
+    </message>
+    <message>
+      <source>The values for one-way roads need {}.</source>
+      <translation>Los valores de sentido único necesitan {}.</translation>
     </message>
     <message>
       <source>Write a time as 07:30, or as minutes after midnight</source>
@@ -2816,14 +3164,6 @@
       <translation>Indique las Rutas y todas las Paradas de una misma ejecución</translation>
     </message>
     <message>
-      <source>it has no field “capacity”. Choose {}.</source>
-      <translation>no tiene el campo “capacity”. Elija {}.</translation>
-    </message>
-    <message>
-      <source>The fleet is read from the fields {}.</source>
-      <translation>La flota se lee de los campos {}.</translation>
-    </message>
-    <message>
       <source>“{}” is 0 or empty</source>
       <translation>“{}” es 0 o está vacío</translation>
     </message>
@@ -2838,6 +3178,10 @@
     <message>
       <source>Leave it empty for no limit</source>
       <translation>Déjelo vacío si no hay límite</translation>
+    </message>
+    <message>
+      <source>“{}” is empty for {}, so there are as many of those as are needed.</source>
+      <translation>“{}” está vacío en {}, así que de esos hay tantos como hagan falta.</translation>
     </message>
     <message>
       <source>there is no cost, though other types have one,</source>
@@ -2857,7 +3201,7 @@
     </message>
     <message>
       <source>Layer “{}”: there is a count but no depot for {}, so each of the {} gets that many: {} in all, not {}. To share them out, give each row a depot's id in a field “depot”.</source>
-      <translation>Capa “{}”: hay una cantidad pero no una base para {}, así que cada una de las {} recibe esa cantidad: {} en total, no {}. Para repartirlos, indique en cada fila el id de una base en un campo “depot”.</translation>
+      <translation>Capa “{}”: hay cantidad pero no base para {}, así que esa cantidad se repite en {}: {} en total, no {}. Para repartirlos, dé a cada fila el id de una base en un campo “depot”.</translation>
     </message>
     <message>
       <source>depot</source>
@@ -2866,6 +3210,22 @@
     <message>
       <source>depots</source>
       <translation>bases</translation>
+    </message>
+    <message>
+      <source>it has no field “capacity”. Choose {}, among: {}.</source>
+      <translation>no tiene un campo “capacity”. Elija {}, entre: {}.</translation>
+    </message>
+    <message>
+      <source>The fleet is read from the fields {}.</source>
+      <translation>La flota se lee de los campos {}.</translation>
+    </message>
+    <message>
+      <source>these columns are not used: {}. To have one used, choose it under Advanced, or call it one of {}.</source>
+      <translation>estas columnas no se usan: {}. Para usar una, elíjala en los parámetros avanzados, o póngale uno de estos nombres: {}.</translation>
+    </message>
+    <message>
+      <source>it has no count, so there are as many trucks of each type as are needed. To limit them, choose {}.</source>
+      <translation>no tiene cantidad, así que hay tantos camiones de cada tipo como hagan falta. Para limitarlos, elija {}.</translation>
     </message>
     <message>
       <source>{} all lie where trucks unload, so none gets a route. Check their positions.</source>
@@ -2968,20 +3328,40 @@
       <translation>las zonas de exclusión deben ser polígonos. Cree antes un buffer de los puntos y las líneas.</translation>
     </message>
     <message>
-      <source>“{}” cannot be read: {}.</source>
-      <translation>No se puede leer “{}”: {}.</translation>
+      <source>{} could each be the coordinate</source>
+      <translation>cualquiera de {} podría ser la coordenada</translation>
     </message>
     <message>
-      <source>File “{}”</source>
-      <translation>Archivo “{}”</translation>
+      <source>no column is named like a coordinate</source>
+      <translation>ninguna columna tiene nombre de coordenada</translation>
     </message>
     <message>
-      <source>{} must be one character, or \t for a tab.</source>
-      <translation>{} debe ser un solo carácter, o \t para el tabulador.</translation>
+      <source>there is no column “{}”</source>
+      <translation>no existe la columna “{}”</translation>
     </message>
     <message>
-      <source>{}: a quotation mark from line {} on is not closed where its value ends. Mend that line, or save the file again from a spreadsheet.</source>
-      <translation>{}: unas comillas a partir de la línea {} no se cierran donde termina su valor. Corrija esa línea o guarde de nuevo el archivo desde una hoja de cálculo.</translation>
+      <source>{}. Give {} by name or number. The columns are: {}.</source>
+      <translation>{}. Indique {} por su nombre o su número. Las columnas son: {}.</translation>
+    </message>
+    <message>
+      <source>{}: “{}” in “{}” is read as {}, because the file's other numbers have a {}.</source>
+      <translation>{}: “{}” en “{}” se lee como {}, porque los demás números del archivo llevan {}.</translation>
+    </message>
+    <message>
+      <source>decimal point</source>
+      <translation>punto decimal</translation>
+    </message>
+    <message>
+      <source>decimal comma</source>
+      <translation>coma decimal</translation>
+    </message>
+    <message>
+      <source>{}: {} Until then it stays text.</source>
+      <translation>{}: {} Hasta entonces se queda como texto.</translation>
+    </message>
+    <message>
+      <source>{} is damaged: it begins as {}, but does not go on so.</source>
+      <translation>{} está dañado: empieza como {}, pero no sigue así.</translation>
     </message>
     <message>
       <source>{} cannot be read as {}. Correct {}.</source>
@@ -3000,40 +3380,88 @@
       <translation>{}: no es UTF-8, y se lee como europeo occidental (cp1252). Si palabras como {} se ven mal, indique {}.</translation>
     </message>
     <message>
-      <source>File “{}” cannot be opened as a spreadsheet. Save it again as .xlsx or CSV.</source>
-      <translation>No se puede abrir el archivo “{}” como hoja de cálculo. Guárdelo de nuevo como .xlsx o CSV.</translation>
+      <source>the encoding in the layer's properties</source>
+      <translation>la codificación en las propiedades de la capa</translation>
     </message>
     <message>
-      <source>Sheet “{}” of “{}”</source>
-      <translation>Hoja “{}” de “{}”</translation>
+      <source>{} must be one character, or \t for a tab.</source>
+      <translation>{} debe ser un solo carácter, o \t para el tabulador.</translation>
     </message>
     <message>
-      <source>there is no column “{}”</source>
-      <translation>no existe la columna “{}”</translation>
+      <source>{}: a quotation mark from line {} on is not closed where its value ends. Mend that line, or save the file again from a spreadsheet.</source>
+      <translation>{}: unas comillas a partir de la línea {} no se cierran donde termina su valor. Corrija esa línea o guarde de nuevo el archivo desde una hoja de cálculo.</translation>
     </message>
     <message>
-      <source>no column is named like a coordinate</source>
-      <translation>ninguna columna tiene nombre de coordenada</translation>
+      <source>QGIS reads “{}” in “{}” as a decimal. If the sign marks thousands, load the file with “Load a table of places” and say so there.</source>
+      <translation>QGIS lee “{}” en “{}” como un decimal. Si el signo marca los miles, cargue el archivo con “Cargar una tabla de lugares” e indíquelo allí.</translation>
     </message>
     <message>
-      <source>{} could each be the coordinate</source>
-      <translation>cualquiera de {} podría ser la coordenada</translation>
+      <source>“{}” cannot be read: {}.</source>
+      <translation>No se puede leer “{}”: {}.</translation>
     </message>
     <message>
-      <source>it has no header</source>
-      <translation>no tiene cabecera</translation>
+      <source>File “{}”</source>
+      <translation>Archivo “{}”</translation>
     </message>
     <message>
-      <source>{}. Give {} by name or number. The columns are: {}.</source>
-      <translation>{}. Indique {} por su nombre o su número. Las columnas son: {}.</translation>
+      <source>There is no sheet “{}”. The sheets are {}.</source>
+      <translation>No existe la hoja “{}”. Las hojas son {}.</translation>
     </message>
     <message>
-      <source>{}: {} Until then it stays text.</source>
-      <translation>{}: {} Hasta entonces se queda como texto.</translation>
+      <source>It is not clear which sheet holds the table. Give {}: {}.</source>
+      <translation>No está claro qué hoja contiene la tabla. Indique {}: {}.</translation>
     </message>
     <message>
-      <source>row {} is empty, so it cannot be the header.</source>
-      <translation>la fila {} está vacía, así que no puede ser la cabecera.</translation>
+      <source>No code is in both tables: “{}” has {}, and “{}” has {}. Check {} and {}.</source>
+      <translation>Ningún código está en ambas tablas: “{}” tiene {}, y “{}” tiene {}. Revise {} y {}.</translation>
+    </message>
+    <message>
+      <source>{} joined, by “{}” and “{}”.</source>
+      <translation>Unión de {}, por “{}” y “{}”.</translation>
+    </message>
+    <message>
+      <source>Their joined cells are empty</source>
+      <translation>Sus celdas unidas quedan vacías</translation>
+    </message>
+    <message>
+      <source>They are left out</source>
+      <translation>Quedan fuera</translation>
+    </message>
+    <message>
+      <source>{}: it is not clear which column holds the code. Give {}, among: {}.</source>
+      <translation>{}: no está claro qué columna contiene el código. Indique {}, entre: {}.</translation>
+    </message>
+    <message>
+      <source>{}: “{}” has {} on several rows, so they cannot be joined. Keep one row for each code, such as one year's.</source>
+      <translation>{}: “{}” tiene {} en varias filas, así que no se pueden unir. Deje una fila por código, por ejemplo las de un año.</translation>
+    </message>
+    <message>
+      <source>{}: the other table has no match for {} of its {}: {}. {}.</source>
+      <translation>{}: la otra tabla no tiene pareja para {} de sus {}: {}. {}.</translation>
+    </message>
+    <message>
+      <source>row {}</source>
+      <translation>fila {}</translation>
+    </message>
+    <message>
+      <source>{} cannot be used: {}. {}.{}</source>
+      <translation>No es posible usar {}: {}. {}.{}</translation>
+    </message>
+    <message>
+      <source>{}: the last cells count as empty in {}.</source>
+      <translation>{}: las últimas celdas cuentan como vacías en {}.</translation>
+    </message>
+    <message>
+      <source>{}: QGIS's layer lacks {}, so the plan does too: {}. Load the file with “Load a table of places” to have them read, or to see why not.</source>
+      <translation>{}: la capa de QGIS omite {}, y el plan también: {}. Cargue el archivo con “Cargar una tabla de lugares” para que se lean, o para ver por qué no.</translation>
+    </message>
+    <message>
+      <source>not in the layer</source>
+      <translation>no está en la capa</translation>
+    </message>
+    <message>
+      <source>{}: “{}” and “{}” are taken as degrees in WGS 84.</source>
+      <translation>{}: “{}” y “{}” se toman como grados en WGS 84.</translation>
     </message>
     <message>
       <source>title</source>
@@ -3044,10 +3472,6 @@
       <translation>bajo la cabecera</translation>
     </message>
     <message>
-      <source>footnote</source>
-      <translation>nota al pie</translation>
-    </message>
-    <message>
       <source>repeated header</source>
       <translation>cabecera repetida</translation>
     </message>
@@ -3056,28 +3480,52 @@
       <translation>total</translation>
     </message>
     <message>
+      <source>footnote</source>
+      <translation>nota al pie</translation>
+    </message>
+    <message>
+      <source>row {} is empty, so it cannot be the header.</source>
+      <translation>la fila {} está vacía, así que no puede ser la cabecera.</translation>
+    </message>
+    <message>
       <source>it has no rows of data.</source>
       <translation>no tiene filas de datos.</translation>
+    </message>
+    <message>
+      <source>row {} ({})</source>
+      <translation>fila {} ({})</translation>
+    </message>
+    <message>
+      <source>{}: set aside: {}.</source>
+      <translation>{}: se ha apartado: {}.</translation>
+    </message>
+    <message>
+      <source>row {} ({}{})</source>
+      <translation>fila {} ({}{})</translation>
+    </message>
+    <message>
+      <source>The columns have shifted, as when a decimal comma or a name holds the separator “{}” without quotation marks. Get the file again, with semicolons or as a spreadsheet</source>
+      <translation>Las columnas se han desplazado, como ocurre cuando una coma decimal o un nombre contiene el separador “{}” sin comillas. Obtenga de nuevo el archivo, con punto y coma o como hoja de cálculo</translation>
     </message>
     <message>
       <source>{} values for {} columns</source>
       <translation>{} valores para {} columnas</translation>
     </message>
     <message>
-      <source>no usable position in “{}”, “{}”</source>
-      <translation>no hay una posición válida en “{}”, “{}”</translation>
+      <source>{}: {}, so it is loaded as a table without positions. If it has some, give {} and {} by name or number. The columns are: {}.</source>
+      <translation>{}: {}, así que se carga como tabla sin posiciones. Si las tiene, indique {} y {} por nombre o por número. Las columnas son: {}.</translation>
+    </message>
+    <message>
+      <source>no pair of columns is named like coordinates</source>
+      <translation>ningún par de columnas tiene nombre de coordenadas</translation>
+    </message>
+    <message>
+      <source>it has no header</source>
+      <translation>no tiene cabecera</translation>
     </message>
     <message>
       <source>Correct them, or check the columns and the CRS</source>
       <translation>Corríjalas, o revise las columnas y el SRC</translation>
-    </message>
-    <message>
-      <source>Set aside: {}.</source>
-      <translation>Se ha apartado: {}.</translation>
-    </message>
-    <message>
-      <source>row {} ({})</source>
-      <translation>fila {} ({})</translation>
     </message>
     <message>
       <source>{}, at “{}” and “{}”.</source>
@@ -3092,20 +3540,16 @@
       <translation>lugares</translation>
     </message>
     <message>
-      <source>There is no sheet “{}”. The sheets are {}.</source>
-      <translation>No existe la hoja “{}”. Las hojas son {}.</translation>
+      <source>kept</source>
+      <translation>se conserva</translation>
     </message>
     <message>
-      <source>It is not clear which sheet holds the places. Give {}: {}.</source>
-      <translation>No está claro qué hoja contiene los lugares. Indique {}: {}.</translation>
+      <source>{}: these may be totals, which count twice: {}.</source>
+      <translation>{}: estas filas pueden ser totales, que cuentan dos veces: {}.</translation>
     </message>
     <message>
-      <source>The columns have shifted, as when a decimal comma or a name holds the separator “{}” without quotation marks. Get the file again, with semicolons or as a spreadsheet</source>
-      <translation>Las columnas se han desplazado, como ocurre cuando una coma decimal o un nombre contiene el separador “{}” sin comillas. Obtenga de nuevo el archivo, con punto y coma o como hoja de cálculo</translation>
-    </message>
-    <message>
-      <source>row {} ({}{})</source>
-      <translation>fila {} ({}{})</translation>
+      <source>no usable position in “{}”, “{}”</source>
+      <translation>no hay una posición válida en “{}”, “{}”</translation>
     </message>
     <message>
       <source>{}: {} skipped: {}.</source>
@@ -3116,16 +3560,20 @@
       <translation> Para cargar el resto, marque {}.</translation>
     </message>
     <message>
-      <source>{} cannot be used: {}. {}.{}</source>
-      <translation>No es posible usar {}: {}. {}.{}</translation>
-    </message>
-    <message>
-      <source>“{}” is given for both coordinates.</source>
-      <translation>Se ha indicado “{}” para ambas coordenadas.</translation>
-    </message>
-    <message>
       <source>{}: by their names, the X and Y columns are swapped.</source>
       <translation>{}: a juzgar por sus nombres, las columnas X e Y están intercambiadas.</translation>
+    </message>
+    <message>
+      <source>{}: “{}” is read as longitude, then latitude. If the latitude comes first, call the column “lat_lon”, or run “Swap X and Y coordinates”.</source>
+      <translation>{}: “{}” se lee como longitud y después latitud. Si la latitud va primero, llame a la columna “lat_lon”, o ejecute “Intercambiar coordenadas X e Y”.</translation>
+    </message>
+    <message>
+      <source>File “{}” cannot be opened as a spreadsheet. Save it again as .xlsx or CSV.</source>
+      <translation>No se puede abrir el archivo “{}” como hoja de cálculo. Guárdelo de nuevo como .xlsx o CSV.</translation>
+    </message>
+    <message>
+      <source>Sheet “{}” of “{}”</source>
+      <translation>Hoja “{}” de “{}”</translation>
     </message>
     <message>
       <source>{} of the {} candidates lie outside the range of the existing sites, so their estimates are extrapolated.</source>
@@ -3158,6 +3606,10 @@
     <message>
       <source>other parts</source>
       <translation>partes más</translation>
+    </message>
+    <message>
+      <source>Roads that end just short of another: {}, of which {} leave a part cut off. Set {} to {} to close such gaps, but look at them first: a wall or a kerb may stand there.</source>
+      <translation>Carreteras que terminan justo antes de otra: {}, de las que {} dejan una parte aislada. Ponga {} en {} para cerrar esos huecos, pero revíselos antes: puede haber un muro o un bordillo.</translation>
     </message>
     <message>
       <source>{} must end in {}, and is “{}”.</source>
@@ -3208,8 +3660,12 @@
       <translation>El campo “{}” de la entrada se conserva como “{}”.</translation>
     </message>
     <message>
-      <source>Charts are left out, because this QGIS has no matplotlib. On Debian and Ubuntu it is the package python3-matplotlib.</source>
-      <translation>Se omiten los gráficos, porque este QGIS no tiene matplotlib. En Debian y Ubuntu es el paquete python3-matplotlib.</translation>
+      <source>No last-resort road is used: no track, private or destination-only road.</source>
+      <translation>No se usa ninguna vía de último recurso: ni pistas, ni vías privadas o solo para destino.</translation>
+    </message>
+    <message>
+      <source>Last-resort roads, which are tracks and private or destination-only roads, make up {} of the {} drawn ({}). Check that they can be used; the field resort_km shows where.</source>
+      <translation>Las vías de último recurso, que son las pistas y las vías privadas o solo para destino, suman {} de los {} dibujados ({}). Compruebe que se pueden usar; el campo resort_km indica dónde están.</translation>
     </message>
     <message>
       <source>Cost</source>
@@ -3242,6 +3698,66 @@
     <message>
       <source>The dashed line cuts Ward's tree into {}. Stations are in bold, and +2 stands for two more towns.</source>
       <translation>La línea discontinua corta el árbol de Ward en {}. Las estaciones van en negrita, y +2 significa dos municipios más.</translation>
+    </message>
+    <message>
+      <source>Closed by an access tag</source>
+      <translation>Cerrada por una etiqueta de acceso</translation>
+    </message>
+    <message>
+      <source>Closed by its class of road</source>
+      <translation>Cerrada por su clase de vía</translation>
+    </message>
+    <message>
+      <source>Closed by a weight limit</source>
+      <translation>Cerrada por un límite de peso</translation>
+    </message>
+    <message>
+      <source>Closed by a height limit</source>
+      <translation>Cerrada por un límite de altura</translation>
+    </message>
+    <message>
+      <source>Closed by its width</source>
+      <translation>Cerrada por su anchura</translation>
+    </message>
+    <message>
+      <source>Closed by a length limit</source>
+      <translation>Cerrada por un límite de longitud</translation>
+    </message>
+    <message>
+      <source>Closed by its surface</source>
+      <translation>Cerrada por su firme</translation>
+    </message>
+    <message>
+      <source>Closed by its direction</source>
+      <translation>Cerrada por su sentido</translation>
+    </message>
+    <message>
+      <source>Closed by a barrier</source>
+      <translation>Cerrada por una barrera</translation>
+    </message>
+    <message>
+      <source>Closed by a closure</source>
+      <translation>Cerrada por un corte</translation>
+    </message>
+    <message>
+      <source>Last resort: private or destination-only</source>
+      <translation>Último recurso: privada o solo para destino</translation>
+    </message>
+    <message>
+      <source>Last resort: track</source>
+      <translation>Último recurso: pista</translation>
+    </message>
+    <message>
+      <source>Gap that cuts a part off</source>
+      <translation>Hueco que aísla una parte</translation>
+    </message>
+    <message>
+      <source>Other gap</source>
+      <translation>Otro hueco</translation>
+    </message>
+    <message>
+      <source>On a closed road</source>
+      <translation>En una carretera cerrada</translation>
     </message>
     <message>
       <source>Connected</source>
@@ -3844,6 +4360,14 @@
       <translation>El mejor plan hallado tiene {}.</translation>
     </message>
     <message>
+      <source>The groups share sites, so both plans have {} in all.</source>
+      <translation>Los grupos comparten emplazamientos, así que ambos planes tienen {} en total.</translation>
+    </message>
+    <message>
+      <source>In both plans, each group has as many sites as it has today.</source>
+      <translation>En ambos planes, cada grupo tiene tantos emplazamientos como hoy.</translation>
+    </message>
+    <message>
       <source>The existing sites cost {} and the best plan {}, which saves {} ({}).</source>
       <translation>Los emplazamientos existentes cuestan {} y el mejor plan {}, lo que ahorra {} ({}).</translation>
     </message>
@@ -3860,16 +4384,28 @@
       <translation>No se ha demostrado que el mejor plan hallado sea óptimo, pero ninguno cuesta menos de {}. Un límite de tiempo mayor puede acotarlo más.</translation>
     </message>
     <message>
-      <source>{} serve {} of {}, within {}.</source>
-      <translation>Con {} se da servicio a {} de {}, a no más de {}.</translation>
-    </message>
-    <message>
       <source>{} of the waste is within {}. Not covered: {}.</source>
       <translation>El {} de los residuos queda a no más de {}. Sin cubrir: {}.</translation>
     </message>
     <message>
+      <source>{} of the places are within {}. Not covered: {}.</source>
+      <translation>El {} de los lugares queda a no más de {}. Sin cubrir: {}.</translation>
+    </message>
+    <message>
+      <source>{} serve {} of {}, within {}.</source>
+      <translation>Con {} se da servicio a {} de {}, a no más de {}.</translation>
+    </message>
+    <message>
+      <source>There is no waste field, so each place counts as 1.</source>
+      <translation>No hay campo de residuos, así que cada lugar cuenta como 1.</translation>
+    </message>
+    <message>
       <source>The number of sites</source>
       <translation>El número de emplazamientos</translation>
+    </message>
+    <message>
+      <source>The number of places covered</source>
+      <translation>El número de lugares cubiertos</translation>
     </message>
     <message>
       <source>The waste covered</source>
@@ -3892,20 +4428,24 @@
       <translation>{}, con un coste de {}.</translation>
     </message>
     <message>
-      <source>Several groups chose {}, and together they exceed its capacity. Give the candidates a group field, or plan without groups.</source>
-      <translation>Varios grupos han elegido {}, y juntos superan su capacidad. Dé a los candidatos un campo de grupo o planifique sin grupos.</translation>
+      <source> Its fixed cost is paid once, in equal parts by those groups.</source>
+      <translation> Su coste fijo se paga una sola vez, a partes iguales entre esos grupos.</translation>
     </message>
     <message>
-      <source>, and each pays the fixed cost</source>
-      <translation>, y cada uno paga el coste fijo</translation>
+      <source>Several groups use {}. A shared site counts once, with all its load.</source>
+      <translation>Varios grupos usan {}. Un emplazamiento compartido cuenta una sola vez, con toda su carga.</translation>
     </message>
     <message>
-      <source>Several groups use {}. Sites has a row for each{}.</source>
-      <translation>Varios grupos usan {}. Emplazamientos tiene una fila por grupo{}.</translation>
+      <source>Several groups use {}. Sites has a row for each.</source>
+      <translation>Varios grupos usan {}. Emplazamientos tiene una fila por grupo.</translation>
     </message>
     <message>
       <source>t·{} a year</source>
       <translation>t·{} al año</translation>
+    </message>
+    <message>
+      <source>There is no waste field, so each place counts as 1. The {} are {} from their sites on average, and at most {}, from {}.</source>
+      <translation>No hay campo de residuos, así que cada lugar cuenta como 1. Los {} están de media a {} de su emplazamiento, y como máximo a {}, desde {}.</translation>
     </message>
     <message>
       <source>The plan takes {} from {}. Collection trucks haul a load {} on average, and at most {}, from {}.</source>
@@ -4194,6 +4734,14 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Algunos planes necesitan entonces sus capas en un SRC proyectado.</translation>
     </message>
     <message>
+      <source>Banned turns and barriers in OpenStreetMap files</source>
+      <translation>Giros prohibidos y barreras de los archivos de OpenStreetMap</translation>
+    </message>
+    <message>
+      <source>Routes may then take banned turns and pass barriers.</source>
+      <translation>Las rutas podrán entonces hacer giros prohibidos y atravesar barreras.</translation>
+    </message>
+    <message>
       <source>Another Python may serve: install one from python.org and name it {}.</source>
       <translation>Puede que sirva otro Python: instale uno desde python.org e indíquelo {}.</translation>
     </message>
@@ -4234,6 +4782,10 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>“{}” es texto, y en “{}” el signo puede separar decimales o millares. Indique cuál en {}.</translation>
     </message>
     <message>
+      <source>“Load a table of places”</source>
+      <translation>“Cargar una tabla de lugares”</translation>
+    </message>
+    <message>
       <source>Solving</source>
       <translation>Resolviendo</translation>
     </message>
@@ -4244,6 +4796,10 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>Layer “{}”: {}</source>
       <translation>Capa “{}”: {}</translation>
+    </message>
+    <message>
+      <source>“{}” has garbled text, such as “{}”, and different words may have become alike. Set the encoding in the layer's properties.</source>
+      <translation>“{}” tiene texto ilegible, como “{}”, y palabras distintas pueden haber quedado iguales. Indique la codificación en las propiedades de la capa.</translation>
     </message>
     <message>
       <source>Fill it in (0 is valid), or filter them out</source>
