@@ -209,7 +209,9 @@ def undo(rules: Rules, plan: Plan) -> None:
         route, kind = plan.touched[number, 0], plan.touched[number, 1]
         if plan.kind[route] != kind:
             set_kind(rules, plan, route, kind)
-        if kind != NONE:
+    for number in range(plan.touches):  # only now, because `set_kind` follows the old links
+        if plan.touched[number, 1] != NONE:
+            route = plan.touched[number, 0]
             refill(rules, plan, route, plan.touched[number, 2], plan.touched[number, 3])
     plan.absences = plan.kept
     for number in range(plan.kept):

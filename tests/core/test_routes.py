@@ -8,7 +8,7 @@ from pytest import approx
 
 from waste_planner.core.budget import Budget
 from waste_planner.core.errors import CheckFailedError, InfeasibleError, NoPlanFoundError
-from waste_planner.core.routing import search
+from waste_planner.core.routing import cooling, search
 from waste_planner.core.routing.check import checked_routes
 from waste_planner.core.routing.problem import (
     Disposal,
@@ -63,6 +63,13 @@ def test_few_stops_get_the_enumerated_optimum_on_any_costs(seed):
     )
 
 
+@pytest.mark.parametrize("rules", RULES)
+def test_the_own_engine_finds_the_enumerated_optimum_with_one_seed(rules):
+    for problem, matrix, best in cases(rules, True, 8):
+        plan = solve_routing(replace(problem, iterations=0), table(matrix), Budget(60))
+        assert plan.objective == approx(best)
+
+
 @pytest.mark.parametrize("engine", [Engine.PYVRP, Engine.ORTOOLS])
 @pytest.mark.parametrize("rules", RULES)
 def test_each_engine_finds_the_enumerated_optimum(rules, engine, apart):
@@ -76,7 +83,7 @@ def test_each_engine_finds_the_enumerated_optimum(rules, engine, apart):
     assert ([best - 1e-6 for _, _, best in found] <= costs.T).all()
 
 
-@pytest.mark.parametrize("engine", [Engine.PYVRP, Engine.ORTOOLS])
+@pytest.mark.parametrize("engine", [Engine.OWN, Engine.PYVRP, Engine.ORTOOLS])
 @pytest.mark.parametrize("rules", ["few", "shift windows few", "tips shift windows few"])
 def test_what_is_served_is_as_much_as_fits(rules, engine, apart):
     found = cases(rules, False, 3)
@@ -92,10 +99,14 @@ def test_what_is_served_is_as_much_as_fits(rules, engine, apart):
 
 
 @pytest.mark.parametrize("rules", ["", "tips shift depots", "shift windows types few"])
-def test_the_search_by_regions_betters_the_first_routes(rules, monkeypatch):
+@pytest.mark.parametrize(("engine", "module"), [(Engine.OWN, cooling), (Engine.PYVRP, search)])
+def test_the_search_by_regions_betters_the_first_routes(rules, engine, module, monkeypatch):
+    if engine == Engine.PYVRP:
+        pytest.importorskip("pyvrp")
     for name, value in (("_SMALL", 0), ("_WHOLE", 0), ("_REGION", 15)):
-        monkeypatch.setattr(search, name, value)
+        monkeypatch.setattr(module, name, value)
     problem, matrix = random_routing(np.random.default_rng(1), 60, rules)
+    problem = replace(problem, engine=engine)
     first, later = (
         solve_routing(replace(problem, iterations=steps, leave_out=True), table(matrix), Budget(60))
         for steps in (1, 1500)
