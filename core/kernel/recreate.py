@@ -48,6 +48,7 @@ _AT_RANDOM, _HEAVY, _FAR = 4 / 11, 8 / 11, 10 / 11
 _LONG, _LONG_RUINED = 6, 30
 _NEIGHBOURS = 20
 _MOST_TRIED = 30  # of the visits that were left out before the step
+_FUSSY_FIRST, _LAST = 0.3, 1e13  # how often those come first that not every truck may serve
 _ANY_TIP = 0.05  # the chance that a new tipping may be at any tip, and not only at a near one
 _LONE = 0.02  # the chance that a new route is opened though its fixed cost is not yet earned
 
@@ -81,12 +82,14 @@ def recreate(rules: Rules, plan: Plan, left_out: int, allowance: float) -> bool:
 @inlined
 def _sort(rules: Rules, plan: Plan, first: int, count: int) -> None:
     draw = chance(plan)
+    fussy_first = rules.picky and (not plan.written or chance(plan) < _FUSSY_FIRST)
     for number in range(first, count):
         visit, key = plan.absent[number], chance(plan)
         if draw >= _HEAVY:
             key += rules.remoteness[visit] * (-1 if draw < _FAR else 1)
         elif draw >= _AT_RANDOM:
             key -= rules.load[visit, WEIGHT]
+        key += _LAST * rules.freedom[visit] * fussy_first
         at = number
         while at > first and plan.keys[at - 1] > key:
             plan.keys[at], plan.absent[at] = plan.keys[at - 1], plan.absent[at - 1]

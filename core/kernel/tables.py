@@ -51,6 +51,7 @@ RULES = np.dtype(
         ("near", _INDEX, (VISITS, NEAR)),  # the visits nearest to each
         ("near_tips", _INDEX, (VISITS, NEAR_TIPS)),
         ("remoteness", "f8", VISITS),  # from the depots
+        ("freedom", "f8", VISITS),  # 1 if any kind of truck may serve it, and else 0
         ("hours", "i8", (NODES, 3)),  # service, opening, closing
         ("room", "i8", NODES),  # the weight that each takes as a depot
         ("tips", _INDEX, NODES),

@@ -200,6 +200,7 @@ def _rules(task: Task, insist: bool) -> Any:
         near=task.near,
         near_tips=task.tips[by_distance[:, : tables.NEAR_TIPS]],
         remoteness=task.length[task.depot, :count].min(axis=0),
+        freedom=None if task.allowed is None else task.allowed.all(axis=1),
         hours=task.hours,
         room=task.room,
         tips=task.tips,

@@ -31,7 +31,7 @@ STEPS_AN_ITERATION = 100
 _LANES = 2  # searches side by side, on any number of cores, so that a seed gives the same routes
 # Steps a second on one core, roughly, which turn steps into a time that is the same anywhere.
 _PACE, _PACE_WITH_TIMES = 250_000, 50_000
-_SMALL, _WHOLE, _REGION = 260, 1500, 180  # visits
+_SMALL, _WHOLE, _REGION, _LARGEST_REGION = 260, 1500, 180, 1500  # visits
 _FEWEST_ROUTES, _ROUTES_A_REGION = 6, 7  # to be divided, and to leave a region some choice
 # Temperatures, in the usual cost between neighbouring visits.
 _HOT, _WARM, _MILD, _COLD = 1.5, 0.5, 0.15, 0.02
@@ -75,7 +75,7 @@ class Cooling:
         if few and count <= MOST_VISITS:
             self._restart(polish)
         else:
-            if self._lacks_visits() and count <= _WHOLE:
+            if self._lacks_visits() and (count <= _WHOLE or self._instance.rules is not None):
                 self._cool_whole(self._steps_left() / 4, (_WARM, _WARM), self._budget.share(0.25))
             self._cool_regions(polish)
         return self._routes
@@ -167,7 +167,7 @@ class Cooling:
         """Gives the routes to go on from, which may be worse than the best."""
         instance = self._instance
         size = max(_REGION, _ROUTES_A_REGION * len(instance) / max(len(routes), 1))
-        regions = divide(instance, routes, min(size, _WHOLE), lanes, self._rng)
+        regions = divide(instance, routes, min(size, _LARGEST_REGION), lanes, self._rng)
         spare, jobs = instance.spare(routes), []
         for number in self._rng.permutation(len(regions)):
             idle = (spare + len(jobs)) // len(regions)
