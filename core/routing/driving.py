@@ -1,0 +1,129 @@
+"""Makes a route of stops in a given order, with a given truck, as its crew would drive it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ..budget import Budget
+from ..demand import fits
+from ..distances.source import CostSource
+from .diagnose import truckloads
+from .problem import Oversize, Route, RoutingProblem, Vehicle
+from .scoring import LATE, Leg, measures, place_of
+
+_STRETCH = 150  # stops measured together; a whole route's matrix would mostly go unused
+_SHORT_WAIT = 30  # minutes that a crew would wait at a gate, sooner than drive to another tip
+
+
+@dataclass(frozen=True)
+class Round:
+    """One of today's routes, as the stops' fields give it."""
+
+    name: str
+    stops: tuple[int, ...]  # in order
+    loads: tuple[float, ...]
+    tips_after: tuple[int, ...]  # the positions after which it is known to tip
+    vehicles: tuple[int, ...]  # that may drive it
+    tips: tuple[int, ...]  # the visits at which it may tip
+    district: int  # equal for routes that are planned together
+    faults: tuple[str, ...] = ()  # that are plain from the fields
+    full_load: bool = False  # cut off a stop of that route that is larger than a truck
+
+
+class Ways:
+    """The trips that rounds may make, between places."""
+
+    def __init__(self, problem: RoutingProblem, costs: CostSource, budget: Budget) -> None:
+        self._problem, self._costs, self._budget = problem, costs, budget
+        self._known: dict[tuple[int, int], Leg] = {}
+
+    def __call__(self, origin: int, destination: int) -> Leg:
+        return self._known[origin, destination]
+
+    def learn(self, own: Round) -> None:
+        problem = self._problem
+        stops, tips = ([place_of(problem, v) for v in some] for some in (own.stops, own.tips))
+        depots = {int(problem.depots.places[problem.fleet[v].depot]) for v in own.vehicles}
+        for first in range(0, len(stops), _STRETCH):
+            some = stops[first : first + _STRETCH + 1]
+            pairs = [*zip(some, some[1:]), *zip(some, some), *product(some, tips)]
+            pairs += [*product(tips, [*some, *depots]), *product(depots, some[:1])]
+            pairs += product(some[-1:], depots)
+            if pairs := [pair for pair in pairs if pair not in self._known]:
+                places, index = np.unique(np.ravel(pairs), return_inverse=True)
+                table = measures(problem, self._costs.travel(places, self._budget))
+                self._known.update(zip(pairs, table[index[::2], index[1::2]].tolist()))
+
+
+def trucks_for(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) -> int:
+    """How many such trucks a load fills."""
+    return int(truckloads(np.array(load), full_load(problem, truck, stop))) if load else 1
+
+
+def full_load(problem: RoutingProblem, truck: Vehicle, stop: int) -> float:
+    """Of that stop's waste, by weight or by volume."""
+    load = problem.stops.load[stop]
+    volume = problem.volume_of(stop, load)
+    return min(truck.capacity, load * truck.volume / volume) if load and volume else truck.capacity
+
+
+def driven(problem: RoutingProblem, ways: Ways, own: Round, vehicle: int, trucks: int) -> Route:
+    """It tips when the next stop would not fit, and at the end."""
+    if not own.tips:
+        return Route(vehicle, own.stops, own.loads, trucks)
+    truck = problem.fleet[vehicle]
+    home = here = int(problem.depots.places[truck.depot])
+    calls: list[tuple[int, float]] = []
+    weight = volume = 0.0
+    now, must_tip, tips_after = problem.shift.start, False, set(own.tips_after)
+
+    def call(visit: int, load: float) -> None:
+        nonlocal here, now
+        service, opens, _ = problem.hours(visit)
+        place = place_of(problem, visit)
+        now = max(now + ways(here, place)[2], opens) + service + problem.loading * load / trucks
+        here = place
+        calls.append((visit, load))
+
+    def has_room(stop: int, load: float) -> bool:
+        more = volume + problem.volume_of(stop, load)
+        return fits(weight + load, truck.capacity * trucks) and fits(more, truck.volume * trucks)
+
+    for position, (stop, whole) in enumerate(zip(own.stops, own.loads)):
+        loads = _parts(problem, truck, stop, whole)
+        if calls and not must_tip and has_room(stop, loads[-1]):
+            loads.reverse()
+        for load in loads:
+            if calls and (must_tip or not has_room(stop, load)):
+                call(_best_tip(problem, ways, own.tips, here, now, place_of(problem, stop)), 0.0)
+                weight, volume, must_tip = 0.0, 0.0, False
+            call(stop, load)
+            weight, volume = weight + load, volume + problem.volume_of(stop, load)
+        must_tip = position in tips_after
+    call(_best_tip(problem, ways, own.tips, here, now, home), 0.0)
+    return Route(vehicle, tuple(v for v, _ in calls), tuple(load for _, load in calls), trucks)
+
+
+def _parts(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) -> list[float]:
+    """The full loads, and then the rest."""
+    if problem.oversize != Oversize.SPLIT:
+        return [load]
+    size, count = full_load(problem, truck, stop), trucks_for(problem, truck, stop, load) - 1
+    return [*[size] * count, load - count * size]
+
+
+def _best_tip(
+    problem: RoutingProblem, ways: Ways, tips: Sequence[int], here: int, now: float, onward: int
+) -> int:
+    """The shortest way round, among the tips that are open or about to be, if any are."""
+
+    def drawbacks(tip: int) -> tuple[bool, bool, bool, float]:
+        (_, opens, closes), place = problem.hours(tip), place_of(problem, tip)
+        cost, arrival = ways(here, place)[0] + ways(place, onward)[0], now + ways(here, place)[2]
+        return cost == np.inf, arrival > closes + LATE, arrival < opens - _SHORT_WAIT, cost
+
+    return min(tips, key=drawbacks)

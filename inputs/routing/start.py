@@ -1,0 +1,68 @@
+"""Has each group's search start from its part of today's routes, and keep the locked stops."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.routing.problem import ANY_DEPOT, Route
+from ...core.routing.today import Today
+from ...study.routing import Current, Group, Routing
+from .today import tips_of
+
+
+def starting_from(routing: Routing, current: Current, today: Today) -> Routing:
+    starts = [list(_parts(routing, current, today, group)) for group in routing.groups]
+    groups = [_started(*each, current.locked) for each in zip(routing.groups, starts)]
+    whole = routing.whole
+    if whole:  # which has the groups' stops in turn, and then their tips
+        every, stop, tip = [], 0, len(whole.problem.stops)
+        for group, routes in zip(routing.groups, starts):
+            count = len(group.problem.stops)
+            for route in routes:
+                visits = tuple(v + stop if v < count else v - count + tip for v in route.visits)
+                vehicle = whole.kinds.index(group.kinds[route.vehicle])
+                every.append(replace(route, vehicle=vehicle, visits=visits))
+            stop, tip = stop + count, tip + len(group.problem.disposal)
+        whole = _started(whole, every, current.locked)
+    return replace(routing, groups=groups, whole=whole)
+
+
+def _parts(routing: Routing, current: Current, today: Today, group: Group) -> Iterator[Route]:
+    """A route that crosses into another group, or to another depot's stops, is cut in parts."""
+    stops, fleet = group.problem.stops, group.problem.fleet
+    number = {row: stop for stop, row in enumerate(group.places[: len(stops)].tolist())}
+    tips = {tip: len(stops) + n for n, tip in enumerate(tips_of(current.everything, group))}
+    for route in (each.route for each in today.routes):
+        parts: dict[int, list[tuple[int, float]]] = defaultdict(list)
+        for visit, load in zip(route.visits, route.loads):
+            if visit in number:
+                parts[stops.depot[number[visit]]].append((number[visit], load))
+            elif visit >= len(routing.load) and tips:
+                for calls in (own for own in parts.values() if own[-1][0] < len(stops)):
+                    calls.append((tips.get(visit, len(stops)), 0.0))
+        name = routing.fleet.vehicles[route.vehicle].name
+        for depot, calls in parts.items():
+            likeness = {
+                vehicle: (group.kinds[vehicle] == route.vehicle, truck.name == name, truck.capacity)
+                for vehicle, truck in enumerate(fleet)
+                if depot in (ANY_DEPOT, truck.depot)
+            }
+            if likeness:
+                visits, loads = zip(*calls)
+                yield Route(max(likeness, key=likeness.__getitem__), visits, loads, route.trucks)
+
+
+def _started(group: Group, routes: Sequence[Route], locked: np.ndarray) -> Group:
+    """A split stop is locked to the route that takes its remainder."""
+    stops = group.problem.stops
+    held, lock = np.isin(group.places[: len(stops)], locked), np.full(len(stops), -1)
+    calls = [(load, n, v) for n, r in enumerate(routes) for v, load in zip(r.visits, r.loads)]
+    for _, number, visit in sorted(calls, reverse=True):
+        if visit < len(stops) and held[visit]:
+            lock[visit] = number
+    stops = replace(stops, lock=lock if (lock >= 0).any() else None)
+    return replace(group, problem=replace(group.problem, stops=stops, start=tuple(routes)))
