@@ -7,13 +7,16 @@ from typing import Any
 
 from ..core.language import marked
 from ..core.routing.solve import plan_routes, plan_with_shared_trucks
+from ..core.routing.today import score_today
 from ..inputs.routing.problems import read_routing
+from ..inputs.routing.start import starting_from
 from ..results.files.destination import Destinations
 from ..results.outcome import Outcome
 from ..results.routing.summary import routing_outcome
+from ..results.routing.today import NO_COMPARISON, compare_with_today, name_faults
 from ..results.routing.work import measure_work
 from ..study.run import Run
-from .parameters import costs, demand, outputs, prices, routing, search
+from .parameters import costs, crews, demand, outputs, prices, routing, search
 from .parameters.values import Values
 from .planner import Planner
 
@@ -42,6 +45,7 @@ class VehicleRouting(Planner):
         "and a fleet table with several types of truck. If that table has costs, the cheapest "
         "routes are sought and not the shortest. If the fleet cannot serve every stop, the error "
         "says why; you can instead have it serve what fits.",
+        *crews.HELP,
         prices.HELP,
         *costs.HELP,
         "<b>Results.</b> <i>Routes</i> holds each route's tonnes, kilometres, minutes and CO2 "
@@ -60,11 +64,17 @@ class VehicleRouting(Planner):
             *search.parameters(),
             *outputs.routing(),
             *prices.outputs(),
+            *crews.today_outputs(),
         ]
 
     def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
         settings, priced = routing.read(values), prices.read(values)
         routed, limit = read_routing(run, settings), settings.search.seconds
+        if current := routed.current:
+            every = current.everything
+            today = run.prepare(score_today, every.problem, every.costs, current.rounds)
+            name_faults(run, today)
+            routed = starting_from(routed, current, today)
         if whole := routed.whole:
             kinds = [[whole.kinds.index(kind) for kind in own.kinds] for own in routed.groups]
             job = routed.problems, routed.sources, kinds, whole.problem, whole.costs
@@ -72,4 +82,8 @@ class VehicleRouting(Planner):
             routed = replace(routed, groups=[whole]) if len(plans) == 1 else routed
         else:
             plans = run.solve(plan_routes, routed.problems, routed.sources, limit=limit)
-        return routing_outcome(run, routed, plans, measure_work(routed, plans), priced)
+        outcome = routing_outcome(run, routed, plans, measure_work(routed, plans), priced)
+        outcome.numbers.update(NO_COMPARISON)
+        if current:
+            compare_with_today(run, outcome, routed, plans, current, today)
+        return outcome

@@ -18,6 +18,13 @@ class Summary:
     summed: bool = True  # the last row is the total
 
 
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str | float | None]]
+
+
 @dataclass
 class Outcome:
     layers: list[Output]  # the topmost on the map last
@@ -26,6 +33,7 @@ class Outcome:
     files: dict[str, bytes] = field(default_factory=dict)  # by output
     catchments: Callable[[], Output] | None = None  # slow, so drawn only if wanted
     summary: list[Summary] = field(default_factory=list)  # the tables that the report opens with
+    details: list[Listing] = field(default_factory=list)  # further tables of the report
     group: str = ""  # in the layer tree, if the layers get one of their own
     site_places: dict[str, int] = field(default_factory=dict)  # the run's place of each site_id
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.distances.source import CostSource
+from ..core.routing.driving import Round
 from ..core.routing.problem import RoutingProblem, Vehicle
 from .costs import Costs
 from .demand import Demand
@@ -26,6 +28,7 @@ class Depot:
 class Fleet:
     vehicles: list[Vehicle]  # whose depots are numbered as the run's
     co2: list[float]  # kg per km
+    types: Sequence[str] = ()  # the names in a fleet table, also of types without a truck
 
     def at(self, depots: np.ndarray) -> tuple[list[int], tuple[Vehicle, ...]]:
         """The kinds at these depots, and their vehicles with the depots numbered from 0."""
@@ -44,6 +47,15 @@ class Group:
 
 
 @dataclass(frozen=True)
+class Current:
+    """Today's routes, which may cross from one group to another."""
+
+    everything: Group  # all the stops, tips and trucks, numbered as the run's
+    rounds: Sequence[Round]
+    locked: np.ndarray  # stops
+
+
+@dataclass(frozen=True)
 class Routing:
     demand: Demand
     load: np.ndarray  # of one collection
@@ -54,6 +66,16 @@ class Routing:
     groups: list[Group]
     hosts: dict[int, int | None]  # the depot of each stop that needs no route
     whole: Group | None = None  # all the groups as one, if they draw on the same trucks
+    volume: np.ndarray | None = None  # of one collection
+    current: Current | None = None
+
+    def volume_of(self, place: int, load: float) -> float:
+        """Of what is collected at a place. NaN if volumes are not given."""
+        if self.volume is None:
+            return math.nan
+        if place >= len(self.load):
+            return 0.0
+        return self.volume[place] * (load / self.load[place] if self.load[place] else 1)
 
     @property
     def problems(self) -> list[RoutingProblem]:

@@ -9,16 +9,22 @@ from ...core.language import marked
 from .values import Values
 
 _TIMES = marked("Times, trucks and crews")
+_ROUTES = marked("Routes and trucks")
+_TODAY = marked("Today's cost, and the saving")
 _BUDGET = marked("The budget")
 _HAULS = marked("The choice of sites, and its cost")
 BEARS_ON = {
     "KG_PER_CAPITA": marked("Every tonne"),
     "COLLECTIONS_PER_YEAR": marked("Each collection's tonnes, and the year's totals"),
-    "VEHICLE_CAPACITY": marked("Routes and trucks"),
+    "VEHICLE_CAPACITY": _ROUTES,
+    **dict.fromkeys(("VEHICLE_VOLUME", "VOLUME_FIELD", "TRUCK_TYPES_FIELD"), _ROUTES),
+    **dict.fromkeys(("MAX_STOPS", "MAX_LOAD", "BALANCE", "LOCK_FIELD"), _ROUTES),
     "TRAILER_CAPACITY": marked("Trailer trips"),
     **dict.fromkeys(("TRANSPORT_COST", "TRAILER_COST"), _HAULS),
     **dict.fromkeys(("SHIFT_START", "SHIFT_HOURS", "AVERAGE_SPEED", "DEFAULT_SPEED"), _TIMES),
     **dict.fromkeys(("SERVICE_MINUTES", "LOAD_MINUTES", "TIP_MINUTES"), _TIMES),
+    **dict.fromkeys(("BREAK_MINUTES", "BREAK_FROM", "BREAK_TO"), _TIMES),
+    **dict.fromkeys(("CURRENT_ROUTE_FIELD", "CURRENT_SEQ_FIELD"), _TODAY),
     "CO2_PER_KM": "CO₂",
     **dict.fromkeys(("COST_KM", "COST_HOUR", "COST_TRUCK", "GATE_FEE"), _BUDGET),
     **dict.fromkeys(("FIXED_COST", "STATION_FIXED_COST"), marked("What the sites cost")),
@@ -38,6 +44,7 @@ def idle(values: Values, declared: Collection[str]) -> set[str]:
         "DEMAND_UNIT": not weighed,
         "KG_PER_CAPITA": not weighed or values.choice("DEMAND_UNIT") != DemandUnit.INHABITANTS,
         "VEHICLE_CAPACITY": given("FLEET"),
+        "VEHICLE_VOLUME": not given("VOLUME_FIELD"),
         "AVERAGE_SPEED": on_roads,
         "DEFAULT_SPEED": not on_roads,
         **dict.fromkeys(("TRAILER_CAPACITY", "TRAILER_COST", "TRANSPORT_COST"), no_stations),

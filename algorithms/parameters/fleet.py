@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from ...core.language import marked, tr
@@ -21,6 +22,7 @@ _COLUMNS = {
     "KM": marked("Fleet: cost per km"),
     "HOUR": marked("Fleet: cost per hour"),
     "CO2": marked("Fleet: CO2 (kg per km)"),
+    "VOLUME": marked("Fleet: volume"),
 }
 
 
@@ -41,6 +43,16 @@ def parameters() -> list[Any]:
     names = ", ".join(USUAL_FIELDS)
     return define.advanced(
         define.integer("VEHICLES", "Trucks per depot (0 for as many as needed)", 0, 0),
+        define.rounded(
+            define.number(
+                "VEHICLE_VOLUME",
+                "Truck volume",
+                None,
+                "A second limit beside weight, in the unit of the stops' volume field, such as "
+                "cubic metres. If the truck compacts, give the loose volume that it takes.",
+            ),
+            2,
+        ),
         co2_parameter(),
         define.source(
             "FLEET",
@@ -57,13 +69,14 @@ def parameters() -> list[Any]:
 
 
 def read(values: Values, numbers: Labelled[NumberFormat]) -> FleetSettings:
+    size = values.positive("VEHICLE_VOLUME") if values.given("VEHICLE_VOLUME") else math.inf
+    volume = Labelled(size, values.label("VEHICLE_VOLUME"))
     if not values.given("FLEET"):
-        return FleetSettings(
-            read_co2(values), read_capacity(values), values.integer("VEHICLES") or None
-        )
+        count = values.integer("VEHICLES") or None
+        return FleetSettings(read_co2(values), volume, read_capacity(values), count)
     fields = (values.labelled(values.text, f"FLEET_{part}_FIELD") for part in _COLUMNS)
     table = FleetTable(values.source("FLEET", numbers), dict(zip(USUAL_FIELDS, fields)))
-    return FleetSettings(read_co2(values), table=table)
+    return FleetSettings(read_co2(values), volume, table=table)
 
 
 def read_capacity(values: Values) -> float:

@@ -10,7 +10,7 @@ from ...inputs.places.features import KeyedLayer
 from ...inputs.routing.groups import StopSettings
 from ...inputs.routing.problems import DepotSettings, RoutingSettings
 from ...study.table import Source
-from . import costs, define, demand, fleet, search, times
+from . import costs, crews, define, demand, fleet, search, times
 from .values import Values
 
 _NAMED = marked("Otherwise one called like the stops' name field, or name.")
@@ -64,7 +64,9 @@ def stop_parameters() -> list[Any]:
             ["Split off full loads", "Send trucks in convoy", "Refuse"],
         ),
         hosts_parameter(),
-        define.choice("ENGINE", "Engine", ["Automatic", "PyVRP", "OR-Tools"]),
+        define.choice(
+            "ENGINE", "Engine", ["Automatic", "PyVRP", "OR-Tools", "Waste Planner's own"]
+        ),
     )
 
 
@@ -74,6 +76,8 @@ def truck_parameters() -> list[Any]:
         *times.parameters(),
         *times.field_parameters(),
         *fleet.parameters(),
+        *crews.parameters(),
+        *crews.today_parameters(),
         *define.advanced(
             *stop_parameters(),
             define.choice(
@@ -102,6 +106,7 @@ def read(values: Values) -> RoutingSettings:
 
     waste = demand.read(values)
     tips = values.optional_source("DISPOSAL", waste.numbers)
+    hours = times.read_with_fields(values)
     return RoutingSettings(
         waste,
         demand.read_collections(values, waste),
@@ -112,9 +117,11 @@ def read(values: Values) -> RoutingSettings:
             keyed(tips, "DISPOSAL") if tips else None,
         ),
         fleet.read(values, waste.numbers),
-        times.read_with_fields(values),
+        hours,
         costs.read(values, waste.numbers, timed=True),
         search.read(values),
+        crews.read(values, hours.shift),
+        crews.read_today(values),
         read_stops(values),
         leave_out=bool(values.choice("SHORTFALL")),
         iterations=values.integer("ITERATIONS"),

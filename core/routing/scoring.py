@@ -12,7 +12,7 @@ import numpy as np
 from ..demand import fits
 from ..distances.source import CostSource, Legs
 from ..language import tr
-from ..wording import amount, clock, contrast, listing, roughly
+from ..wording import clock, contrast, listing, roughly
 from .problem import ANY_DEPOT, Route, RoutingProblem
 
 LATE = 1e-4  # minutes; less is rounding

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,11 +58,13 @@ def _is_output(source: Source) -> bool:
     return all(map(source.has, ("point_id", "site_id", "demand")))
 
 
-def read_demand(run: Run, settings: DemandSettings, placed: bool = True) -> Demand:
-    """If `placed`, every feature needs a position."""
+def read_demand(
+    run: Run, settings: DemandSettings, placed: bool = True, without: Container[int] = ()
+) -> Demand:
+    """If `placed`, every feature needs a position. `without` holds the ids of some to pass over."""
     source = settings.layer.source
     run.record.subject = source.name
-    features = read_features(source)
+    features = [feature for feature in read_features(source) if feature.id() not in without]
     while True:
         try:
             return _demand(run, settings, _keyed(settings.layer, features), placed)

@@ -41,7 +41,8 @@ def read_courses(run: Run, source: Source, visits: Source | None) -> dict[str, C
 def _read_stops(run: Run, source: Source, routes: Table) -> dict[str, list[Waypoint]]:
     """In driving order. The stops of other routes are passed over, so that a selection works."""
     every, wanted = read_table(source, name_field="name"), set(routes.ids)
-    table = every.take(row for row, own in enumerate(every.texts("route_id")) if own in wanted)
+    rows = enumerate(zip(every.texts("route_id"), every.texts("status")))
+    table = every.take(row for row, (own, status) in rows if own in wanted and status != "break")
     stops: dict[str, list[Waypoint]] = {own: [] for own in routes.ids}
     if len(table):
         lonlat, order = read_points(run, table, wgs84()), table.numbers("seq")

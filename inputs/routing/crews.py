@@ -29,9 +29,9 @@ _JOINING = {"and", "or", "y", "o"}
 
 @dataclass(frozen=True)
 class CrewSettings:
-    rules: Crew = Crew()
-    volume_field: Labelled[str] = Labelled("")
-    types_field: Labelled[str] = Labelled("")
+    rules: Crew
+    volume_field: Labelled[str]
+    types_field: Labelled[str]
 
 
 def with_break(
@@ -45,11 +45,18 @@ def with_break(
     given = [own for own in times if own.value.strip()]
     if not minutes.value:
         if given:
-            text = tr("{} is given, but the break has no length. Set {}.", given[0].label, minutes.label)
+            text = tr(
+                "{} is given, but the break has no length. Set {}.", given[0].label, minutes.label
+            )
             raise PlanError(text)
         return crew
     first, last = _window(run, shift, *times)
-    between = tr("A break of {} that begins between {} and {}", amount(minutes.value, "min"), clock(first), clock(last))
+    between = tr(
+        "A break of {} that begins between {} and {}",
+        amount(minutes.value, "min"),
+        clock(first),
+        clock(last),
+    )
     if first + minutes.value > (shift.end if shift.end < math.inf else shift.start + _LONG_SHIFT):
         raise PlanError(
             tr(
@@ -101,7 +108,10 @@ def read_volumes(
     limited = any(map(math.isfinite, sizes))
     if not field.value:
         if limited:
-            text = tr("The trucks' volume limits nothing, because the stops have none. Choose {}.", field.label)
+            text = tr(
+                "The trucks' volume limits nothing, because the stops have none. Choose {}.",
+                field.label,
+            )
             run.warn(text)
         return None
     if sizes and not limited:

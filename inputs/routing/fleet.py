@@ -30,6 +30,7 @@ class FleetTable:
 @dataclass(frozen=True)
 class FleetSettings:
     co2: float  # kg per km
+    volume: Labelled[float]  # also for a type that the table gives none
     capacity: float = 0.0
     count: int | None = None  # at each depot; as many as needed, if None
     table: FleetTable | None = None  # in place of those two
@@ -38,7 +39,8 @@ class FleetSettings:
 def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[str, int]) -> Fleet:
     every, factor = sorted(row_of.values()), settings.co2
     if settings.table is None:
-        trucks = [Vehicle(row, settings.capacity, settings.count) for row in every]
+        volume = settings.volume.value
+        trucks = [Vehicle(row, settings.capacity, settings.count, volume=volume) for row in every]
         return Fleet(trucks, [factor] * len(every))
     source = settings.table.source
     field = find_fields(run, source, settings.table.fields)
@@ -56,6 +58,10 @@ def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[st
         capacities == 0,
         tr("“{}” is 0 or empty", field["capacity"]),
         tr("Give the tonnes a truck holds"),
+    )
+    volumes = numbers("volume", settings.volume.value)
+    table.refuse(
+        volumes == 0, tr("“{}” is 0", field["volume"]), tr("Give the volume that a truck holds")
     )
     table.refuse(
         counts % 1 > 0, tr("“{}” is not whole", field["count"]), tr("Leave it empty for no limit")
@@ -103,10 +109,10 @@ def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[st
                 amount(each),
             )
         )
-    fleet = Fleet([], [])
+    fleet = Fleet([], [], list(dict.fromkeys(table.names)) if field["type"] else ())
     for row in map(int, np.flatnonzero(counts)):
         own = (capacities[row], None if counts[row] < 0 else int(counts[row]), table.names[row])
         for depot in every if (home := homes[row]) is None else [row_of[home]]:
-            fleet.vehicles.append(Vehicle(depot, *own, *costs[row]))
+            fleet.vehicles.append(Vehicle(depot, *own, *(*costs[row], volumes[row])))
             fleet.co2.append(co2[row])
     return fleet

@@ -17,7 +17,7 @@ _TRUCK = "(truck|vehicle|lorry|camion|vehiculo)"
 _TRUCKS = "(trucks|vehicles|lorries|camiones|vehiculos)"
 _COST = "(costs?|price|costes?|costo|precio)"
 _KM = "(km|kilomet(re|er|ro))"
-# Without their fillers, and the surest first. A capacity in kg or m3 is none of these, and a bare
+# Without their fillers, and the surest first. A capacity in kg is none of these, and a bare
 # "number" may be the one on the door.
 _WORDINGS = {
     "type": (f"{_TRUCK}?(type|tipo){_TRUCK}?", f"{_TRUCK}?(name|nombre|modelo?|class)|{_TRUCK}"),
@@ -35,6 +35,7 @@ _WORDINGS = {
     "cost_km": (f"(variable)?{_COST}(variable)?{_KM}|{_KM}{_COST}",),
     "cost_hour": (f"{_COST}(hour|hr|h|hora|horario)|hour(ly)?({_COST}|rate)",),
     "co2_km": (f"(kg)?(emissions|emisiones)?co2e?(emissions)?(kg)?{_KM}(kg)?",),
+    "volume": (f"{_TRUCK}?(body|max)?(volumen?|vol)(m3)?", "(capacity|capacidad)?m3"),
 }
 USUAL_FIELDS = tuple(_WORDINGS)
 

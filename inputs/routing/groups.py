@@ -65,18 +65,24 @@ def pose(
     routed = np.ones(len(routing.load), dtype=bool)
     routed[list(hosts)] = False
     scopes = [replace(each, stops=each.stops[routed[each.stops]]) for each in scopes]
-    groups = [_group(routing, template, scope) for scope in scopes]
+    groups = [pose_group(routing, template, scope) for scope in scopes]
     return replace(
         routing, groups=groups, hosts=hosts, whole=_whole(routing, template, scopes, groups)
     )
 
 
 def template(
-    routing: Routing, times: TimeSettings, assigned: np.ndarray, hours: Hours, **rules: Any
+    routing: Routing,
+    times: TimeSettings,
+    assigned: np.ndarray,
+    hours: Hours,
+    types: tuple[tuple[str, ...], ...] = (),
+    **rules: Any,
 ) -> RoutingProblem:
     every = np.arange(len(routing.load))
+    names = routing.demand.table.labels(every)
     return RoutingProblem(
-        Stops(every, routing.demand.table.labels(every), routing.load, assigned, hours),
+        Stops(every, names, routing.load, assigned, hours, routing.volume, types),
         Depots(every[:0], ()),
         (),
         shift=times.shift,
@@ -87,7 +93,7 @@ def template(
     )
 
 
-def _group(routing: Routing, template: RoutingProblem, scope: Scope) -> Group:
+def pose_group(routing: Routing, template: RoutingProblem, scope: Scope) -> Group:
     places, every, stops = routing.places, template.stops, scope.stops
     tips = places.of(places.third)[scope.tips] if places.third else scope.tips
     depots = [routing.depots[number] for number in scope.depots]
@@ -97,9 +103,13 @@ def _group(routing: Routing, template: RoutingProblem, scope: Scope) -> Group:
     assigned = np.where(assigned == ANY_DEPOT, ANY_DEPOT, scope.depots.searchsorted(assigned))
     kinds, vehicles = routing.fleet.at(scope.depots)
     names = tuple(every.names[stop] for stop in stops)
+    volume = None if every.volume is None else every.volume[stops]
+    types = tuple(every.types[stop] for stop in stops) if every.types else ()
     problem = replace(
         template,
-        stops=Stops(own, names, every.load[stops], assigned, every.hours.take(stops)),
+        stops=Stops(
+            own, names, every.load[stops], assigned, every.hours.take(stops), volume, types
+        ),
         depots=Depots(homes, tuple(label(depot.id, depot.name) for depot in depots)),
         fleet=vehicles,
         disposal=Disposal(tipping, places.labels(tips), scope.tip_hours),
@@ -132,7 +142,7 @@ def _whole(
     zone = np.concatenate(
         [zone_of_stop, zone_of_tip, np.where(uses > 1, ANY_ZONE, zone_of_depot[first])]
     )
-    whole = _group(routing, template, Scope("", stops, depots, tips, hours))
+    whole = pose_group(routing, template, Scope("", stops, depots, tips, hours))
     return replace(whole, costs=ZonedCosts(whole.costs, zone))
 
 
@@ -171,8 +181,8 @@ def require_measures(settings: CostSettings, group: Group) -> None:
     if problem.timed and costs.minutes is None:
         raise PlanError(
             tr(
-                "Shifts, windows and costs per hour need driving times, and the cost table's unit "
-                "is not known. Set {}, or choose {}.",
+                "Shifts, windows, breaks, a balance and costs per hour need driving times, and the "
+                "cost table's unit is not known. Set {}, or choose {}.",
                 measures.unit.label,
                 measures.duration_field.label,
             )

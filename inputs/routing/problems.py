@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,15 +17,18 @@ from ...study.settings import Search
 from ...study.table import Table
 from ...study.values import IdIndex
 from ..costs.choice import CostSettings, read_costs
-from ..places.demand import DemandSettings, read_demand
+from ..places.demand import DemandSettings
 from ..places.features import KeyedLayer, read_table
 from ..places.groups import rows_of_groups
 from ..places.points import read_places
 from ..places.repeats import once_each
 from ..places.suspects import warn_of_suspects
+from .crews import CrewSettings, read_types, read_volumes
 from .fleet import FleetSettings, read_fleet
-from .groups import Scope, StopSettings, pose, require_measures, template
+from .groups import Scope, StopSettings, pose, pose_group, require_measures, template
+from .sheet import read_calls
 from .times import TimeSettings, read_hours
+from .today import TodaySettings, read_today
 
 
 @dataclass(frozen=True)
@@ -45,13 +48,16 @@ class RoutingSettings:
     times: TimeSettings
     costs: CostSettings
     search: Search
+    crews: CrewSettings
+    today: TodaySettings
     stops: StopSettings = dataclasses.field(default_factory=StopSettings)
     leave_out: bool = False  # what the fleet cannot serve
     iterations: int = 0
 
 
 def read_routing(run: Run, settings: RoutingSettings) -> Routing:
-    demand, given = read_demand(run, settings.demand), settings.depots
+    given, crews, today = settings.depots, settings.crews, settings.today
+    demand, calls = read_calls(run, settings.demand, bool(today.route.value))
     depots = _read_sites(given.layer, settings.demand)
     tips = _read_sites(given.tips, settings.demand) if given.tips else None
     depots = _once_each(
@@ -68,6 +74,12 @@ def read_routing(run: Run, settings: RoutingSettings) -> Routing:
         table.refuse_repeated_ids([tuple(xy) for xy in places.xy[part].tolist()])
     first_row = {own: row for row, own in reversed(list(enumerate(depots.ids)))}
     trucks, times = read_fleet(run, settings.fleet, depots, first_row), settings.times
+    volume = read_volumes(
+        run, crews.volume_field, demand.table, trucks, settings.fleet.volume.label
+    )
+    if volume is not None and crews.volume_field.value.lower() == "volume":
+        volume *= calls.whole  # an earlier run's Stops share it out among a split stop's rows
+    types = read_types(crews.types_field, demand.table, trucks)
     hours = read_hours(run, demand.table, times.shift, times.stops)[1]
     tip_rows, tip_hours = np.empty(0, dtype=int), Hours.always(0)
     if tips:  # one that is open at both ends of a night shift comes twice
@@ -85,14 +97,15 @@ def read_routing(run: Run, settings: RoutingSettings) -> Routing:
         scopes.append(Scope(name, stops, homes, tip_rows[own], tip_hours.take(own)))
 
     every = list(map(Depot, depots.ids, depots.names, map(int, places.of(depots))))
-    routing = Routing(
-        demand, demand.amount / settings.collections, places, costs, every, trucks, [], {}
-    )
+    load = demand.amount / settings.collections
+    routing = Routing(demand, load, places, costs, every, trucks, [], {}, volume=volume)
     rules = template(
         routing,
         times,
         assigned,
         hours,
+        types,
+        crew=crews.rules,
         oversize=settings.stops.oversize,
         leave_out=settings.leave_out,
         engine=settings.stops.engine,
@@ -103,7 +116,11 @@ def read_routing(run: Run, settings: RoutingSettings) -> Routing:
     routing = pose(run, routing, rules, scopes, settings.stops.skip_hosts)
     for group in routing.groups:
         require_measures(settings.costs, group)
-    return routing
+    if not today.route.value:
+        return routing
+    scope = Scope("", np.arange(len(load)), np.arange(len(every)), tip_rows, tip_hours)
+    everything = pose_group(routing, rules, scope)
+    return replace(routing, current=read_today(run, today, routing, everything, calls))
 
 
 def _read_sites(layer: KeyedLayer, stops: DemandSettings) -> Table:

@@ -53,7 +53,12 @@ def read_calls(run: Run, settings: DemandSettings, today: bool) -> tuple[Demand,
     share = np.divide(loads, total, out=np.ones(len(table)), where=total > 0)
     whole, own = np.ones(len(number)), (stop >= 0) & (stands_for == np.arange(len(table)))
     whole[stop[own & (share > 0)]] = 1 / share[own & (share > 0)]
-    run.info(tr("“{}” is an earlier run's Stops, so its tips and breaks are no stops.", layer.source.name))
+    run.info(
+        tr(
+            "“{}” is an earlier run's Stops, so its tips and breaks are no stops.",
+            layer.source.name,
+        )
+    )
     if settings.field.lower() == "load":
         demand = replace(demand, amount=demand.amount * whole)
         if settings.unit != DemandUnit.AS_GIVEN:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -28,9 +28,9 @@ District = tuple[int, int]  # a group, and the depot to which the stops are assi
 
 @dataclass(frozen=True)
 class TodaySettings:
-    route: Labelled[str] = Labelled("")
-    order: Labelled[str] = Labelled("")
-    lock: Labelled[str] = Labelled("")
+    route: Labelled[str]
+    order: Labelled[str]
+    lock: Labelled[str]
 
     def __post_init__(self) -> None:
         for own in (self.order, self.lock):

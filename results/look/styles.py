@@ -135,6 +135,7 @@ def style_stops(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) ->
         for status, text, marker in (
             ("tip", tr("Tip"), _marker("equilateral_triangle", 5, QColor(_INK), "white", 0.3)),
             ("host", tr("Needs no route"), _marker("circle", 1.9, QColor("white"), _INK, 0.3)),
+            ("break", tr("Break"), _marker("diamond", 5, QColor(0, 0, 0, 0), _INK, 0.4)),
             ("unserved", tr("Left out"), _cross()),
         )
         if status in present
@@ -207,7 +208,7 @@ def _marker(shape: str, size: float, fill: QColor, outline: str, width: float) -
         {
             "name": shape,
             "size": str(size),
-            "color": fill.name(),
+            "color": fill.name() if fill.alpha() else "0,0,0,0",
             "outline_color": outline,
             "outline_width": str(width),
         }

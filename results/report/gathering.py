@@ -54,6 +54,8 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
         key[1:1] = [tr("▲ Transfer station"), "╍ " + tr("Haul from a station")]
     if any(_leaves_out(each) for each in drawn):
         key.append("✕ " + tr("Left out"))
+    if any(stop["status"] == "break" for stop in rows.get("STOPS", ())):
+        key.append("◇ " + tr("Break"))
     run.stop_if_cancelled()
     caveat = tr("Distances are straight lines. Roads are longer, and may favour another plan.")
     today = QDate.currentDate().toString(Qt.DateFormat.ISODate)
@@ -61,6 +63,7 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
         title=tr("Waste plan: {}", run.record.subject),
         subtitle=f"{provenance.algorithm} · {today}",
         summary=outcome.summary or _siting_totals(outcome, run.record.units),
+        details=outcome.details,
         findings=run.record.findings,
         quality=[*run.record.quality, *[caveat] * run.record.straight],
         warnings=run.record.warnings,

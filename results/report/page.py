@@ -10,7 +10,7 @@ from ... import RESOURCES
 from ...core.language import tr
 from ...core.wording import Units
 from ..look.charts import Chart
-from ..outcome import Summary
+from ..outcome import Listing, Summary
 from . import tables
 from .markup import Html, joined, picture, table, tag
 
@@ -23,6 +23,7 @@ class Report:
     title: str
     subtitle: str
     summary: Sequence[Summary]
+    details: Sequence[Listing]
     findings: Sequence[str]
     quality: Sequence[str]
     warnings: Sequence[str]
@@ -87,6 +88,7 @@ class Report:
             ),
             _section(tr("Left out"), missed and tables.left_out(missed, units), "warnings"),
             _section(tr("Routes"), routes and joined([times, tables.routes(routes, units)])),
+            *(_section(each.title, table(each.headings, each.rows)) for each in self.details),
             _section(tr("Trailers"), hauls and tables.trailers(hauls, rows["SITES"], units)),
             _section(
                 tr("Route sheets"),

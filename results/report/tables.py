@@ -92,8 +92,11 @@ def routes(rows: Rows, units: Units) -> Html:
         (tr("Stops"), "n_stops"),
         (_in(tr("Load"), units.demand), "load"),
         (tr("Used"), _use),
+        (tr("Volume"), "volume"),
+        (tr("Volume used"), lambda route: _use(route, "vol_pct")),
         (_in(tr("Length"), units.cost), "distance"),
         (tr("Leaves"), lambda route: None if _done(route) is None else _time(route["start_min"])),
+        (tr("Break"), "break_at"),
         (tr("Done at"), lambda route: _time(_done(route))),
         (tr("Cost"), "cost" * priced),
         ("CO₂ (kg)", "co2_kg"),
@@ -109,6 +112,10 @@ def sheets(rows: Rows, stops: Rows, units: Units) -> Html:
 
 def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
     def name(stop: Mapping[str, Any]) -> Any:
+        if stop.get("status") == "break":
+            minutes, until = stop["break_min"], _time(stop["arrive_min"] + stop["break_min"])
+            text = tr("Break of {} at {}, until {}", amount(minutes, "min"), stop["name"], until)
+            return tag("b", text)
         return (
             tag("b", tr("Tip at {}", stop["name"])) if stop.get("status") == "tip" else stop["name"]
         )
@@ -133,6 +140,7 @@ def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
             (tr("Arrive"), lambda stop: _time(stop["arrive_min"])),
             (tr("Wait"), _wait),
             (_in(tr("Collect"), units.demand), lambda stop: stop.get("load") or None),
+            (tr("Volume"), lambda stop: stop.get("volume") or None),
             (tr("On board"), "on_board"),
             (units.cost or tr("Length"), "cum_dist"),
         ),
@@ -179,8 +187,8 @@ def _wait(stop: Mapping[str, Any]) -> str | None:
     return tr("{}, until {}", amount(round(minutes), "min"), _time(stop["arrive_min"] + minutes))
 
 
-def _use(row: Mapping[str, Any]) -> Html | None:
-    used = row.get("used_pct")
+def _use(row: Mapping[str, Any], field: str = "used_pct") -> Html | None:
+    used = row.get(field)
     if used is None:
         return None
     bar = tag("span", tag("i", style=f"width:{min(used, 100):.0f}%"), kind="bar")

@@ -33,22 +33,36 @@ def warn_of_unserved(run: Run, routing: Routing, plans: Sequence[RoutingPlan], w
 
 
 def warn_of_loads(run: Run, routing: Routing) -> None:
-    stops = np.setdiff1d(np.arange(len(routing.load)), list(routing.hosts))
-    loads = routing.load[stops] / max(
-        (truck.capacity for truck in routing.fleet.vehicles), default=math.inf
-    )
-    least = _LARGE_STOPS if len(stops) and np.median(loads) >= _LARGE_STOPS else _HUGE_STOP
-    if large := [n for n in np.argsort(-loads, kind="stable") if loads[n] >= least]:
+    if large := _large(routing, routing.load, [each.capacity for each in routing.fleet.vehicles]):
         run.warn(
             tr(
                 "One collection is many truckloads at {}. Check that the waste and the truck "
                 "capacity are in the same unit, such as tonnes and not kilograms, and check the "
                 "collections a year.",
-                listing(
-                    f"{routing.demand.table.label(stops[n])} ({roughly(loads[n])})" for n in large
-                ),
+                large,
             )
         )
+
+
+def warn_of_volumes(run: Run, routing: Routing) -> None:
+    sizes = [truck.volume for truck in routing.fleet.vehicles]
+    if routing.volume is not None and (large := _large(routing, routing.volume, sizes)):
+        run.warn(
+            tr(
+                "The volume is many truckloads at {}. Check that it is one collection's, and in "
+                "the unit of the truck's volume, such as cubic metres and not litres.",
+                large,
+            )
+        )
+
+
+def _large(routing: Routing, amounts: np.ndarray, sizes: Sequence[float]) -> str:
+    """The stops that are suspiciously large, with their truckloads."""
+    stops = np.setdiff1d(np.arange(len(amounts)), list(routing.hosts))
+    loads = amounts[stops] / max(sizes, default=math.inf)
+    least = _LARGE_STOPS if len(stops) and np.median(loads) >= _LARGE_STOPS else _HUGE_STOP
+    large = [n for n in np.argsort(-loads, kind="stable") if loads[n] >= least]
+    return listing(f"{routing.demand.table.label(stops[n])} ({roughly(loads[n])})" for n in large)
 
 
 def warn_of_long_days(run: Run, plans: Sequence[RoutingPlan]) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...core.language import marked
-from ...core.routing.problem import Reason, Route, RoutingPlan, Sheet
+from ...core.routing.problem import Reason, Rest, Route, RoutingPlan, Sheet
 from ...core.wording import clock
 from ...study.geometry import point
 from ...study.routing import Group, Routing
@@ -39,6 +39,7 @@ _ROUTE_COLUMNS: Columns = [
     ("co2_kg", float),
 ]
 _TURN_COLUMNS: Columns = [("truck", int), ("start", str), ("start_min", float)]
+_CREW_COLUMNS: Columns = [("volume", float), ("vol_pct", float), ("break_at", str)]
 _STOP_COLUMNS: Columns = [
     ("point_id", str),
     ("name", str),
@@ -56,6 +57,8 @@ _STOP_COLUMNS: Columns = [
     ("wait_min", float),
     ("tipped", float),
     ("reason", str),
+    ("volume", float),
+    ("break_min", float),
 ]
 _REASONS = {
     Reason.FLEET: marked("no room was found in the fleet"),
@@ -65,6 +68,7 @@ _REASONS = {
     Reason.SHIFT: marked("shift too short"),
     Reason.NO_TRUCK: marked("no truck at its depot"),
 }
+_NO_TYPE = marked("no truck that may serve it")
 
 
 def route_layers(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> list[Output]:
@@ -76,7 +80,9 @@ def route_layers(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> li
             layers.add_route(group, route, sheet, trips, first)
             first += len(route.visits) + 1
         for each in plan.left_out:
-            why = _REASONS[each.reason]
+            types = group.problem.stops.types
+            barred = each.reason == Reason.NO_TRUCK and types and types[each.stop]
+            why = _NO_TYPE if barred else _REASONS[each.reason]
             place = group.places[each.stop]
             own = routing.demand.group[place]
             layers.add_stop(place, own, None, load=each.load, status="unserved", reason=why)
@@ -102,7 +108,8 @@ class _Layers:
         self._legend: dict[int, str] = {}
         self._trucks: dict[Hashable, int] = {}
         self._next_truck = 1
-        route_fields = make_fields([*_ROUTE_COLUMNS, *road_columns(routing.costs), *_TURN_COLUMNS])
+        roads = road_columns(routing.costs)
+        route_fields = make_fields([*_ROUTE_COLUMNS, *roads, *_TURN_COLUMNS, *_CREW_COLUMNS])
         self.routes = Output("ROUTES", route_fields, LINE, places.crs)
         self.stops = Output("STOPS", make_fields(_STOP_COLUMNS), POINT, places.crs)
         self.routes.style = partial(styles.style_routes, legend=self._legend)
@@ -118,8 +125,32 @@ class _Layers:
         legs, via = slice(first, first + len(route.visits) + 1), group.places[list(route.visits)]
         name = routing.demand.group[group.places[min(route.visits)]]
         along, trip, on_board, tips = np.cumsum(trips.cost[legs]), 1, 0.0, 0
+        path, rest = [depot.place, *via, depot.place], sheet.rest
+
+        def add_break(rest: Rest) -> None:
+            reached = rest.before + rest.on_arrival
+            self.add_stop(
+                path[reached],
+                name,
+                truck.depot,
+                point_id=None,  # so that a join or a count by id finds only the stop
+                route_id=number,
+                load=0.0,
+                on_board=on_board,
+                cum_dist=along[reached - 1] if reached else 0.0,
+                status="break",
+                trip=min(trip, max(sum(v >= len(problem.stops) for v in route.visits), 1)),
+                arrival=_clock(rest.begin),
+                arrive_min=rest.begin,
+                wait_min=0.0,
+                break_min=problem.crew.rest,
+            )
+
         for step, (visit, load) in enumerate(zip(route.visits, route.loads)):
             tipping, arrival = visit >= len(problem.stops), sheet.arrival[step]
+            if rest and rest.before == step:
+                add_break(rest)
+                arrival = max(arrival, rest.begin + problem.crew.rest)  # a break is no wait
             tipped, on_board = (on_board, 0.0) if tipping else (None, on_board + load)
             self.add_stop(
                 via[step],
@@ -134,10 +165,12 @@ class _Layers:
                 trip=trip,
                 arrival=_clock(arrival),
                 arrive_min=arrival,
-                wait_min=sheet.begin[step] - arrival,
+                wait_min=np.maximum(sheet.begin[step] - arrival, 0),
                 tipped=tipped,
             )
             trip, tips = trip + tipping, tips + tipping
+        if rest and rest.before == len(via):
+            add_break(rest)
 
         distance, load = math.fsum(trips.cost[legs]), math.fsum(route.loads)
         used = 100 * load / (truck.capacity * route.trucks * max(tips, 1))
@@ -155,8 +188,15 @@ class _Layers:
         times = [sheet.duration, _clock(start + sheet.duration)]
         turn = [self._truck(group, route, number), _clock(start), start]
         totals = [sheet.cost, sheet.km * route.trucks * routing.fleet.co2[kind]]
-        line = trips.line(first, [depot.place, *via, depot.place])
-        self.routes.add(line, [*who, *work, *times, *totals, *trips.figures(legs), *turn])
+        volume = math.fsum(map(routing.volume_of, via, route.loads))
+        room = truck.volume * route.trucks * max(tips, 1)
+        crew = [
+            volume,
+            100 * volume / room if room < math.inf else None,
+            rest and _clock(rest.begin),
+        ]
+        cells = [*who, *work, *times, *totals, *trips.figures(legs), *turn, *crew]
+        self.routes.add(trips.line(first, path), cells)
 
     def _truck(self, group: Group, route: Route, number: int) -> int:
         """Numbered through the run. A convoy takes the following numbers too."""
@@ -169,7 +209,9 @@ class _Layers:
     def add_stop(self, place: int, group: str, depot: int | None, **values: Any) -> None:
         places = self._routing.places
         depot_id = None if depot is None else self._routing.depots[depot].id
-        who = [places.ids[place], places.names[place], group or None, depot_id]
+        own = values.get("point_id", places.ids[place])
+        values["volume"] = self._routing.volume_of(place, values["load"]) if own else None
+        who = [own, places.names[place], group or None, depot_id]
         rest = [values.get(name) for name, _ in _STOP_COLUMNS[len(who) :]]
         self.stops.add(point(places.xy[place]), who + rest)
 

@@ -17,7 +17,8 @@ from ...study.routing import Routing
 from ...study.run import Run
 from ..outcome import Outcome, Summary
 from .budget import add_budget
-from .doubts import warn_of_loads, warn_of_long_days, warn_of_unserved
+from .crews import describe_crews
+from .doubts import warn_of_loads, warn_of_long_days, warn_of_unserved, warn_of_volumes
 from .routes import route_layers
 from .work import Work
 
@@ -37,9 +38,11 @@ def routing_outcome(
     _describe_hosts(run, routing, work)
     outcome.numbers["UNSERVED"] = warn_of_unserved(run, routing, plans, work)
     warn_of_loads(run, routing)
+    warn_of_volumes(run, routing)
     warn_of_long_days(run, plans)
     if work.routes:
         _assume_times(run, routing, plans)
+        describe_crews(run, routing, plans)
         run.quality(
             tr(
                 "The routes passed an independent check. They are the best found, and not proven "

@@ -13,7 +13,7 @@ from ...core.routing.today import Driven, Today, costs_without
 from ...core.wording import MOST_LISTED, amount, counted, listing, per_cent
 from ...study.routing import Current, Group, Routing
 from ...study.run import Run
-from ..outcome import Outcome, Summary
+from ..outcome import Listing, Outcome, Summary
 from ..siting.summary import saving
 
 NO_COMPARISON = {"CURRENT_COST": None, **saving(None, None)}
@@ -54,7 +54,7 @@ def compare_with_today(
     columns = [_column(old, before, cost), _column(new, after, objective)]
     names = [tr("Routes"), tr("Stops"), _in(tr("Load"), routing.demand.unit), _measure(routing)]
     compared = [cost, objective]
-    if not np.allclose(before, after, rtol=1e-8, atol=0, equal_nan=True):
+    if not (same := np.allclose(before, after, rtol=1e-8, atol=0, equal_nan=True)):
         _warn_of_other_waste(run, routing, before, after)
         compared = _on_common_waste(run, old, new, np.minimum(before, after))
         names.append(tr("The same, for only the waste that both collect"))
@@ -66,7 +66,7 @@ def compare_with_today(
         run.finding(text if broken else f"{text} {tr('They break no rule.')}")
     if all(map(math.isfinite, compared)) and not np.isnan(before + after).all():
         outcome.numbers.update(saving(compared[1], compared[0]))
-        _describe_saving(run, *compared, unit, broken, same=len(names) == len(columns[0]) == 4)
+        _describe_saving(run, *compared, unit, broken, same)
     else:
         run.warn(
             tr(
@@ -77,7 +77,7 @@ def compare_with_today(
     headings = "", tr("Today"), tr("This plan")
     rows = list(zip(names, *columns))
     outcome.summary.append(Summary(tr("Today and this plan"), headings, rows, summed=False))
-    outcome.details.append(_table(routing, current, today))
+    outcome.details.append(_table(routing, today))
     _assume(run, routing, current, today)
 
 
@@ -179,7 +179,7 @@ def _column(side: Side, collected: np.ndarray, cost: float) -> list[str]:
     return list(map(_figure, (routes, np.isfinite(collected).sum(), np.nansum(collected), cost)))
 
 
-def _table(routing: Routing, current: Current, today: Today) -> Summary:
+def _table(routing: Routing, today: Today) -> Listing:
     def row(each: Driven) -> list[str | float | None]:
         route, score = each.route, each.score
         truck = routing.fleet.vehicles[route.vehicle]
@@ -197,7 +197,9 @@ def _table(routing: Routing, current: Current, today: Today) -> Summary:
 
     headings = [tr("Route"), tr("Depot"), tr("Vehicle"), tr("Stops"), tr("Trips")]
     headings += [_in(tr("Load"), routing.demand.unit), tr("Minutes"), _measure(routing)]
-    return Listing(tr("Today's routes"), [*headings, tr("Rules broken")], list(map(row, today.routes)))
+    return Listing(
+        tr("Today's routes"), [*headings, tr("Rules broken")], list(map(row, today.routes))
+    )
 
 
 def _name(each: Driven) -> str:
