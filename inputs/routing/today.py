@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -48,66 +48,82 @@ def read_today(
         text = tr("“{}” is empty for every stop. Check {}.", field, settings.route.label)
         raise table.source.error(text)
     district_of = {
-        int(row): (number, int(everything.problem.stops.depot[row]))
+        stop: (number, int(everything.problem.stops.depot[stop]))
         for number, group in enumerate(routing.groups)
-        for row in group.places[: len(group.problem.stops)]
+        for stop in group.places[: len(group.problem.stops)].tolist()
     }
-    districts = [district_of.get(stop) for stop in calls.stop.tolist()]
-    order = _read_order(run, settings, table, [bool(n and d) for n, d in zip(names, districts)])
-    rows_of, tippings = defaultdict(list), defaultdict(list)
-    for row in np.argsort(order, kind="stable").tolist():
-        if names[row] and districts[row]:
-            rows_of[names[row]].append(row)
-        elif names[row] and calls.stop[row] == TIPPING:
-            tippings[names[row]].append(order[row])
     numbers = {own: number for number, own in enumerate(dict.fromkeys(district_of.values()))}
+    # Hosts, tips and breaks have no district.
+    routed = {
+        row: district_of[stop]
+        for row, stop in enumerate(calls.stop.tolist())
+        if names[row] and stop in district_of
+    }
+    order = _read_order(run, settings, table, np.isin(np.arange(len(table)), list(routed)))
     locked = _read_locks(settings.lock.value, table, names, calls.stop >= 0)
-    rounds, parted, tied = [], [], []
-    for name, every in sorted(rows_of.items(), key=lambda each: (len(each[0]), each[0])):
-        parts = defaultdict(list)
+    tippings = defaultdict(list)
+    for tipping in np.flatnonzero(calls.stop == TIPPING):
+        tippings[names[tipping]].append(order[tipping])
+    rounds = []
+    for rows, shared in _routes(settings, table, names, order, routed):
+        name, stops = names[rows[0]], calls.stop[rows]
+        within = Counter(routed[row] for row in rows)
+        main, groups = within.most_common(1)[0][0], len({group for group, _ in within})
+        vehicles, tips = _means(routing, everything, list(within))
+        if held := [row for row in rows if locked[row]]:
+            alike = len({routed[row] for row in held}) == 1
+            vehicles = _for_locked(everything, calls, name, held, vehicles if alike else ())
+        own = Round(
+            f"{name} ({_district(routing, main)})" if shared else name,
+            tuple(stops.tolist()),
+            tuple((routing.load[stops] * calls.share[rows]).tolist()),
+            tuple((np.searchsorted(order[rows], tippings[name]) - 1).tolist()),
+            vehicles,
+            tips,
+            numbers[main],
+            (tr("it serves {}", counted(groups, "group")),) * (groups > 1),
+        )
+        rounds += [own] * bool(vehicles)
+    return Current(everything, rounds, calls.stop[locked])
+
+
+def _routes(
+    settings: TodaySettings,
+    table: Table,
+    names: Sequence[str],
+    order: np.ndarray,
+    routed: Mapping[int, District],
+) -> list[tuple[list[int], bool]]:
+    """Each one's rows in order, and whether another has its name."""
+    rows_of = defaultdict(list)
+    for row in sorted(routed, key=order.__getitem__):
+        rows_of[names[row]].append(row)
+    routes = []
+    for name in sorted(rows_of, key=lambda own: (len(own), own)):
         # A name that several depots or groups use is one route only if its order runs through.
+        every, parts = rows_of[name], defaultdict(list)
         as_one = settings.order.value and len(set(order[every])) == len(every)
         for row in every:
-            parts[None if as_one else districts[row]].append(row)
-        parted += [name] * (len(parts) > 1)
-        for rows in parts.values():
-            stops = calls.stop[rows]
-            within = Counter(district_of[stop] for stop in stops.tolist())
-            main = within.most_common(1)[0][0]
-            _require_lockable(table, name, [r for r in rows if locked[r]], districts)
-            tied += [name] * (len(set(order[rows])) < len(rows))
-            vehicles, tips = _means(routing, everything, list(within))
-            groups = len({group for group, _ in within})
-            rounds.append(
-                Round(
-                    f"{name} ({_district(routing, main)})" if len(parts) > 1 else name,
-                    tuple(stops.tolist()),
-                    tuple((routing.load[stops] * calls.share[rows]).tolist()),
-                    tuple((np.searchsorted(order[rows], tippings[name]) - 1).tolist()),
-                    vehicles,
-                    tips,
-                    numbers[main],
-                    (tr("it serves {}", counted(groups, "group")),) * (groups > 1),
-                )
-            )
-    if parted:
+            parts[None if as_one else routed[row]].append(row)
+        routes += [(rows, len(parts) > 1) for rows in parts.values()]
+    if parted := dict.fromkeys(names[rows[0]] for rows, shared in routes if shared):
         text = tr(
             "several depots or groups have a route {}. Each one's stops count as a route of their "
             "own. If it is one route, number its stops right through.",
             listing(parted),
         )
         table.source.warn(text)
-    if tied:
+    if tied := dict.fromkeys(names[r[0]] for r, _ in routes if len(set(order[r])) < len(r)):
         text = tr(
             "“{}” repeats a number on route {}, so those stops are taken in the layer's order.",
             settings.order.value,
-            listing(dict.fromkeys(tied)),
+            listing(tied),
         )
         table.source.warn(text)
-    return Current(everything, rounds if routing.fleet.vehicles else [], calls.stop[locked])
+    return routes
 
 
-def _read_order(run: Run, settings: TodaySettings, table: Table, routed: list[bool]) -> np.ndarray:
+def _read_order(run: Run, settings: TodaySettings, table: Table, routed: np.ndarray) -> np.ndarray:
     if not (field := settings.order.value):
         run.warn(
             tr(
@@ -145,18 +161,22 @@ def _read_locks(field: str, table: Table, names: Sequence[str], stops: np.ndarra
     return locked
 
 
-def _require_lockable(
-    table: Table, name: str, locked: list[int], districts: Sequence[District | None]
-) -> None:
-    if len({districts[row] for row in locked}) > 1:
-        raise table.source.error(
+def _for_locked(
+    everything: Group, calls: Calls, name: str, held: list[int], vehicles: Sequence[int]
+) -> tuple[int, ...]:
+    """Those of the vehicles that may serve all the locked stops of a route."""
+    problem, stops = everything.problem, calls.stop[held].tolist()
+    able = [v for v in vehicles if all(problem.may_serve(s, problem.fleet[v]) for s in stops)]
+    if not able:
+        raise calls.table.source.error(
             tr(
-                "the locked stops of route {} belong to different depots or groups, so no route "
-                "can keep them together: {}. Unlock some, or assign them alike.",
+                "the locked stops of route {} have no depot, group or type of truck in common, so "
+                "no route can keep them together: {}. Unlock some.",
                 name,
-                listing(table.labels(locked)),
+                listing(calls.table.labels(held)),
             )
         )
+    return tuple(able)
 
 
 def _district(routing: Routing, district: District) -> str:

@@ -66,7 +66,7 @@ def compare_with_today(
         run.finding(text if broken else f"{text} {tr('They break no rule.')}")
     if all(map(math.isfinite, compared)) and not np.isnan(before + after).all():
         outcome.numbers.update(saving(compared[1], compared[0]))
-        _describe_saving(run, *compared, unit, broken, same)
+        _describe_saving(run, compared[0], compared[1], unit, broken, same)
     else:
         run.warn(
             tr(

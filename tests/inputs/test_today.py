@@ -95,6 +95,14 @@ def test_each_route_gets_the_truck_that_a_planner_would_give_it():
     assert log.warned("type “large” may not serve feature a")
 
 
+def test_a_locked_stop_decides_its_routes_truck():
+    trucks = fleet(*({"type": own, "capacity": 9, "count": 1} for own in ("rear", "side")))
+    stops = street(may=["rear", "", "", "side"], lock=[0, 0, 0, 1])
+    fields, log = {"TRUCK_TYPES_FIELD": "may", "LOCK_FIELD": "lock"}, Log()
+    assert figures(run("cvrp", TODAY, fields, INPUT=stops, FLEET=trucks, log=log)) == (80, 100, -20)
+    assert log.warned("type “side” may not serve feature a")
+
+
 def test_a_truck_tips_when_it_is_full_and_at_the_end():
     tips = places(("far", 0, 99, 0), ("near", 50, 0, 0))
     result = run("cvrp", TODAY, INPUT=street(), DISPOSAL=tips, VEHICLE_CAPACITY=6)
