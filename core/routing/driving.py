@@ -13,7 +13,8 @@ from ..demand import fits
 from ..distances.source import CostSource
 from .diagnose import truckloads
 from .problem import Oversize, Route, RoutingProblem, Vehicle
-from .scoring import LATE, Leg, measures, place_of
+from .scoring import Leg, measures, place_of
+from .timetable import LATE
 
 _STRETCH = 150  # stops measured together; a whole route's matrix would mostly go unused
 _SHORT_WAIT = 30  # minutes that a crew would wait at a gate, sooner than drive to another tip
@@ -61,14 +62,7 @@ class Ways:
 
 def trucks_for(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) -> int:
     """How many such trucks a load fills."""
-    return int(truckloads(np.array(load), full_load(problem, truck, stop))) if load else 1
-
-
-def full_load(problem: RoutingProblem, truck: Vehicle, stop: int) -> float:
-    """Of that stop's waste, by weight or by volume."""
-    load = problem.stops.load[stop]
-    volume = problem.volume_of(stop, load)
-    return min(truck.capacity, load * truck.volume / volume) if load and volume else truck.capacity
+    return int(truckloads(np.array(load), problem.room_for(stop, truck))) if load else 1
 
 
 def driven(problem: RoutingProblem, ways: Ways, own: Round, vehicle: int, trucks: int) -> Route:
@@ -112,7 +106,7 @@ def _parts(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) -> l
     """The full loads, and then the rest."""
     if problem.oversize != Oversize.SPLIT:
         return [load]
-    size, count = full_load(problem, truck, stop), trucks_for(problem, truck, stop, load) - 1
+    size, count = problem.room_for(stop, truck), trucks_for(problem, truck, stop, load) - 1
     return [*[size] * count, load - count * size]
 
 

@@ -14,8 +14,7 @@ from ..distances.source import CostSource, Legs
 from ..language import tr
 from ..wording import clock, contrast, listing, roughly
 from .problem import ANY_DEPOT, Route, RoutingProblem
-
-LATE = 1e-4  # minutes; less is rounding
+from .timetable import LATE
 
 Leg = Sequence[float]  # its cost, km and minutes
 

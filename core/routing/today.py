@@ -16,11 +16,12 @@ from ..language import tr
 from ..optional import require
 from ..wording import amount, counted, per_cent
 from . import diagnose
-from .driving import Round, Ways, driven, full_load, trucks_for
+from .driving import Round, Ways, driven, trucks_for
 from .problem import Oversize, Route, RoutingProblem
-from .scoring import LATE, Score, path_of, place_of, score, score_routes
+from .scoring import Score, path_of, place_of, score, score_routes
 
 _NEAR_DEPOTS = 4  # tried for each route, unless their trucks run out
+_UNEVEN = 0.05  # minutes that the check of a plan also allows beyond the balance
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def _with_full_loads(problem: RoutingProblem, rounds: Sequence[Round]) -> Iterat
         loads, extra = list(own.loads), []
         for position, stop in enumerate(own.stops):
             able = [v for v in own.vehicles if problem.may_serve(stop, problem.fleet[v])]
-            size = {v: full_load(problem, problem.fleet[v], stop) for v in able or own.vehicles}
+            size = {v: problem.room_for(stop, problem.fleet[v]) for v in able or own.vehicles}
             largest = problem.fleet[max(size, key=size.__getitem__)]
             while trucks_for(problem, largest, stop, loads[position]) > 1:
                 vehicle = max(size, key=lambda v: (spare[v] > 0, size[v]))
@@ -168,7 +169,7 @@ def _balance_faults(
             districts[own.district].append((each.score.duration, each.name))
     for shifts in districts.values():
         (least, short), (most, long) = min(shifts), max(shifts)
-        if most - least > problem.crew.balance * most + LATE:
+        if most - least > problem.crew.balance * most + _UNEVEN:
             yield tr(
                 "route {} takes {} and route {} takes {}, a difference of {} where the balance "
                 "allows {}",
