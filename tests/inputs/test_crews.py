@@ -21,7 +21,8 @@ from waste_planner.results.look import styles
 
 DEPOT = places(("yard", 0, 0, 0), name="depots")
 # A kilometre takes a minute.
-BASE = {**PLAIN, "DEPOTS": DEPOT, "DEPOT_ID_FIELD": "id", "AVERAGE_SPEED": 60, "ITERATIONS": 300}
+BASE = {**PLAIN, "DEPOTS": DEPOT, "DEPOT_ID_FIELD": "id", "AVERAGE_SPEED": 60}
+BASE.update(ITERATIONS=300, TIME_LIMIT=10)
 
 
 def street(**columns):

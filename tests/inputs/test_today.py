@@ -17,7 +17,7 @@ from analyst import (
 
 # A kilometre takes a minute.
 BASE = {**PLAIN, "DEPOTS": places(("yard", 0, 0, 0)), "DEPOT_ID_FIELD": "id", "AVERAGE_SPEED": 60}
-BASE["ITERATIONS"] = 300
+BASE.update(ITERATIONS=300, TIME_LIMIT=10)
 TODAY = {**BASE, "CURRENT_ROUTE_FIELD": "route", "CURRENT_SEQ_FIELD": "turn"}
 
 
