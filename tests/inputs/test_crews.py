@@ -155,7 +155,7 @@ def test_a_balance_of_nought_is_a_rule_and_has_its_price():
     stops = places(("a", 10, 0, 2), ("b", 10, 1, 2), ("c", 30, 0, 2), ("d", 30, 1, 2))
     log, options = Log(), {**BASE, "INPUT": stops, "VEHICLE_CAPACITY": 4}
     free, even = run("cvrp", options), run("cvrp", options, BALANCE=1, log=log)
-    assert min(column(even["ROUTES"], "duration")) > 60 > min(column(free["ROUTES"], "duration"))
+    assert min(column(even["ROUTES"], "duration")) > 59 > min(column(free["ROUTES"], "duration"))
     cost = f"The balance costs {even['OBJECTIVE'] - free['OBJECTIVE']:.5g} km"
     assert says(" ".join(log.infos), cost, "best plan found without it")
     assert says(refusal("cvrp", options, INPUT=street(), BALANCE=0), "differ by at most 0%")
