@@ -24,8 +24,8 @@ class InstallSolvers(Algorithm):
     TAGS = "pip,dependencies,highs,pulp,pyvrp,or-tools"
     HELP = (
         "Downloads the free solvers that capacities and routes need: PuLP and HiGHS for integer "
-        "models, and PyVRP and OR-Tools for routing. Run it once, and again after a QGIS upgrade "
-        "that brings a new Python version. No restart is needed.",
+        "models, and numba, PyVRP and OR-Tools for routing. Run it once, and again after a QGIS "
+        "upgrade that brings a new Python version. No restart is needed.",
         "They take about 800 MB in a private folder, and run in a process of their own. QGIS's "
         "Python packages are not changed, and its proxy settings are used. A package that does not "
         "work on this computer is left out, and the log says what is lost and how to get it. "

@@ -21,7 +21,7 @@ _SITING = "SITES ASSIGNMENTS LINES"
 
 
 def provinces(data: Path) -> None:
-    routing = ("cvrp, PyVRP", "cvrp, OR-Tools", "cvrp choosing depots")
+    routing = ("cvrp", "cvrp, PyVRP", "cvrp, OR-Tools", "cvrp choosing depots")
     table("Aragón, seconds", "Province", "pmedian", "cpmp", "transferstations", *routing)
     for province in ("Huesca", "Teruel", "Zaragoza"):
         layer = sample.municipalities()
@@ -32,8 +32,10 @@ def provinces(data: Path) -> None:
         runs = [
             run("cpmp", _SITING, **towns, P_FIELD="p_cpmp", CAPACITY_FIELD="capacity"),
             run("transferstations", _SITING, **towns, P_FIELD="p", K_FIELD="k"),
-            run("cvrp", "ROUTES STOPS", **stops, ASSIGNED_FIELD="site_id", ENGINE=1),
-            run("cvrp", "ROUTES STOPS", **stops, ASSIGNED_FIELD="site_id", ENGINE=2),
+            *(
+                run("cvrp", "ROUTES STOPS", **stops, ASSIGNED_FIELD="site_id", ENGINE=engine)
+                for engine in range(3)
+            ),
             run("cvrp", "ROUTES STOPS", **stops),
         ]
         row(province, *(f"{usage.seconds:.1f}" for _, usage in [(median, first), *runs]))
@@ -42,8 +44,7 @@ def provinces(data: Path) -> None:
     points = {"INPUT": scattered(2000), "DEPOTS": scattered(1, seed=1)}
     for name, algorithm, own in (
         ("cpmp", "cpmp", {"P": 100, "CAPACITY": 21}),
-        (routing[0], "cvrp", {"ENGINE": 1}),
-        (routing[1], "cvrp", {"ENGINE": 2}),
+        *((routing[engine], "cvrp", {"ENGINE": engine}) for engine in range(3)),
     ):
         seconds = _cancelled(algorithm, {**points, **own})
         row(name, f"{seconds:.2f}", len(psutil.Process().children(True)))

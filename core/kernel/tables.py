@@ -15,8 +15,12 @@ import numba
 import numpy as np
 from numba.extending import intrinsic
 
-Rules = Plan = Any  # records of the types RULES and PLAN
-Slots = Numbers = Rows = Any  # arrays
+# Records of the types RULES and PLAN, and arrays. `_TYPES` has what numba takes them for.
+Rules = Any
+Plan = Any
+Slots = Any
+Numbers = Any
+Rows = Any
 
 NONE = -1
 FORBIDDEN = 2_000_000_000  # the length of a trip that cannot be made; it fits in 32 bits

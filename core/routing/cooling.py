@@ -34,8 +34,8 @@ _PACE, _PACE_WITH_TIMES = 250_000, 50_000
 _SMALL, _WHOLE, _REGION, _LARGEST_REGION = 260, 1500, 180, 1500  # visits
 _FEWEST_ROUTES, _ROUTES_A_REGION = 6, 7  # to be divided, and to leave a region some choice
 # Temperatures, in the usual cost between neighbouring visits.
-_HOT, _WARM, _MILD, _COLD = 1.5, 0.5, 0.15, 0.02
-_STEPS_TO_COOL = 12_000  # for each visit, from _HOT; with fewer, a large instance starts cooler
+_HOT, _WARM, _MILD, _COLD = 2.5, 0.6, 0.15, 0.03
+_STEPS_TO_COOL = 4000  # for each visit, from _HOT; with fewer, a large instance starts cooler
 _FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
 _ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
 _SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
@@ -169,8 +169,8 @@ class Cooling:
         size = max(_REGION, _ROUTES_A_REGION * len(instance) / max(len(routes), 1))
         regions = divide(instance, routes, min(size, _LARGEST_REGION), lanes, self._rng)
         spare, jobs = instance.spare(routes), []
-        for number in self._rng.permutation(len(regions)):
-            idle = (spare + len(jobs)) // len(regions)
+        for turn, number in enumerate(self._rng.permutation(len(regions))):
+            idle = (spare + turn) // len(regions)
             jobs.append(
                 partial(self._search, regions[number], idle, steps_a_visit, heats, self._seed())
             )

@@ -1,5 +1,6 @@
 """The compiled search and the crews' rules, against enumeration and with one seed each."""
 
+import itertools
 import math
 from dataclasses import replace
 
@@ -302,3 +303,18 @@ def test_the_check_knows_each_rule(visits, changes, fault):
         return
     with pytest.raises(CheckFailedError, match=fault):
         checked_routes(problem, table(matrix), routes)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_visit_with_two_forms_takes_the_one_that_suits_its_route(seed):
+    """Four streets, each served in either direction, by one truck from node 8."""
+    length = np.random.default_rng(seed).integers(1, 100, (9, 9))
+    forms, own = np.arange(8).reshape(2, 4).T, rules.plain_rules(np.ones(4, dtype=int), [9])
+    task = annealer.Task(
+        length, own.load, np.full(4, 1e6), np.empty(0, dtype=int), np.array([8]), np.array([1]),
+        own.capacity, own.limit, np.array([[0, 1.0, 0]]), forms=forms,
+    )  # fmt: skip
+    search = annealer.Annealer(task, [], seed)
+    search.cool(annealer.Schedule(3000, 2.5, 0.03, math.inf))
+    paths = (path for order in itertools.permutations(forms) for path in itertools.product(*order))
+    assert search.best_cost == min(length[[8, *path], [*path, 8]].sum() for path in paths)

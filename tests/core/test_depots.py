@@ -8,6 +8,7 @@ import pytest
 from cases import random_costs, table
 from pytest import approx
 
+from waste_planner.core import compiling
 from waste_planner.core.budget import Budget
 from waste_planner.core.clrp import exact
 from waste_planner.core.clrp.check import checked_plan
@@ -107,3 +108,14 @@ def test_the_check_refuses_an_overfull_site():
     costs = table(np.ones_like(matrix))
     with pytest.raises(CheckFailedError, match="over its capacity"):
         checked_plan(problem, costs, np.array([0]), np.full(STOPS, -1), routes)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_without_numba_the_other_engines_give_a_plan(seed, monkeypatch):
+    pytest.importorskip("pyvrp")
+    monkeypatch.setattr(compiling, "ready", lambda *_: False)
+    monkeypatch.setattr(exact, "affordable", lambda _: False)
+    problem, matrix = random_depots(np.random.default_rng(seed), planar=True)
+    if (best := best_depots(problem, matrix)) < math.inf:
+        found = solve_depots(problem, table(matrix), Budget(60)).plan.objective
+        assert best - 1e-6 <= found <= 1.1 * best
