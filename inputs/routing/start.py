@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ...core.routing.problem import ANY_DEPOT, Route
+from ...core.demand import fits
+from ...core.errors import PlanError
+from ...core.language import tr
+from ...core.routing.problem import ANY_DEPOT, Oversize, Route, RoutingProblem
 from ...core.routing.today import Today
+from ...core.wording import contrast, counted, listing
 from ...study.routing import Current, Group, Routing
 from .today import tips_of
 
@@ -65,4 +70,47 @@ def _started(group: Group, routes: Sequence[Route], locked: np.ndarray) -> Group
         if visit < len(stops) and held[visit]:
             lock[visit] = number
     stops = replace(stops, lock=lock if (lock >= 0).any() else None)
-    return replace(group, problem=replace(group.problem, stops=stops, start=tuple(routes)))
+    problem = replace(group.problem, stops=stops, start=tuple(routes))
+    if not problem.leave_out:
+        _require_room(problem, lock)
+    return replace(group, problem=problem)
+
+
+def _require_room(problem: RoutingProblem, lock: np.ndarray) -> None:
+    """Refuses the locks that no search could keep."""
+    crew, held = problem.crew, Counter[int]()
+    for number in np.unique(lock[lock >= 0]).tolist():
+        route, stops = problem.start[number], np.flatnonzero(lock == number).tolist()
+        truck, names = problem.fleet[route.vehicle], [problem.stops.names[stop] for stop in stops]
+        share = problem.stops.load / route.trucks
+        # A stop that the plan may split anew could leave any remainder.
+        whole = [s for s in stops if fits(problem.stops.load[s], problem.room_for(s, truck))]
+        load = math.fsum(share[stop] for stop in whole)
+        volume = math.fsum(problem.volume_of(stop, share[stop]) for stop in whole)
+        limits = [(tr("the stops"), len(stops), crew.most_stops)]
+        limits += [(tr("the load"), load, crew.most_load)]
+        if not len(problem.disposal) and problem.oversize != Oversize.CONVOY:
+            limits += [(tr("the load"), load, truck.capacity)]
+            limits += [(tr("the volume"), volume, truck.volume)]
+        for what, needed, most in limits:
+            if not fits(needed, most):
+                text = tr(
+                    "{} are locked to one route, on which {} would come to {} where {} is the "
+                    "most. Unlock some, or raise that limit.",
+                    listing(names),
+                    what,
+                    *contrast(needed, most),
+                )
+                raise PlanError(text)
+        held[route.vehicle] += 1
+    for vehicle, count in held.items():
+        truck = problem.fleet[vehicle]
+        if truck.count is not None and count > truck.count:
+            text = tr(
+                "{} have locked stops and each needs a truck of its own, but {} has {} for them. "
+                "Unlock a route's stops, or add trucks.",
+                counted(count, "route"),
+                problem.depots.names[truck.depot],
+                counted(truck.count, "truck"),
+            )
+            raise PlanError(text)

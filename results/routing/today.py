@@ -45,6 +45,11 @@ def compare_with_today(
     current: Current,
     today: Today,
 ) -> None:
+    if not today.routes:
+        run.warn(
+            tr("Today's routes are not scored: none has both a truck and a stop that needs one.")
+        )
+        return
     old: Side = [(current.everything, [each.route for each in today.routes])]
     new: Side = [(group, plan.routes) for group, plan in zip(routing.groups, plans)]
     before, after = (_collected(routing, side) for side in (old, new))

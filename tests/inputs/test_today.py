@@ -123,6 +123,7 @@ def test_a_stop_larger_than_a_truck_fakes_no_saving(settings, cost):
 def test_a_host_counts_on_neither_side():
     result = run("cvrp", TODAY, INPUT=street("BAAA"), DEPOTS=places(("yard", 10, 0, 0)))
     assert figures(result) == (60, 60, 0)
+    assert run("cvrp", TODAY, INPUT=street(), DEPOTS=street())["CURRENT_COST"] is None
 
 
 def test_a_stop_on_no_route_today_fakes_no_loss():
@@ -135,6 +136,9 @@ def test_a_stop_that_is_left_out_fakes_no_saving():
     log, limits = Log(), {"SHIFT_HOURS": 1.1, "SHORTFALL": 1}
     assert figures(run("cvrp", TODAY, limits, INPUT=street(), log=log)) == (80, 60, 0)
     assert log.warned("Only today's routes collect 2 at 1 stop: feature d")
+    result = run("cvrp", TODAY, INPUT=street(waste=(2, 2, 2, 40)), VEHICLES=2, SHORTFALL=1, log=log)
+    assert figures(result) == (240, 160, 0)
+    assert log.warned("Only today's routes collect 16 at 1 stop")
 
 
 def test_a_trip_without_a_way_gives_no_saving():
@@ -166,6 +170,19 @@ def test_locked_stops_stay_together_and_apart():
 )
 def test_bad_fields_are_refused(stops, words):
     assert says(refusal("cvrp", TODAY, INPUT=stops, LOCK_FIELD="lock"), *words)
+
+
+@pytest.mark.parametrize(
+    ("route", "limit", "words"),
+    [
+        ("AAAA", {"VEHICLE_CAPACITY": 5}, "the load would come to 8 where 5 is the most"),
+        ("AAAA", {"MAX_STOPS": 3}, "the stops would come to 4 where 3 is the most"),
+        ("AABB", {"VEHICLES": 1}, "2 routes have locked stops"),
+    ],
+)
+def test_locks_that_cannot_be_kept_are_explained(route, limit, words):
+    stops = street(route, lock=[1] * 4)
+    assert says(refusal("cvrp", TODAY, limit, INPUT=stops, LOCK_FIELD="lock"), words)
 
 
 TWO_DEPOTS = places(("w", 0, 0, 0), ("e", 50, 0, 0))
