@@ -87,7 +87,7 @@ def _require_room(problem: RoutingProblem, lock: np.ndarray) -> None:
         whole = [s for s in stops if fits(problem.stops.load[s], problem.room_for(s, truck))]
         load = math.fsum(share[stop] for stop in whole)
         volume = math.fsum(problem.volume_of(stop, share[stop]) for stop in whole)
-        limits = [(tr("the stops"), len(stops), crew.most_stops)]
+        limits = [(tr("the stops"), float(len(stops)), crew.most_stops)]
         limits += [(tr("the load"), load, crew.most_load)]
         if not len(problem.disposal) and problem.oversize != Oversize.CONVOY:
             limits += [(tr("the load"), load, truck.capacity)]
