@@ -19,10 +19,11 @@ from analyst import (
 
 from waste_planner.results.look import styles
 
-DEPOT = places(("yard", 0, 0, 0), name="depots")
-# A kilometre takes a minute.
-BASE = {**PLAIN, "DEPOTS": DEPOT, "DEPOT_ID_FIELD": "id", "AVERAGE_SPEED": 60}
-BASE.update(ITERATIONS=300, TIME_LIMIT=10)
+
+def base():
+    """A kilometre takes a minute."""
+    depots = {"DEPOTS": places(("yard", 0, 0, 0), name="depots"), "DEPOT_ID_FIELD": "id"}
+    return {**PLAIN, **depots, "AVERAGE_SPEED": 60, "ITERATIONS": 300, "TIME_LIMIT": 10}
 
 
 def street(**columns):
@@ -43,7 +44,9 @@ def breaks(result):
 
 def test_a_break_has_a_row_that_disturbs_nothing(tmp_path):
     rest = {"BREAK_MINUTES": 30, "BREAK_FROM": "07:00", "BREAK_TO": "07:45"}
-    result = run("cvrp", BASE, rest, INPUT=street(), SERVICE_MINUTES=20, REPORT="TEMPORARY_OUTPUT")
+    result = run(
+        "cvrp", base(), rest, INPUT=street(), SERVICE_MINUTES=20, REPORT="TEMPORARY_OUTPUT"
+    )
     (route,), (pause,) = records(result["ROUTES"]), breaks(result)
     assert (route["n_stops"], route["load"], route["duration"]) == (4, 8, pytest.approx(190))
     assert 420 <= pause["arrive_min"] <= 465
@@ -73,7 +76,7 @@ def test_a_break_has_a_row_that_disturbs_nothing(tmp_path):
     ],
 )
 def test_the_break_finds_its_time(settings, first, last):
-    result = run("cvrp", BASE, settings, INPUT=street(), SERVICE_MINUTES=70, BREAK_MINUTES=30)
+    result = run("cvrp", base(), settings, INPUT=street(), SERVICE_MINUTES=70, BREAK_MINUTES=30)
     (pause,) = breaks(result)
     assert first <= pause["arrive_min"] <= last
 
@@ -81,7 +84,7 @@ def test_the_break_finds_its_time(settings, first, last):
 def test_a_crew_that_is_home_takes_no_break():
     log = Log()
     rest = {"BREAK_MINUTES": 30, "BREAK_FROM": "10:00", "BREAK_TO": "15:00", "SHIFT_HOURS": 8}
-    assert not breaks(run("cvrp", BASE, rest, INPUT=street(), log=log))
+    assert not breaks(run("cvrp", base(), rest, INPUT=street(), log=log))
     assert log.warned("is never taken", "BREAK_TO")
 
 
@@ -102,20 +105,20 @@ def test_a_crew_that_is_home_takes_no_break():
     ],
 )
 def test_a_half_given_rule_is_refused(settings, words):
-    assert says(refusal("cvrp", BASE, settings, INPUT=street()), *words)
+    assert says(refusal("cvrp", base(), settings, INPUT=street()), *words)
 
 
 @pytest.mark.parametrize("limit", [{"MAX_STOPS": 2}, {"MAX_LOAD": 4}])
 def test_a_limit_holds_for_a_trucks_whole_shift(limit):
     log = Log()
-    result = run("cvrp", BASE, limit, INPUT=street(), SHIFT_HOURS=8, ENGINE=3, log=log)
+    result = run("cvrp", base(), limit, INPUT=street(), SHIFT_HOURS=8, ENGINE=3, log=log)
     assert (result["OBJECTIVE"], result["TRUCKS"]) == (pytest.approx(120), 2)
     assert says(" ".join(log.infos), "Each route has a truck of its own", "which is one trip")
 
 
 def test_volume_fills_a_truck_and_splits_a_stop():
     stops = street(m3=[3.0, 3.0, 5.0, 25.0])
-    result = run("cvrp", BASE, INPUT=stops, VOLUME_FIELD="m3", VEHICLE_VOLUME=10)
+    result = run("cvrp", base(), INPUT=stops, VOLUME_FIELD="m3", VEHICLE_VOLUME=10)
     assert sorted(column(result["ROUTES"], "volume")) == pytest.approx([6, 10, 10, 10])
     assert max(column(result["ROUTES"], "vol_pct")) == pytest.approx(100)
     assert sum(column(result["STOPS"], "volume")) == pytest.approx(36)
@@ -123,28 +126,29 @@ def test_volume_fills_a_truck_and_splits_a_stop():
 
 def test_a_fleet_table_gives_volumes_and_is_warned_of_if_they_are_idle():
     trucks, log = fleet({"type": "van", "capacity": 16, "count": 9, "Volume (m3)": 6}), Log()
-    options = {**BASE, "INPUT": street(m3=[3] * 4), "FLEET": trucks}
+    options = {**base(), "INPUT": street(m3=[3] * 4), "FLEET": trucks}
     assert run("cvrp", options, VOLUME_FIELD="m3")["ROUTE_COUNT"] == 2
     assert run("cvrp", options, log=log)["ROUTE_COUNT"] == 1
     assert log.warned("limits nothing", "VOLUME_FIELD")
 
 
-TYPES = fleet(
-    {"type": "Side loader", "capacity": 4, "count": 2},
-    {"type": "Rear", "capacity": 16, "count": 1},
-    {"type": "Grúa", "capacity": 9, "count": 0},
-)
+def three_types():
+    return fleet(
+        {"type": "Side loader", "capacity": 4, "count": 2},
+        {"type": "Rear", "capacity": 16, "count": 1},
+        {"type": "Grúa", "capacity": 9, "count": 0},
+    )
 
 
 def test_only_the_named_types_serve_a_stop():
     stops = street(may=["SIDE_LOADER", "grua; rear", "rear side loader", None])
-    result = run("cvrp", BASE, INPUT=stops, FLEET=TYPES, TRUCK_TYPES_FIELD="may")
+    result = run("cvrp", base(), INPUT=stops, FLEET=three_types(), TRUCK_TYPES_FIELD="may")
     types, route = lookup(result["ROUTES"], "route_id", "vehicle"), served(result, "route_id")
     assert [types[route[own]] for own in "abcd"] == ["Side loader", "Rear", "Rear", "Rear"]
 
 
 def test_an_unknown_type_is_refused_and_one_without_trucks_leaves_its_stop_out():
-    options = {**BASE, "FLEET": TYPES, "TRUCK_TYPES_FIELD": "may"}
+    options = {**base(), "FLEET": three_types(), "TRUCK_TYPES_FIELD": "may"}
     message = refusal("cvrp", options, INPUT=street(may=["", "rear, tipper", "", ""]))
     assert says(message, "feature b", "rear, tipper", "Side loader, Rear, Grúa")
     result = run("cvrp", options, INPUT=street(may=["", "Grúa", "", ""]), SHORTFALL=1)
@@ -153,7 +157,7 @@ def test_an_unknown_type_is_refused_and_one_without_trucks_leaves_its_stop_out()
 
 def test_a_balance_of_nought_is_a_rule_and_has_its_price():
     stops = places(("a", 10, 0, 2), ("b", 10, 1, 2), ("c", 30, 0, 2), ("d", 30, 1, 2))
-    log, options = Log(), {**BASE, "INPUT": stops, "VEHICLE_CAPACITY": 4}
+    log, options = Log(), {**base(), "INPUT": stops, "VEHICLE_CAPACITY": 4}
     free, even = run("cvrp", options), run("cvrp", options, BALANCE=1, log=log)
     assert min(column(even["ROUTES"], "duration")) > 59 > min(column(free["ROUTES"], "duration"))
     cost = f"The balance costs {even['OBJECTIVE'] - free['OBJECTIVE']:.5g} km"
@@ -165,10 +169,10 @@ def test_the_rules_follow_the_stops_into_their_groups_and_depots():
     rows = ("a", 10, 0, 1), ("b", 90, 0, 1), ("c", 20, 0, 1), ("d", 80, 0, 1)
     stops = places(*rows, home=list("wewe"), m3=[1, 6, 2, 7], may=["rear", "", "", "side loader"])
     options = {
-        **BASE,
+        **base(),
         "INPUT": stops,
         "DEPOTS": places(("w", 0, 0, 0), ("e", 100, 0, 0)),
-        "FLEET": TYPES,
+        "FLEET": three_types(),
         "VOLUME_FIELD": "m3",
         "VEHICLE_VOLUME": 10,
         "TRUCK_TYPES_FIELD": "may",
