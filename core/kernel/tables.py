@@ -158,12 +158,12 @@ def _read(typing: Any, address: Any, index: Any, like: Any) -> Any:
 
 
 @inlined
-def length(rules: Rules, here: int, there: int) -> int:
+def length(rules: Rules, here: int, there: int) -> Any:
     return np.int64(_read(rules.length, rules.nodes * here + there, np.int32(0)))
 
 
 @inlined
-def length_to(rules: Rules, there: int, here: int) -> int:
+def length_to(rules: Rules, there: int, here: int) -> Any:
     return np.int64(_read(rules.length_to, rules.nodes * there + here, np.int32(0)))
 
 
@@ -178,7 +178,7 @@ def allowed(rules: Rules, visit: int, kind: int) -> bool:
 
 
 @inlined
-def chance(plan: Plan) -> float:
+def chance(plan: Plan) -> Any:
     """From 0 to below 1, by Marsaglia's xorshift. numba's own state is shared between plans."""
     state = plan.luck
     state ^= state << np.uint64(13)

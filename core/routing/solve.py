@@ -74,6 +74,9 @@ def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) ->
 
 def _balanced(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
     """A plan without the balance comes first: it may do, and else it tells what balance costs."""
+    with budget.unhurried():
+        stops = replace(problem.stops, depot=_depots_of_stops(problem, costs, budget))
+    problem = replace(problem, stops=stops)
     loose = replace(problem, crew=replace(problem.crew, balance=1.0))
     free = _routed(loose, costs, budget.share(_WITHOUT_BALANCE))
     if is_balanced(problem, free.routes, free.sheets):

@@ -21,7 +21,16 @@ from waste_planner.core.errors import (
 from waste_planner.core.helpers import Helpers
 from waste_planner.core.routing import annealer, cooling, rules
 from waste_planner.core.routing.check import checked_routes
-from waste_planner.core.routing.problem import Crew, Engine, Hours, Reason, Route, Shift, Vehicle
+from waste_planner.core.routing.problem import (
+    Crew,
+    Engine,
+    Hours,
+    Oversize,
+    Reason,
+    Route,
+    Shift,
+    Vehicle,
+)
 from waste_planner.core.routing.solve import solve_routing
 
 RULES = [
@@ -276,7 +285,7 @@ def test_an_engine_that_lacks_a_rule_says_so(engine):
 
 def test_without_numba_the_rules_are_refused(monkeypatch):
     monkeypatch.setattr(compiling, "ready", lambda *_: False)
-    with pytest.raises(MissingSolverError, match="Routing with a break needs .* numba"):
+    with pytest.raises(MissingSolverError, match=r"Routing with a break needs .* numba"):
         solved(*two_stops(crew=Crew(30, 0, 10)))
 
 
@@ -318,3 +327,30 @@ def test_a_visit_with_two_forms_takes_the_one_that_suits_its_route(seed):
     search.cool(annealer.Schedule(3000, 2.5, 0.03, math.inf))
     paths = (path for order in itertools.permutations(forms) for path in itertools.product(*order))
     assert search.best_cost == min(length[[8, *path], [*path, 8]].sum() for path in paths)
+
+
+@pytest.mark.parametrize("seed", [*range(40), 267])
+def test_any_mixture_of_rules_passes_the_check_or_is_refused(seed, monkeypatch):
+    rng = np.random.default_rng(seed)
+    if seed % 3 == 0:
+        monkeypatch.setattr(cooling, "_SMALL", 0)
+        monkeypatch.setattr(cooling, "_REGION", 10)
+    words = [*RULES[-1].split(), "lock", "balance", "few"]
+    named = " ".join(word for word in words if rng.random() < 0.3)
+    problem, matrix = random_crews(rng, int(rng.integers(13, 50)), named)
+    stops, count = problem.stops, len(problem.stops)
+    matrix[rng.random(matrix.shape) < rng.choice([0, 0.2])] = np.inf
+    np.fill_diagonal(matrix, 0)
+    stops = replace(
+        stops,
+        places=stops.places // rng.choice([1, 3]),
+        load=stops.load * rng.choice([0, 1, 4], count, p=[0.1, 0.85, 0.05]),
+        depot=rng.integers(len(problem.depots), size=count) if seed % 4 == 0 else stops.depot,
+    )
+    changes = {"oversize": Oversize(rng.integers(3)), "loading": float(rng.integers(2))}
+    try:
+        plan = solved(problem, matrix, stops=stops, leave_out=True, iterations=20, **changes)
+    except PlanError as error:
+        assert not isinstance(error, CheckFailedError)
+    else:
+        assert plan.routes or plan.left_out
