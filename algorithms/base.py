@@ -22,6 +22,7 @@ from ..study.run import Run
 from .parameters import destinations, sources
 from .parameters.values import Values
 from .profile import solvers
+from .profile.threads import keep_idle_threads
 
 _GROUPS = {
     "plan": marked("Complete plan"),
@@ -73,6 +74,7 @@ class Algorithm(QgsProcessingAlgorithm):
         raise QgsProcessingException(message)
 
     def _run(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        keep_idle_threads()
         run = Run(context, feedback, solvers.environment)
         values = Values(self, parameters, run)
         return self.execute(run, values, destinations.read(values))

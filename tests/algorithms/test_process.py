@@ -6,6 +6,7 @@ import signal
 import sys
 import tempfile
 import threading
+import time
 from contextlib import contextmanager
 
 import psutil
@@ -26,6 +27,7 @@ from analyst import (
     with_outputs,
 )
 from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsSettings
+from qgis.PyQt.QtCore import QThreadPool
 
 from waste_planner.algorithms.profile import solvers as settings
 from waste_planner.results.report import gathering as report
@@ -67,6 +69,19 @@ def test_a_background_task_gives_layers_and_progress():
     assert succeeded
     assert task.context.getMapLayer(results["SITES"]).featureCount() == 6
     assert task.log.progress() == 100
+
+
+def test_a_crs_that_a_task_is_the_first_to_use_outlasts_the_task(tmp_path):
+    tasks = QgsApplication.taskManager()
+    pool = tasks.threadPool() if hasattr(tasks, "threadPool") else QThreadPool.globalInstance()
+    pool.setExpiryTimeout(1)  # milliseconds, in place of Qt's 30 seconds
+    table = tmp_path / "places.csv"
+    table.write_text("name,x,y\na,500000,7000000\nb,501000,7000000\n")
+    task = Task("importtable", {"INPUT": str(table), "CRS": "EPSG:3067"})
+    succeeded, results = task.finish()
+    assert succeeded
+    time.sleep(0.3)
+    assert "TM35FIN" in task.context.getMapLayer(results["OUTPUT"]).crs().toWkt()
 
 
 def test_the_report_survives_a_main_thread_that_is_late(monkeypatch):
