@@ -114,7 +114,7 @@ def test_the_cheapest_trucks_of_a_fleet_are_chosen(day):
 def test_a_faulty_fleet_table_is_explained(day):
     stops = {"INPUT": places(("a", 1, 0, 1))}
     for row, parts in (
-        ({"type": "van", "tonnes": 3}, ["FLEET_CAPACITY_FIELD"]),
+        ({"type": "van", "size": 3}, ["FLEET_CAPACITY_FIELD"]),
         ({"type": "van", "capacity": 3, "depot": "x"}, ["van", "“x”", "ids are home"]),
         ({"type": "van", "capacity": 3, "count": 1.5}, ["van", "not whole"]),
         ({"type": "van", "capacity": 3, "count": 0}, ["no truck", "feature a"]),

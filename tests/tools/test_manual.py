@@ -31,6 +31,9 @@ def test_every_parameter_that_a_page_names_exists():
         "TO_ID",
         "DIST_KM",
         "DURATION_H",
+        "INTPTLAT",
+        "INTPTLONG",
+        "NULL",
     }
     known |= set(re.findall(r"`(\w+)`", reference()))
     for page in PAGES:
