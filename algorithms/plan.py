@@ -6,9 +6,11 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from ..core.errors import InfeasibleError
 from ..core.language import marked, tr
 from ..core.plan.reach import Round, site_tiers_within_reach, site_within_reach
 from ..core.plan.trailers import route_with_trailers
+from ..core.wording import amount, counted
 from ..inputs.routing.sited import TruckSettings, route_from_sites, trailer_hauls
 from ..inputs.siting.candidates import Count, SiteSettings
 from ..inputs.siting.problems import SitingSettings, read_siting
@@ -20,7 +22,7 @@ from ..results.siting.summary import siting_outcome
 from ..results.siting.tiers import tier_outcome
 from ..study.routing import Chosen
 from ..study.run import Run
-from ..study.siting import Siting
+from ..study.siting import Siting, in_group
 from .parameters import (
     candidates,
     costs,
@@ -169,8 +171,22 @@ def _site(run: Run, settings: SitingSettings, trips: Round, limit: float) -> tup
         plans = run.solve(site_within_reach, sites.problems, sites.sources, trips, limit=limit)
         return sites, siting_outcome(run, sites, plans)
     sites, problems = read_tiers(run, settings, None, both_ways=True)
+    _require_towns_for_stations(sites)
     results = run.solve(site_tiers_within_reach, problems, sites.sources, trips, limit=limit)
     return sites, tier_outcome(run, sites, results)
+
+
+def _require_towns_for_stations(sites: Siting) -> None:
+    """The solver would advise more candidates, but this dialog has none for stations."""
+    for problem in (group.problem for group in sites.second):
+        if (problem.p or 0) > len(problem.sites):
+            text = tr(
+                "{} cannot be opened: stations go in municipalities, and only {} may have "
+                "one. Lower the number of transfer stations.",
+                counted(problem.p or 0, "station"),
+                amount(len(problem.sites)),
+            )
+            raise InfeasibleError(in_group(problem.group, text))
 
 
 def _sites_cost(values: Values, chosen: Chosen) -> float | None:

@@ -43,8 +43,8 @@ def tier_outcome(run: Run, siting: Siting, results: Sequence[Comparison]) -> Out
         _add_group(run, layers, siting, landfills, stations, plan)
         _describe(run, siting, landfills, stations, plan)
     unit = _cost_unit(run, siting)
-    numbers = {**_totals(run, siting, plans), **proof(run, plans, unit)}
-    numbers.update(_against_ward(run, siting, results, numbers["OBJECTIVE"]))
+    numbers = {**_totals(run, siting, plans, unit), **proof(run, plans, unit)}
+    numbers.update(_against_ward(run, siting, results, numbers["OBJECTIVE"], unit))
     return layers.outcome(numbers)
 
 
@@ -135,13 +135,13 @@ def _describe(run: Run, siting: Siting, landfills: Group, stations: Group, plan:
         run.warn(in_group(name, text))
 
 
-def _totals(run: Run, siting: Siting, plans: Sequence[TierPlan]) -> dict[str, Any]:
+def _totals(run: Run, siting: Siting, plans: Sequence[TierPlan], unit: str) -> dict[str, Any]:
     costs = {
         "COLLECTION_COST": math.fsum(plan.collecting for plan in plans),
         "TRANSFER_COST": math.fsum(plan.transferring for plan in plans),
         "OPENING_COST": math.fsum(plan.opening for plan in plans),
     }
-    trucks, trailers, opening = map(amount, costs.values())
+    trucks, trailers, opening = (amount(cost, unit) for cost in costs.values())
     text = tr("The collection trucks' hauls cost {}, and the trailers' {}.", trucks, trailers)
     run.finding(f"{text} {tr('The sites cost {}.', opening)}" if costs["OPENING_COST"] else text)
     return {
@@ -152,7 +152,7 @@ def _totals(run: Run, siting: Siting, plans: Sequence[TierPlan]) -> dict[str, An
 
 
 def _against_ward(
-    run: Run, siting: Siting, results: Sequence[Comparison], cost: float
+    run: Run, siting: Siting, results: Sequence[Comparison], cost: float, unit: str
 ) -> dict[str, Any]:
     for group, result in zip(siting.groups, results):
         if result.ward is None and result.remark:
@@ -169,8 +169,8 @@ def _against_ward(
             tr(
                 "Ward's rule of thumb, with as many stations and landfills, costs {}. This plan "
                 "saves {} ({}).",
-                amount(ward),
-                amount(saved["SAVING"]),
+                amount(ward, unit),
+                amount(saved["SAVING"], unit),
                 per_cent(saved["SAVING_PCT"]),
             )
         )

@@ -1,4 +1,4 @@
-from analyst import ARAGON, PLAIN, aragon, column, lookup, places, records, refusal, run, says
+from analyst import ARAGON, PLAIN, Log, aragon, column, lookup, places, records, refusal, run, says
 from pytest import approx
 
 TERUEL = {**ARAGON, "MIN_DEMAND": 1000, "P": 2}
@@ -48,3 +48,18 @@ def test_a_layer_without_the_samples_fields():
 
 def test_without_the_solvers_it_fails_before_siting(no_solvers):
     assert says(refusal("plan", INPUT=aragon()), "Set up solvers")
+
+
+def test_too_many_stations_get_a_remedy_that_the_dialog_has():
+    towns = places(("a", 0, 0, 5), ("b", 10, 0, 5), ("c", 20, 0, 5))
+    message = refusal("plan", PLAIN, INPUT=towns, P=1, K=4)
+    assert says(message, "4 stations", "only 3", "Lower the number of transfer stations")
+    assert "candidates" not in message
+
+
+def test_the_cost_of_the_hauls_cannot_be_taken_for_the_budgets_money():
+    log = Log()
+    run("plan", TERUEL, INPUT=aragon("Teruel"), K=2, GATE_FEE=40, log=log)
+    for words in ("hauls cost", "This plan saves"):
+        (line,) = (line for line in log.infos if words in line)
+        assert line.count("t·km a year") == 2
