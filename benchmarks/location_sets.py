@@ -94,6 +94,23 @@ def cpmp(data: Path, *prefixes: str) -> Iterator[Case]:
             yield Case(name, problem, SquareCosts(costs), best)
 
 
+def sscflp(data: Path, prefix: str) -> Iterator[Case]:
+    folder = data / "benchmarks/sscflp"
+    with (folder / "best_known.csv").open() as file:
+        rows = [row for row in csv.DictReader(file) if row["instance"].startswith(prefix)]
+    for row in rows:
+        numbers = np.array((folder / row["file"]).read_text().replace("\0", " ").split(), float)
+        sites, towns = map(int, numbers[:2])
+        own, demand, hauls = np.split(numbers[2:], [2 * sites, 2 * sites + towns])
+        costs = np.zeros((towns + sites, towns + sites))
+        costs[:towns, towns:] = hauls[: sites * towns].reshape(sites, towns).T
+        nowhere, places = np.full(sites, -1), towns + np.arange(sites)
+        candidates = Sites(places, _names(sites), nowhere > 0, nowhere, own[::2], own[1::2])
+        served = Towns(np.arange(towns), _names(towns), demand)
+        problem = SitingProblem(served, candidates, None, weight_by_demand=False)
+        yield Case(row["instance"], problem, SquareCosts(costs), float(row["value"]))
+
+
 def _numbers(path: Path, kind: Any = float) -> np.ndarray:
     return np.array(path.read_text().split(), dtype=kind)
 

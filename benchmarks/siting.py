@@ -48,6 +48,14 @@ def large_cpmp(data: Path) -> None:
     _table("p3038", sets.cpmp(data, "p3038"), 40, 120, above=2)
 
 
+def holmberg(data: Path) -> None:
+    _table("Holmberg", sets.sscflp(data, "holmberg"), 30)
+
+
+def yang(data: Path) -> None:
+    _table("Yang", sets.sscflp(data, "yang"), 30)
+
+
 def _table(
     title: str, cases: Iterable[sets.Case], *limits: float, above: float = 100, gap: float = 100
 ) -> None:
@@ -105,11 +113,25 @@ def _spopt_python() -> Path:
     return python
 
 
-def spain(data: Path) -> None:
+def _spanish_towns(data: Path) -> np.ndarray:
     file = data / "real/municipalities/MUNICIPIOS_latin1_comma.csv"
     with file.open(encoding="latin-1") as text:
         columns = ("POBLACION_MUNI", "LONGITUD_ETRS89", "LATITUD_ETRS89")
-        towns = _towns([[line[name] for name in columns] for line in csv.DictReader(text)])
+        return np.array([[line[name] for name in columns] for line in csv.DictReader(text)], float)
+
+
+def spain_full(data: Path) -> None:
+    """A city must fit a site, so the largest are capped, at a share of a site's mean load."""
+    _heading("Spain, 25 sites with a tenth to spare, 60 s limit")
+    for share in (0.5, 1.0):
+        values = _spanish_towns(data)
+        values[:, 0] = np.minimum(values[:, 0], share * values[:, 0].sum() / 25)
+        limits = {"DEMAND_UNIT": 2, "CAPACITY": 1.1 * values[:, 0].sum() / 25, "TIME_LIMIT": 60}
+        _country(f"cpmp, cities capped at {share:.0%}", "cpmp", **_towns(values), P=25, **limits)
+
+
+def spain(data: Path) -> None:
+    towns = _towns(_spanish_towns(data))
     _heading("Spain, 8,131 municipalities")
     _country("pmedian, p = 100", "pmedian", **towns, P=100)
     _country("fixedcharge, 3 million a site", "fixedcharge", **towns, FIXED_COST=3e6)
@@ -123,7 +145,7 @@ def france(data: Path) -> None:
     _country("pmedian, p = 200", "pmedian", **towns, P=200, TIME_LIMIT=120)
 
 
-def _towns(rows: list[list[str]]) -> dict[str, Any]:
+def _towns(rows: list[list[str]] | np.ndarray) -> dict[str, Any]:
     values = np.array(rows, dtype=float)
     layer = points(values[:, 1:], "EPSG:4326", population=values[:, 0])
     return {"INPUT": layer, "DEMAND_FIELD": "population"}

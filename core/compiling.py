@@ -24,7 +24,12 @@ from .optional import installed
 _SOURCE = Path(__file__).with_name("kernel")
 _PACKAGE = "waste_planner_kernel"
 _LONGEST_FAULT = 200  # characters
-_ENTRIES = ("anneal",)  # the modules with functions that Python calls
+_ENTRIES = (
+    "anneal",
+    "siting_flow",
+    "siting_bound",
+    "siting_links",
+)  # the modules with functions that Python calls
 
 
 def compile_once() -> None:

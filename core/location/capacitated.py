@@ -13,6 +13,7 @@ import numpy as np
 from ..budget import Budget
 from ..demand import fits
 from .branch import Incumbent, Root
+from .filling import FilledRelaxation
 from .instance import Instance
 from .knapsack import Capacities, KnapsackRelaxation
 from .lagrange import FREE, OPEN, Dual, Relaxation
@@ -37,6 +38,8 @@ class Capacitated(Incumbent):
         super().__init__(instance, lists)
         self.limits = limits
         self.keeper: Callable[[np.ndarray, np.ndarray], None] = lambda opened, assignment: None
+        # Set once compiled code is loaded: it tries a set of sites.
+        self.trial: Callable[[np.ndarray], None] | None = None
         self.assignment: np.ndarray = np.empty(0, dtype=int)
         self.value = instance.penalty  # dearer than any plan
         self.expected = len(roomy(instance, limits, free))  # about so many sites will open
@@ -63,12 +66,15 @@ class Capacitated(Incumbent):
         return bool(enough) and super().possible(state)
 
     def relax(self, lists: Shortlists, state: np.ndarray, ceiling: np.ndarray) -> Relaxation:
-        return KnapsackRelaxation(self.instance, lists, state, ceiling, self.limits, self.expected)
+        kind = FilledRelaxation if self.trial else KnapsackRelaxation
+        return kind(self.instance, lists, state, ceiling, self.limits, self.expected)
 
     def offer(self, opened: np.ndarray) -> None:
-        pass
+        if self.trial:
+            self.trial(opened)
 
     def improve(self, opened: np.ndarray, budget: Budget) -> None:
+        self.offer(opened)
         if not len(self.opened) and len(opened):
             opened = roomy(self.instance, self.limits, opened)
             if (assignment := first_fit(self.instance, self.limits, opened)) is not None:

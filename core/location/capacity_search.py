@@ -21,13 +21,16 @@ from .anneal import WIDTH, Annealing, anneal
 from .branch import Root, Tree
 from .capacitated import Capacitated
 from .hauls import StoredHauls
+from .instance import Instance
 from .knapsack import FEW_TOWNS, Capacities
 from .model import solve_model
 from .packing import largest, roomy
 from .pool import Pool
 from .problem import SitingProblem, Solution
+from .relocate import Relocation, loaded
 from .thinning import Found
 from .uncapacitated import Uncapacitated
+from .wide import is_wide, search_widely
 
 _SOON_SOLVED = 150  # towns; one turn of annealing all but settles so few
 _BRANCHED_SITES = 40  # with more, branching gets nowhere
@@ -62,6 +65,10 @@ _SLICE = 0.2  # seconds of branching between looks at the helper
 _CLOSE_BOUND = 0.95
 _TRUST_IF_CLOSE, _TRUST_IF_FAR = 0.3, 0.9
 
+# Compiled code takes a second to load, so a small problem first gets the chance to finish without.
+_COMPILED_AFTER = 2.5  # seconds
+_COMPILED_PAIRS = 10_000_000
+
 _ALONE = 1.0  # seconds before a helper is worth starting
 _STUCK_AFTER = 3.0  # seconds, after which a helper tries for a proof during branching too
 _LEAST_FOR_A_HELPER = 1  # second left
@@ -74,16 +81,21 @@ def solve_capacitated(
     problem: SitingProblem,
     costs: CostSource,
     capacity: np.ndarray,
+    whole: Instance,
     free: Found,
     rng: np.random.Generator,
     budget: Budget,
+    widely: bool = True,
 ) -> Solution:
-    """`free` is the search without capacities."""
+    """`free` is the search of `whole` without capacities."""
     sites, start = free.sites, free.search
+    instance, opened = start.instance, start.opened
+    if wide := widely and is_wide(whole, opened, budget):
+        sites, instance, opened = whole.sites, whole, free.opened
     every_site = len(sites) == len(capacity)  # otherwise a bound holds only for the sample
     tied = problem.sites.own_town[sites] if problem.serve_own else np.full(len(sites), -1)
     limits = Capacities(problem.towns.demand, capacity[sites], tied)
-    best = Capacitated(start.instance, start.lists, limits, start.opened)
+    best = Capacitated(instance, start.lists, limits, opened)
     if len(homeless := best.homeless()) and every_site:
         raise diagnose.no_site_holds(problem, costs, homeless)
     keeper = Keeper(budget, "capacities", problem)
@@ -91,10 +103,18 @@ def solve_capacitated(
     if keeper.kept:
         return keeper.kept
     with budget.unhurried():
-        best.improve(start.opened, budget)
-        best.improve(largest(start.instance, limits), budget)  # if those sites gave no plan
+        best.improve(opened, budget)
+        best.improve(largest(instance, limits), budget)  # if those sites gave no plan
     hurried = len(best.opened) and budget.expired()
-    bound = 0.0 if hurried else _Search(best, start, rng, budget).run()
+    if hurried:
+        bound = 0.0
+    elif wide:
+        if (reached := search_widely(best, opened, rng, budget)) is None:
+            # Annealing packs harder cases, and branching can show that there is no plan.
+            return solve_capacitated(problem, costs, capacity, whole, free, rng, budget, False)
+        bound = reached
+    else:
+        bound = _Search(best, start, rng, budget).run()
     if len(best.opened):
         bound = best.value if bound >= best.cutoff else best.instance.rounded(bound)
         return Solution(sites[best.opened], sites[best.assignment], bound * every_site)
@@ -114,18 +134,16 @@ class _Search:
         self._helper: Helper | None = None
         self._proving = self._tried_proof = False
         self._bound = 0.0
+        self._relocation: Relocation | None = None
         lists = best.lists
         entries = np.minimum(lists.start[:-1, None] + np.arange(_SPOTS), lists.start[1:, None] - 1)
         self._spots = np.append(lists.site, 0)[entries].astype(int)
 
         # The prices need a fair plan to aim at.
         self._root = Root(best, free.prices, closed=best.limits.room < 0)
-        self._take(
-            anneal(
-                self._annealing(free.opened),
-                budget.share(_FIRST_SHARE, self._towns / _FIRST_TOWNS_A_SECOND),
-            )
-        )
+        if self._towns > _SOON_SOLVED:
+            self._compile()
+        self._better(budget.share(_FIRST_SHARE, self._towns / _FIRST_TOWNS_A_SECOND), free.opened)
         climbing = budget.share(_CLIMB_SHARE)
         if self._towns > _SOON_SOLVED:
             sites = best.opened if len(best.opened) else free.opened
@@ -155,13 +173,16 @@ class _Search:
         for count in itertools.count():
             if self._finished():
                 break
+            if budget.elapsed() > _COMPILED_AFTER and self._compile():
+                self._root.climb_on(budget.share(_SECOND_CLIMB_SHARE))
+                self._tree = Tree(best, self._root)
             before, last = best.value, budget.remaining() < _TURNS_LEFT * turn
             turn = max(budget.remaining() * _LAST_TURN_SHARE, _LEAST_TURN) if last else turn
             self._employ(turn, stuck=misses > 0)
-            self._take(anneal(self._annealing(), budget.share(1, turn)))
+            self._better(budget.share(1, turn))
             self._collect(wait=not self._proving)
             self._employ(turn * (not last), stuck=misses > 0 or self._towns <= _SOON_SOLVED)
-            if len(best.opened) and self._has_small_clusters():
+            if len(best.opened) and self._has_small_clusters() and not self._relocation:
                 share = _LAST_RECOMBINING_SHARE if last else _RECOMBINING_SHARE
                 self._pool.recombine(self._root, budget.share(share, turn))
             if count == 0 and not last and not self._finished():
@@ -177,6 +198,25 @@ class _Search:
         if self._helper:
             self._helper.dismiss()
         return self._reached()
+
+    def _compile(self) -> bool:
+        """Whether compiled code takes over at this call."""
+        best, hauls = self._best, self._best.instance.hauls
+        suited = best.expected <= _BRANCHED_SITES and hauls.towns * hauls.sites <= _COMPILED_PAIRS
+        if self._relocation or not suited or not loaded(self._budget):
+            return False
+        self._relocation = Relocation(best, np.flatnonzero(best.limits.room >= 0), self._rng)
+        best.trial = self._relocation.offer
+        return True
+
+    def _better(self, budget: Budget, sites: np.ndarray | None = None) -> None:
+        best = self._best
+        if self._relocation and len(best.opened):
+            start = self._root.rounding(self._rng) if sites is None else sites
+            self._relocation.start_from(roomy(best.instance, best.limits, start))
+            self._relocation.search(self._root.ascent.openness, budget)
+        else:
+            self._take(anneal(self._annealing(sites), budget))
 
     def _reached(self) -> float:
         self._bound = max(self._bound, self._root.bound, self._tree.bound)

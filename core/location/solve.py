@@ -28,10 +28,11 @@ from .swap import first_plan
 from .thinning import search_freely
 from .tied import OneTier, solve_tied
 from .uncapacitated import Uncapacitated
+from .wide import is_wide
 
 # Shares of the time that is left. They are limits, and what a step does not use goes to the next.
 _GREEDY_SHARE, _HINT_SHARE = 0.25, 0.1
-_FREE_SHARE = 0.2  # the search without capacities is only a start
+_FREE_SHARE, _WIDE_FREE_SHARE = 0.2, 0.04  # the search without capacities is only a start
 _REPAIR_SHARE, _REPAIR_SECONDS = 0.15, 2.0  # swaps reach every town soon or not at all
 _COVER_SHARE = 0.9  # without a cover there is no plan to improve
 _ROOMIEST = 2  # large sites for each open one, which a sample of the candidates must hold
@@ -97,14 +98,15 @@ def _solve(
         found = search_freely(instance, rng, budget, start, keeper=keeper)
     else:
         roomiest = np.argsort(-capacity * diagnose.can_open(problem))[: _ROOMIEST * len(start)]
-        found = search_freely(instance, rng, budget.share(_FREE_SHARE), start, favoured=roomiest)
+        share = budget.share(_WIDE_FREE_SHARE if is_wide(instance, start, budget) else _FREE_SHARE)
+        found = search_freely(instance, rng, share, start, favoured=roomiest)
     free = Solution(found.opened, assign_nearest(problem, hauls, found.opened), found.bound)
     if capacity is None:
         return free
     load = np.bincount(free.assignment, problem.towns.demand, len(sites))
     if found.bound >= found.search.cutoff and fits(load, capacity).all():
         return free
-    solution = solve_capacitated(problem, costs, capacity, found, rng, budget)
+    solution = solve_capacitated(problem, costs, capacity, instance, found, rng, budget)
     # The model is indifferent to where a town without waste goes.
     idle = problem.towns.demand == 0
     assignment = np.where(

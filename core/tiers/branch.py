@@ -47,7 +47,14 @@ _LANDFILL_WEIGHT = 4  # in branching: a landfill decides far more than a station
 
 
 class Tree:
-    def __init__(self, best: Best, prices: Prices, rng: np.random.Generator) -> None:
+    def __init__(
+        self,
+        best: Best,
+        prices: Prices,
+        rng: np.random.Generator,
+        kind: type[Relaxation] = Relaxation,
+    ) -> None:
+        self._kind = kind
         instance = self._instance = best.instance
         self._best, self._rng, self._count = best, rng, len(instance.stations)
         required = np.concatenate([instance.stations.required, instance.landfills.required])
@@ -56,6 +63,7 @@ class Tree:
         self._nodes = [(0.0, next(self._order), state, prices)]
         self._tried: set[bytes] = set()
         self._expanded = 0
+        self._root: tuple[Dual, np.ndarray] | None = None
         self._headroom = _FIRST_HEADROOM
         self.stuck = False  # too large to bound, or to branch any further
         self.openness = np.zeros(len(state))  # at the root
@@ -63,6 +71,16 @@ class Tree:
     @property
     def bound(self) -> float:
         return min(self._nodes[0][0] if self._nodes else np.inf, self._best.value)
+
+    def bounds(self, landfills: np.ndarray) -> np.ndarray:
+        """From the root's prices: for each row of `landfills`, on the better plans with those."""
+        if self._root is None:
+            return np.zeros(len(landfills))
+        (dual, state), own = self._root, slice(self._count, None)
+        reduced = np.where(state[own] == CLOSED, np.inf, dual.reduced[own])
+        return (
+            dual.value - dual.reduced[own][dual.chosen[own]].sum() + reduced[landfills].sum(axis=1)
+        )
 
     def search(self, budget: Budget, pause: float) -> None:
         """For about `pause` seconds, but a node is cut short only by the budget's end."""
@@ -90,12 +108,12 @@ class Tree:
                 return self._push(bound, state, prices)
             wider = min(_HEADROOM_GROWTH * self._headroom, _MOST_HEADROOM)
             self._headroom = _LEAST_HEADROOM if len(ways) > _MANY_WAYS else wider
-            relaxation = Relaxation(instance, state, ways, ceiling)
+            relaxation = self._kind(instance, state, ways, ceiling)
             dual = relaxation.climb(prices, best, target, budget)
             gained, prices = dual.value - bound, dual.prices
             bound = max(bound, dual.value)
             if root:
-                self.openness = relaxation.openness
+                self.openness, self._root = relaxation.openness, (dual, state.copy())
             if root or turn == 0:
                 self._round(relaxation.openness + _TIE_BREAK * dual.chosen, state, budget)
             if bound >= best.cutoff:

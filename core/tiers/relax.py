@@ -143,7 +143,7 @@ class Relaxation:
         """The volume algorithm."""
         ceiling, pace = self._ceiling, prices.pace
         best = self.evaluate(Prices(np.minimum(prices.offer, ceiling), prices.toll, prices.charge))
-        steer = _Steering(best_plan, best.prices.offer, target)
+        steer = _Steering(best_plan, best.prices.offer, target, self._limited)
         direction, failures = [slope.copy() for slope in best.slopes], 0
         self.openness = best.chosen.astype(float)
         for _ in range(_STEPS):
@@ -209,15 +209,13 @@ class Relaxation:
 class _Steering:
     """A city's prices must move far faster than a village's, and keep up with its site's charge."""
 
-    def __init__(self, best: Best, offers: np.ndarray, target: float) -> None:
+    def __init__(self, best: Best, offers: np.ndarray, target: float, charged: np.ndarray) -> None:
         instance, self._demand = best.instance, best.instance.demand
         self._scale = offers + floor(instance, target)
         movable = np.minimum(self._demand, _MOVABLE_DEMAND * self._demand.mean()).sum()
         tonnes = np.minimum(instance.capacity, movable * _LARGEST_SITE)
         tonnes = np.maximum(tonnes, _SMALLEST_SITE * movable + _NOT_ZERO)
-        self._rate = (
-            _CHARGE_SPEED * target / (movable or 1) / tonnes * np.isfinite(instance.capacity)
-        )
+        self._rate = _CHARGE_SPEED * target / (movable or 1) / tonnes * charged
         self._sites: list[np.ndarray] = []  # of each town, from 1
         if best.flows and instance.limited:
             self._sites = [best.flows.station + 1, best.flows.landfill + len(instance.stations) + 1]

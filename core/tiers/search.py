@@ -15,13 +15,17 @@ from ..budget import Budget
 from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError
 from ..keeper import Keeper
+from ..location.relocate import loaded
 from ..location.solve import solve_siting
 from .alternate import alternate, stations_for
 from .branch import Tree
 from .diagnose import no_plan
+from .exhaust import exhaust
+from .filling import FilledRelaxation
 from .improve import fill, packed, shake
 from .instance import ROOM_FOR_ERROR, Best, Instance
 from .problem import DIRECT, Flows, TierProblem
+from .relocate import relocate
 from .split import split
 
 _BRANCHED = 400_000_000  # towns times stations times landfills; with more, plans are only shaken
@@ -32,6 +36,12 @@ _ALTERNATING_SHARE = 0.3  # for the first plan
 _FILL_SHARE, _REPAIR_SHARE = 0.15, 0.2
 _SITING_SECONDS, _SITING_TOWNS_A_SECOND = 0.5, 30
 
+# Compiled code takes a second to load, so a small problem first gets the chance to finish without.
+_SOON_SOLVED, _COMPILED_AFTER = 400_000, 4  # ways, and seconds
+
+_RELOCATED_A_SECOND = 120  # towns, in the first annealing
+_RELOCATING_SHARE = 0.3
+_CHANCE_TO_RELOCATE = 0.6  # in place of a shake
 _FIRST_TURN = 0.5  # seconds
 _ROOT_SHARE = 0.8  # so that a slow root leaves time to better the plan
 _BRANCHING_TO_SHAKING = 3
@@ -73,18 +83,39 @@ def _search(problem: TierProblem, costs: CostSource, best: Best, budget: Budget)
     if best.flows and budget.expired():
         return best.value if bound >= best.cutoff else bound
     tree = Tree(best, start.prices, rng)
-    tree.stuck, turn = size > _BRANCHED, _FIRST_TURN
+    tree.stuck, turn, compiled = size > _BRANCHED, _FIRST_TURN, False
     while (bound := max(bound, tree.bound)) < best.cutoff and not budget.expired():
+        slow = size > _SOON_SOLVED or budget.elapsed() > _COMPILED_AFTER
+        if instance.limited and slow and not compiled and (compiled := loaded(budget)):
+            relocate(
+                best,
+                rng,
+                len(instance.demand) / _RELOCATED_A_SECOND,
+                budget.share(_RELOCATING_SHARE),
+            )
+            if not tree.stuck:
+                tree = Tree(best, start.prices, rng, FilledRelaxation)
+                tree.search(budget.share(_ROOT_SHARE), 0)
+            bound = max(bound, exhaust(best, tree, budget))
+            continue
         tree.search(
             budget.share(_ROOT_SHARE) if best.flows and turn == _FIRST_TURN else budget, turn
         )
         before, shaking = (
             best.value,
-            budget.share(1, turn / (1 if tree.stuck else _BRANCHING_TO_SHAKING)),
+            budget.share(1, turn / (1 if tree.stuck else _BRANCHING_TO_SHAKING * (1 + compiled))),
         )
         while tree.bound < best.cutoff and best.flows and not shaking.expired():
             seconds = _SHAKE_SECONDS + len(instance.demand) / _SHAKE_TOWNS_A_SECOND
-            shake(best, tree.openness, rng, budget.share(1, seconds))
+            if compiled and rng.random() < _CHANCE_TO_RELOCATE:
+                relocate(best, rng, shaking.remaining(), budget)
+            else:
+                shake(
+                    best,
+                    tree.openness,
+                    rng,
+                    budget.share(1, min(seconds, turn) if compiled else seconds),
+                )
         if tree.stuck and best.flows is None:
             break
         turn *= _GROWTH if best.value == before else _SLIGHT_GROWTH
