@@ -24,12 +24,8 @@ from .optional import installed
 _SOURCE = Path(__file__).with_name("kernel")
 _PACKAGE = "waste_planner_kernel"
 _LONGEST_FAULT = 200  # characters
-_ENTRIES = (
-    "anneal",
-    "siting_flow",
-    "siting_bound",
-    "siting_links",
-)  # the modules with functions that Python calls
+# The modules with functions that Python calls.
+_ENTRIES = ("anneal", "siting_flow", "siting_bound", "siting_links")
 
 
 def compile_once() -> None:

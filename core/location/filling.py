@@ -118,5 +118,5 @@ class FilledRelaxation(KnapsackRelaxation):
         return self._cover.flip_costs(dual.reduced, np.isin(self._slots, dual.chosen))
 
     def _covering(self, reduced: np.ndarray) -> np.ndarray:
-        chosen = self._cover and self._cover.choose(reduced)
+        chosen = self._cover.choose(reduced) if self._cover else None
         return self._choose(reduced) if chosen is None else np.flatnonzero(chosen)

@@ -69,7 +69,7 @@ def _moved(
     stations: np.ndarray,
     link: np.ndarray,
     rng: np.random.Generator,
-) -> tuple[np.ndarray, ...]:
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     landfills, stations, link, draw = landfills.copy(), stations.copy(), link.copy(), rng.random()
     moves = [(instance.landfills, landfills)] * (draw < _LANDFILL_MOVES or not len(stations))
     moves += [(instance.stations, stations)] * (draw > 1 - _STATION_MOVES and len(stations) > 0)

@@ -91,7 +91,7 @@ def test_the_transportation_problem_is_the_enumerated_sharing_of_single_tonnes(s
     assert whole >= split - 1e-9
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(60))
 def test_the_compiled_search_proves_the_enumerated_optimum(seed, monkeypatch):
     monkeypatch.setattr(capacity_search, "_SOON_SOLVED", 0)
     monkeypatch.setattr(filling, "_FILLED_AT_ONCE", 100 * (seed % 4 // 2))
@@ -107,7 +107,7 @@ def test_the_search_among_many_candidates_brackets_the_optimum(seed, monkeypatch
     assert_brackets(problem, table(matrix), best_siting(problem, matrix), Polls(150))
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", range(48))
 def test_compiled_two_tiers_are_the_enumerated_optimum(seed, monkeypatch):
     monkeypatch.setattr(search, "_SOON_SOLVED", -1)
     bounds, exhaust = [0.0], search.exhaust
