@@ -16,6 +16,7 @@ class Summary:
     headings: Sequence[str]
     rows: Sequence[Sequence[str | None]]  # a name, then figures in words
     summed: bool = True  # the last row is the total
+    note: str = ""  # what its figures leave out
 
 
 @dataclass(frozen=True)

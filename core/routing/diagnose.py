@@ -14,7 +14,7 @@ from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
 from ..language import marked, tr
 from ..wording import amount, contrast, counted, day_and_clock, listing
 from .instance import NEVER, TICKS, Instance
-from .problem import LeftOut, Reason, RoutingProblem, Vehicle
+from .problem import Crew, LeftOut, Reason, RoutingProblem, Vehicle
 from .rules import rule_names
 
 MOST_TRUCKLOADS = 50_000
@@ -223,6 +223,8 @@ def not_found(
     remedies = [tr("the number of trucks"), tr("their capacity")] * limited + [
         tr("the shift")
     ] * problem.timed
+    remedies += [tr("the crews' limits")] * (problem.crew != Crew())
+    locked = problem.stops.lock is not None and (problem.stops.lock >= 0).any()
     return NoPlanFoundError(
         tr(
             "No routes were found that serve every stop and {}, though they may exist. The best "
@@ -231,7 +233,7 @@ def not_found(
             names,
             amount(sum(each.load for each in left_out), problem.units.demand),
             ", ".join(remedies) + tr(" or ") * bool(remedies),
-            gaps or "",
+            (gaps or "") + tr(" Or lock fewer stops.") * locked,
             tr(_OR_LEAVE) * (not problem.sited),
         ).strip()
     )

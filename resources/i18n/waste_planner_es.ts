@@ -692,12 +692,12 @@
       <translation>Instalar optimizadores</translation>
     </message>
     <message>
-      <source>Downloads the free solvers that capacities and routes need: PuLP and HiGHS for integer models, and PyVRP and OR-Tools for routing. Run it once, and again after a QGIS upgrade that brings a new Python version. No restart is needed.</source>
-      <translation>Descarga los optimizadores libres que necesitan las capacidades y las rutas: PuLP y HiGHS para los modelos enteros, y PyVRP y OR-Tools para las rutas. Ejecútelo una vez, y de nuevo si una actualización de QGIS trae otra versión de Python. No hace falta reiniciar.</translation>
+      <source>Downloads the free solvers that capacities and routes need: PuLP and HiGHS for integer models, and numba, PyVRP and OR-Tools for routing. Run it once, and again after a QGIS upgrade that brings a new Python version. No restart is needed.</source>
+      <translation>Descarga los solucionadores libres que necesitan las capacidades y las rutas: PuLP y HiGHS para los modelos enteros, y numba, PyVRP y OR-Tools para las rutas. Ejecútelo una vez, y de nuevo tras una actualización de QGIS que traiga otra versión de Python. No hace falta reiniciar.</translation>
     </message>
     <message>
-      <source>They take about 600 MB in a private folder, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. A package that does not work on this computer is left out, and the log says what is lost and how to get it. &lt;i&gt;Plugins &gt; Waste Planner &gt; Set up solvers&lt;/i&gt; does the same, and can also remove them.</source>
-      <translation>Ocupan unos 600 MB en una carpeta propia y se ejecutan en un proceso aparte. No se modifican los paquetes de Python de QGIS, y se usa su configuración de proxy. El paquete que no funcione en este equipo se omite, y el registro dice qué se pierde y cómo conseguirlo. &lt;i&gt;Complementos &gt; Waste Planner &gt; Configurar optimizadores&lt;/i&gt; hace lo mismo y además permite eliminarlos.</translation>
+      <source>They take about 800 MB in a private folder, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. A package that does not work on this computer is left out, and the log says what is lost and how to get it. &lt;i&gt;Plugins &gt; Waste Planner &gt; Set up solvers&lt;/i&gt; does the same, and can also remove them.</source>
+      <translation>Ocupan unos 800 MB en una carpeta propia y se ejecutan en un proceso aparte. No se modifican los paquetes de Python de QGIS, y se usa su configuración de proxy. El paquete que no funcione en este equipo se omite, y el registro dice qué se pierde y cómo conseguirlo. &lt;i&gt;Complementos &gt; Waste Planner &gt; Configurar optimizadores&lt;/i&gt; hace lo mismo y además permite eliminarlos.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Without internet&lt;/b&gt;, give a folder of wheel files. The manual's page on installing says how to fill it.</source>
@@ -724,6 +724,14 @@
       <translation>Tiempos, camiones y equipos</translation>
     </message>
     <message>
+      <source>Routes and trucks</source>
+      <translation>Rutas y camiones</translation>
+    </message>
+    <message>
+      <source>Today's cost, and the saving</source>
+      <translation>El coste actual y el ahorro</translation>
+    </message>
+    <message>
       <source>The budget</source>
       <translation>El presupuesto</translation>
     </message>
@@ -738,10 +746,6 @@
     <message>
       <source>Each collection's tonnes, and the year's totals</source>
       <translation>Las toneladas de cada recogida y los totales del año</translation>
-    </message>
-    <message>
-      <source>Routes and trucks</source>
-      <translation>Rutas y camiones</translation>
     </message>
     <message>
       <source>Trailer trips</source>
@@ -912,6 +916,102 @@
       <translation>{} no tiene efecto sin {}.</translation>
     </message>
     <message>
+      <source>&lt;b&gt;Crews.&lt;/b&gt; Under Advanced are a break, limits on a shift's stops and load, a balance between the shifts, volume beside weight, and the types of truck that may serve each stop. With a break, a limit or a balance, a truck drives one route; give disposal sites, which may be the depots, to let it make several trips.</source>
+      <translation>&lt;b&gt;Equipos.&lt;/b&gt; En Avanzado hay un descanso, límites de paradas y de carga por turno, un equilibrio entre los turnos, el volumen además del peso y los tipos de camión que pueden atender cada parada. Con un descanso, un límite o un equilibrio, cada camión hace una sola ruta; indique puntos de descarga, que pueden ser las bases, para que haga varios viajes.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Today's routes.&lt;/b&gt; Choose the fields with each stop's route and its turn on it. The log then gives what those routes cost, the rules that they break, and what the new plan saves. The search starts from them, and locked stops stay on their route.</source>
+      <translation>&lt;b&gt;Rutas actuales.&lt;/b&gt; Elija los campos con la ruta de cada parada y su orden en ella. El registro indica entonces lo que cuestan esas rutas, las reglas que incumplen y lo que ahorra el nuevo plan. La búsqueda parte de ellas, y las paradas fijadas se quedan en su ruta.</translation>
+    </message>
+    <message>
+      <source>A time such as 10:30. A truck that is home by the latest takes no break. With neither, the break begins around the middle of the shift.</source>
+      <translation>Una hora, como 10:30. Un camión que ya ha vuelto a la hora más tardía no hace descanso. Sin ninguna de las dos, el descanso empieza hacia la mitad del turno.</translation>
+    </message>
+    <message>
+      <source>Break (minutes)</source>
+      <translation>Descanso (minutos)</translation>
+    </message>
+    <message>
+      <source>Break: earliest start</source>
+      <translation>Descanso: inicio más temprano</translation>
+    </message>
+    <message>
+      <source>Break: latest start</source>
+      <translation>Descanso: inicio más tardío</translation>
+    </message>
+    <message>
+      <source>Most stops in a shift</source>
+      <translation>Máximo de paradas por turno</translation>
+    </message>
+    <message>
+      <source>Most load in a shift (tonnes)</source>
+      <translation>Carga máxima por turno (toneladas)</translation>
+    </message>
+    <message>
+      <source>Over all its trips.</source>
+      <translation>Entre todos sus viajes.</translation>
+    </message>
+    <message>
+      <source>Most that shifts may differ (per cent of the longest)</source>
+      <translation>Diferencia máxima entre turnos (porcentaje del más largo)</translation>
+    </message>
+    <message>
+      <source>With 20, if the longest shift takes 8 hours, none takes less than 6.4.</source>
+      <translation>Con 20, si el turno más largo dura 8 horas, ninguno dura menos de 6,4.</translation>
+    </message>
+    <message>
+      <source>Volume field (one collection)</source>
+      <translation>Campo de volumen (una recogida)</translation>
+    </message>
+    <message>
+      <source>What one collection takes up in the truck, in the unit of the truck's volume. It is not divided by the collections a year.</source>
+      <translation>Lo que ocupa una recogida en el camión, en la unidad del volumen del camión. No se divide entre las recogidas al año.</translation>
+    </message>
+    <message>
+      <source>Field with the types of truck that may serve a stop</source>
+      <translation>Campo con los tipos de camión que pueden atender una parada</translation>
+    </message>
+    <message>
+      <source>Types from the fleet table, such as “small, side loader”. Empty allows them all.</source>
+      <translation>Tipos de la tabla de flota, como “pequeño, carga lateral”. Si está vacío, valen todos.</translation>
+    </message>
+    <message>
+      <source>Today's routes: route field</source>
+      <translation>Rutas actuales: campo de ruta</translation>
+    </message>
+    <message>
+      <source>Empty for a stop that is on no route today. In an earlier run's Stops, route_id.</source>
+      <translation>Vacío si la parada no está hoy en ninguna ruta. En las Paradas de una ejecución anterior, route_id.</translation>
+    </message>
+    <message>
+      <source>Today's routes: order field</source>
+      <translation>Rutas actuales: campo de orden</translation>
+    </message>
+    <message>
+      <source>Each stop's turn on its route. Otherwise the layer's order is taken.</source>
+      <translation>El orden de cada parada en su ruta. Si no, se toma el orden de la capa.</translation>
+    </message>
+    <message>
+      <source>Today's routes: lock field</source>
+      <translation>Rutas actuales: campo de paradas fijadas</translation>
+    </message>
+    <message>
+      <source>1 or yes for the stops that must stay on their route. Their order may change.</source>
+      <translation>1 o sí para las paradas que deben quedarse en su ruta. Su orden puede cambiar.</translation>
+    </message>
+    <message>
+      <source>Total length of today's routes, or their cost</source>
+      <translation>Longitud total de las rutas actuales, o su coste</translation>
+    </message>
+    <message>
+      <source>{} is in per cent, so it cannot be above 100.</source>
+      <translation>{} es un porcentaje, así que no puede superar 100.</translation>
+    </message>
+    <message>
+      <source>{} is in per cent, so shifts may differ by only {}.</source>
+      <translation>{} es un porcentaje, así que los turnos solo pueden diferir en un {}.</translation>
+    </message>
+    <message>
       <source>Status</source>
       <translation>Estado</translation>
     </message>
@@ -1048,6 +1148,10 @@
       <translation>Flota: CO2 (kg por km)</translation>
     </message>
     <message>
+      <source>Fleet: volume</source>
+      <translation>Flota: volumen</translation>
+    </message>
+    <message>
       <source>Truck capacity (tonnes)</source>
       <translation>Capacidad del camión (toneladas)</translation>
     </message>
@@ -1062,6 +1166,14 @@
     <message>
       <source>Trucks per depot (0 for as many as needed)</source>
       <translation>Camiones por base (0 para tantos como hagan falta)</translation>
+    </message>
+    <message>
+      <source>Truck volume</source>
+      <translation>Volumen del camión</translation>
+    </message>
+    <message>
+      <source>A second limit beside weight, in the unit of the stops' volume field, such as cubic metres. If the truck compacts, give the loose volume that it takes.</source>
+      <translation>Un segundo límite además del peso, en la unidad del campo de volumen de las paradas, como metros cúbicos. Si el camión compacta, indique el volumen sin compactar que admite.</translation>
     </message>
     <message>
       <source>Fleet table, in place of one capacity</source>
@@ -1448,6 +1560,10 @@
       <translation>OR-Tools</translation>
     </message>
     <message>
+      <source>Waste Planner's own</source>
+      <translation>El propio de Waste Planner</translation>
+    </message>
+    <message>
       <source>If the fleet cannot serve every stop</source>
       <translation>Si la flota no puede atender todas las paradas</translation>
     </message>
@@ -1744,6 +1860,18 @@
       <translation>El emplazamiento de cada municipio está lo bastante cerca para traer una carga en un turno.</translation>
     </message>
     <message>
+      <source>{} cannot be opened: stations go in municipalities, and only {} may have one. Lower the number of transfer stations.</source>
+      <translation>No se pueden abrir {}: las estaciones van en municipios, y solo {} pueden tener una. Reduzca el número de estaciones de transferencia.</translation>
+    </message>
+    <message>
+      <source>station</source>
+      <translation>estación</translation>
+    </message>
+    <message>
+      <source>stations</source>
+      <translation>estaciones</translation>
+    </message>
+    <message>
       <source>Report</source>
       <translation>Informe</translation>
     </message>
@@ -1954,6 +2082,14 @@
     <message>
       <source>Ward's method</source>
       <translation>El método de Ward</translation>
+    </message>
+    <message>
+      <source>Compiling the search, which may take a minute.</source>
+      <translation>Compilando la búsqueda, lo que puede llevar un minuto.</translation>
+    </message>
+    <message>
+      <source>The compiled search does not load ({}), so a slower one is used.</source>
+      <translation>La búsqueda compilada no carga ({}), así que se usa una más lenta.</translation>
     </message>
     <message>
       <source>More than {} pairs of place and candidate are within the radius. Give a shorter layer of candidates, a smaller radius or a group field.</source>
@@ -2260,14 +2396,6 @@
       <translation>No se pueden elegir {} vertederos entre {}. Pida como máximo {}, o más estaciones.</translation>
     </message>
     <message>
-      <source>station</source>
-      <translation>estación</translation>
-    </message>
-    <message>
-      <source>stations</source>
-      <translation>estaciones</translation>
-    </message>
-    <message>
       <source>landfill</source>
       <translation>vertedero</translation>
     </message>
@@ -2376,6 +2504,14 @@
       <translation>una ruta usa una conexión que no existe</translation>
     </message>
     <message>
+      <source>a truck is on two routes at once</source>
+      <translation>un camión está en dos rutas a la vez</translation>
+    </message>
+    <message>
+      <source>the shifts are not balanced</source>
+      <translation>los turnos no están equilibrados</translation>
+    </message>
+    <message>
       <source>a route has no cost</source>
       <translation>una ruta no tiene coste</translation>
     </message>
@@ -2408,16 +2544,32 @@
       <translation>una parada se atiende desde una base equivocada</translation>
     </message>
     <message>
+      <source>a stop is served by the wrong type of truck</source>
+      <translation>una parada la atiende un tipo de camión equivocado</translation>
+    </message>
+    <message>
+      <source>a shift has too many stops</source>
+      <translation>un turno tiene demasiadas paradas</translation>
+    </message>
+    <message>
+      <source>a shift collects too much</source>
+      <translation>un turno recoge demasiado</translation>
+    </message>
+    <message>
       <source>a truck is overloaded</source>
       <translation>un camión va sobrecargado</translation>
+    </message>
+    <message>
+      <source>a truck is too full</source>
+      <translation>un camión supera su volumen</translation>
     </message>
     <message>
       <source>a truck goes home without tipping</source>
       <translation>un camión regresa sin descargar</translation>
     </message>
     <message>
-      <source>a truck is on two routes at once</source>
-      <translation>un camión está en dos rutas a la vez</translation>
+      <source>a locked stop has left its route</source>
+      <translation>una parada fijada ha salido de su ruta</translation>
     </message>
     <message>
       <source>a trip has no duration</source>
@@ -2426,6 +2578,10 @@
     <message>
       <source>a truck comes after closing time</source>
       <translation>un camión llega después del cierre</translation>
+    </message>
+    <message>
+      <source>a crew has no break</source>
+      <translation>un equipo no tiene descanso</translation>
     </message>
     <message>
       <source>a route is longer than the shift</source>
@@ -2492,12 +2648,24 @@
       <translation>Un turno de {} es demasiado corto para {}; cada cifra es el turno más corto que atiende esa parada sola. {}</translation>
     </message>
     <message>
+      <source>No truck that may serve {} is free at its depot. Check the truck types and the locked stops, or add such a truck.</source>
+      <translation>Ningún camión que pueda atender {} está libre en su base. Revise los tipos de camión y las paradas fijadas, o añada un camión así.</translation>
+    </message>
+    <message>
+      <source>No truck that may serve {} has room for its volume and weight. Use a larger one.</source>
+      <translation>Ningún camión que pueda atender {} tiene sitio para su volumen y su peso. Use uno mayor.</translation>
+    </message>
+    <message>
       <source>use only connections that exist</source>
       <translation>usen solo conexiones existentes</translation>
     </message>
     <message>
       <source>keep to the shift and the windows</source>
       <translation>respeten el turno y las ventanas</translation>
+    </message>
+    <message>
+      <source>allow for {}</source>
+      <translation>tengan en cuenta {}</translation>
     </message>
     <message>
       <source>need no more than {}</source>
@@ -2516,6 +2684,10 @@
       <translation>el turno</translation>
     </message>
     <message>
+      <source>the crews' limits</source>
+      <translation>los límites de los equipos</translation>
+    </message>
+    <message>
       <source>No routes were found that serve every stop and {}, though they may exist. The best attempt leaves out {}, with {}. Raise {}the time limit. {} {}</source>
       <translation>No se han hallado rutas que atiendan todas las paradas y {}, aunque puede haberlas. El mejor intento deja fuera a {}, con {}. Aumente {}el límite de tiempo. {} {}</translation>
     </message>
@@ -2530,6 +2702,10 @@
     <message>
       <source> or </source>
       <translation> o </translation>
+    </message>
+    <message>
+      <source> Or lock fewer stops.</source>
+      <translation> O fije menos paradas.</translation>
     </message>
     <message>
       <source>{} of {} at {}</source>
@@ -2548,20 +2724,128 @@
       <translation>El cálculo de rutas</translation>
     </message>
     <message>
-      <source>The PyVRP engine (Python 3.11 or later)</source>
-      <translation>El motor PyVRP (Python 3.11 o posterior)</translation>
+      <source>The {} engine cannot plan with {}. Set “Engine” to automatic, or leave that out.</source>
+      <translation>El motor {} no puede planificar con {}. Ponga “Motor” en automático, o prescinda de eso.</translation>
     </message>
     <message>
       <source>The time limit came before the last iteration, so another run may differ.</source>
       <translation>El límite de tiempo ha llegado antes que la última iteración, así que otra ejecución puede dar otro resultado.</translation>
     </message>
     <message>
+      <source>Routing with {}</source>
+      <translation>Planificar rutas con {}</translation>
+    </message>
+    <message>
+      <source>Waste Planner's own engine</source>
+      <translation>El motor propio de Waste Planner</translation>
+    </message>
+    <message>
+      <source>cannot compile the search</source>
+      <translation>no puede compilar la búsqueda</translation>
+    </message>
+    <message>
+      <source>The PyVRP engine (Python 3.11 or later)</source>
+      <translation>El motor PyVRP (Python 3.11 o posterior)</translation>
+    </message>
+    <message>
+      <source>With {}, at most {} stops are routed together, and there are {}. {}</source>
+      <translation>Con {}, se planifican juntas {} paradas como máximo, y hay {}. {}</translation>
+    </message>
+    <message>
+      <source>Assign the stops to depots first, or give a group field.</source>
+      <translation>Asigne antes las paradas a las bases, o indique un campo de grupo.</translation>
+    </message>
+    <message>
       <source>The PyVRP engine</source>
       <translation>El motor PyVRP</translation>
     </message>
     <message>
+      <source>a break</source>
+      <translation>un descanso</translation>
+    </message>
+    <message>
+      <source>a limit on a shift's stops</source>
+      <translation>un límite de paradas por turno</translation>
+    </message>
+    <message>
+      <source>a limit on a shift's load</source>
+      <translation>un límite de carga por turno</translation>
+    </message>
+    <message>
+      <source>balanced shifts</source>
+      <translation>turnos equilibrados</translation>
+    </message>
+    <message>
+      <source>volumes</source>
+      <translation>volúmenes</translation>
+    </message>
+    <message>
+      <source>truck types for the stops</source>
+      <translation>tipos de camión para las paradas</translation>
+    </message>
+    <message>
+      <source>locked stops</source>
+      <translation>paradas fijadas</translation>
+    </message>
+    <message>
+      <source>from {} to {}</source>
+      <translation>de {} a {}</translation>
+    </message>
+    <message>
+      <source>there is no way {}</source>
+      <translation>no hay camino {}</translation>
+    </message>
+    <message>
+      <source>it carries {}, and the truck's capacity is {}</source>
+      <translation>lleva {}, y la capacidad del camión es {}</translation>
+    </message>
+    <message>
+      <source>it carries a volume of {}, and the truck holds {}</source>
+      <translation>lleva un volumen de {}, y en el camión caben {}</translation>
+    </message>
+    <message>
+      <source>it has {} stops, and a shift may have {}</source>
+      <translation>tiene {} paradas, y un turno puede tener {}</translation>
+    </message>
+    <message>
+      <source>its load is {}, and a shift may collect {}</source>
+      <translation>su carga es {}, y un turno puede recoger {}</translation>
+    </message>
+    <message>
+      <source>a truck of type “{}” may not serve {}</source>
+      <translation>un camión del tipo “{}” no puede atender {}</translation>
+    </message>
+    <message>
+      <source>another depot should serve {}</source>
+      <translation>otra base debería atender {}</translation>
+    </message>
+    <message>
+      <source>it misses the time window of {}</source>
+      <translation>incumple la ventana horaria de {}</translation>
+    </message>
+    <message>
+      <source>it takes {}, and the shift has {}</source>
+      <translation>dura {}, y el turno tiene {}</translation>
+    </message>
+    <message>
+      <source>with the break it takes {}, and the shift has {}</source>
+      <translation>con el descanso dura {}, y el turno tiene {}</translation>
+    </message>
+    <message>
+      <source>with the break it misses the time window of {}</source>
+      <translation>con el descanso incumple la ventana horaria de {}</translation>
+    </message>
+    <message>
+      <source>{} (at {}, {} late)</source>
+      <translation>{} (a las {}, con {} de retraso)</translation>
+    </message>
+    <message>
       <source>The groups compete for the same trucks, so they are routed together.</source>
       <translation>Los grupos compiten por los mismos camiones, así que sus rutas se planifican juntas.</translation>
+    </message>
+    <message>
+      <source>No routes were found that collect as much and whose shifts differ by at most {}, though they may exist. Without that rule they differ by {}. Allow a greater difference, or raise the time limit.</source>
+      <translation>No se encontraron rutas que recojan lo mismo y cuyos turnos difieran como mucho un {}, aunque pueden existir. Sin esa regla difieren un {}. Permita una diferencia mayor, o aumente el límite de tiempo.</translation>
     </message>
     <message>
       <source>At most {} stops are routed together, and there are {}. {}</source>
@@ -2572,12 +2856,16 @@
       <translation>Abra más emplazamientos, o indique un campo de grupo.</translation>
     </message>
     <message>
-      <source>Assign the stops to depots first, or give a group field.</source>
-      <translation>Asigne antes las paradas a las bases, o indique un campo de grupo.</translation>
-    </message>
-    <message>
       <source>Convoys are needed, so each stop is served from its nearest depot.</source>
       <translation>Hacen falta convoyes, así que cada parada se atiende desde su base más cercana.</translation>
+    </message>
+    <message>
+      <source>they need {} at {}, which has {}</source>
+      <translation>necesitan {} en {}, que tiene {}</translation>
+    </message>
+    <message>
+      <source>route {} takes {} and route {} takes {}, a difference of {} where the balance allows {}</source>
+      <translation>la ruta {} dura {} y la ruta {} dura {}, una diferencia del {} cuando el equilibrio permite el {}</translation>
     </message>
     <message>
       <source>Convoys need trucks of one size. Split off full loads instead.</source>
@@ -3164,12 +3452,68 @@
       <translation>Indique las Rutas y todas las Paradas de una misma ejecución</translation>
     </message>
     <message>
+      <source>{} is given, but the break has no length. Set {}.</source>
+      <translation>Se ha indicado {}, pero el descanso no tiene duración. Indique {}.</translation>
+    </message>
+    <message>
+      <source>A break of {} that begins between {} and {}</source>
+      <translation>Un descanso de {} que empieza entre las {} y las {}</translation>
+    </message>
+    <message>
+      <source>{} can never be taken in a shift that starts at {}{}. Change {} or {}.</source>
+      <translation>{} no puede hacerse nunca en un turno que empieza a las {}{}. Cambie {} o {}.</translation>
+    </message>
+    <message>
+      <source> and ends at {}</source>
+      <translation> y termina a las {}</translation>
+    </message>
+    <message>
+      <source>{} is never taken, because every truck is home by {}. Make {} earlier.</source>
+      <translation>{} no se hace nunca, porque todos los camiones han vuelto a las {}. Adelante {}.</translation>
+    </message>
+    <message>
+      <source>{} is later than {}. Swap them.</source>
+      <translation>{} es posterior a {}. Intercámbielos.</translation>
+    </message>
+    <message>
+      <source>The trucks' volume limits nothing, because the stops have none. Choose {}.</source>
+      <translation>El volumen de los camiones no limita nada, porque las paradas no tienen volumen. Elija {}.</translation>
+    </message>
+    <message>
+      <source>{} needs the volume that a truck holds. Set {}, or give the fleet table a field “volume”.</source>
+      <translation>{} necesita el volumen que cabe en un camión. Indique {} o añada a la tabla de flota un campo “volume”.</translation>
+    </message>
+    <message>
+      <source>The fleet table has no volume for {}, so only weight limits those.</source>
+      <translation>La tabla de flota no tiene volumen para {}, así que a esos solo los limita el peso.</translation>
+    </message>
+    <message>
+      <source>{} needs a fleet table with a field “type” that names each type of truck.</source>
+      <translation>{} necesita una tabla de flota con un campo “type” que nombre cada tipo de camión.</translation>
+    </message>
+    <message>
+      <source>“{}” names a type of truck that is not in the fleet table</source>
+      <translation>“{}” nombra un tipo de camión que no está en la tabla de flota</translation>
+    </message>
+    <message>
+      <source>The types are {}; an empty cell allows them all</source>
+      <translation>Los tipos son {}; una celda vacía los permite todos</translation>
+    </message>
+    <message>
       <source>“{}” is 0 or empty</source>
       <translation>“{}” es 0 o está vacío</translation>
     </message>
     <message>
       <source>Give the tonnes a truck holds</source>
       <translation>Indique las toneladas que caben en un camión</translation>
+    </message>
+    <message>
+      <source>“{}” is 0</source>
+      <translation>“{}” es 0</translation>
+    </message>
+    <message>
+      <source>Give the volume that a truck holds</source>
+      <translation>Indique el volumen que cabe en un camión</translation>
     </message>
     <message>
       <source>“{}” is not whole</source>
@@ -3236,8 +3580,8 @@
       <translation>Un coste por km necesita una tabla de costes con longitudes. Indique {}.</translation>
     </message>
     <message>
-      <source>Shifts, windows and costs per hour need driving times, and the cost table's unit is not known. Set {}, or choose {}.</source>
-      <translation>Los turnos, las ventanas y los costes por hora necesitan tiempos de conducción, y se desconoce la unidad de la tabla de costes. Indique {} o elija {}.</translation>
+      <source>Shifts, windows, breaks, a balance and costs per hour need driving times, and the cost table's unit is not known. Set {}, or choose {}.</source>
+      <translation>Los turnos, las ventanas, los descansos, el equilibrio y los costes por hora necesitan tiempos de conducción, y se desconoce la unidad de la tabla de costes. Indique {} o elija {}.</translation>
     </message>
     <message>
       <source>the depot “{}” is empty</source>
@@ -3252,6 +3596,34 @@
       <translation>Los id de las bases son {}; revise {}</translation>
     </message>
     <message>
+      <source>“{}” is an earlier run's Stops, so its tips and breaks are no stops.</source>
+      <translation>“{}” son las Paradas de una ejecución anterior, así que sus descargas y descansos no cuentan como paradas.</translation>
+    </message>
+    <message>
+      <source>“load” is the waste of one collection, but it is being read as a year's or as inhabitants. Have it taken as given.</source>
+      <translation>“load” son los residuos de una recogida, pero se está leyendo como los de un año o como habitantes. Haga que se tome tal cual.</translation>
+    </message>
+    <message>
+      <source>the stops</source>
+      <translation>el número de paradas</translation>
+    </message>
+    <message>
+      <source>the load</source>
+      <translation>la carga</translation>
+    </message>
+    <message>
+      <source>the volume</source>
+      <translation>el volumen</translation>
+    </message>
+    <message>
+      <source>{} are locked to one route, on which {} would come to {} where {} is the most. Unlock some, or raise that limit.</source>
+      <translation>{} están fijadas a una misma ruta, en la que {} llegaría a {} cuando el máximo es {}. Deje de fijar algunas o aumente ese límite.</translation>
+    </message>
+    <message>
+      <source>{} have locked stops and each needs a truck of its own, but {} has {} for them. Unlock a route's stops, or add trucks.</source>
+      <translation>{} tienen paradas fijadas y cada una necesita su propio camión, pero {} tiene {} para ellas. Deje de fijar las paradas de una ruta o añada camiones.</translation>
+    </message>
+    <message>
       <source>{} is “{}”. {}.</source>
       <translation>{} es “{}”. {}.</translation>
     </message>
@@ -3262,6 +3634,66 @@
     <message>
       <source>“{}” is not a time</source>
       <translation>“{}” no es una hora</translation>
+    </message>
+    <message>
+      <source>{} needs today's routes. Choose {}.</source>
+      <translation>{} necesita las rutas actuales. Elija {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is empty for every stop. Check {}.</source>
+      <translation>“{}” está vacío en todas las paradas. Revise {}.</translation>
+    </message>
+    <message>
+      <source>it serves {}</source>
+      <translation>atiende a {}</translation>
+    </message>
+    <message>
+      <source>group</source>
+      <translation>grupo</translation>
+    </message>
+    <message>
+      <source>groups</source>
+      <translation>grupos</translation>
+    </message>
+    <message>
+      <source>several depots or groups have a route {}. Each one's stops count as a route of their own. If it is one route, number its stops right through.</source>
+      <translation>varias bases o grupos tienen una ruta {}. Las paradas de cada uno cuentan como una ruta aparte. Si es una sola ruta, numere sus paradas de forma corrida.</translation>
+    </message>
+    <message>
+      <source>“{}” repeats a number on route {}, so those stops are taken in the layer's order.</source>
+      <translation>“{}” repite un número en la ruta {}, así que esas paradas se toman en el orden de la capa.</translation>
+    </message>
+    <message>
+      <source>Today's stops are taken in the layer's order. If they are driven in another, today's cost and the saving are wrong: choose {}.</source>
+      <translation>Las paradas actuales se toman en el orden de la capa. Si se recorren en otro, el coste actual y el ahorro son erróneos: elija {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is empty</source>
+      <translation>“{}” está vacío</translation>
+    </message>
+    <message>
+      <source>Give each stop of a route its turn on it</source>
+      <translation>Dé a cada parada de una ruta su orden en ella</translation>
+    </message>
+    <message>
+      <source>“{}” is neither yes nor no</source>
+      <translation>“{}” no es ni sí ni no</translation>
+    </message>
+    <message>
+      <source>Write 1 for a stop that stays on its route, and 0 or nothing for the others</source>
+      <translation>Escriba 1 si la parada se queda en su ruta, y 0 o nada en las demás</translation>
+    </message>
+    <message>
+      <source>“{}” locks a stop that is on no route today</source>
+      <translation>“{}” fija una parada que hoy no está en ninguna ruta</translation>
+    </message>
+    <message>
+      <source>Give it a route, or unlock it</source>
+      <translation>Asígnele una ruta o deje de fijarla</translation>
+    </message>
+    <message>
+      <source>the locked stops of route {} have no depot, group or type of truck in common, so no route can keep them together: {}. Unlock some.</source>
+      <translation>las paradas fijadas de la ruta {} no tienen base, grupo o tipo de camión en común, así que ninguna ruta puede mantenerlas juntas: {}. Deje de fijar algunas.</translation>
     </message>
     <message>
       <source>the site is required, but the municipality is below the minimum,</source>
@@ -3282,10 +3714,6 @@
     <message>
       <source>Fill it in, or give {} for them</source>
       <translation>Rellénelo, o indique {} para ellos</translation>
-    </message>
-    <message>
-      <source>“{}” is empty</source>
-      <translation>“{}” está vacío</translation>
     </message>
     <message>
       <source>The candidates have no capacity, so a new site of the best plan may take any amount.</source>
@@ -3800,6 +4228,10 @@
       <translation>No necesita ruta</translation>
     </message>
     <message>
+      <source>Break</source>
+      <translation>Descanso</translation>
+    </message>
+    <message>
       <source>Left out</source>
       <translation>Sin atender</translation>
     </message>
@@ -3834,6 +4266,10 @@
     <message>
       <source>▲ Transfer station</source>
       <translation>▲ Estación de transferencia</translation>
+    </message>
+    <message>
+      <source>4 ×: a trailer's round trips</source>
+      <translation>4 ×: viajes de ida y vuelta de un tráiler</translation>
     </message>
     <message>
       <source>Distances are straight lines. Roads are longer, and may favour another plan.</source>
@@ -4020,12 +4456,24 @@
       <translation>Carga</translation>
     </message>
     <message>
+      <source>Volume</source>
+      <translation>Volumen</translation>
+    </message>
+    <message>
+      <source>Volume used</source>
+      <translation>Volumen usado</translation>
+    </message>
+    <message>
       <source>Leaves</source>
       <translation>Sale</translation>
     </message>
     <message>
       <source>Done at</source>
       <translation>Termina</translation>
+    </message>
+    <message>
+      <source>Break of {} at {}, until {}</source>
+      <translation>Descanso de {} en {}, hasta las {}</translation>
     </message>
     <message>
       <source>Tip at {}</source>
@@ -4112,6 +4560,10 @@
       <translation>Por habitante</translation>
     </message>
     <message>
+      <source>The budget leaves out the collection inside the host towns.</source>
+      <translation>El presupuesto no incluye la recogida dentro de los municipios anfitriones.</translation>
+    </message>
+    <message>
       <source>The yearly budget</source>
       <translation>El presupuesto anual</translation>
     </message>
@@ -4122,10 +4574,6 @@
     <message>
       <source>A year has {} collections like this one. Crews are paid for the hours of their routes, and gate fees for all the waste that is served.</source>
       <translation>Un año tiene {} recogidas como esta. Los equipos cobran las horas de sus rutas, y las tasas de vertido se pagan por todos los residuos atendidos.</translation>
-    </message>
-    <message>
-      <source>The budget leaves out the collection inside the host towns.</source>
-      <translation>El presupuesto no incluye la recogida dentro de los municipios anfitriones.</translation>
     </message>
     <message>
       <source>A year costs {}: {}.</source>
@@ -4150,6 +4598,42 @@
     <message>
       <source>times</source>
       <translation>tiempos</translation>
+    </message>
+    <message>
+      <source>The crews' rules hold for a truck's whole shift, which is one route.</source>
+      <translation>Las reglas de los equipos valen para todo el turno de un camión, que es una sola ruta.</translation>
+    </message>
+    <message>
+      <source>The crews' rules hold for a truck's whole shift, which is one trip. To let a truck make several, give its depot as a disposal site too.</source>
+      <translation>Las reglas de los equipos valen para todo el turno de un camión, que es un solo viaje. Para que un camión haga varios, indique su base también como punto de descarga.</translation>
+    </message>
+    <message>
+      <source>A crew takes one break of {}, which begins between {} and {}, unless it is home by then. The break counts as part of the shift, and is taken on {} of the {}.</source>
+      <translation>Cada equipo hace un descanso de {}, que empieza entre las {} y las {}, salvo que ya haya vuelto. El descanso cuenta como parte del turno, y se hace en {} de {}.</translation>
+    </message>
+    <message>
+      <source>A stop's volume is that of one collection, as it lies in the truck. A truck is full when it reaches its weight or its volume.</source>
+      <translation>El volumen de una parada es el de una recogida, tal como queda en el camión. Un camión está lleno cuando alcanza su peso o su volumen.</translation>
+    </message>
+    <message>
+      <source>Shifts that are planned together differ by at most {} of the longest. Those are one depot's if the stops are assigned, and otherwise one group's or all.</source>
+      <translation>Los turnos que se planifican juntos difieren como mucho en un {} del más largo. Son los de una base si las paradas están asignadas y, si no, los de un grupo o todos.</translation>
+    </message>
+    <message>
+      <source>Shifts take from {} to {}.</source>
+      <translation>Los turnos duran de {} a {}.</translation>
+    </message>
+    <message>
+      <source>What the balance costs is not known, because stops are left out.</source>
+      <translation>No se sabe lo que cuesta el equilibrio, porque quedan paradas sin atender.</translation>
+    </message>
+    <message>
+      <source>The balance costs nothing: no better plan was found without it.</source>
+      <translation>El equilibrio no cuesta nada: no se encontró un plan mejor sin él.</translation>
+    </message>
+    <message>
+      <source>The balance costs {} ({}), against {} for the best plan found without it.</source>
+      <translation>El equilibrio cuesta {} ({}), frente a {} del mejor plan encontrado sin él.</translation>
     </message>
     <message>
       <source>The plan opens {}.</source>
@@ -4184,12 +4668,16 @@
       <translation>Una recogida son muchas cargas de camión en {}. Compruebe que los residuos y la capacidad del camión van en la misma unidad, por ejemplo toneladas y no kilogramos, y revise las recogidas al año.</translation>
     </message>
     <message>
+      <source>The volume is many truckloads at {}. Check that it is one collection's, and in the unit of the truck's volume, such as cubic metres and not litres.</source>
+      <translation>El volumen equivale a muchos camiones en {}. Compruebe que es el de una recogida y que está en la unidad del volumen del camión, como metros cúbicos y no litros.</translation>
+    </message>
+    <message>
       <source>Longer than a day, so that no crew can drive it: route {}. Give a shift length of less than a day, and check the times.</source>
       <translation>Dura más de un día, así que ningún equipo puede hacerla: ruta {}. Indique una duración del turno menor que un día, y revise los tiempos.</translation>
     </message>
     <message>
-      <source>That is about the sites and their hauls, not about the routes or the budget.</source>
-      <translation>Eso se refiere a los emplazamientos y sus trayectos, no a las rutas ni al presupuesto.</translation>
+      <source>The bound and the status are about the sites, not the routes or the budget.</source>
+      <translation>La cota y el estado se refieren a los emplazamientos, no a las rutas ni al presupuesto.</translation>
     </message>
     <message>
       <source>Waste plan</source>
@@ -4252,6 +4740,10 @@
       <translation>no hay camión en su base</translation>
     </message>
     <message>
+      <source>no truck that may serve it</source>
+      <translation>ningún camión puede atenderla</translation>
+    </message>
+    <message>
       <source>The routes passed an independent check. They are the best found, and not proven to be the best possible.</source>
       <translation>Las rutas han superado una comprobación independiente. Son las mejores halladas, pero no está demostrado que sean las mejores posibles.</translation>
     </message>
@@ -4282,6 +4774,10 @@
     <message>
       <source>Vehicles</source>
       <translation>Vehículos</translation>
+    </message>
+    <message>
+      <source>The trucks that collect inside the host towns are not counted.</source>
+      <translation>No se cuentan los camiones que recogen dentro de los municipios anfitriones.</translation>
     </message>
     <message>
       <source>One collection takes {} of {} in all, for {}{}. That needs {}.</source>
@@ -4338,6 +4834,130 @@
     <message>
       <source>{} to {}</source>
       <translation>de {} a {}</translation>
+    </message>
+    <message>
+      <source>Today's route {}: {}.</source>
+      <translation>Ruta actual {}: {}.</translation>
+    </message>
+    <message>
+      <source>{} of today's routes break rules. The log and the report name them all.</source>
+      <translation>{} de las rutas actuales incumplen reglas. El registro y el informe las nombran todas.</translation>
+    </message>
+    <message>
+      <source>Today's routes: {}.</source>
+      <translation>Rutas actuales: {}.</translation>
+    </message>
+    <message>
+      <source>Today's routes are not scored: none has both a truck and a stop that needs one.</source>
+      <translation>Las rutas actuales no se valoran: ninguna tiene a la vez un camión y una parada que lo necesite.</translation>
+    </message>
+    <message>
+      <source>The same, for only the waste that both collect</source>
+      <translation>Lo mismo, solo para los residuos que ambos recogen</translation>
+    </message>
+    <message>
+      <source>Today one collection takes {}, which come to {}.</source>
+      <translation>Hoy una recogida requiere {}, con un total de {}.</translation>
+    </message>
+    <message>
+      <source>They break no rule.</source>
+      <translation>No se incumple ninguna regla.</translation>
+    </message>
+    <message>
+      <source>No saving can be given, because a trip that the comparison needs has no way, or today's routes and the plan have no stop in common.</source>
+      <translation>No se puede dar el ahorro, porque no hay camino para un trayecto que la comparación necesita, o las rutas actuales y el plan no tienen ninguna parada en común.</translation>
+    </message>
+    <message>
+      <source>Today</source>
+      <translation>Hoy</translation>
+    </message>
+    <message>
+      <source>This plan</source>
+      <translation>Este plan</translation>
+    </message>
+    <message>
+      <source>Today and this plan</source>
+      <translation>Hoy y este plan</translation>
+    </message>
+    <message>
+      <source>Today's routes and the plan do not cover the same waste.</source>
+      <translation>Las rutas actuales y el plan no abarcan los mismos residuos.</translation>
+    </message>
+    <message>
+      <source>Only the plan collects {} at {}: {}.</source>
+      <translation>Solo el plan recoge {} en {}: {}.</translation>
+    </message>
+    <message>
+      <source>Only today's routes collect {} at {}: {}.</source>
+      <translation>Solo las rutas actuales recogen {} en {}: {}.</translation>
+    </message>
+    <message>
+      <source>For the saving, both pass those by.</source>
+      <translation>Para calcular el ahorro, ambos las pasan de largo.</translation>
+    </message>
+    <message>
+      <source>The plan saves {} ({}) on today's routes, in each collection.</source>
+      <translation>El plan ahorra {} ({}) frente a las rutas actuales, en cada recogida.</translation>
+    </message>
+    <message>
+      <source>The plan comes to {} ({}) more than today's routes.</source>
+      <translation>El plan supone {} ({}) más que las rutas actuales.</translation>
+    </message>
+    <message>
+      <source>The plan saves nothing on today's routes.</source>
+      <translation>El plan no ahorra nada frente a las rutas actuales.</translation>
+    </message>
+    <message>
+      <source>That is for the waste that both collect: {} today, and {} now.</source>
+      <translation>Eso es para los residuos que ambos recogen: {} hoy y {} con el plan.</translation>
+    </message>
+    <message>
+      <source>Today's routes are cheaper, but they break rules that the plan keeps.</source>
+      <translation>Las rutas actuales son más baratas, pero incumplen reglas que el plan respeta.</translation>
+    </message>
+    <message>
+      <source>Today's routes keep every rule and are better than the plan. Keep them, or raise the time limit.</source>
+      <translation>Las rutas actuales cumplen todas las reglas y son mejores que el plan. Consérvelas o aumente el límite de tiempo.</translation>
+    </message>
+    <message>
+      <source>Today's routes are scored with the plan's own distances, times and prices. Each gets the depot and the truck that suit it best, as far as the fleet allows.</source>
+      <translation>Las rutas actuales se valoran con las mismas distancias, tiempos y precios que el plan. Cada una recibe la base y el camión que mejor le convienen, hasta donde lo permite la flota.</translation>
+    </message>
+    <message>
+      <source>On today's routes a truck tips when the next stop would not fit, and at the end, at the open site that is least out of its way.</source>
+      <translation>En las rutas actuales, un camión descarga cuando la siguiente parada no cabría, y al final, en el punto abierto que menos lo desvía.</translation>
+    </message>
+    <message>
+      <source>As in the plan, stops larger than a truck have their full loads fetched apart, which adds {} to today's.</source>
+      <translation>Como en el plan, las cargas completas de las paradas mayores que un camión se recogen aparte, lo que añade {} a las actuales.</translation>
+    </message>
+    <message>
+      <source>Stops where trucks unload count neither in today's routes nor in the plan.</source>
+      <translation>Las paradas donde descargan los camiones no cuentan ni en las rutas actuales ni en el plan.</translation>
+    </message>
+    <message>
+      <source>Locked stops stay together with their truck, in any order. The plan has {}.</source>
+      <translation>Las paradas fijadas siguen juntas con su camión, en cualquier orden. El plan tiene {}.</translation>
+    </message>
+    <message>
+      <source>locked stop</source>
+      <translation>parada fijada</translation>
+    </message>
+    <message>
+      <source>Trips</source>
+      <translation>Viajes</translation>
+    </message>
+    <message>
+      <source>Today's routes</source>
+      <translation>Rutas actuales</translation>
+    </message>
+    <message>
+      <source>Rules broken</source>
+      <translation>Reglas incumplidas</translation>
+    </message>
+    <message>
+      <source>{} (a full load)</source>
+      <translation>{} (una carga completa)</translation>
     </message>
     <message>
       <source>There is no best plan to compare with. {}</source>
@@ -4610,8 +5230,8 @@
       <translation>“{}” no contiene archivos .whl. Llénela con “pip download” en un equipo con internet, el mismo sistema y la misma versión de Python, o deje el campo vacío.</translation>
     </message>
     <message>
-      <source>The solvers could not be written to “{}”: {}. They need about 600 MB and a folder that you may write to.</source>
-      <translation>No se han podido escribir los optimizadores en “{}”: {}. Necesitan unos 600 MB y una carpeta en la que pueda escribir.</translation>
+      <source>The solvers could not be written to “{}”: {}. They need about 800 MB and a folder that you may write to.</source>
+      <translation>No se han podido escribir los optimizadores en “{}”: {}. Necesitan unos 800 MB y una carpeta en la que pueda escribir.</translation>
     </message>
     <message>
       <source>“{}” could not be removed: {}. Wait for any run to end, and try again.</source>
@@ -4694,20 +5314,24 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Sin él no funciona ningún optimizador.</translation>
     </message>
     <message>
-      <source>The best truck routes (Python 3.11 or later)</source>
-      <translation>Las mejores rutas (Python 3.11 o posterior)</translation>
+      <source>The best truck routes, and the crews' rules</source>
+      <translation>Las mejores rutas de camiones y las reglas de los equipos</translation>
     </message>
     <message>
-      <source>Routing then needs OR-Tools, whose routes are a little longer.</source>
-      <translation>Las rutas necesitan entonces OR-Tools, que las da algo más largas.</translation>
+      <source>Routing then needs PyVRP or OR-Tools, which know no breaks or other rules for crews.</source>
+      <translation>Las rutas necesitan entonces PyVRP u OR-Tools, que no conocen los descansos ni otras reglas de los equipos.</translation>
     </message>
     <message>
-      <source>Truck routes on any Python</source>
-      <translation>Rutas con cualquier Python</translation>
+      <source>A second engine for routes (Python 3.11 or later)</source>
+      <translation>Un segundo motor de rutas (Python 3.11 o posterior)</translation>
     </message>
     <message>
-      <source>Routing then needs PyVRP.</source>
-      <translation>Las rutas necesitan entonces PyVRP.</translation>
+      <source>Routing then uses another engine.</source>
+      <translation>Las rutas usan entonces otro motor.</translation>
+    </message>
+    <message>
+      <source>A third engine for routes</source>
+      <translation>Un tercer motor de rutas</translation>
     </message>
     <message>
       <source>Capacities, two tiers and coverage</source>
@@ -4942,8 +5566,8 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Cerrar</translation>
     </message>
     <message>
-      <source>Routes and capacities need these free packages. They go into a private folder, where they take about 600 MB. QGIS's own packages are not changed.</source>
-      <translation>Las rutas y las capacidades necesitan estos paquetes libres. Se guardan en una carpeta propia, donde ocupan unos 600 MB. Los paquetes del propio QGIS no se modifican.</translation>
+      <source>Routes and capacities need these free packages. They go into a private folder, where they take about 800 MB. QGIS's own packages are not changed.</source>
+      <translation>Las rutas y las capacidades necesitan estos paquetes libres. Se guardan en una carpeta propia, donde ocupan unos 800 MB. Los paquetes del propio QGIS no se modifican.</translation>
     </message>
     <message>
       <source>Python program</source>

@@ -32,6 +32,7 @@ from .colours import colour
 Legend = Mapping[Any, str]
 Colours = Sequence[QColor]  # in place of those
 
+_MOST_FORCED_LABELS = 40  # more would hide the map
 _INK, _ALARM = "#2b2b2b", "#d7191c"
 _FAULTS = {
     "connected": ("#9aa3ab", marked("Connected")),
@@ -62,7 +63,7 @@ def style_sites(
     _categorise(layer, "site_id", legend, symbol)
     # In the language of the report, not of the system: 1,234 may be read as a little over one.
     load = f"""format_number("load", if("load" < 100, 1, 0), '{tr("en")}')"""
-    _label(layer, f"\"name\" || '\\n' || {load} || ' {unit}'", size=9, distance=3.6)
+    _label(layer, f"\"name\" || '\\n' || {load} || ' {unit}'", size=9, distance=3.6, always=True)
 
 
 def style_best_sites(layer: QgsVectorLayer) -> None:
@@ -111,7 +112,7 @@ def style_transfers(layer: QgsVectorLayer) -> None:
     if layer.fields().lookupField("trips") >= 0:
         trips = f"""format_number("trips", if("trips" = round("trips"), 0, 1), '{tr("en")}')"""
         text = f"""if("kind"='transfer',{trips}||' ×',NULL)"""
-        _label(layer, text, size=7, distance=0.8, along=True)
+        _label(layer, text, size=9, distance=0.8, along=True)
 
 
 def style_routes(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) -> None:
@@ -228,6 +229,7 @@ def _label(
     distance: float,
     farthest_scale: float = 0,
     along: bool = False,
+    always: bool = False,
 ) -> None:
     halo = QgsTextBufferSettings()
     halo.setEnabled(True)
@@ -242,6 +244,7 @@ def _label(
     settings = QgsPalLayerSettings()
     settings.setFormat(text)
     settings.fieldName, settings.isExpression = expression, True
+    settings.displayAll = always and layer.featureCount() <= _MOST_FORCED_LABELS
     if along:
         settings.placement = QgsPalLayerSettings.Placement.Line
     settings.dist, settings.priority = distance, min(int(size), 10)

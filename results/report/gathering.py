@@ -52,6 +52,8 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
     key = [tr(text) for name, text in _KEY.items() if any(each.name == name for each in drawn)]
     if any(row.get("role") == "station" for row in rows.get("SITES", ())):
         key[1:1] = [tr("▲ Transfer station"), "╍ " + tr("Haul from a station")]
+    if any(row.get("trips") for row in rows.get("LINES", ())):
+        key.append(tr("4 ×: a trailer's round trips"))
     if any(_leaves_out(each) for each in drawn):
         key.append("✕ " + tr("Left out"))
     if any(stop["status"] == "break" for stop in rows.get("STOPS", ())):

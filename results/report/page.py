@@ -60,7 +60,7 @@ class Report:
             else Html()
         )
         return [
-            *(_section(each.title, tables.summary(each), "summary") for each in self.summary),
+            *(_section(each.title, _noted(each), "summary") for each in self.summary),
             _section(tr("Warnings"), _items(self.warnings), "warnings"),
             picture(self.map, "png", tr("Map of the plan"), caption) if self.map else Html(),
             _section(tr("In short"), _items(self.findings)),
@@ -112,6 +112,11 @@ class Report:
 
 def _items(texts: Sequence[str]) -> Html:
     return tag("ul", *(tag("li", text) for text in texts)) if texts else Html()
+
+
+def _noted(summary: Summary) -> Html:
+    note = tag("p", summary.note, kind="note") if summary.note else Html()
+    return joined([tables.summary(summary), note])
 
 
 def _section(heading: str, content: Any, kind: str = "") -> Html:

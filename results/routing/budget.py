@@ -49,9 +49,9 @@ def add_budget(
     )
     money = f" ({prices.currency})" * bool(prices.currency)
     headings = "", tr("A year") + money, tr("A tonne") + money, tr("An inhabitant") + money
-    outcome.summary.append(
-        Summary(tr("The yearly budget"), headings, list(zip([*priced, tr("In all")], *columns)))
-    )
+    note = tr("The budget leaves out the collection inside the host towns.") * bool(work.hosted)
+    rows = list(zip([*priced, tr("In all")], *columns))
+    outcome.summary.append(Summary(tr("The yearly budget"), headings, rows, note=note))
     _describe(run, list(priced), columns, prices.currency)
     if lacking := [name.lower() for name in lines if name not in priced]:
         run.finding(tr("The budget has no price for: {}.", ", ".join(lacking)))
@@ -62,8 +62,8 @@ def add_budget(
             amount(prices.collections),
         )
     )
-    if work.hosted:
-        run.assume(tr("The budget leaves out the collection inside the host towns."))
+    if note:
+        run.assume(note)
 
 
 def _describe(run: Run, names: list[str], columns: list[Any], currency: str) -> None:

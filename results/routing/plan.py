@@ -52,7 +52,7 @@ def plan_outcome(
     sites_cost: float | None,
 ) -> Outcome:
     (plans, trailers), (lines, towns, sites) = found, sited.layers
-    run.quality(tr("That is about the sites and their hauls, not about the routes or the budget."))
+    run.quality(tr("The bound and the status are about the sites, not the routes or the budget."))
     siting_findings, run.record.findings[:] = run.record.findings[:], []
     work = _with_trailers(measure_work(routing, plans), trailers, routing.fleet.co2[0])
     routed = routing_outcome(run, routing, plans, work, prices, sites_cost)

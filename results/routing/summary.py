@@ -53,14 +53,21 @@ def routing_outcome(
     return outcome
 
 
+def _tonnes(routing: Routing, work: Work) -> list[str]:
+    """On routes, in host towns, unserved and in all, rounded alike wherever they are told."""
+    each = adding_up((work.routed, work.hosted, work.unserved))
+    return [f"{figure} {routing.demand.unit}".strip() for figure in each]
+
+
 def _waste(run: Run, routing: Routing, work: Work, collections: float) -> Summary:
     parts, unit = (work.routed, work.hosted, work.unserved), routing.demand.unit
-    each = adding_up(parts)
+    each, told = adding_up(parts), _tonnes(routing, work)
     run.finding(
         tr(
             "One collection is {}: {} on routes, {} in the host towns where trucks unload, and {} "
             "unserved.",
-            *(f"{figure} {unit}".strip() for figure in (each[-1], *each[:-1])),
+            told[-1],
+            *told[:-1],
         )
     )
     names = tr("On routes"), tr("In host towns, on no route"), tr("Unserved"), tr("All the waste")
@@ -82,8 +89,9 @@ def _driving(routing: Routing, work: Work) -> Summary:
         known = all(map(math.isfinite, parts))
         columns.append(adding_up(parts, 0 if measure == "count" else None) if known else [None] * 3)
     headings = "", tr("Vehicles"), tr("Round trips"), "km", tr("Hours"), "CO₂ (kg)"
+    note = tr("The trucks that collect inside the host towns are not counted.")
     rows = list(zip(*columns))[: None if work.hauls else 1]
-    return Summary(tr("One collection"), headings, rows, summed=bool(work.hauls))
+    return Summary(tr("One collection"), headings, rows, bool(work.hauls), note * bool(work.hosted))
 
 
 def _describe(
@@ -100,7 +108,7 @@ def _describe(
                 "One collection takes {} of {} in all, for {}{}. That needs {}.",
                 counted(len(work.routes), "route"),
                 amount(length, unit),
-                amount(work.routed, routing.demand.unit),
+                _tonnes(routing, work)[0],
                 tr(", and costs {}", amount(objective)) * priced,
                 counted(work.trucks, "truck"),
             )
@@ -124,7 +132,7 @@ def _describe_hosts(run: Run, routing: Routing, work: Work) -> None:
     rows = sorted(routing.hosts, key=lambda row: -routing.load[row])
     names, hosted = (
         listing(routing.places.towns.labels(rows)),
-        amount(work.hosted, routing.demand.unit),
+        _tonnes(routing, work)[1],
     )
     text = tr(
         "Trucks unload in {}, so the {} collected there is on no route, and its trucks and crews "
