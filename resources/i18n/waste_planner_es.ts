@@ -693,7 +693,7 @@
     </message>
     <message>
       <source>Downloads the free solvers that capacities and routes need: PuLP and HiGHS for integer models, and numba, PyVRP and OR-Tools for routing. Run it once, and again after a QGIS upgrade that brings a new Python version. No restart is needed.</source>
-      <translation>Descarga los solucionadores libres que necesitan las capacidades y las rutas: PuLP y HiGHS para los modelos enteros, y numba, PyVRP y OR-Tools para las rutas. Ejecútelo una vez, y de nuevo tras una actualización de QGIS que traiga otra versión de Python. No hace falta reiniciar.</translation>
+      <translation>Descarga los optimizadores libres que necesitan las capacidades y las rutas: PuLP y HiGHS para los modelos enteros, y numba, PyVRP y OR-Tools para las rutas. Ejecútelo una vez, y de nuevo tras una actualización de QGIS que traiga otra versión de Python. No hace falta reiniciar.</translation>
     </message>
     <message>
       <source>They take about 800 MB in a private folder, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. A package that does not work on this computer is left out, and the log says what is lost and how to get it. &lt;i&gt;Plugins &gt; Waste Planner &gt; Set up solvers&lt;/i&gt; does the same, and can also remove them.</source>
