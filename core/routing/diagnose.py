@@ -224,7 +224,7 @@ def not_found(
         tr("the shift")
     ] * problem.timed
     remedies += [tr("the crews' limits")] * (problem.crew != Crew())
-    locked = problem.stops.lock is not None and (problem.stops.lock >= 0).any()
+    locked = problem.stops.lock is not None and bool((problem.stops.lock >= 0).any())
     return NoPlanFoundError(
         tr(
             "No routes were found that serve every stop and {}, though they may exist. The best "
