@@ -126,7 +126,8 @@ def spain_full(data: Path) -> None:
     for share in (0.5, 1.0):
         values = _spanish_towns(data)
         values[:, 0] = np.minimum(values[:, 0], share * values[:, 0].sum() / 25)
-        limits = {"DEMAND_UNIT": 2, "CAPACITY": 1.1 * values[:, 0].sum() / 25, "TIME_LIMIT": 60}
+        capacity = float(1.1 * values[:, 0].sum() / 25)
+        limits = {"DEMAND_UNIT": 2, "CAPACITY": capacity, "TIME_LIMIT": 60}
         _country(f"cpmp, cities capped at {share:.0%}", "cpmp", **_towns(values), P=25, **limits)
 
 
