@@ -1,4 +1,4 @@
-"""AILS-II, by Máximo, Cordeau and Nascimento (2024), with its usual settings."""
+"""AILS-II, by Máximo, Cordeau and Nascimento, with its usual settings."""
 
 from __future__ import annotations
 

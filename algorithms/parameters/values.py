@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
@@ -121,4 +122,7 @@ class Values:
         return self._read(self.algorithm.parameterAsFileOutput, name)
 
     def _read(self, read: Callable[..., Any], name: str) -> Any:
-        return read(self.parameters, self.definition(name).name(), self.run.context)
+        parameters, raw = self.parameters, self.raw(name)
+        if isinstance(raw, np.generic):  # from a script; QGIS would read it as 0
+            parameters = {name: raw.item()}
+        return read(parameters, self.definition(name).name(), self.run.context)

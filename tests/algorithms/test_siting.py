@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from analyst import (
     ARAGON,
@@ -221,3 +222,12 @@ def test_landfills_among_separate_candidates_get_ids_of_their_own():
 def test_too_many_clusters_or_landfills():
     assert says(refusal("transferstations", PLAIN, INPUT=row(), K=5), "5 clusters", "at most 4")
     assert says(refusal("transferstations", PLAIN, INPUT=row(), K=2, P=3), "3 landfills")
+
+
+def test_a_number_from_numpy_is_read_as_that_number():
+    towns = scattered(20)
+    costs = [
+        run("cpmp", PLAIN, INPUT=towns, P=4, CAPACITY=room)["OBJECTIVE"]
+        for room in (5.0, np.float64(5))
+    ]
+    assert costs[1] == approx(costs[0])
