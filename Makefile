@@ -12,18 +12,25 @@ export WASTE_PLANNER_SOLVERS ?= $(abspath $(VENV))/solvers
 export PROJ_DATA ?= /usr/share/proj
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: test test-core test-plugin test-pythons test-qgis-ltr test-windows
+.PHONY: test test-core test-plugin test-inputs test-others test-pythons test-qgis-ltr test-windows
 .PHONY: lint reference translations demo bench zip setup system clean
 
-# Two runs, because the solvers' numpy and QGIS's cannot share a process.
+# The solvers' numpy and QGIS's cannot share a process. The plugin's tests take longest, so they
+# run in two halves.
 test: lint
-	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-core test-plugin
+	@$(MAKE) --no-print-directory --jobs=3 --output-sync=target test-core test-inputs test-others
 
 test-core: setup
 	$(RUN) tools.on_solvers -m pytest tests/core tests/runtime $(ARGS)
 
 test-plugin: setup
 	$(PYTHON) -m pytest $(ARGS)
+
+test-inputs: setup
+	$(PYTHON) -m pytest tests/inputs $(ARGS)
+
+test-others: setup
+	$(PYTHON) -m pytest --ignore tests/inputs $(ARGS)
 
 # The Pythons that users' QGIS has.
 test-pythons:
