@@ -121,7 +121,8 @@ def test_a_waiting_helper_does_not_read_from_descriptor_0(tmp_path):
 def test_cancel_leaves_no_process_and_no_file(environment, engine, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     problem, costs = scattered_stops(900, engine)
-    started, wanted = set(), 1 + min(ProcessHelpers(tmp_path).spare, 1)
+    helped = engine == routing.Engine.ORTOOLS  # the own engine uses threads
+    started, wanted = set(), 1 + min(ProcessHelpers(tmp_path).spare, helped)
 
     def at_work():
         started.update(psutil.Process().children(recursive=True))
@@ -142,26 +143,28 @@ def is_alive(process):
 
 STUCK_ENGINE = """
 import time
-from . import search
-search.Search._search_whole = lambda self, *_: self._keep() or time.sleep(3600)
+from .cooling import Cooling
+from .search import Search
+Search._search_whole = Cooling._cool_whole = lambda self, *_: self._keep() or time.sleep(3600)
 """
 
 
+@pytest.mark.parametrize("engine", [routing.Engine.AUTOMATIC, routing.Engine.ORTOOLS])
 def test_a_search_that_overruns_is_cut_off_and_its_routes_are_kept(
-    environment, tmp_path, monkeypatch
+    engine, environment, tmp_path, monkeypatch
 ):
     plugin = shutil.copytree(Path(jobs.LAUNCHER).parents[1], tmp_path / "plugin", ignore=NOT_CODE)
     with (plugin / "core/routing/solve.py").open("a") as file:
         file.write(STUCK_ENGINE)
     monkeypatch.setattr(jobs, "LAUNCHER", plugin / "runtime/launch.py")
-    problem, costs = scattered_stops(60, routing.Engine.AUTOMATIC)
+    problem, costs = scattered_stops(60, engine)
     said, job = [], ([problem], [costs])
     given_up = time.monotonic() + HUNG
     (plan,) = run_job(
         environment,
         plan_routes,
         job,
-        time.time() + 3,
+        time.time() + 6,
         lambda *message: said.append(message),
         lambda: time.monotonic() > given_up,
     )
