@@ -84,7 +84,7 @@ class Task:
         )
         np.fill_diagonal(apart, -1)
         # Ties are broken by the number, because a partition's order differs between processors.
-        keys = apart * np.int64(count) + np.arange(count)
+        keys = apart.astype(np.int64) * count + np.arange(count)
         return np.sort(np.partition(keys, min(most, count) - 1, axis=1)[:, :most], axis=1) % count
 
 
