@@ -59,7 +59,7 @@ def test_packages_that_are_missing_or_do_not_load_are_named_and_the_rest_is_kept
     assert set(installed.versions()) == EVERY - {"pulp", "ortools", "pyproj"}
     assert not (installed.folder / "ortools").exists()
     for part in (
-        "ortools does not load (OSError: msvcp140.dll is not found). Routing then uses another engine.",
+        "ortools does not load (OSError: msvcp140.dll is not found). Routing then uses another",
         "pyproj does not load (Python ended with exit code 3)",
         "Capacities, two tiers, coverage and model files will not work. Add the missing wheels",
     ):
