@@ -36,6 +36,7 @@ _FEWEST_ROUTES, _ROUTES_A_REGION = 6, 7  # to be divided, and to leave a region 
 # Temperatures, in the usual cost between neighbouring visits.
 _HOT, _WARM, _MILD, _COLD = 2.5, 0.6, 0.15, 0.03
 _STEPS_TO_COOL = 4000  # for each visit, from _HOT; with fewer, a large instance starts cooler
+_AMPLE = 200_000  # steps for each visit, after which even a long time limit is not used up
 _FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
 _ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
 _SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
@@ -59,6 +60,8 @@ class Cooling:
         self._counts = np.array([truck.count for truck in instance.trucks])
         self._plain = not instance.timed and not len(instance.tips) and instance.rules is None
         self._pace = _PACE_WITH_TIMES if instance.timed or len(instance.tips) else _PACE
+        if not self._counted:
+            self._budget = budget.share(1, _AMPLE * len(instance) / self._pace)
         self._balanced = instance.rules is not None and instance.rules.balance < 1
         self._routes: list[DraftRoute] = []
         self._value, self._kept = math.inf, -math.inf

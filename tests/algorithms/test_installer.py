@@ -35,7 +35,7 @@ def test_a_missing_package_is_named_but_a_reinstall_may_not_lose_one(wheels, no_
     next(wheels.glob("pyvrp*")).unlink()
     log = Log()
     run("installsolvers", WHEEL_FOLDER=str(wheels), log=log)
-    assert log.warned("pyvrp", "OR-Tools")
+    assert log.warned("pyvrp", "another engine")
     next(wheels.glob("pulp*")).unlink()
     message = refusal("installsolvers", WHEEL_FOLDER=str(wheels), REINSTALL=True)
     assert says(message, "pulp", "Add the missing wheels")

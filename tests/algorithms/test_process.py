@@ -216,7 +216,7 @@ import conftest
 from waste_planner.tools.headless import headless_qgis
 with headless_qgis():
     from analyst import run, scattered
-    run("cvrp", INPUT=scattered(900), DEPOTS=scattered(1, 1), TIME_LIMIT=1e4)
+    run("cvrp", INPUT=scattered(900), DEPOTS=scattered(1, 1), TIME_LIMIT=1e4, ENGINE=2)
 """
 
 

@@ -156,7 +156,7 @@ def test_cpmp_needs_a_capacity():
 
 def test_a_time_limit_gives_a_plan_that_is_not_called_optimal():
     log = Log()
-    result = run("pmedian", PLAIN, INPUT=scattered(400), P=20, TIME_LIMIT=0.001, log=log)
+    result = run("pmedian", PLAIN, INPUT=scattered(3000), P=150, TIME_LIMIT=0.001, log=log)
     assert result["STATUS"] == "feasible"
     assert result["GAP"] == approx(100 * (1 - result["LOWER_BOUND"] / result["OBJECTIVE"]))
     assert log.warned("not proven optimal")

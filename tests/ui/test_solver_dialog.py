@@ -69,7 +69,7 @@ def test_a_package_that_is_left_out_is_named_with_what_is_lost(dialog, wheels):
     next(wheels.glob("ortools*")).unlink()
     dialog.wheels.setFilePath(str(wheels))
     assert press(dialog, dialog.install) == "The solvers are installed in part."
-    assert says(dialog.faults.text(), "ortools", "Routing then needs PyVRP", "missing wheels")
+    assert says(dialog.faults.text(), "ortools", "another engine", "missing wheels")
 
 
 def test_a_package_that_an_older_folder_lacks_is_offered(dialog, wheels, no_solvers):
