@@ -228,6 +228,6 @@ def test_a_number_from_numpy_is_read_as_that_number():
     towns = scattered(20)
     costs = [
         run("cpmp", PLAIN, INPUT=towns, P=4, CAPACITY=room)["OBJECTIVE"]
-        for room in (5.0, np.float64(5))
+        for room in (50.0, np.float64(50))
     ]
     assert costs[1] == approx(costs[0])

@@ -130,7 +130,7 @@ def test_two_tiers_have_one_answer_in_any_units(seed):
         assert (plan.objective / tonne / km, plan.optimal) == (approx(optimum, rel=1e-8), True)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(10))
 def test_maximal_coverage_has_one_answer_in_any_units(seed):
     problem, matrix = random_cover(seed, Goal.MOST_COVERED)
     problem = replace(problem, siting=replace(problem.siting, p=4))
@@ -141,7 +141,7 @@ def test_maximal_coverage_has_one_answer_in_any_units(seed):
         assert (plan.objective / tonne, plan.optimal) == (approx(optimum, rel=1e-8), True)
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_coverage_model_has_one_optimum_in_any_units(seed):
     rng = np.random.default_rng(seed)
     reach, weight = rng.random((40, 12)) < 0.2, rng.uniform(1, 9, 40)

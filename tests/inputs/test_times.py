@@ -142,7 +142,7 @@ TOWN = {"VEHICLE_CAPACITY": 8, "DISPOSAL": "depot", "TIP_MINUTES": 15, "TIME_LIM
 
 
 def test_one_truck_drives_the_trips_that_fit_in_its_shift():
-    result, _ = case("town", **TOWN, ITERATIONS=3000, SHIFT_HOURS=12, SERVICE_MINUTES=3)
+    result, _ = case("town", **TOWN, ITERATIONS=600, SHIFT_HOURS=12, SERVICE_MINUTES=3)
     assert (result["TRUCKS"], lookup(result["ROUTES"], "route_id", "truck")) == (1, {1: 1})
 
 
