@@ -30,7 +30,7 @@ test-inputs: setup
 	$(PYTHON) -m pytest tests/inputs $(ARGS)
 
 test-others: setup
-	$(PYTHON) -m pytest --ignore tests/inputs $(ARGS)
+	$(PYTHON) -m pytest $(addprefix tests/,algorithms results ui tools release) $(ARGS)
 
 # The Pythons that users' QGIS has.
 test-pythons:

@@ -91,7 +91,9 @@ def _copied() -> Path:
     if not home.exists():
         draft = home.with_name(uuid.uuid4().hex[:12])
         with suppress(OSError):  # also if another process came first
-            shutil.copytree(_SOURCE, draft, ignore=shutil.ignore_patterns("__pycache__"))
+            draft.mkdir(parents=True)
+            for path in _SOURCE.glob("*.py"):
+                shutil.copyfile(path, draft / path.name)
             draft.rename(home)
         shutil.rmtree(draft, ignore_errors=True)
     return home if home.exists() else _SOURCE
