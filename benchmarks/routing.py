@@ -15,7 +15,7 @@ from .measure import row, run, solve, table
 from .routing_rival import ails_cost
 from .routing_sets import Case, cvrp, kim
 
-_SECONDS, _LUNCH_SECONDS, _SEEDS = 30, 60, (0, 1, 2)
+_SECONDS, _LUNCH_SECONDS, _SEEDS = 30, 20, (0, 1, 2)
 
 
 def x_instances(data: Path) -> None:
