@@ -98,8 +98,10 @@ def _ward(xy: np.ndarray) -> Tree:
 
     Working from centroids needs memory for the points only, where scipy needs it for all pairs.
     """
-    xy, inverse_size = xy - xy.mean(axis=0), np.ones(len(xy))
-    height, point = np.zeros(len(xy)), np.arange(len(xy))
+    xy = xy - xy.mean(axis=0)
+    inverse_size: np.ndarray = np.ones(len(xy))
+    height: np.ndarray = np.zeros(len(xy))
+    point: np.ndarray = np.arange(len(xy))
     merges: list[tuple[int, int]] = []
     heights: list[float] = []
     while len(xy) > _CHAINED:

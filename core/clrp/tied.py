@@ -9,6 +9,7 @@ from typing import Callable
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError, verify
@@ -66,7 +67,7 @@ def _divided(
     for group, opened in enumerate(merger.opened(plan.opened, used)):
         verify((opened >= 0).all(), tr("a haul is not allowed"))
         each, first = groups[group], int(np.searchsorted(owner, group))
-        depot = np.searchsorted(opened, merger.local(group, plan.opened)).tolist()
+        depot = as_list(np.searchsorted(opened, merger.local(group, plan.opened)))
         own = [
             replace(r, vehicle=depot[r.vehicle], visits=tuple(v - first for v in r.visits))
             for r in routes[group]

@@ -89,8 +89,8 @@ class Tide:
     def __init__(self, districts: Districts, demand: np.ndarray, prices: np.ndarray) -> None:
         self._districts, self._demand = districts, demand
         self._usual = prices.sum() / (demand.sum() or 1)
-        self._sign = np.zeros(len(districts.totals(demand)))
-        self._step = np.zeros(len(self._sign))
+        self._sign: np.ndarray = np.zeros(len(districts.totals(demand)))
+        self._step: np.ndarray = np.zeros(len(self._sign))
 
     def move(self, unserved: np.ndarray, pace: float) -> np.ndarray:
         sign = np.sign(self._districts.totals(unserved * self._demand))

@@ -58,7 +58,7 @@ class Relocation:
         instance, limits = best.instance, best.limits
         self._best, self._rng, self._kernel = best, rng, kernel("siting_flow")
         self.sites, self._count = sites, instance.count
-        self._costs = np.empty((len(sites), len(instance.towns)))
+        self._costs: np.ndarray = np.empty((len(sites), len(instance.towns)))
         for part in chunks(*self._costs.shape):
             cost = instance.pair_costs(instance.towns[None, :], sites[part, None])
             self._costs[part] = np.where(cost < instance.penalty, cost, np.inf)

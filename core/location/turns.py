@@ -15,6 +15,7 @@ from typing import Callable
 import numpy as np
 
 from .. import mip
+from ..arrays import as_list
 from ..budget import Budget
 from ..demand import fits
 from ..distances.source import CostSource
@@ -108,7 +109,7 @@ class Ties:
     def _first_plan(self, apart: Sequence[Part], budget: Budget) -> None:
         """The largest group first. One that finds no room goes first the next time."""
         for rationed in (False, True):
-            order = np.argsort(-self._demand, kind="stable").tolist()
+            order = as_list(np.argsort(-self._demand, kind="stable"))
             for _ in range(min(len(order), _MOST_ORDERS)):
                 stuck = self._in_turn(order, apart, rationed, budget.share(_ROUND_SHARE))
                 if stuck is None:

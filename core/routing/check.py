@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..arrays import as_list
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import verify
@@ -104,7 +105,7 @@ def _check_locks(
     if (lock := problem.stops.lock) is None:
         return
     for number, today in enumerate(problem.start):
-        locked = set(np.flatnonzero(lock == number).tolist()) - {each.stop for each in left_out}
+        locked = set(as_list(np.flatnonzero(lock == number))) - {each.stop for each in left_out}
         kept = any(locked <= set(r.visits) for r in routes if r.vehicle == today.vehicle)
         verify(kept or not locked, tr("a locked stop has left its route"))
 
@@ -143,7 +144,7 @@ def _sheet(
 ) -> Sheet:
     shift, truck = problem.shift, problem.fleet[route.vehicle]
     verify(not problem.timed or np.isfinite(minutes).all(), tr("a trip has no duration"))
-    times = timetable(problem, route, minutes.tolist())
+    times = timetable(problem, route, as_list(minutes))
     verify(times.in_time, tr("a truck comes after closing time"))
     verify(not is_due(problem, times), tr("a crew has no break"))
     done, length = times.home + problem.at_depot, math.fsum(km)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import chunks
+from ..arrays import as_list, chunks
 from ..demand import FIT_TOLERANCE, fits
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
 from ..language import marked, tr
@@ -176,7 +176,7 @@ def _refused(instance: Instance) -> dict[int, Obstacle]:
         visit: (Reason.TOO_LARGE, small, "")
         if allowed[visit].any()
         else (Reason.NO_TRUCK, barred, "")
-        for visit in np.flatnonzero(~(allowed & roomy).any(axis=1)).tolist()
+        for visit in as_list(np.flatnonzero(~(allowed & roomy).any(axis=1)))
     }
 
 

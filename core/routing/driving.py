@@ -8,6 +8,7 @@ from itertools import product
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from ..demand import fits
 from ..distances.source import CostSource
@@ -57,7 +58,7 @@ class Ways:
             if pairs := [pair for pair in pairs if pair not in self._known]:
                 places, index = np.unique(np.ravel(pairs), return_inverse=True)
                 table = measures(problem, self._costs.travel(places, self._budget))
-                self._known.update(zip(pairs, table[index[::2], index[1::2]].tolist()))
+                self._known.update(zip(pairs, as_list(table[index[::2], index[1::2]])))
 
 
 def trucks_for(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) -> int:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.arrays import as_list
 from ...core.language import tr
 from ...core.wording import amount
 from ...study.numbers import is_missing
@@ -165,7 +166,7 @@ def _coded(cells: Sequence[Any], seen: dict[Any, int]) -> np.ndarray:
 def _costs(source: Source, field: str, cells: Sequence[Any]) -> np.ndarray:
     cells = ["" if isinstance(cell, str) and cell in _USUAL_GAPS else cell for cell in cells]
     numbers = np.array([np.inf if n is None else n for n in source.numbers(field, cells)])
-    for row in np.flatnonzero(np.isnan(numbers)).tolist():
+    for row in as_list(np.flatnonzero(np.isnan(numbers))):
         text = as_text(cells[row])
         if not text or is_missing(text) or _INFINITE.fullmatch(text):
             numbers[row] = np.inf

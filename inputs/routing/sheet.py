@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...core.arrays import as_list
 from ...core.demand import DemandUnit
 from ...core.language import tr
 from ...study.demand import Demand
@@ -41,7 +42,7 @@ def read_calls(run: Run, settings: DemandSettings, today: bool) -> tuple[Demand,
     # The least of a stop's loads is its remainder, which stands for it.
     chief: dict[str | int, int] = {}
     stands_for = np.arange(len(table))
-    for row in rows[np.argsort(loads[rows], kind="stable")].tolist():
+    for row in as_list(rows[np.argsort(loads[rows], kind="stable")]):
         stands_for[row] = chief.setdefault(ids[row] or row, row)
     others = {table.features[row].id() for row in set(range(len(table))) - set(chief.values())}
     keyed = replace(layer, id_field=layer.id_field or "point_id")

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...core.arrays import as_list
 from ...core.demand import fits
 from ...core.errors import PlanError
 from ...core.language import tr
@@ -39,7 +40,7 @@ def starting_from(routing: Routing, current: Current, today: Today) -> Routing:
 def _parts(routing: Routing, current: Current, today: Today, group: Group) -> Iterator[Route]:
     """A route that crosses into another group, or to another depot's stops, is cut in parts."""
     stops, fleet = group.problem.stops, group.problem.fleet
-    number = {row: stop for stop, row in enumerate(group.places[: len(stops)].tolist())}
+    number = {row: stop for stop, row in enumerate(as_list(group.places[: len(stops)]))}
     tips = {tip: len(stops) + n for n, tip in enumerate(tips_of(current.everything, group))}
     for route in (each.route for each in today.routes):
         parts: dict[int, list[tuple[int, float]]] = defaultdict(list)
@@ -79,8 +80,8 @@ def _started(group: Group, routes: Sequence[Route], locked: np.ndarray) -> Group
 def _require_room(problem: RoutingProblem, lock: np.ndarray) -> None:
     """Refuses the locks that no search could keep."""
     crew, held = problem.crew, Counter[int]()
-    for number in np.unique(lock[lock >= 0]).tolist():
-        route, stops = problem.start[number], np.flatnonzero(lock == number).tolist()
+    for number in as_list(np.unique(lock[lock >= 0])):
+        route, stops = problem.start[number], as_list(np.flatnonzero(lock == number))
         truck, names = problem.fleet[route.vehicle], [problem.stops.names[stop] for stop in stops]
         share = problem.stops.load / route.trucks
         # A stop that the plan may split anew could leave any remainder.

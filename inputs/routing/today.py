@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...core.arrays import as_list
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...core.routing.driving import Round
@@ -50,13 +51,13 @@ def read_today(
     district_of = {
         stop: (number, int(everything.problem.stops.depot[stop]))
         for number, group in enumerate(routing.groups)
-        for stop in group.places[: len(group.problem.stops)].tolist()
+        for stop in as_list(group.places[: len(group.problem.stops)])
     }
     numbers = {own: number for number, own in enumerate(dict.fromkeys(district_of.values()))}
     # Hosts, tips and breaks have no district.
     routed = {
         row: district_of[stop]
-        for row, stop in enumerate(calls.stop.tolist())
+        for row, stop in enumerate(as_list(calls.stop))
         if names[row] and stop in district_of
     }
     order = _read_order(run, settings, table, np.isin(np.arange(len(table)), list(routed)))
@@ -75,9 +76,9 @@ def read_today(
             vehicles = _for_locked(everything, calls, name, held, vehicles if alike else ())
         own = Round(
             f"{name} ({_district(routing, main)})" if shared else name,
-            tuple(stops.tolist()),
-            tuple((routing.load[stops] * calls.share[rows]).tolist()),
-            tuple((np.searchsorted(order[rows], tippings[name]) - 1).tolist()),
+            tuple(as_list(stops)),
+            tuple(as_list(routing.load[stops] * calls.share[rows])),
+            tuple(as_list(np.searchsorted(order[rows], tippings[name]) - 1)),
             vehicles,
             tips,
             numbers[main],
@@ -165,7 +166,7 @@ def _for_locked(
     everything: Group, calls: Calls, name: str, held: list[int], vehicles: Sequence[int]
 ) -> tuple[int, ...]:
     """Those of the vehicles that may serve all the locked stops of a route."""
-    problem, stops = everything.problem, calls.stop[held].tolist()
+    problem, stops = everything.problem, as_list(calls.stop[held])
     able = [v for v in vehicles if all(problem.may_serve(s, problem.fleet[v]) for s in stops)]
     if not able:
         raise calls.table.source.error(
@@ -203,4 +204,4 @@ def _means(
 def tips_of(everything: Group, group: Group) -> list[int]:
     """A group's tips, as visits of the whole run."""
     every, own = (each.places[each.problem.disposal.places] for each in (everything, group))
-    return (len(everything.problem.stops) + np.flatnonzero(np.isin(every, own))).tolist()
+    return as_list(len(everything.problem.stops) + np.flatnonzero(np.isin(every, own)))
