@@ -8,6 +8,8 @@ from qgis.PyQt.QtGui import QIcon
 from .. import ICON
 from .checknetwork import CheckNetwork
 from .clrp import LocationRouting
+from .compare import Compare
+from .containers import Containers
 from .costmatrix import CostMatrix
 from .coverage import Coverage
 from .cpmp import CapacitatedPMedian
@@ -20,16 +22,23 @@ from .exportshapefile import ExportShapefile
 from .fixedcharge import FixedCharge
 from .importtable import ImportTable
 from .installsolvers import InstallSolvers
+from .kerbside import Kerbside
+from .phasing import Phasing
 from .plan import Plan
 from .pmedian import PMedian
 from .profile import solvers, translation
+from .ranksites import RankSites
+from .routebook import RouteBook
+from .schedule import Schedule
 from .sweep import Sweep
+from .tradeoff import TradeOff
 from .transferstations import TransferStations
 from .twotier import TwoTier
 
 PROVIDER_ID = "wasteplanner"
 ALGORITHMS = (
     Plan,
+    Compare,
     PMedian,
     CapacitatedPMedian,
     FixedCharge,
@@ -38,8 +47,15 @@ ALGORITHMS = (
     Coverage,
     Evaluate,
     Sweep,
+    TradeOff,
+    Phasing,
+    RankSites,
+    Containers,
     VehicleRouting,
     LocationRouting,
+    Kerbside,
+    Schedule,
+    RouteBook,
     ExportGpx,
     ExportShapefile,
     ImportTable,

@@ -64,6 +64,11 @@ class Stops:
     volume: np.ndarray | None = None  # of one collection
     types: tuple[tuple[str, ...], ...] = ()  # of the trucks that may serve each; none for any
     lock: np.ndarray | None = None  # the route of `start` that each must stay on, or -1
+    other: np.ndarray | None = None  # the place of each when it is passed the other way, or -1
+    # A street is entered at one end and left at the other. No leg holds what lies between.
+    km: np.ndarray | None = None  # driven while serving each
+    cost: np.ndarray | None = None  # likewise, in the cost source's measure
+    xy: np.ndarray | None = None  # rows of km on a plane, for compactness
 
     def __len__(self) -> int:
         return len(self.places)
@@ -146,6 +151,7 @@ class RoutingProblem:
     sited: bool = False  # the depots and the fleet follow from a siting, so no remedy lies there
     crew: Crew = Crew()
     start: tuple[Route, ...] = ()  # today's routes, which may break rules and lack stops
+    compactness: float = 0.0  # from 0 to 1: how much routes should look like districts
 
     @property
     def priced(self) -> bool:
@@ -188,6 +194,15 @@ class RoutingProblem:
         own = visit if visit < len(self.stops) else visit - len(self.stops)
         return hours.service[own], hours.opens[own], hours.closes[own]
 
+    def path(self, route: Route) -> np.ndarray:
+        """Its places in the cost source, from the depot and back to it."""
+        home, stops = self.depots.places[self.fleet[route.vehicle].depot], self.stops
+        visits = np.array(route.visits, dtype=int)
+        places = np.concatenate([stops.places, self.disposal.places])[visits]
+        if stops.other is not None and any(route.turned):
+            places[list(route.turned)] = stops.other[visits[list(route.turned)]]
+        return np.concatenate([[home], places, [home]]).astype(int)
+
     def minutes(self, legs: Legs) -> np.ndarray | None:
         if legs.minutes is not None or legs.km is None:
             return legs.minutes
@@ -204,6 +219,7 @@ class Route:
     trucks: int = 1  # in convoy
     truck: int = 0  # routes of one depot with the same number above 0 are driven in turn
     delay: float = 0.0  # minutes from the shift's start until it sets out
+    turned: tuple[bool, ...] = ()  # whether each visit is at its stop's `other`; none is, if empty
 
 
 @dataclass(frozen=True)
@@ -244,3 +260,4 @@ class RoutingPlan:
     legs: Legs  # of all the routes in turn, each from its depot and back to it
     objective: float
     unbalanced: float | None = None  # with a balance, the objective of the best plan found without
+    sprawling: float | None = None  # likewise, with compactness

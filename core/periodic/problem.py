@@ -1,0 +1,41 @@
+"""A periodic routing problem and its answer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..routing.problem import RoutingPlan, RoutingProblem
+
+Pattern = tuple[int, ...]  # the days of a stop's visits, rising, from 0
+
+
+@dataclass(frozen=True)
+class PeriodicProblem:
+    routing: RoutingProblem  # its fleet is a day's, and its loads and volumes are a visit's
+    days: int  # after which the plan repeats
+    patterns: tuple[tuple[Pattern, ...], ...]  # that each stop may take: at least one
+    builds_up: bool = False  # loads are instead a day's, and a visit takes what has built up
+
+    def shares(self, pattern: Pattern) -> list[int]:
+        """How many times a stop's load each of these visits collects."""
+        if not self.builds_up:
+            return [1] * len(pattern)
+        return [day - last for day, last in zip(pattern, [pattern[-1] - self.days, *pattern])]
+
+
+@dataclass(frozen=True)
+class Day:
+    stops: np.ndarray  # those that are due, as the whole problem numbers them
+    problem: RoutingProblem  # of those alone, with the loads of that day
+    plan: RoutingPlan
+
+
+@dataclass(frozen=True)
+class PeriodicPlan:
+    """Days and routes that passed the check."""
+
+    patterns: tuple[Pattern, ...]  # that each stop takes
+    days: tuple[Day, ...]  # all of them, also those without work
+    objective: float
