@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import Any, Callable, TypeVar
 
+from . import stopping
 from .errors import PlanError
 from .helpers import Helpers
 from .language import tr
@@ -42,7 +43,7 @@ class Budget:
         return time.monotonic() - self._start
 
     def remaining(self) -> float:
-        return max(self._seconds - self.elapsed(), 0.0)
+        return 0.0 if self._stopped() else max(self._seconds - self.elapsed(), 0.0)
 
     def expired(self) -> bool:
         """Searches poll this, so it also moves the progress bar."""
@@ -50,7 +51,7 @@ class Budget:
         if now - self._reported > _REPORT_EVERY:
             self._reported = now
             self._report("progress", self._position())
-        return now - self._start >= self._seconds
+        return now - self._start >= self._seconds or self._stopped()
 
     def share(self, fraction: float, most: float = float("inf")) -> Budget:
         """A fraction of the time that is left, and no more than `most` seconds."""
@@ -141,6 +142,9 @@ class Budget:
 
     def warn(self, text: str) -> None:
         self._report("warning", text)
+
+    def _stopped(self) -> bool:
+        return stopping.asked_since(self._start) and math.isfinite(self._seconds)
 
     def _position(self, ahead: float = 0.0) -> float:
         low, high = self._span

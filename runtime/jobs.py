@@ -32,15 +32,19 @@ def run_job(
     deadline: float,
     report: Report,
     cancelled: Callable[[], bool],
+    stopped: Callable[[], bool] = lambda: False,
 ) -> Result:
-    """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`."""
+    """Call `function(*arguments, budget)`, with a budget that ends at the Unix time `deadline`.
+
+    Once it is `cancelled` there is no result. Once it is `stopped` it gives the best so far.
+    """
     lacking: list[MissingSolverError] = []
     with _scratch() as folder:
         write_job(folder, function, arguments, deadline)
         for python, packages in _ways_to_run(environment):
             command, variables = python_command(python, packages)
             variables[catalogue.VARIABLE] = environment.language
-            code = _run([*command, str(LAUNCHER)], variables, folder, report, cancelled)
+            code = _run([*command, str(LAUNCHER)], variables, folder, report, cancelled, stopped)
             try:
                 return read_result(folder, code)
             except MissingSolverError as error:
@@ -55,6 +59,7 @@ def _run(
     folder: Path,
     report: Report,
     cancelled: Callable[[], bool],
+    stopped: Callable[[], bool],
 ) -> int:
     """A process that overruns is ended, and another gives the best that it had kept."""
     watch = Watch(report)
@@ -68,18 +73,25 @@ def _run(
             [*command, role, str(folder)], variables, folder / "errors.log", on_line, stop
         )
 
+    def must_end() -> bool:
+        if watch.searching and not watch.stopped and stopped():
+            watch.stop(folder)
+            report(
+                "warning", tr("The search was stopped early. A full run may give a better plan.")
+            )
+        return cancelled() or watch.overdue()
+
     try:
-        return start("main", lambda: cancelled() or watch.overdue())
+        return start("main", must_end)
     except CancelledError:
         if cancelled() or not watch.overdue():
             raise
-    report(
-        "warning",
-        tr(
+    if not watch.stopped:
+        text = tr(
             "The search overran the time limit and was cut off. A longer limit may give a better "
             "plan."
-        ),
-    )
+        )
+        report("warning", text)
     return start("again", cancelled)
 
 

@@ -18,7 +18,7 @@ from ..core.language import speak, tr
 from . import catalogue, codec, files
 from .helpers import ProcessHelpers
 from .jobs import NO_ROOM
-from .watch import FolderMemory
+from .watch import FolderMemory, listen_for_stop
 
 _HEARTBEAT = 0.25  # seconds
 _LEAST_SECONDS = 0.25  # starting this process may have used up a very short limit
@@ -63,8 +63,10 @@ def main(folder: Path, asked_again: bool = False) -> None:
         if math.isinf(seconds):
             return Budget(seconds, report, helpers=helpers)
         seconds = 0 if asked_again else max(seconds, _LEAST_SECONDS)
+        whole = Budget(seconds, report, helpers=helpers, memory=memory)
+        listen_for_stop(folder)
         report("seconds", seconds)
-        return Budget(seconds, report, helpers=helpers, memory=memory)
+        return whole
 
     _work(folder, budget, report)
     helpers.dismiss()
@@ -91,6 +93,7 @@ def serve(folder: Path) -> None:
         os._exit(1)  # the solver process is gone
 
     threading.Thread(target=listen, daemon=True).start()
+    listen_for_stop(folder.parent)
     while jobs.get():
         _work(folder, Budget, lambda kind, value: None)
 

@@ -74,13 +74,12 @@ def integer(name: str, label: str, default: int | None, least: int, tip: str = "
 def number(name: str, label: str, default: float | None, tip: str = "") -> Any:
     """Not negative; optional if it has no default."""
     kind = QgsProcessingParameterNumber.Type.Double
-    return _tipped(
-        QgsProcessingParameterNumber(name, tr(label), kind, default, default is None, 0), tip
-    )
+    definition = QgsProcessingParameterNumber(name, tr(label), kind, default, default is None, 0)
+    return rounded(_tipped(definition, tip), _usual_decimals(default))
 
 
 def rounded(definition: Any, decimals: int) -> Any:
-    """For its box in the dialog, which otherwise shows six."""
+    """For its box in the dialog, if the usual number of decimals does not suit."""
     definition.setMetadata({"widget_wrapper": {"decimals": decimals}})
     return definition
 
@@ -128,6 +127,13 @@ def added(definition: Any) -> Any:
     """For a parameter that a release lacked. The modeler refuses an old model otherwise."""
     definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
     return definition
+
+
+def _usual_decimals(default: float | None) -> int:
+    """QGIS would show six. Without a default, it may be a rate, or metres given as km."""
+    if default is None or 0 < default <= 1:
+        return 3
+    return 2 if default < 10 else 1 if default < 1000 else 0
 
 
 def _tipped(definition: Any, tip: str) -> Any:
