@@ -29,6 +29,7 @@ class Fleet:
     vehicles: list[Vehicle]  # whose depots are numbered as the run's
     co2: list[float]  # kg per km
     types: Sequence[str] = ()  # the names in a fleet table, also of types without a truck
+    rows: Sequence[int] = ()  # of each vehicle, in a fleet table
 
     def at(self, depots: np.ndarray) -> tuple[list[int], tuple[Vehicle, ...]]:
         """The kinds at these depots, and their vehicles with the depots numbered from 0."""

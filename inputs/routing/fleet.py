@@ -109,10 +109,12 @@ def read_fleet(run: Run, settings: FleetSettings, depots: Table, row_of: dict[st
                 amount(each),
             )
         )
-    fleet = Fleet([], [], list(dict.fromkeys(table.names)) if field["type"] else ())
+    rows: list[int] = []
+    fleet = Fleet([], [], list(dict.fromkeys(table.names)) if field["type"] else (), rows)
     for row in map(int, np.flatnonzero(counts)):
         own = (capacities[row], None if counts[row] < 0 else int(counts[row]), table.names[row])
         for depot in every if (home := homes[row]) is None else [row_of[home]]:
             fleet.vehicles.append(Vehicle(depot, *own, *(*costs[row], volumes[row])))
             fleet.co2.append(co2[row])
+            rows.append(row)
     return fleet

@@ -9,8 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...core.language import tr
-from ...core.routing.problem import ANY_DEPOT, Hours
+from ...core.routing.problem import ANY_DEPOT, Hours, RoutingProblem
 from ...core.wording import listing
+from ...study.demand import Demand
 from ...study.routing import Depot, Routing
 from ...study.run import Run
 from ...study.settings import Search
@@ -55,9 +56,39 @@ class RoutingSettings:
     iterations: int = 0
 
 
+@dataclass(frozen=True)
+class Draft:
+    """All that is read, before the groups' problems are posed."""
+
+    routing: Routing  # without groups or hosts
+    template: RoutingProblem  # the rules, and all the run's stops
+    scopes: Sequence[Scope]  # of each group
+    everything: Scope
+
+
 def read_routing(run: Run, settings: RoutingSettings) -> Routing:
-    given, crews, today = settings.depots, settings.crews, settings.today
+    today = settings.today
     demand, calls = read_calls(run, settings.demand, bool(today.route.value))
+    draft = read_draft(run, settings, demand, calls.whole)
+    routing = posed(run, draft, settings)
+    if not today.route.value:
+        return routing
+    everything = pose_group(routing, draft.template, draft.everything)
+    return replace(routing, current=read_today(run, today, routing, everything, calls))
+
+
+def posed(run: Run, draft: Draft, settings: RoutingSettings) -> Routing:
+    routing = pose(run, draft.routing, draft.template, draft.scopes, settings.stops.skip_hosts)
+    for group in routing.groups:
+        require_measures(settings.costs, group)
+    return routing
+
+
+def read_draft(
+    run: Run, settings: RoutingSettings, demand: Demand, whole: np.ndarray | float = 1.0
+) -> Draft:
+    """`whole` is each stop's waste over that of its row, in an earlier run's Stops."""
+    given, crews = settings.depots, settings.crews
     depots = _read_sites(given.layer, settings.demand)
     tips = _read_sites(given.tips, settings.demand) if given.tips else None
     depots = _once_each(
@@ -78,7 +109,7 @@ def read_routing(run: Run, settings: RoutingSettings) -> Routing:
         run, crews.volume_field, demand.table, trucks, settings.fleet.volume.label
     )
     if volume is not None and crews.volume_field.value.lower() == "volume":
-        volume *= calls.whole  # an earlier run's Stops share it out among a split stop's rows
+        volume *= whole  # an earlier run's Stops share it out among a split stop's rows
     types = read_types(crews.types_field, demand.table, trucks)
     hours = read_hours(run, demand.table, times.shift, times.stops)[1]
     tip_rows, tip_hours = np.empty(0, dtype=int), Hours.always(0)
@@ -113,14 +144,8 @@ def read_routing(run: Run, settings: RoutingSettings) -> Routing:
         seed=settings.search.seed,
     )
     run.record.units = rules.units
-    routing = pose(run, routing, rules, scopes, settings.stops.skip_hosts)
-    for group in routing.groups:
-        require_measures(settings.costs, group)
-    if not today.route.value:
-        return routing
-    scope = Scope("", np.arange(len(load)), np.arange(len(every)), tip_rows, tip_hours)
-    everything = pose_group(routing, rules, scope)
-    return replace(routing, current=read_today(run, today, routing, everything, calls))
+    everything = Scope("", np.arange(len(load)), np.arange(len(every)), tip_rows, tip_hours)
+    return Draft(routing, rules, scopes, everything)
 
 
 def _read_sites(layer: KeyedLayer, stops: DemandSettings) -> Table:
