@@ -5,13 +5,17 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Callable
 
 import numpy as np
 
 from ...core.language import tr
 from ...core.routing.problem import ANY_DEPOT, Hours, RoutingProblem
 from ...core.wording import listing
+from ...study.costs import Costs
 from ...study.demand import Demand
+from ...study.places import Places
 from ...study.routing import Depot, Routing
 from ...study.run import Run
 from ...study.settings import Search
@@ -88,7 +92,15 @@ def read_draft(
     run: Run, settings: RoutingSettings, demand: Demand, whole: np.ndarray | float = 1.0
 ) -> Draft:
     """`whole` is each stop's waste over that of its row, in an earlier run's Stops."""
-    given, crews = settings.depots, settings.crews
+    places = read_places(run, demand.table, *read_bases(run, settings))
+    warn_of_suspects(run, places, demand.groups())
+    costs = partial(read_costs, run, settings.costs, places, both_ways=True)
+    return draft_of(run, settings, demand, places, costs, whole)
+
+
+def read_bases(run: Run, settings: RoutingSettings) -> tuple[Table, Table | None]:
+    """The depots and the tips."""
+    given = settings.depots
     depots = _read_sites(given.layer, settings.demand)
     tips = _read_sites(given.tips, settings.demand) if given.tips else None
     depots = _once_each(
@@ -98,8 +110,19 @@ def read_draft(
         work = settings.times.tips
         hours_of = list(filter(None, (work.minutes.field, work.open_field, work.close_field)))
         tips = _once_each(run, tips, given.tips, settings, False, hours_of)
-    places = read_places(run, demand.table, depots, tips)
-    warn_of_suspects(run, places, demand.groups())
+    return depots, tips
+
+
+def draft_of(
+    run: Run,
+    settings: RoutingSettings,
+    demand: Demand,
+    places: Places,
+    read: Callable[[], Costs],
+    whole: np.ndarray | float = 1.0,
+) -> Draft:
+    """The costs are slow to `read`, so the other inputs are checked first."""
+    given, crews, depots, tips = settings.depots, settings.crews, places.sites, places.third
     # A site that several groups opened has a row for each.
     for table, part in places.layers()[1:]:
         table.refuse_repeated_ids([tuple(xy) for xy in places.xy[part].tolist()])
@@ -115,7 +138,7 @@ def read_draft(
     tip_rows, tip_hours = np.empty(0, dtype=int), Hours.always(0)
     if tips:  # one that is open at both ends of a night shift comes twice
         tip_rows, tip_hours = read_hours(run, tips, times.shift, times.tips, every=True)
-    costs = read_costs(run, settings.costs, places, both_ways=True)
+    costs = read()
     assigned, stops_of = _read_assigned(given, demand.table, depots, first_row), demand.groups()
     depots_of = {name: assigned[rows] for name, rows in stops_of.items()}
     if not given.assigned_field:
