@@ -19,6 +19,7 @@ from ..core.language import marked, tr
 from ..results.files.destination import Destinations
 from ..results.notices import notices
 from ..study.run import Run
+from . import manual
 from .parameters import destinations, sources
 from .parameters.values import Values
 from .profile import solvers
@@ -102,3 +103,6 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return "\n".join(map(tr, self.HELP))
+
+    def helpUrl(self) -> str:
+        return manual.of_algorithm(self.ID)

@@ -6,6 +6,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 class _Notices(QObject):
     solver_missing = pyqtSignal()
     report_written = pyqtSignal(str)  # its path
+    scenario_written = pyqtSignal(str)
     layers_coming = pyqtSignal()  # several, from one run
     layers_arranged = pyqtSignal()
     group_loaded = pyqtSignal(object)  # of the layer tree

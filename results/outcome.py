@@ -37,6 +37,11 @@ class Outcome:
     details: list[Listing] = field(default_factory=list)  # further tables of the report
     group: str = ""  # in the layer tree, if the layers get one of their own
     site_places: dict[str, int] = field(default_factory=dict)  # the run's place of each site_id
+    decision: str = ""  # the sentence that the report opens with; else it is worded from the layers
+    figures: list[tuple[str, str]] = field(default_factory=list)  # each in words, and what it is
+    roads: Output | None = None  # drawn under the plan, and kept in its scenario
+    edits: list[str] = field(default_factory=list)  # what was changed by hand
+    faults: list[str] = field(default_factory=list)  # the rules that those changes break
 
     def layer(self, name: str) -> Output:
         return next(each for each in self.layers if each.name == name)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, Callable, TypeVar
 
 from qgis.core import (
@@ -17,6 +18,7 @@ from ..core.wording import Units
 from ..runtime.child import CancelledError
 from ..runtime.environment import Environment
 from ..runtime.jobs import run_job
+from .stopping import is_stopped
 
 Result = TypeVar("Result")
 
@@ -26,6 +28,10 @@ class Record:
     """What the report repeats from the log."""
 
     subject: str = ""  # the name of the main layer
+    title: str = ""  # the user's
+    currency: str = ""  # of the budget
+    objective: str = ""  # the unit of the plan's cost, in words
+    km: float = math.nan  # that all the vehicles drive
     straight: bool = False  # the distances are straight lines
     times: str = ""  # what the clock times rest on
     solving: float = 0.0  # seconds so far
@@ -87,8 +93,10 @@ class Run:
         self.feedback.setProgressText(tr("Solving"))
         self.report("progress", 0.0)
         environment, cancelled = self.environment(), self.feedback.isCanceled
-        began = time.time()
-        result = run_job(environment, function, arguments, deadline, self.report, cancelled)
+        began, stopped = time.time(), partial(is_stopped, self.feedback)
+        result = run_job(
+            environment, function, arguments, deadline, self.report, cancelled, stopped
+        )
         self.record.solving += time.time() - began
         return result
 
