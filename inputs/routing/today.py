@@ -18,11 +18,8 @@ from ...study.routing import Current, Group, Routing
 from ...study.run import Run
 from ...study.settings import Labelled
 from ...study.table import Table
-from ...study.values import folded
+from ..tables.flags import read_flags
 from .sheet import TIPPING, Calls
-
-_YES = {"1", "-1", "true", "t", "yes", "y", "x", "si", "s", "verdadero", "locked"}
-_NO = {"", "0", "false", "f", "no", "n", "falso"}
 
 District = tuple[int, int]  # a group, and the depot to which the stops are assigned
 
@@ -146,14 +143,8 @@ def _read_order(run: Run, settings: TodaySettings, table: Table, routed: np.ndar
 def _read_locks(field: str, table: Table, names: Sequence[str], stops: np.ndarray) -> np.ndarray:
     if not field:
         return np.zeros(len(table), dtype=bool)
-    texts = table.texts(field)
-    table.refuse(
-        stops & [folded(text) not in _YES | _NO for text in texts],
-        tr("“{}” is neither yes nor no", field),
-        tr("Write 1 for a stop that stays on its route, and 0 or nothing for the others"),
-        texts,
-    )
-    locked = stops & [folded(text) in _YES for text in texts]
+    remedy = tr("Write 1 for a stop that stays on its route, and 0 or nothing for the others")
+    locked = read_flags(table, field, remedy, stops, also=("locked",))
     table.refuse(
         locked & [not name for name in names],
         tr("“{}” locks a stop that is on no route today", field),
