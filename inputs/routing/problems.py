@@ -42,6 +42,7 @@ class DepotSettings:
     id_label: str
     assigned_field: str  # of the stops; the depots are chosen too without one
     tips: KeyedLayer | None = None
+    fractions_field: str = ""  # of the tips
 
 
 @dataclass(frozen=True)
@@ -108,8 +109,8 @@ def read_bases(run: Run, settings: RoutingSettings) -> tuple[Table, Table | None
     )
     if tips and given.tips:
         work = settings.times.tips
-        hours_of = list(filter(None, (work.minutes.field, work.open_field, work.close_field)))
-        tips = _once_each(run, tips, given.tips, settings, False, hours_of)
+        fields = work.minutes.field, work.open_field, work.close_field, given.fractions_field
+        tips = _once_each(run, tips, given.tips, settings, False, fields)
     return depots, tips
 
 

@@ -17,8 +17,15 @@ from .work import Work
 
 
 def add_budget(
-    run: Run, outcome: Outcome, demand: Demand, work: Work, prices: Prices, sites: float | None
+    run: Run,
+    outcome: Outcome,
+    demand: Demand,
+    work: Work,
+    prices: Prices,
+    sites: float | None,
+    cycle: bool = False,
 ) -> None:
+    """The work is one collection's, or a whole `cycle`'s, which the prices then count as one."""
     tonnes = (work.routed + work.hosted) * prices.collections
     lines = {
         tr("Hauling"): _running(work, prices, "km", "per_km", prices.km),
@@ -55,13 +62,12 @@ def add_budget(
     _describe(run, list(priced), columns, prices.currency)
     if lacking := [name.lower() for name in lines if name not in priced]:
         run.finding(tr("The budget has no price for: {}.", ", ".join(lacking)))
-    run.assume(
-        tr(
-            "A year has {} collections like this one. Crews are paid for the hours of their "
-            "routes, and gate fees for all the waste that is served.",
-            amount(prices.collections),
-        )
+    year = tr("A year has {} collections like this one.", amount(prices.collections))
+    paid = tr(
+        "Crews are paid for the hours of their routes, and gate fees for all the waste that is "
+        "served."
     )
+    run.assume(paid if cycle else f"{year} {paid}")
     if note:
         run.assume(note)
 

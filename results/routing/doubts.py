@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.language import tr
+from ...core.language import marked, tr
 from ...core.routing.problem import RoutingPlan
 from ...core.wording import DAY, amount, counted, listing, roughly
 from ...study.routing import Routing
@@ -32,14 +32,17 @@ def warn_of_unserved(run: Run, routing: Routing, plans: Sequence[RoutingPlan], w
     return len(rows)
 
 
-def warn_of_loads(run: Run, routing: Routing) -> None:
+def warn_of_loads(
+    run: Run, routing: Routing, often: str = marked("the collections a year")
+) -> None:
+    """`often` is the setting that says how often a stop is visited."""
     if large := _large(routing, routing.load, [each.capacity for each in routing.fleet.vehicles]):
         run.warn(
             tr(
                 "One collection is many truckloads at {}. Check that the waste and the truck "
-                "capacity are in the same unit, such as tonnes and not kilograms, and check the "
-                "collections a year.",
+                "capacity are in the same unit, such as tonnes and not kilograms, and check {}.",
                 large,
+                tr(often),
             )
         )
 

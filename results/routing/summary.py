@@ -41,16 +41,22 @@ def routing_outcome(
     warn_of_volumes(run, routing)
     warn_of_long_days(run, plans)
     if work.routes:
-        _assume_times(run, routing, plans)
-        describe_crews(run, routing, plans)
-        run.quality(
-            tr(
-                "The routes passed an independent check. They are the best found, and not proven "
-                "to be the best possible."
-            )
-        )
+        _assume_turns(run, plans)
+        describe_rules(run, routing, plans)
     add_budget(run, outcome, routing.demand, work, prices, sites)
     return outcome
+
+
+def describe_rules(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> None:
+    """What the routes rest on, and how good they are known to be."""
+    _assume_times(run, routing, plans)
+    describe_crews(run, routing, plans)
+    run.quality(
+        tr(
+            "The routes passed an independent check. They are the best found, and not proven "
+            "to be the best possible."
+        )
+    )
 
 
 def _tonnes(routing: Routing, work: Work) -> list[str]:
@@ -158,12 +164,15 @@ def _describe_hosts(run: Run, routing: Routing, work: Work) -> None:
         )
 
 
-def _assume_times(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> None:
-    problem = routing.problems[0]
+def _assume_turns(run: Run, plans: Sequence[RoutingPlan]) -> None:
     if any(route.truck for plan in plans for route in plan.routes):
         run.assume(tr("A truck drives several routes in turn where they fit in one shift."))
     else:
         run.assume(tr("Each route has a truck of its own, and all of them are driven on one day."))
+
+
+def _assume_times(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> None:
+    problem = routing.problems[0]
     if not all(math.isfinite(sheet.duration) for plan in plans for sheet in plan.sheets):
         return
     own_times = any(plan.legs.minutes is not None for plan in plans)
