@@ -33,15 +33,18 @@ def routing_outcome(
 ) -> Outcome:
     """`sites` is what they cost a year, if that is known."""
     outcome = Outcome(route_layers(run, routing, plans), {})
-    outcome.summary = [_waste(run, routing, work, prices.collections), _driving(routing, work)]
-    outcome.numbers = _describe(run, routing, plans, work)
+    outcome.summary = [
+        _waste(run, routing, work, prices.collections),
+        driving_summary(routing, work),
+    ]
+    outcome.numbers = describe_routes(run, routing, plans, work)
     _describe_hosts(run, routing, work)
     outcome.numbers["UNSERVED"] = warn_of_unserved(run, routing, plans, work)
     warn_of_loads(run, routing)
     warn_of_volumes(run, routing)
     warn_of_long_days(run, plans)
     if work.routes:
-        _assume_turns(run, plans)
+        assume_turns(run, plans)
         describe_rules(run, routing, plans)
     add_budget(run, outcome, routing.demand, work, prices, sites)
     return outcome
@@ -51,6 +54,10 @@ def describe_rules(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> 
     """What the routes rest on, and how good they are known to be."""
     _assume_times(run, routing, plans)
     describe_crews(run, routing, plans)
+    state_quality(run)
+
+
+def state_quality(run: Run) -> None:
     run.quality(
         tr(
             "The routes passed an independent check. They are the best found, and not proven "
@@ -85,7 +92,7 @@ def _waste(run: Run, routing: Routing, work: Work, collections: float) -> Summar
     return Summary(tr("The waste"), headings, list(zip(names, each, yearly, shares)))
 
 
-def _driving(routing: Routing, work: Work) -> Summary:
+def driving_summary(routing: Routing, work: Work) -> Summary:
     kinds = [(tr("Collection trucks"), work.trucks, work.routes)]
     kinds += [(tr("Trailers"), work.trailers, work.hauls)] * bool(work.hauls)
     columns: list[Sequence[str | None]] = [[*(name for name, _, _ in kinds), tr("In all")]]
@@ -100,7 +107,7 @@ def _driving(routing: Routing, work: Work) -> Summary:
     return Summary(tr("One collection"), headings, rows, bool(work.hauls), note * bool(work.hosted))
 
 
-def _describe(
+def describe_routes(
     run: Run, routing: Routing, plans: Sequence[RoutingPlan], work: Work
 ) -> dict[str, Any]:
     unit = routing.costs.unit
@@ -164,7 +171,7 @@ def _describe_hosts(run: Run, routing: Routing, work: Work) -> None:
         )
 
 
-def _assume_turns(run: Run, plans: Sequence[RoutingPlan]) -> None:
+def assume_turns(run: Run, plans: Sequence[RoutingPlan]) -> None:
     if any(route.truck for plan in plans for route in plan.routes):
         run.assume(tr("A truck drives several routes in turn where they fit in one shift."))
     else:
@@ -185,7 +192,7 @@ def _assume_times(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> N
         "tip.",
         clock(problem.shift.start),
         driving if own_times else amount(problem.shift.speed, "km/h"),
-        *map(_minutes, (service, np.array([problem.loading]), tipping)),
+        *map(span_of_minutes, (service, np.array([problem.loading]), tipping)),
     )
     if not (service.any() or problem.loading):
         text += " " + tr("Collecting takes no time in them, so real routes take longer.")
@@ -193,6 +200,6 @@ def _assume_times(run: Run, routing: Routing, plans: Sequence[RoutingPlan]) -> N
     run.assume(text)
 
 
-def _minutes(each: np.ndarray) -> str:
+def span_of_minutes(each: np.ndarray) -> str:
     most = amount(each.max(), "min")
     return most if each.min() == each.max() else tr("{} to {}", amount(each.min()), most)
