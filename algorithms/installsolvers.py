@@ -29,7 +29,7 @@ class InstallSolvers(Algorithm):
         "They take about 800 MB in a private folder, and run in a process of their own. QGIS's "
         "Python packages are not changed, and its proxy settings are used. A package that does not "
         "work on this computer is left out, and the log says what is lost and how to get it. "
-        "<i>Plugins > Waste Planner > Set up solvers</i> does the same, and can also remove them.",
+        "From the menu <i>Plugins > Waste Planner</i>, you can also repair or remove them.",
         "<b>Without internet</b>, give a folder of wheel files. The manual's page on installing "
         "says how to fill it.",
     )

@@ -35,8 +35,8 @@ def require(module: str, purpose: str) -> Any:
 def missing(package: str, purpose: str, state: str) -> MissingSolverError:
     return MissingSolverError(
         tr(
-            "{} needs the Python package {}, which {}. Choose Plugins > Waste Planner > Set up "
-            "solvers, or run Install solvers (wasteplanner:installsolvers), then try again.",
+            "{} needs the Python package {}, which {}. Choose Plugins > Waste Planner > Install "
+            "solvers, or run wasteplanner:installsolvers in a script, then try again.",
             purpose,
             package,
             state,

@@ -19,7 +19,7 @@ from ..core.errors import PlanError
 from ..core.language import marked, tr
 
 WHERE_TO_NAME = marked(
-    "in Plugins > Waste Planner > Set up solvers, or under Settings > Options > Processing > "
+    "in Plugins > Waste Planner > Install solvers, or under Settings > Options > Processing > "
     "Providers > Waste Planner"
 )
 OLDEST = (3, 9)

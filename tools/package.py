@@ -7,6 +7,7 @@ import zipfile
 from pathlib import Path
 
 from .. import version
+from . import manual
 
 ROOT = Path(__file__).resolve().parents[1]
 _FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md")
@@ -28,6 +29,8 @@ def build_zip(folder: Path) -> Path:
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for path in shipped_files():
             archive.write(path, "waste_planner" / path.relative_to(ROOT))
+        for name, page in manual.pages().items():
+            archive.writestr(f"waste_planner/docs/{name}", page)
     return target
 
 

@@ -5,11 +5,13 @@ from __future__ import annotations
 import ast
 from collections.abc import Iterator
 from pathlib import Path
+from xml.etree import ElementTree
 
 from .package import ROOT, shipped_files
 
 _DEFINE = ROOT / "algorithms" / "parameters" / "define.py"
 _TRANSLATED = ("label", "tip", "options", "kinds")  # by the functions of that file
+_SHOWN_IN_MODELS = ("model_name", "ALG_DESC", "description", "component_description")
 
 
 def modules() -> Iterator[tuple[Path, ast.Module]]:
@@ -23,7 +25,15 @@ def all_texts() -> list[str]:
     for path, module in modules():
         for literal, plural in marked_literals(path, module):
             texts += [str(literal.value), *[f"{literal.value!s}s"] * plural]
-    return [text for text in dict.fromkeys(texts) if text]
+    return [text for text in dict.fromkeys([*texts, *_model_texts()]) if text]
+
+
+def _model_texts() -> Iterator[str]:
+    for path in shipped_files():
+        if path.suffix == ".model3":
+            for option in ElementTree.parse(path).iter("Option"):
+                if option.get("name") in _SHOWN_IN_MODELS:
+                    yield option.get("value", "")
 
 
 def marked_literals(path: Path, module: ast.Module) -> list[tuple[ast.Constant, bool]]:

@@ -56,7 +56,7 @@ class Menu(QObject):
                 partial(self._open_model, RESOURCES / "models" / f"{name}.model3"),
             )
         menu.addSeparator()
-        _add(menu, tr("Set up solvers") + "…", self._open_solvers)
+        _add(menu, tr("Install solvers") + "…", self._open_solvers)
         iface.pluginMenu().addMenu(menu)
         iface.addToolBarIcon(self._plan)
         self._offers = Offers(iface, self._open_solvers)
@@ -91,7 +91,7 @@ class Menu(QObject):
 
     def _load_sample(self) -> None:
         project = QgsProject.instance()
-        empty, towns = not project.mapLayers(), add_sample(project)
+        empty, towns = not project.mapLayers(), add_sample(project).main
         self._iface.layerTreeCanvasBridge().setCanvasLayers()  # it would set the CRS afterwards
         if empty:  # in degrees, Aragón would look a third too wide
             project.setCrs(QgsCoordinateReferenceSystem("EPSG:25830"))

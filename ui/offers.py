@@ -33,7 +33,7 @@ class Offers(QObject):
 
     def _offer_solvers(self) -> None:
         bar = nearest_message_bar(self._iface)
-        text, button = tr("This needs solvers that are not installed."), tr("Set up solvers") + "…"
+        text, button = tr("This needs solvers that are not installed."), tr("Install solvers") + "…"
         self._offer(bar, text, Qgis.MessageLevel.Warning, button, self._open_solvers)
 
     def _offer_report(self, path: str) -> None:

@@ -7,17 +7,14 @@ from typing import Any, Callable
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsFileWidget
-from qgis.PyQt.QtCore import QSignalBlocker, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QSignalBlocker, pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import (
     QDialog,
     QFormLayout,
-    QHBoxLayout,
-    QLabel,
     QMessageBox,
     QPlainTextEdit,
     QProgressBar,
-    QPushButton,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
@@ -31,7 +28,9 @@ from ..core.errors import PlanError
 from ..core.language import tr
 from ..runtime.installer import Installer
 from ..runtime.packages import PACKAGES, Package, explain
+from .opening import open_manual
 from .solver_task import SolverTask
+from .widgets import button, label, row
 
 
 class SolverDialog(QDialog):
@@ -40,7 +39,7 @@ class SolverDialog(QDialog):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.task: SolverTask | None = None
-        self.setWindowTitle(tr("Set up solvers"))
+        self.setWindowTitle(tr("Install solvers"))
         self.setWindowIcon(QIcon(ICON))
         self.packages, self.wheels = QTreeWidget(), QgsFileWidget()
         self.packages.setHeaderLabels(
@@ -54,17 +53,17 @@ class SolverDialog(QDialog):
         self.python = QgsFileWidget()
         self.python.lineEdit().setPlaceholderText(tr("Only if the one found does not serve"))
         self.python.fileChanged.connect(self._name_python)
-        self.state, self.faults, self._connection = _text(), _text(), _text()
+        self.state, self.faults, self._connection = (label(selectable=True) for _ in range(3))
         self.state.setStyleSheet("font-weight: bold")
         self.progress, self.log = QProgressBar(), QPlainTextEdit()
         self.log.setReadOnly(True)
         self.log.setMaximumHeight(110)
-        self.install = _button(tr("Install"), self._install)
-        self.repair = _button(tr("Repair"), self._install)
+        self.install = button(tr("Install"), self._install)
+        self.repair = button(tr("Repair"), self._install)
         self.repair.setToolTip(tr("Tests each package, and installs them afresh if one fails."))
-        self.remove = _button(tr("Remove"), self._remove)
-        self.cancel = _button(tr("Cancel"), self._cancel)
-        self._close = _button(tr("Close"), self.close)
+        self.remove = button(tr("Remove"), self._remove)
+        self.cancel = button(tr("Cancel"), self._cancel)
+        self._close = button(tr("Close"), self.close)
         self._lay_out()
         self.refresh()
 
@@ -73,13 +72,15 @@ class SolverDialog(QDialog):
             "Routes and capacities need these free packages. They go into a private folder, "
             "where they take about 800 MB. QGIS's own packages are not changed."
         )
-        form, buttons, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
+        form, layout = QFormLayout(), QVBoxLayout(self)
         form.addRow(tr("Folder of wheels"), self.wheels)
         form.addRow(tr("Python program"), self.python)
         form.addRow(tr("Connection"), self._connection)
-        for button in (self.remove, self.repair, None, self.install, self.cancel, self._close):
-            buttons.addWidget(button) if button else buttons.addStretch()
-        layout.addWidget(_text(purpose))
+        manual = button(tr("Help"), lambda: open_manual("install"))
+        buttons = row(
+            manual, self.remove, self.repair, None, self.install, self.cancel, self._close
+        )
+        layout.addWidget(label(purpose))
         layout.addWidget(self.packages, 1)
         layout.addLayout(form)
         for widget in (self.state, self.faults, self.progress, self.log):
@@ -129,8 +130,8 @@ class SolverDialog(QDialog):
             (self.log, busy or bool(self.log.toPlainText())),
         ):
             widget.setVisible(shown)
-        for button in (self.repair, self.remove):
-            button.setEnabled(bool(versions) and not busy)
+        for each_button in (self.repair, self.remove):
+            each_button.setEnabled(bool(versions) and not busy)
         self.wheels.setEnabled(not busy)
         self.python.setEnabled(not busy)
         if not self.python.lineEdit().hasFocus():
@@ -208,17 +209,3 @@ def _state(installed: bool, offered: list[Package], lacking: bool) -> str:
         names = ", ".join(each.name for each in offered)
         return tr("The installed solvers work. Install adds {}.", names)
     return tr("The solvers are installed in part.") if lacking else tr("The solvers are installed.")
-
-
-def _text(text: str = "") -> QLabel:
-    label = QLabel(text)
-    label.setWordWrap(True)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    return label
-
-
-def _button(text: str, slot: Callable[[], Any]) -> QPushButton:
-    button = QPushButton(text)
-    button.clicked.connect(lambda: slot())
-    return button

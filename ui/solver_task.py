@@ -18,7 +18,7 @@ class SolverTask(QgsTask):
     said = pyqtSignal(str)
 
     def __init__(self, work: Callable[[Installer], Any]) -> None:
-        super().__init__(tr("Set up solvers"))
+        super().__init__(tr("Install solvers"))
         self._work, self.error = work, ""
         # Made here, in the main thread: a stored proxy password may need the master password.
         self._installer = Installer(

@@ -47,7 +47,7 @@ def test_a_layer_without_the_samples_fields():
 
 
 def test_without_the_solvers_it_fails_before_siting(no_solvers):
-    assert says(refusal("plan", INPUT=aragon()), "Set up solvers")
+    assert says(refusal("plan", INPUT=aragon()), "Install solvers")
 
 
 def test_too_many_stations_get_a_remedy_that_the_dialog_has():

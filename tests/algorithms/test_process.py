@@ -198,7 +198,7 @@ def test_a_solver_folder_from_another_python(no_solvers):
     for name in (MARKER, "numpy/__init__.py", "numpy/_core/_multiarray_umath.cpython-36-x.so"):
         (folder / name).touch()
     assert run("pmedian", INPUT=scattered(3))["STATUS"] == "optimal"
-    assert says(refusal("cpmp", PLAIN, INPUT=scattered(6), CAPACITY=99), "Set up solvers")
+    assert says(refusal("cpmp", PLAIN, INPUT=scattered(6), CAPACITY=99), "Install solvers")
 
 
 def test_what_the_solver_folder_lacks_is_taken_from_qgis(tmp_path, monkeypatch):

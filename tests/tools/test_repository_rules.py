@@ -15,7 +15,8 @@ from waste_planner.tools.package import build_zip, shipped_files
 from waste_planner.tools.qt6 import faults
 from waste_planner.tools.texts import modules
 
-KINDS = {"", ".py", ".txt", ".md", ".png", ".svg", ".css", ".csv", ".csvt", ".ts", ".qm", ".model3"}
+KINDS = {"", ".py", ".txt", ".md", ".html", ".css", ".png", ".svg"}
+KINDS |= {".csv", ".csvt", ".ts", ".qm", ".model3", ".qpt"}
 
 
 def test_the_zip_holds_only_the_plugin(tmp_path):

@@ -57,7 +57,7 @@ def test_a_batch_carries_on_past_a_row_that_fails(found, home):
 
 
 def test_missing_solvers_lead_to_their_dialog(found):
-    assert found["first"] == found["offered"] == ["Set up solvers"]
+    assert found["first"] == found["offered"] == ["Install solvers"]
     assert found["offer in the dialog"]
 
 
