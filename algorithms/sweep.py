@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.errors import PlanError
-from ..core.language import marked, tr
+from ..core.language import tr
 from ..core.location.sweep import sweep_sites
 from ..core.wording import amount
 from ..inputs.siting.problems import read_siting
@@ -13,12 +13,11 @@ from ..results.files.destination import Destinations
 from ..results.outcome import Outcome
 from ..results.siting.sweep import sweep_outcome
 from ..study.run import Run
-from .parameters import candidates, costs, define, demand, search, siting
+from .parameters import candidates, costs, define, demand, outputs, search, siting
 from .parameters.values import Values
 from .planner import Planner
 
 MOST_STEPS = 1000
-_CHART_FILES = marked("PNG files (*.png);;SVG files (*.svg);;PDF files (*.pdf)")
 
 
 class Sweep(Planner):
@@ -51,7 +50,7 @@ class Sweep(Planner):
             *costs.parameters(),
             *search.parameters(),
             define.sink("OUTPUT", "Costs by number of sites", define.TABLE, optional=False),
-            define.file("CHART", "Chart", _CHART_FILES),
+            outputs.chart(),
             define.status(),
         ]
 

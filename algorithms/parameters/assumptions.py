@@ -28,6 +28,8 @@ BEARS_ON = {
     "CO2_PER_KM": "CO₂",
     **dict.fromkeys(("COST_KM", "COST_HOUR", "COST_TRUCK", "GATE_FEE"), _BUDGET),
     **dict.fromkeys(("FIXED_COST", "STATION_FIXED_COST"), marked("What the sites cost")),
+    **dict.fromkeys(("FILL_PCT", "MAX_BINS"), marked("The bins at each site")),
+    "WEIGHT_SHIFT": marked("How often each site comes first"),
 }
 
 
@@ -38,7 +40,7 @@ def idle(values: Values, declared: Collection[str]) -> set[str]:
         return name in declared and values.given(name)
 
     on_roads = given("NETWORK") or given("OSM_FILE")
-    weighed = bool(values.text("DEMAND_FIELD"))
+    weighed = "DEMAND_FIELD" in declared and bool(values.text("DEMAND_FIELD"))
     no_stations = "TRAILER_CAPACITY" in declared and not values.integer("K")
     unused = {
         "DEMAND_UNIT": not weighed,

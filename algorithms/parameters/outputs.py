@@ -29,6 +29,10 @@ def catchments() -> Any:
     return define.sink("CATCHMENTS", "Catchments", define.POLYGONS)
 
 
+def chart() -> Any:
+    return define.file("CHART", "Chart", "PNG files (*.png);;SVG files (*.svg);;PDF files (*.pdf)")
+
+
 def siting() -> list[Any]:
     return [
         *site_layers(),

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from ..errors import TooLargeError
 from ..language import tr
@@ -67,15 +68,18 @@ def reach_matrix(hauls: Hauls, towns: np.ndarray, radius: float) -> Any:
     return sparse.csr_matrix(entries, shape=(len(towns), hauls.sites))
 
 
-def essential(matrix: Any, budget: Budget, towns_too: bool = True) -> tuple[np.ndarray, Any]:
-    """The sites that no other outdoes, and their matrix.
+def essential(
+    matrix: Any, budget: Budget, towns_too: bool = True, costs: np.ndarray | None = None
+) -> tuple[np.ndarray, Any]:
+    """The sites that no other outdoes, and their matrix. A dearer site outdoes none.
 
     With `towns_too` it also lacks each town that is covered whenever some other is.
     """
     sites = np.arange(matrix.shape[1])
     for _ in range(_MOST_PASSES if towns_too else 1):
         shape = matrix.shape
-        kept = _extreme_rows(matrix.T.tocsr(), budget, largest=True)
+        own = None if costs is None else costs[sites]
+        kept = _extreme_rows(matrix.T.tocsr(), budget, largest=True, costs=own)
         sites, matrix = sites[kept], matrix[:, kept]
         if towns_too:
             matrix = matrix[_extreme_rows(matrix, budget, largest=False)]
@@ -84,12 +88,15 @@ def essential(matrix: Any, budget: Budget, towns_too: bool = True) -> tuple[np.n
     return sites, matrix
 
 
-def _extreme_rows(matrix: Any, budget: Budget, largest: bool) -> np.ndarray:
+def _extreme_rows(
+    matrix: Any, budget: Budget, largest: bool, costs: np.ndarray | None = None
+) -> np.ndarray:
     """Without repeats: the rows that no other contains, or those that contain no other."""
     first: dict[bytes, int] = {}
     matrix.sort_indices()
-    for row, members in enumerate(Rows.of(matrix).each()):
-        first.setdefault(members.tobytes(), row)
+    costs, members = np.zeros(matrix.shape[0]) if costs is None else costs, Rows.of(matrix).each()
+    for row in as_list(np.argsort(costs, kind="stable")):
+        first.setdefault(members[row].tobytes(), row)
     rows = np.array(list(first.values()))
     matrix = matrix[rows]
     size, uses = np.diff(matrix.indptr), np.bincount(matrix.indices).astype(float)
@@ -105,4 +112,5 @@ def _extreme_rows(matrix: Any, budget: Budget, largest: bool) -> np.ndarray:
         inner, outer = shared.row[inside], shared.col[inside]
     else:
         return rows
-    return np.delete(rows, (inner if largest else outer)[inner != outer])
+    outdone = (inner != outer) & (costs[rows[outer]] <= costs[rows[inner]])
+    return np.delete(rows, (inner if largest else outer)[outdone])

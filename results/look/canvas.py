@@ -86,6 +86,10 @@ class Canvas:
         self.painter.setBrush(QColor(ink))
         self.painter.drawEllipse(QPointF(*at) * _FINE, radius * _FINE, radius * _FINE)
 
+    def box(self, corner: Point, opposite: Point, ink: str) -> None:
+        area = QRectF(QPointF(*corner) * _FINE, QPointF(*opposite) * _FINE)
+        self.painter.fillRect(area.normalized(), QColor(ink))
+
     def text(
         self,
         at: Point,

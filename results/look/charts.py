@@ -54,7 +54,7 @@ def sweep(curves: Mapping[str, Sequence[Step]], cost_unit: str, distance_unit: s
         for n, name in enumerate(named):
             x, y = 30 + n % 4 * (_WIDTH - 30) / 4, _SWEEP_HEIGHT + 4 + 12 * (n // 4)
             canvas.line([(x, y), (x + 14, y)], colour(n).name(), 1.5)
-            canvas.text((x + 18, y), _shortened(name), along=0)
+            canvas.text((x + 18, y), shortened(name), along=0)
 
     caption = tr("Each point is the plan with the least cost, so its longest haul need not fall.")
     return Chart(tr("What more sites save"), caption, (_WIDTH, _SWEEP_HEIGHT + 12 * key_rows), draw)
@@ -101,7 +101,7 @@ def dendrogram(problem: SitingProblem, plan: TransferPlan, shades: Sequence[int]
         x, y = np.argsort(order).astype(float), np.zeros(count)
         # The mark keeps +2 apart from a name that is written from right to left.
         names = [
-            _shortened(towns.names[town]) + f"\u200e +{size - 1}" * bool(size > 1)
+            shortened(towns.names[town]) + f"\u200e +{size - 1}" * bool(size > 1)
             for town, size in zip(head, np.bincount(leaf))
             if count <= _MOST_NAMED
         ]
@@ -131,7 +131,7 @@ def dendrogram(problem: SitingProblem, plan: TransferPlan, shades: Sequence[int]
     return Chart(title, caption, (_WIDTH, _TREE_HEIGHT), draw)
 
 
-def _shortened(name: str) -> str:
+def shortened(name: str) -> str:
     name = " ".join(name.split())
     name = "".join(sign for sign in name if sign >= " ")  # SVG can hold no control character
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -171,8 +172,17 @@ class SitingLayers:
         line_fields = make_fields([*_LINE_COLUMNS, *lines, *road_columns(siting.costs)])
         self._lines = Output("LINES", line_fields, LINE, crs)
 
-    def add_plan(self, group: Group, plan: Any, covered: np.ndarray | None = None) -> None:
-        """A plan with one tier. A town that is not `covered` has no site."""
+    def add_plan(
+        self,
+        group: Group,
+        plan: Any,
+        covered: np.ndarray | None = None,
+        more: Mapping[int, dict[str, Any]] | None = None,
+    ) -> None:
+        """A plan with one tier. A town that is not `covered` has no site.
+
+        `more` holds the values of the model's own columns, by open site.
+        """
         demand, trips = group.problem.towns.demand, Trips(self._run, self._siting.places, plan.legs)
         assignment = plan.assignment if covered is None else np.where(covered, plan.assignment, -1)
         marks = [] if covered is None else [1]
@@ -180,7 +190,8 @@ class SitingLayers:
             self._run.stop_if_cancelled()
             towns = np.flatnonzero(assignment == index)
             site = opened_site(self.sites, group, index, towns, plan.legs.cost)
-            self.sites.add(site, **limits(group.problem.sites, index, site.load))
+            own = {**limits(group.problem.sites, index, site.load), **(more[index] if more else {})}
+            self.sites.add(site, **own)
             for town in towns:
                 self.add_town(group.towns[town], site.key, plan.legs.cost[town], *marks)
                 ends = (group.towns[town], site.place)
