@@ -1,9 +1,12 @@
-"""The base of the algorithms that give a plan, as layers and as a report."""
+"""The base of the algorithms that give a plan: as layers, as a report and as a scenario."""
 
 from __future__ import annotations
 
+from contextlib import ExitStack
+from pathlib import Path
 from typing import Any
 
+from ..core.language import marked
 from ..results.files.destination import Destinations
 from ..results.files.writing import write, write_file
 from ..results.layers.trips import report_last_resort
@@ -12,6 +15,7 @@ from ..results.outcome import Outcome
 from ..results.report.gathering import make_report
 from ..study.run import Run
 from .base import Algorithm
+from .keeping import draw_catchments, keeping
 from .parameters import define, provenance
 from .parameters.values import Values
 
@@ -23,17 +27,37 @@ class Planner(Algorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         super().initAlgorithm(configuration)
+        tip = marked("Of the report, the scenario and the group of layers.")
+        self.addParameter(define.text("TITLE", "Title", tip))
         self.addParameter(define.file("REPORT", "Report", "HTML files (*.html)"))
+        self.addParameter(define.file("SCENARIO", "Scenario", "GeoPackage files (*.gpkg)"))
 
     def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
-        outcome = self.plan(run, values, to)
+        path = Path(to["SCENARIO"].path) if to["SCENARIO"].kind("gpkg") else None
+        run.record.title = " ".join(values.text("TITLE").split())
+        if self.parameterDefinition("CURRENCY"):
+            run.record.currency = values.text("CURRENCY").strip()
+        outcome, report = self.plan(run, values, to), ""
         report_last_resort(run, outcome.layers)
-        if outcome.catchments and to["CATCHMENTS"].wanted:
-            outcome.layers.insert(0, outcome.catchments())
+        if outcome.catchments and (path or to["CATCHMENTS"].wanted):
+            draw_catchments(outcome)
+        if path or to["REPORT"].wanted:
+            report = make_report(run, outcome, provenance.read(values))
         if to["REPORT"].wanted:
-            outcome.files["REPORT"] = make_report(run, outcome, provenance.read(values)).encode()
-        results = write(run, to, *outcome.layers, group=outcome.group)
-        results.update({name: write_file(to[name], data) for name, data in outcome.files.items()})
+            outcome.files["REPORT"] = report.encode()
+        chosen = to["SCENARIO"].address  # a temporary file's name says nothing
+        title = run.record.title or (chosen and chosen[0].stem) or outcome.group
+        title = title or self.displayName()
+        with ExitStack() as last:
+            scenario = path and last.enter_context(
+                keeping(run, values, outcome, path, title, report)
+            )
+            layers = (own for own in outcome.layers if own.name in to)
+            results = write(run, to, *layers, group=title, scenario=scenario)
+            for name, content in outcome.files.items():
+                results[name] = write_file(to[name], content)
+        if path:
+            results["SCENARIO"] = str(path)
         if "REPORT" in results:
             notices.report_written.emit(results["REPORT"])
         return {**results, **outcome.numbers}

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Callable
 
+from ..study.layout import Layout
 from .layers.output import Output
 from .look.charts import Chart
 
@@ -40,6 +41,7 @@ class Outcome:
     decision: str = ""  # the sentence that the report opens with; else it is worded from the layers
     figures: list[tuple[str, str]] = field(default_factory=list)  # each in words, and what it is
     roads: Output | None = None  # drawn under the plan, and kept in its scenario
+    layout: Layout | None = None  # its decisions, if they can be edited on the map
     edits: list[str] = field(default_factory=list)  # what was changed by hand
     faults: list[str] = field(default_factory=list)  # the rules that those changes break
 

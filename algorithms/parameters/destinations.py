@@ -16,6 +16,7 @@ from qgis.core import (
 
 from ...core.errors import PlanError
 from ...results.files.destination import Address, Destination, require_free
+from ...results.scenario.saving import require_replaceable
 from ...study.run import Run
 from .values import Values
 
@@ -34,8 +35,10 @@ def read(values: Values) -> dict[str, Destination]:
     destinations = {}
     for name in (each.name() for each in definitions if each.isDestination()):
         destination = destinations[name] = _destination(values, name)
+        if name == "SCENARIO" and destination.kind("gpkg"):
+            require_replaceable(Path(destination.path))
         if destination.address:
-            require_free(destination.label, destination.address, taken)
+            require_free(destination.label, destination.address, taken, name == "SCENARIO")
             taken.append((destination.label, destination.address))
     return destinations
 

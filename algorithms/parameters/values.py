@@ -30,7 +30,7 @@ class Values:
     algorithm: QgsProcessingAlgorithm
     parameters: dict[str, Any]
     run: Run
-    _opened: dict[str, Source] = field(default_factory=dict, init=False)  # each file is read once
+    _opened: dict[str, Source] = field(default_factory=dict)  # each file is read once
 
     def definition(self, name: str) -> Any:
         """An algorithm reads only the groups that it declares."""

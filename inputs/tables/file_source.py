@@ -44,7 +44,7 @@ class FileSource(Source):
         self.columns, self._layer, self._match, self._rows = columns, layer, match, rows
         self.count, self.has_added_fields = len(rows), bool(match.added)
         self._xy: np.ndarray | None = None
-        self._aliases: dict[str, int] = {}
+        self.aliases: dict[str, int] = {}
         self._origins: list[tuple[int | None, int | None]] = []  # a field's column and QGIS field
         self.fields, names = QgsFields(), columns.layout.names
         for index, column in enumerate(match.columns):
@@ -63,7 +63,7 @@ class FileSource(Source):
 
     def _add(self, field: QgsField, column: int | None, index: int | None, alias: str) -> None:
         if self.fields.append(field):
-            self._aliases[alias.lower()] = len(self._origins)
+            self.aliases[alias.lower()] = len(self._origins)
             self._origins.append((column, index))
 
     def place(self, layout: Layout, xy: np.ndarray) -> None:
@@ -81,7 +81,7 @@ class FileSource(Source):
 
     def index(self, field: str) -> int:
         found = super().index(field)
-        return found if found >= 0 or not field else self._aliases.get(field.lower(), -1)
+        return found if found >= 0 or not field else self.aliases.get(field.lower(), -1)
 
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
         columns = [self._attributes(index) for index in range(len(self._origins))]

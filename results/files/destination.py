@@ -45,8 +45,13 @@ def _require_unlocked(database: Path) -> None:
         raise PermissionError(str(error)) from None
 
 
-def require_free(label: str, address: Address, taken: list[tuple[str, Address]]) -> None:
-    """`taken` holds the label and the address of each input, and of the other outputs."""
+def require_free(
+    label: str, address: Address, taken: list[tuple[str, Address]], database: bool = False
+) -> None:
+    """`taken` holds the label and the address of each input, and of the other outputs.
+
+    A `database` is written to in place.
+    """
     path, table = address
     for other, (its_path, its_table) in taken:
         if path == its_path and (not table or table == (its_table or path.stem)):
@@ -60,7 +65,8 @@ def require_free(label: str, address: Address, taken: list[tuple[str, Address]])
                 )
             )
     try:
-        if path.exists() and table:  # closing a plain handle would drop QGIS's own SQLite locks
+        # Closing a plain handle would drop QGIS's own SQLite locks.
+        if path.exists() and (table or database):
             _require_unlocked(path)
         elif path.exists():
             files.insist(lambda: path.open("r+b")).close()  # fails while Excel has it open

@@ -17,6 +17,7 @@ from ...study.run import Run
 from ...study.values import defused
 from ..layers.output import Output
 from ..look.loading import Loading
+from ..scenario.facts import Scenario
 from .destination import Destination, Destinations
 
 _LONGEST_TEXT = 254  # bytes, in a Shapefile
@@ -27,18 +28,22 @@ _GUARD = "\ufdd0"
 
 
 def write(
-    run: Run, destinations: Destinations, *outputs: Output, group: str = ""
+    run: Run,
+    destinations: Destinations,
+    *outputs: Output,
+    group: str = "",
+    scenario: Scenario | None = None,
 ) -> dict[str, Any]:
     """Write the outputs that the user wants, the topmost on the map last."""
     run.stop_if_cancelled()  # the last chance: from here on, stopping would leave half a file
     run.feedback.setProgressText(tr("Writing"))
-    results, loading = {}, Loading(group)
+    results, loading = {}, Loading(group, scenario)
     for output in outputs:
         if (key := _write(run, destinations[output.name], output)) is not None:
             results[output.name] = key
             if run.context.willLoadLayerOnCompletion(key):
                 details = run.context.layerToLoadOnCompletionDetails(key)
-                loading.add(details, output.style, output.shown)
+                loading.add(details, output.name, output.style, output.shown)
     run.feedback.setProgress(100)
     return results
 

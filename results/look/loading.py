@@ -12,62 +12,79 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QTimer
 
+from ...core.errors import PlanError
 from ..notices import notices
+from ..scenario.facts import Scenario
+from ..scenario.project import load
+from . import groups
 
 Style = Callable[..., None]  # takes the layer
 
 
 class Loading:
-    """Layers are added from the bottom of the map up. With `group`, they get a group so named."""
+    """Layers are added from the bottom of the map up.
 
-    def __init__(self, group: str) -> None:
-        self._group = group
-        self._shown: list[bool] = []
+    With `group`, they get a group so named. With a `scenario`, that is loaded in their place.
+    """
+
+    def __init__(self, group: str, scenario: Scenario | None = None) -> None:
+        self._group, self._scenario = group, scenario
+        self._outputs: list[tuple[str, bool]] = []  # a name, and whether it is shown
         self._loaded: dict[int, str] = {}
 
-    def add(self, details: Any, style: Style, shown: bool) -> None:
-        details.setPostProcessor(_Styler(self, len(self._shown), style))
-        details.layerSortKey = len(self._shown)  # read from QGIS 3.32
-        self._shown.append(shown)
-        if len(self._shown) == 2:
+    def add(self, details: Any, name: str, style: Style, shown: bool) -> None:
+        details.setPostProcessor(_Styler(self, len(self._outputs), style))
+        details.layerSortKey = len(self._outputs)  # read from QGIS 3.32
+        self._outputs.append((name, shown))
+        if len(self._outputs) == (1 if self._group else 2):
             notices.layers_coming.emit()
 
     def loaded(self, height: int, layer: QgsVectorLayer, project: QgsProject | None) -> None:
         self._loaded[height] = layer.id()
-        if len(self._loaded) == len(self._shown) and project is not None:
+        if len(self._loaded) == len(self._outputs) and project is not None:
+            if self._group:  # now, so that the steps of one model do not hide each other
+                groups.hide_runs(project.layerTreeRoot())
             # Some versions of QGIS put the layers in the tree only after this call.
-            QTimer.singleShot(0, lambda: self._arrange(project.layerTreeRoot()))
+            QTimer.singleShot(0, lambda: self._arrange(project))
 
-    def _arrange(self, root: QgsLayerTree) -> None:
-        """Before 3.32 QGIS loads them in any order, and catchments would hide the sites."""
+    def _arrange(self, project: QgsProject) -> None:
+        root = project.layerTreeRoot()
         nodes = [root.findLayer(self._loaded[height]) for height in sorted(self._loaded)]
         if any(node is None for node in nodes):
             return
+        if self._scenario:
+            self._swap(project, self._scenario, nodes)
+        else:
+            self._stack(root, nodes)
+        if self._group or len(nodes) > 1:
+            notices.layers_arranged.emit()
+
+    def _stack(self, root: QgsLayerTree, nodes: list[Any]) -> None:
+        """Before 3.32 QGIS loads them in any order, and catchments would hide the sites."""
         parent, place = nodes[0].parent(), 0
         if self._group:
-            parent = root.insertGroup(0, _unused(root, self._group))
+            parent = groups.new_group(root, self._group)
         else:
             place = min(parent.children().index(n) for n in nodes if n.parent() == parent)
-        for node, shown in zip(nodes, self._shown):
-            copy = node.clone()
-            copy.setItemVisibilityChecked(shown)
-            copy.setExpanded(node is nodes[-1])
-            parent.insertChildNode(place, copy)
-            node.parent().removeChildNode(node)
-        if len(nodes) > 1:
-            notices.layers_arranged.emit()
+        for node, (_, shown) in zip(nodes, self._outputs):
+            is_top, moved = node is nodes[-1], groups.move(node, parent, place)
+            moved.setItemVisibilityChecked(shown)
+            moved.setExpanded(is_top)
         if self._group:
-            parent.setExpanded(False)  # the view misses it unless the state changes
-            parent.setExpanded(True)
-            notices.group_loaded.emit(parent)
+            groups.announce(parent)
 
-
-def _unused(root: QgsLayerTree, name: str) -> str:
-    number, own = 1, name
-    while root.findGroup(own):
-        number += 1
-        own = f"{name} {number}"
-    return own
+    def _swap(self, project: QgsProject, scenario: Scenario, nodes: list[Any]) -> None:
+        """A file of the user's stays outside the group, which an edit may change without it."""
+        temporary = {}
+        for node, (name, _) in zip(nodes, self._outputs):
+            if node.layer().providerType() == "memory":
+                temporary[name] = node.layer()
+            else:
+                node.setItemVisibilityChecked(False)
+        try:
+            load(project, scenario, temporary)
+        except PlanError as error:
+            notices.scenario_failed.emit(str(error))
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):

@@ -17,7 +17,7 @@ from waste_planner.ui import sample
 
 SPANISH = translations(catalogue("es"))
 PROSE = re.compile(r"[A-Za-z]{2,}[,.:]? | [A-Za-z]{2,}|^[A-Z][a-z]{2,}\.?$")
-CODE = re.compile(r"""\w[=(]["'\w(]|^<[!m]|^import |-(src|weight)""")
+CODE = re.compile(r"""\w[=(]["'\w(]|^<[!m]|^import |-(src|weight)|^(SELECT|PRAGMA) """)
 NO_MESSAGES = {
     # Names, and values of fields, on which users' models rely.
     *("Waste Planner", "&Waste Planner", "Python", " MB", sample.CREDIT),

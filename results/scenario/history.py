@@ -1,0 +1,72 @@
+"""A scenario's plan as it was solved, and after each edit."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any, NamedTuple
+
+from ...study.layout import Layout, Missed, NewSite, Opened, Site, Tour
+from ...study.run import Record
+from .facts import Scenario, as_json, known, record_from
+
+
+class Step(NamedTuple):
+    text: str  # empty for the solved plan
+    layout: Layout
+
+
+@dataclass(frozen=True)
+class History:
+    steps: tuple[Step, ...]
+    at: int  # the later steps have been undone
+    numbers: Mapping[str, Any]  # of the solved plan
+    record: Record
+
+    @staticmethod
+    def of(layout: Layout, solved: Scenario) -> History:
+        return History((Step("", layout),), 0, solved.numbers, solved.record)
+
+    @property
+    def layout(self) -> Layout:
+        return self.steps[self.at].layout
+
+    @property
+    def edits(self) -> list[str]:
+        return [step.text for step in self.steps[1 : self.at + 1]]
+
+    def then(self, text: str, layout: Layout) -> History:
+        return replace(self, steps=(*self.steps[: self.at + 1], Step(text, layout)), at=self.at + 1)
+
+    def as_text(self) -> str:
+        """A step holds only the parts of the layout that it changes."""
+        steps: list[Any] = []
+        before = vars(Layout())
+        for text, layout in self.steps:
+            changed = {key: own for key, own in vars(layout).items() if own != before[key]}
+            steps, before = [*steps, {"text": text, **changed}], vars(layout)
+        solved = {"numbers": self.numbers, "record": asdict(self.record)}
+        return as_json({"steps": steps, "at": self.at, **solved})
+
+    @staticmethod
+    def from_text(text: str) -> History:
+        kept, steps, parts = json.loads(text), [], {}
+        for step in kept["steps"]:
+            for key in step.keys() - {"text"}:
+                parts[key] = tuple(_ROWS.get(key, _frozen)(row) for row in step[key])
+            steps.append(Step(step["text"], known(Layout, parts)))
+        return History(tuple(steps), kept["at"], kept["numbers"], record_from(kept["record"]))
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+_ROWS = {
+    "opened": lambda row: Opened(row[0], Site(*row[1]), row[2]),
+    **dict.fromkeys(("site_of", "required", "excluded"), lambda row: Site(*row)),
+    "tours": lambda row: Tour(*_frozen(row)),
+    "missed": lambda row: Missed(*row),
+    "new_sites": lambda row: NewSite(*row),
+}

@@ -1,0 +1,66 @@
+"""A plan's decisions and what the user has pinned, in the run's own numbers for its places.
+
+Scenarios keep these as they are, so a field may be added with a default, but none may change.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Site(NamedTuple):
+    place: int
+    station: bool = False
+
+
+class Opened(NamedTuple):
+    """A site that is open for one group."""
+
+    group: int
+    site: Site
+    landfill: int  # the place where its waste ends
+
+
+class NewSite(NamedTuple):
+    """One that is no candidate. Its place follows those of the inputs, in order."""
+
+    x: float
+    y: float
+    town: int  # the nearest, whose group it joins
+    capacity: float | None = None
+    fixed_cost: float | None = None
+
+
+class Tour(NamedTuple):
+    """A route. A visit is a stop's row, or -1 for the group's first tip, -2 for its second."""
+
+    visits: tuple[int, ...]
+    loads: tuple[float, ...]
+    kind: int  # in the run's fleet; not used if the sites are the depots
+    trucks: int = 1
+    truck: int = 0
+    delay: float = 0.0
+    turned: tuple[bool, ...] = ()
+
+
+class Missed(NamedTuple):
+    stop: int
+    load: float
+    reason: int
+
+
+@dataclass(frozen=True)
+class Layout:
+    opened: tuple[Opened, ...] = ()
+    site_of: tuple[Site, ...] = ()  # each town
+    tours: tuple[Tour, ...] = ()
+    missed: tuple[Missed, ...] = ()
+
+    required: tuple[Site, ...] = ()
+    excluded: tuple[Site, ...] = ()
+    more: tuple[tuple[int, bool, int], ...] = ()  # a group, whether of stations, and 1 or -1 site
+    pinned_towns: tuple[int, ...] = ()
+    pinned_stops: tuple[tuple[int, int], ...] = ()  # each with the stop that it stays with
+    new_sites: tuple[NewSite, ...] = ()
+    closures: tuple[tuple[float, float], ...] = ()  # points, in the CRS of the towns
