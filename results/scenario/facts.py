@@ -17,7 +17,7 @@ FORMAT = 1
 FACTS, STYLES = "waste_planner", "layer_styles"  # tables
 EDITED, BROKEN = "edited", "broken"  # in place of a solver's status
 
-Kept = TypeVar("Kept")
+Value = TypeVar("Value")
 
 _STATUSES = {
     "optimal": marked("Optimal"),
@@ -170,7 +170,7 @@ def record_from(values: Mapping[str, Any]) -> Record:
     return known(Record, values, units=known(Units, values["units"]), km=km)
 
 
-def known(kind: type[Kept], values: Mapping[str, Any], **others: Any) -> Kept:
+def known(kind: type[Value], values: Mapping[str, Any], **others: Any) -> Value:
     """Another release may write more keys, or fewer, in the same format."""
     names = {each.name for each in fields(kind)}  # type: ignore[arg-type]
     return kind(**{**{key: value for key, value in values.items() if key in names}, **others})
