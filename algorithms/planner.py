@@ -30,7 +30,7 @@ class Planner(Algorithm):
         tip = marked("Of the report, the scenario and the group of layers.")
         self.addParameter(define.text("TITLE", "Title", tip))
         self.addParameter(define.file("REPORT", "Report", "HTML files (*.html)"))
-        self.addParameter(define.file("SCENARIO", "Scenario", "GeoPackage files (*.gpkg)"))
+        self.addParameter(define.file("SCENARIO", "Scenario", "GeoPackage files (*.gpkg)", False))
 
     def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
         path = Path(to["SCENARIO"].path) if to["SCENARIO"].kind("gpkg") else None
