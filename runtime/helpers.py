@@ -7,7 +7,7 @@ import subprocess  # nosec B404  # Python needs a process to use a second core
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Callable
 
@@ -25,7 +25,7 @@ class ProcessHelpers(Helpers):
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self.spare = min(cores or 1, _MOST_CORES) - 1
         self._folder = folder
-        self._helpers: list[_Process] = []
+        self._helpers: list[Process] = []
 
     def hire(self, most: int) -> list[Helper]:
         self._helpers = [helper for helper in self._helpers if not helper.dismissed]
@@ -36,7 +36,7 @@ class ProcessHelpers(Helpers):
         return idle[:most]
 
     def fresh(self) -> Helper:
-        self._helpers.append(_Process(Path(tempfile.mkdtemp(dir=self._folder))))
+        self._helpers.append(Process(Path(tempfile.mkdtemp(dir=self._folder))))
         return self._helpers[-1]
 
     def dismiss(self) -> None:
@@ -44,14 +44,18 @@ class ProcessHelpers(Helpers):
             helper.dismiss()
 
 
-class _Process:
-    def __init__(self, folder: Path) -> None:
+class Process:
+    def __init__(
+        self, folder: Path, python: Sequence[str] = (), variables: Mapping[str, str] | None = None
+    ) -> None:
+        """It runs this process's own Python, unless another command is given."""
         self.busy = self.dismissed = False
         self._folder = folder
-        hidden = ["-S"] * sys.flags.no_site
+        python = python or [sys.executable, *["-S"] * sys.flags.no_site]
         with (folder / "errors.log").open("wb") as errors:
             self._child = subprocess.Popen(  # nosec B603  # a list of our own arguments, no shell
-                [sys.executable, *hidden, str(LAUNCHER), "serve", str(folder)],
+                [*python, str(LAUNCHER), "serve", str(folder)],
+                env=variables,
                 stdin=subprocess.PIPE,
                 stdout=errors,
                 stderr=errors,
