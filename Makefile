@@ -67,8 +67,8 @@ demo: setup
 bench: setup $(VENV)/rivals
 	$(RUN) benchmarks $(DATA) $(PART)
 
-zip:
-	python3 tools/run.py tools.package dist
+zip: $(VENV)/ready
+	$(RUN) tools.package dist
 
 setup: $(VENV)/ready
 	@$(RUN) tools.install_solvers

@@ -25,7 +25,7 @@ _SOURCE = Path(__file__).with_name("kernel")
 _PACKAGE = "waste_planner_kernel"
 _LONGEST_FAULT = 200  # characters
 # The modules with functions that Python calls.
-_ENTRIES = ("anneal", "siting_flow", "siting_bound", "siting_links")
+_ENTRIES = ("anneal", "siting_flow", "siting_bound", "siting_links", "paths")
 
 
 def compile_once() -> None:

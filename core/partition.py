@@ -47,11 +47,14 @@ class Columns:
         return np.bincount(self.column, values[self.members], len(self))
 
     def distinct(self) -> Columns:
+        return self.take(self.cheapest_of_each())
+
+    def cheapest_of_each(self) -> np.ndarray:
         """The cheapest of those with one owner and the same members, in their order here."""
         size = max(self.members.max(initial=0), self.owner.max(initial=0)) + 1
         marks = np.random.default_rng(0).integers(_MARKS, size=(2, size))
         key = self.total(marks[0].astype(float)).astype(np.int64) + marks[1][self.owner]
-        return self.take(np.sort(first_of_each(key, self.cost)))
+        return np.sort(first_of_each(key, self.cost))
 
 
 def joined(parts: Sequence[Columns]) -> Columns:

@@ -55,7 +55,7 @@ def with_outputs(algorithm, parameters):
     outputs = {
         p.name(): "TEMPORARY_OUTPUT"
         for p in definition.destinationParameterDefinitions()
-        if p.createByDefault() and p.name() not in ("REPORT", "CATCHMENTS", "CHART")
+        if p.createByDefault() and p.name() not in ("REPORT", "CATCHMENTS", "CHART", "SCENARIO")
     }
     return {**outputs, **parameters}
 

@@ -6,22 +6,24 @@ import math
 
 import numpy as np
 
-from .recreate import recreate, tidy_tips
+from .recreate import recreate
 from .routes import measure, refill, set_kind, settle, touch, undo, write
 from .ruin import ruin
 from .tables import (
     BROKEN,
     NONE,
+    WEIGHT,
     Numbers,
     Plan,
     Rows,
     Rules,
-    Slots,
+    Written,
     chance,
     compiled,
     entry,
     inlined,
 )
+from .tips import tidy_tips
 
 _PRICED_EVERY = 200  # steps
 _RISE, _FALL = 1.1, 0.93  # of the price of a soft rule, as it is broken or kept
@@ -30,14 +32,16 @@ _PROBES = 8  # in the hash table
 
 
 @compiled
-def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float]:
-    """The cost, the weight beyond the depots' room, and the time that short shifts lack."""
-    cost = excess = spread = 0.0
+def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float, float]:
+    """The routes' cost, the prizes lost, the weight too much, and the time that shifts lack."""
+    cost = lost = excess = spread = 0.0
     routes = plan.order[rules.kinds : plan.used]
     for route in routes:
         cost += plan.cost[route]
     for visit in plan.absent[: plan.absences]:
-        cost += rules.prize[visit]
+        lost += rules.prize[visit]
+    for route in routes[: len(routes) * rules.elastic]:
+        excess += max(plan.carried[route, WEIGHT] - rules.capacity[plan.kind[route], WEIGHT], 0)
     for depot in rules.depot[: rules.kinds * rules.cramped]:
         excess += max(plan.received[depot] - rules.room[depot], 0)
     if rules.balance < 1 and len(routes):
@@ -48,12 +52,12 @@ def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float]:
         for route in routes:
             spread += max((1 - rules.balance) * longest - plan.duration[route], 0)
         plan.usual_shift = total / len(routes)
-    return cost, excess, spread
+    return cost, lost, excess, spread
 
 
 @inlined
-def _penalised(plan: Plan, cost: float, excess: float, spread: float) -> float:
-    return cost + plan.room_price * excess + plan.balance_price * spread
+def _penalised(plan: Plan, cost: float, lost: float, excess: float, spread: float) -> float:
+    return cost + plan.absence_price * lost + plan.room_price * excess + plan.balance_price * spread
 
 
 @inlined
@@ -70,7 +74,7 @@ def _note(rules: Rules, plan: Plan, cost: float, margin: float) -> None:
         if plan.gaps[route]:
             return
     if cost < plan.best_total:
-        plan.best_total = cost
+        plan.best_total, plan.best_is_whole = cost, not plan.absences
         plan.written = write_all(rules, plan, plan.best[:])
     for route in routes[: len(routes) * (margin > 0)]:
         _pool(rules, plan, route, cost)
@@ -95,7 +99,7 @@ def _pool(rules: Rules, plan: Plan, route: int, cost: float) -> None:
                 if plan.pooled + count + 2 > len(plan.pool):
                     return
                 plan.pool_entry[at, 0], plan.pool_entry[at, 1] = plan.pooled, plan.cost[route]
-                plan.pooled = write(plan, route, plan.pool[:], plan.pooled)
+                plan.pooled = write(rules, plan, route, plan.pool[:], plan.pooled)
             plan.pool_entry[at, 2], plan.pool_key[at] = (
                 min(plan.pool_entry[at, 2], cost) if known else cost,
                 key,
@@ -104,15 +108,17 @@ def _pool(rules: Rules, plan: Plan, route: int, cost: float) -> None:
 
 
 @entry
-def write_all(rules: Rules, plan: Plan, out: Slots) -> int:
+def write_all(rules: Rules, plan: Plan, out: Written) -> int:
     at = 0
     for number in range(rules.kinds, plan.used):
-        at = write(plan, plan.order[number], out, at)
+        at = write(rules, plan, plan.order[number], out, at)
     return at
 
 
 @entry
-def start(rules: Rules, plan: Plan, rows: Rows, ends: Numbers, kinds: Numbers) -> None:
+def start(
+    rules: Rules, plan: Plan, rows: Rows, ends: Numbers, kinds: Numbers, due: Numbers
+) -> None:
     """From routes whose slots and nodes lie end to end in `rows`. A broken one is lost."""
     for kind in range(rules.kinds):
         set_kind(rules, plan, kind, kind)
@@ -132,26 +138,31 @@ def start(rules: Rules, plan: Plan, rows: Rows, ends: Numbers, kinds: Numbers) -
                 for row in range(ends[number], ends[number + 1]):
                     plan.route[rows[row, 0]] = NONE
             settle(plan)
-    for visit in range(rules.visits):
+    for visit in due:
         if plan.route[visit] == NONE:
             plan.absent[plan.absences] = visit
             plan.absences += 1
+    price = plan.room_price
+    plan.room_price = _PRICE_RANGE[1] if rules.elastic else price
     recreate(rules, plan, np.int64(0), math.inf)
+    plan.room_price = price
     settle(plan)
-    cost, excess, spread = _judge(rules, plan)
+    cost, lost, excess, spread = _judge(rules, plan)
     if not excess and not spread:
-        _note(rules, plan, cost, 0.0)
+        _note(rules, plan, cost + lost, 0.0)
 
 
 @entry
 def anneal(rules: Rules, plan: Plan, steps: int, heat: float, margin: float) -> None:
     """Routes of plans within `margin` of the best go to the pool."""
-    cost, excess, spread = _judge(rules, plan)
+    cost, lost, excess, spread = _judge(rules, plan)
     for step in range(steps):
         if step % _PRICED_EVERY == 0:
             plan.room_price = _repriced(plan.room_price, excess)
             plan.balance_price = _repriced(plan.balance_price, spread)
-        bar = _penalised(plan, cost, excess, spread) - heat * math.log(1 - chance(plan))
+            if rules.lenient:
+                plan.absence_price = min(_repriced(plan.absence_price, lost), 1.0)
+        bar = _penalised(plan, cost, lost, excess, spread) - heat * math.log(1 - chance(plan))
         left_out = plan.absences
         ruin(rules, plan)
         ruined, gaps = 0.0, 0
@@ -166,9 +177,9 @@ def anneal(rules: Rules, plan: Plan, steps: int, heat: float, margin: float) -> 
                     tidy_tips(rules, plan, plan.touched[number, 0])
             new = _judge(rules, plan)
             if _penalised(plan, *new) < bar:
-                changed, (cost, excess, spread) = new[0] != cost, new
+                changed, (cost, lost, excess, spread) = new[0] != cost, new
                 if not excess and not spread:
-                    _note(rules, plan, cost, margin * changed)
+                    _note(rules, plan, cost + lost, margin * changed)
                 settle(plan)
                 continue
         undo(rules, plan)

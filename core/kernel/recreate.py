@@ -1,59 +1,35 @@
-"""Puts each absent visit where it costs least, overlooking a place now and then ("blinks")."""
+"""Puts the absent visits back, each where it costs least."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from .clock import SERVICE, in_time, onward
+from .offers import Offer, cheapest
 from .routes import (
-    FIXED,
     PER_LENGTH,
-    PER_TIME,
-    is_tipping,
-    link,
+    added_scatter,
     measure,
     new_tipping,
     put_after,
     set_kind,
-    take_out,
     touch,
 )
 from .tables import (
-    BROKEN,
-    EARLY,
-    EARLY_RESTED,
-    FORBIDDEN,
-    FORMS,
     MEASURES,
-    NEAR_TIPS,
     NONE,
-    VOLUME,
     WEIGHT,
     Plan,
     Rules,
-    allowed,
     chance,
     compiled,
     inlined,
-    length,
-    length_to,
     pick,
-    travel,
 )
 
-_BLINK = 0.01
 # How often the visits come at random, heaviest first and farthest first; else nearest first.
 _AT_RANDOM, _HEAVY, _FAR = 4 / 11, 8 / 11, 10 / 11
-# Visits. In a longer route, only the ends and the places beside a visit's neighbours are tried.
-_LONG, _LONG_RUINED = 6, 30
-_NEIGHBOURS = 20
 _MOST_TRIED = 30  # of the visits that were left out before the step
 _FUSSY_FIRST, _LAST = 0.3, 1e13  # how often those come first that not every truck may serve
-_ANY_TIP = 0.05  # the chance that a new tipping may be at any tip, and not only at a near one
-_LONE = 0.02  # the chance that a new route is opened though its fixed cost is not yet earned
-
-# A cost, the slot to follow, the visit's form, and any tips to go before and after it.
-Offer = tuple[float, int, int, int, int]
 
 
 @compiled
@@ -63,24 +39,77 @@ def recreate(rules: Rules, plan: Plan, left_out: int, allowance: float) -> bool:
     for number in range(left_out - 1, skipped - 1 if skipped else left_out, -1):
         other = pick(plan, number + 1)
         plan.absent[number], plan.absent[other] = plan.absent[other], plan.absent[number]
-    _sort(rules, plan, skipped, count)
+    _queue(rules, plan, skipped, count)
     plan.absences = skipped
-    for number in range(skipped, count):
-        visit = plan.absent[number]
-        offer = _cheapest(rules, plan, visit)
-        if offer[1] == NONE:
-            plan.absent[plan.absences] = visit
-            plan.absences += 1
-            allowance -= rules.prize[visit]
+    for number in range(count - skipped):
+        visit = np.int64(plan.queue[number])
+        if rules.periodic and plan.queued[rules.stop[visit]] < 0:
+            continue
+        if rules.periodic and _may_choose(rules, plan, np.int64(rules.stop[visit])):
+            allowance -= _choose_days(rules, plan, np.int64(rules.stop[visit]))
         else:
-            allowance -= _place(rules, plan, visit, offer)
+            allowance -= _accept(rules, plan, visit, cheapest(rules, plan, visit))
         if allowance < 0:
             return False
     return True
 
 
 @inlined
-def _sort(rules: Rules, plan: Plan, first: int, count: int) -> None:
+def _may_choose(rules: Rules, plan: Plan, stop: int) -> bool:
+    """A stop takes other days only when none of its visits is on a route."""
+    pattern = plan.pattern[stop]
+    calls = rules.first_call[pattern + 1] - rules.first_call[pattern]
+    return rules.first_pattern[stop + 1] - rules.first_pattern[stop] > 1 and (
+        plan.queued[stop] == calls
+    )
+
+
+@compiled
+def _choose_days(rules: Rules, plan: Plan, stop: int) -> float:
+    """Gives the stop its cheapest pattern, and puts those visits in. Gives the rise in cost."""
+    for visit in range(rules.first_visit[stop], rules.first_visit[stop + 1]):
+        cost, slot, form, tip_before, tip_after = cheapest(rules, plan, np.int64(visit))
+        plan.quote[visit] = rules.prize[visit] if slot == NONE else cost
+        plan.quoted[visit, 0], plan.quoted[visit, 1] = slot, form
+        plan.quoted[visit, 2], plan.quoted[visit, 3] = tip_before, tip_after
+    best, least = np.int64(plan.pattern[stop]), np.inf
+    for pattern in range(rules.first_pattern[stop], rules.first_pattern[stop + 1]):
+        total = chance(plan)  # breaks ties
+        for call in range(rules.first_call[pattern], rules.first_call[pattern + 1]):
+            total += plan.quote[rules.calls[call]]
+        if total < least and chance(plan) > rules.knob[0]:
+            best, least = pattern, total
+    plan.switched[plan.switches, 0], plan.switched[plan.switches, 1] = stop, plan.pattern[stop]
+    plan.switches += 1
+    plan.pattern[stop], plan.queued[stop] = best, -1
+    rise, day = 0.0, NONE
+    for call in range(rules.first_call[best], rules.first_call[best + 1]):
+        visit = np.int64(rules.calls[call])
+        offer = (
+            0.0,
+            np.int64(plan.quoted[visit, 0]),
+            np.int64(plan.quoted[visit, 1]),
+            np.int64(plan.quoted[visit, 2]),
+            np.int64(plan.quoted[visit, 3]),
+        )
+        if rules.day[visit] == day or plan.used == plan.routes:  # the quote is out of date
+            offer = cheapest(rules, plan, visit)
+        rise, day = rise + _accept(rules, plan, visit, offer), np.int64(rules.day[visit])
+    return rise
+
+
+@compiled
+def _accept(rules: Rules, plan: Plan, visit: int, offer: Offer) -> float:
+    """Gives the rise in cost. Without a place, the visit stays absent."""
+    if offer[1] != NONE:
+        return _place(rules, plan, visit, offer)
+    plan.absent[plan.absences] = visit
+    plan.absences += 1
+    return plan.absence_price * rules.prize[visit]
+
+
+@inlined
+def _queue(rules: Rules, plan: Plan, first: int, count: int) -> None:
     draw = chance(plan)
     fussy_first = rules.picky and (not plan.written or chance(plan) < _FUSSY_FIRST)
     for number in range(first, count):
@@ -90,160 +119,16 @@ def _sort(rules: Rules, plan: Plan, first: int, count: int) -> None:
         elif draw >= _AT_RANDOM:
             key -= rules.load[visit, WEIGHT]
         key += _LAST * rules.freedom[visit] * fussy_first
-        at = number
-        while at > first and plan.keys[at - 1] > key:
-            plan.keys[at], plan.absent[at] = plan.keys[at - 1], plan.absent[at - 1]
+        at = number - first
+        while at and plan.keys[at - 1] > key:
+            plan.keys[at], plan.queue[at] = plan.keys[at - 1], plan.queue[at - 1]
             at -= 1
-        plan.keys[at], plan.absent[at] = key, visit
-
-
-@inlined
-def _cheapest(rules: Rules, plan: Plan, visit: int) -> Offer:
-    best, weight, kinds = (BROKEN, NONE, NONE, NONE, NONE), rules.load[visit, WEIGHT], rules.kinds
-    for option in range(FORMS):
-        form = np.int64(rules.forms[visit, option])
-        if form == NONE:
-            break
-        long_routes = False
-        for number in range(plan.used - 1, -1, -1):
-            route = plan.order[number]
-            if plan.free[route] < weight or not _takes(rules, plan, route, visit):
-                continue
-            extra = _surcharge(rules, plan, route, weight)
-            if route < kinds:
-                if not plan.idle[route] or plan.used == plan.routes:
-                    continue
-                extra += rules.rate[route, FIXED] * (chance(plan) > _LONE)
-            slot, end = plan.first_start + route, plan.first_end + route
-            if _is_long(plan, route):
-                long_routes = True
-                best = _try(rules, plan, slot, visit, form, extra, best)
-                slot = plan.before[plan.before[end]] if rules.tip_count else plan.before[end]
-            while slot != end:
-                best = _try(rules, plan, slot, visit, form, extra, best)
-                slot = plan.after[slot]
-        for number in range(1, min(_NEIGHBOURS, rules.near_count) * long_routes):
-            other = np.int64(rules.near[visit, number])
-            route = plan.route[other]
-            if (
-                route != NONE
-                and plan.free[route] >= weight
-                and _is_long(plan, route)
-                and _takes(rules, plan, route, visit)
-            ):
-                extra = _surcharge(rules, plan, route, weight)
-                best = _try(rules, plan, other, visit, form, extra, best)
-                best = _try(rules, plan, np.int64(plan.before[other]), visit, form, extra, best)
-    return best
-
-
-@inlined
-def _is_long(plan: Plan, route: int) -> bool:
-    return plan.size[route] > (_LONG_RUINED if plan.is_touched[route] else _LONG)
-
-
-@inlined
-def _takes(rules: Rules, plan: Plan, route: int, visit: int) -> bool:
-    kind = plan.kind[route]
-    fits = allowed(rules, visit, kind)
-    for each in range(MEASURES):
-        fits &= plan.carried[route, each] + rules.load[visit, each] <= rules.limit[kind, each]
-    return fits
-
-
-@inlined
-def _surcharge(rules: Rules, plan: Plan, route: int, weight: int) -> float:
-    if not rules.cramped:
-        return 0.0
-    depot = rules.depot[plan.kind[route]]
-    over = plan.received[depot] + weight - rules.room[depot]
-    return plan.room_price * min(max(over, 0), weight)
-
-
-@inlined
-def _try(
-    rules: Rules, plan: Plan, slot: int, visit: int, form: int, extra: float, best: Offer
-) -> Offer:
-    """The better of `best` and the place after `slot`."""
-    here, there = plan.node[slot], plan.node[plan.after[slot]]
-    come, go = length_to(rules, form, here), length(rules, form, there)
-    kind = plan.kind[plan.route[slot]]
-    cost = extra + rules.rate[kind, PER_LENGTH] * (come + go - plan.hop[slot])
-    if cost >= best[0] and rules.balance >= 1:
-        return best
-    if rules.timed or rules.tip_count:
-        return _try_rules(rules, plan, slot, visit, form, extra, best)
-    if chance(plan) < _BLINK or (max(come, go) >= FORBIDDEN and not rules.insist):
-        return best
-    return cost, slot, form, NONE, NONE
-
-
-@compiled
-def _try_rules(
-    rules: Rules, plan: Plan, slot: int, visit: int, form: int, extra: float, best: Offer
-) -> Offer:
-    """With times or tips. Where the trip is full, it is cut in two by a new tipping."""
-    if chance(plan) < _BLINK:
-        return best
-    kind, following = plan.kind[plan.route[slot]], plan.after[slot]
-    in_trip, ends_trip, starts_trip = True, False, False
-    if rules.tip_count:
-        in_trip, ends_trip, starts_trip = following < plan.first_end, True, slot < rules.visits
-        for each in (WEIGHT, VOLUME):
-            room = rules.capacity[kind, each] - rules.load[visit, each]
-            in_trip &= plan.trip[slot, each] <= room
-            ends_trip &= plan.aboard[slot, each] <= room
-            starts_trip &= plan.trip[slot, each] - plan.aboard[slot, each] <= room
-    if in_trip:
-        return _priced(rules, plan, (extra, slot, form, NONE, NONE), best)
-    any_tip = rules.tip_count <= NEAR_TIPS or chance(plan) < _ANY_TIP
-    for number in range(rules.tip_count if any_tip else NEAR_TIPS):
-        tip = np.int64(rules.tips[number] if any_tip else rules.near_tips[visit, number])
-        if ends_trip:
-            best = _priced(rules, plan, (extra, slot, form, NONE, tip), best)
-        if starts_trip:
-            best = _priced(rules, plan, (extra, slot, form, tip, NONE), best)
-    return best
-
-
-@inlined
-def _priced(rules: Rules, plan: Plan, offer: Offer, best: Offer) -> Offer:
-    extra, slot, form, tip_before, tip_after = offer
-    route, following = plan.route[slot], plan.after[slot]
-    kind, here, added = plan.kind[route], plan.node[slot], -plan.hop[slot]
-    stretch = (tip_before, form, tip_after, np.int64(plan.node[following]))
-    for there in stretch:
-        if there != NONE:
-            if length(rules, here, there) >= FORBIDDEN and not rules.insist:
-                return best
-            added, here = added + length(rules, here, there), there
-    cost = extra + rules.rate[kind, PER_LENGTH] * added
-    if rules.timed and (cost < best[0] or rules.balance < 1):
-        here, early, rested = (
-            plan.node[slot],
-            plan.times[slot, EARLY],
-            plan.times[slot, EARLY_RESTED],
-        )
-        longer = -travel(rules, here, stretch[3]) - rules.hours[here, SERVICE]
-        for there in stretch:
-            if there != NONE:
-                longer += rules.hours[here, SERVICE] + travel(rules, here, there)
-                early, rested = onward(rules, early, rested, here, there)
-                here = there
-        if not in_time(plan, early, rested, following):
-            return best
-        cost += rules.rate[kind, PER_TIME] * longer
-        if rules.balance < 1:
-            cost += _unevenness(rules, plan, plan.duration[route] + longer)
-            cost -= _unevenness(rules, plan, plan.duration[route]) * (plan.size[route] > 0)
-    return (cost, slot, form, tip_before, tip_after) if cost < best[0] else best
-
-
-@inlined
-def _unevenness(rules: Rules, plan: Plan, duration: int) -> float:
-    """Steers visits to the short shifts."""
-    usual = plan.usual_shift
-    return plan.balance_price * max(abs(duration - usual) - usual * rules.balance / 2, 0)
+        plan.keys[at], plan.queue[at] = key, visit
+    if rules.periodic:
+        for number in range(first, count):
+            plan.queued[rules.stop[plan.absent[number]]] = 0
+        for number in range(first, count):
+            plan.queued[rules.stop[plan.absent[number]]] += 1
 
 
 @inlined
@@ -270,54 +155,13 @@ def _place(rules: Rules, plan: Plan, visit: int, offer: Offer) -> float:
         measure(rules, plan, route)
     else:
         plan.cost[route] += rules.rate[kind, PER_LENGTH] * (plan.hop[slot] + plan.hop[visit] - hop)
+        if rules.compact:
+            plan.cost[route] += added_scatter(rules, plan, route, visit)
+            plan.centre[route, 0] += rules.position[visit, 0]
+            plan.centre[route, 1] += rules.position[visit, 1]
         plan.size[route] += 1
         plan.free[route] -= rules.load[visit, WEIGHT]
         plan.received[rules.depot[kind]] += rules.load[visit, WEIGHT]
         for each in range(MEASURES):
             plan.carried[route, each] += rules.load[visit, each]
     return plan.cost[route] - before
-
-
-@compiled
-def tidy_tips(rules: Rules, plan: Plan, route: int) -> None:
-    """Drops each tipping that is not needed, and takes the others to the best tip."""
-    kind, slot = plan.kind[route], plan.after[plan.first_start + route]
-    while slot < plan.first_start:
-        behind, following = plan.before[slot], plan.after[slot]
-        if is_tipping(rules, plan, slot):
-            here, there = plan.node[behind], plan.node[following]
-            early, rested = plan.times[behind, EARLY], plan.times[behind, EARLY_RESTED]
-            least, best = plan.hop[behind] + plan.hop[slot], plan.node[slot]
-            for number in range(rules.tip_count):
-                tip = rules.tips[number]
-                detour = length(rules, here, tip) + length(rules, tip, there)
-                if detour < least and (
-                    not rules.timed or _passes(rules, plan, early, rested, here, tip, following)
-                ):
-                    least, best = detour, tip
-            needless = following < plan.first_end and length(rules, here, there) <= least
-            for each in (WEIGHT, VOLUME):
-                needless &= (
-                    plan.trip[behind, each] + plan.trip[slot, each] <= rules.capacity[kind, each]
-                )
-            if needless and rules.timed:
-                early, rested = onward(rules, early, rested, here, there)
-                needless = in_time(plan, early, rested, following)
-            if needless:
-                take_out(rules, plan, slot)
-                measure(rules, plan, route)
-            elif best != plan.node[slot]:
-                plan.node[slot] = best
-                link(rules, plan, behind, slot)
-                link(rules, plan, slot, following)
-                measure(rules, plan, route)
-        slot = following
-
-
-@inlined
-def _passes(
-    rules: Rules, plan: Plan, early: int, rested: int, here: int, tip: int, slot: int
-) -> bool:
-    early, rested = onward(rules, early, rested, here, tip)
-    early, rested = onward(rules, early, rested, tip, plan.node[slot])
-    return in_time(plan, early, rested, slot)

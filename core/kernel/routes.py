@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from .clock import CLOSES, backward, onward
 from .tables import (
     BROKEN,
@@ -18,7 +20,7 @@ from .tables import (
     WEIGHT,
     Plan,
     Rules,
-    Slots,
+    Written,
     allowed,
     compiled,
     inlined,
@@ -122,11 +124,34 @@ def measure(rules: Rules, plan: Plan, route: int) -> None:
     if rules.tip_count:
         sound &= _weigh_trips(rules, plan, start, end, kind)
     cost = rules.rate[kind, FIXED] + rules.rate[kind, PER_LENGTH] * driven
+    if rules.compact:
+        cost += _scatter(rules, plan, route)
     if rules.timed:
         plan.duration[route] = _time(rules, plan, start, end)
         sound &= plan.duration[route] < NEVER
         cost += rules.rate[kind, PER_TIME] * plan.duration[route]
     plan.cost[route] = 0 if not size else cost if sound else BROKEN
+
+
+@inlined
+def _scatter(rules: Rules, plan: Plan, route: int) -> float:
+    east = north = squares = 0.0
+    slot = plan.after[plan.first_start + route]
+    while slot < plan.first_start:
+        if slot < rules.visits:
+            x, y = rules.position[slot, 0], rules.position[slot, 1]
+            east, north, squares = east + x, north + y, squares + x * x + y * y
+        slot = plan.after[slot]
+    plan.centre[route, 0], plan.centre[route, 1] = east, north
+    return squares - (east * east + north * north) / max(plan.size[route], 1)
+
+
+@inlined
+def added_scatter(rules: Rules, plan: Plan, route: int, visit: int) -> float:
+    size = plan.size[route]
+    x = size * rules.position[visit, 0] - plan.centre[route, 0]
+    y = size * rules.position[visit, 1] - plan.centre[route, 1]
+    return (x * x + y * y) / (size * (size + 1)) if size else 0.0
 
 
 @inlined
@@ -190,7 +215,7 @@ def settle(plan: Plan) -> None:
     """Ends a step."""
     for number in range(plan.touches):
         plan.is_touched[plan.touched[number, 0]] = False
-    plan.touches = plan.saved_rows = 0
+    plan.touches = plan.switches = plan.saved_rows = 0
     plan.kept = plan.absences
     for number in range(plan.absences):
         plan.was_absent[number] = plan.absent[number]
@@ -198,6 +223,11 @@ def settle(plan: Plan) -> None:
 
 @compiled
 def undo(rules: Rules, plan: Plan) -> None:
+    for number in range(plan.switches):
+        stop = plan.switched[number, 0]
+        plan.pattern[stop] = plan.switched[number, 1]
+        for visit in range(rules.first_visit[stop], rules.first_visit[stop + 1]):
+            plan.route[visit] = NONE
     for number in range(plan.touches * (rules.tip_count > 0)):
         route = plan.touched[number, 0]
         slot = plan.after[plan.first_start + route]
@@ -234,11 +264,19 @@ def refill(rules: Rules, plan: Plan, route: int, first: int, end: int) -> None:
 
 
 @compiled
-def write(plan: Plan, route: int, out: Slots, at: int) -> int:
-    """Its kind, the number of its nodes, and those. Gives where the next may be written."""
+def write(rules: Rules, plan: Plan, route: int, out: Written, at: int) -> int:
+    """Its kind, the number of its calls, and those. Gives where the next may be written.
+
+    A call is a visit, the complement of a turned one, or a tip counted on from the visits.
+    """
     slot, count = plan.after[plan.first_start + route], 0
     while slot < plan.first_start:
-        out[at + 2 + count] = plan.node[slot]
+        node, call = np.int64(plan.node[slot]), np.int64(slot)
+        if slot >= rules.visits:
+            call = rules.visits + node - np.int64(rules.tips[0])
+        elif node != rules.forms[slot, 0]:
+            call = -1 - call
+        out[at + 2 + count] = call
         slot, count = plan.after[slot], count + 1
     out[at], out[at + 1] = plan.kind[route], count
     return at + 2 + count

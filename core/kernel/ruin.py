@@ -6,6 +6,8 @@ tails, a stretch is turned round, or a route gets another truck.
 
 from __future__ import annotations
 
+import numpy as np
+
 from .routes import link, measure, set_kind, take_out, touch
 from .tables import (
     NONE,
@@ -25,41 +27,79 @@ _GAP_ENDS = 0.1  # the chance that such a middle grows no further
 _CROSSING = 0.1  # of the steps
 _NEW_TRUCK = 0.05
 _WHOLE_ROUTE = 0.005  # is emptied, which alone can save its fixed cost
+_FEW = 10  # absent visits, whose stops may be freed as well
 _CLOSEST = 10  # neighbours that a crossing may join a visit to
 
 
 @compiled
 def ruin(rules: Rules, plan: Plan) -> None:
-    seed, kinds = pick(plan, rules.visits), rules.kinds
+    seed, kinds = _due_visit(rules, plan), rules.kinds
     if plan.absences and chance(plan) < 0.5:
         seed = plan.absent[pick(plan, plan.absences)]
     route, draw = plan.route[seed], chance(plan)
     if route != NONE:
-        if draw < _CROSSING:
+        if draw < rules.knob[3]:
             _cross(rules, plan, seed)
-        elif draw < _CROSSING + _NEW_TRUCK and kinds > 1:
+        elif draw < rules.knob[3] + _NEW_TRUCK and kinds > 1:
             _change_truck(rules, plan, route)
         elif draw > 1 - _WHOLE_ROUTE and plan.size[route] <= 4 * _LONGEST:
             _cut(rules, plan, seed, plan.size[route])
-    served = rules.visits - plan.absences
-    longest = min(_LONGEST, served / max(plan.used - kinds, 1) + 1)
-    strings = 1 + int(chance(plan) * (4 * _REMOVED / (1 + longest) - 1))
-    done = 0
-    for number in range(rules.near_count):
-        visit = rules.near[seed, number]
-        route = plan.route[visit]
-        if route != NONE and not _is_among(plan, route, done):
-            plan.keys[done] = route
-            _cut(rules, plan, visit, 1 + int(chance(plan) * min(plan.size[route], longest)))
-            done += 1
-            if done == strings:
-                break
+    served = max(rules.due - plan.absences, 1)
+    longest = min(rules.knob[2], served / max(plan.used - kinds, 1) + 1)
+    strings = 1 + int(chance(plan) * (4 * rules.knob[1] / (1 + longest) - 1))
+    if rules.periodic and chance(plan) < rules.knob[4]:
+        _cut_days(rules, plan, seed, strings, longest)
+    else:
+        _cut_near(rules, plan, seed, longest, np.int64(0), strings)
     for number in range(plan.touches):
         route = plan.touched[number, 0]
         _drop_empty_trips(rules, plan, route)
         measure(rules, plan, route)
         if not plan.size[route]:
             set_kind(rules, plan, route, NONE)
+
+
+@inlined
+def _due_visit(rules: Rules, plan: Plan) -> int:
+    if not rules.periodic:
+        return pick(plan, rules.visits)
+    pattern = plan.pattern[pick(plan, rules.stops)]
+    first, end = rules.first_call[pattern], rules.first_call[pattern + 1]
+    return int(rules.calls[first + pick(plan, end - first)])
+
+
+@compiled
+def _cut_near(rules: Rules, plan: Plan, seed: int, longest: float, done: int, strings: int) -> int:
+    """Goes on from `done` strings until there are so many, each of another route."""
+    for number in range(rules.near_count):
+        visit = rules.near[seed, number]
+        route = plan.route[visit]
+        if route != NONE and (not _is_among(plan, route, done) or chance(plan) < rules.knob[5]):
+            plan.keys[done] = route
+            _cut(rules, plan, visit, 1 + int(chance(plan) * min(plan.size[route], longest)))
+            done += 1
+            if done == strings:
+                break
+    return done
+
+
+@compiled
+def _cut_days(rules: Rules, plan: Plan, seed: int, strings: int, longest: float) -> None:
+    """Cuts near the seed on any of its days, and frees the stops to take other days."""
+    stop, before, done = rules.stop[seed], plan.kept, np.int64(0)
+    first, end = rules.first_visit[stop], rules.first_visit[stop + 1]
+    for _ in range(strings):
+        done = _cut_near(rules, plan, seed, longest * rules.knob[6], done, done + 1)
+        seed = first + pick(plan, end - first)
+    for number in range(before * (before > _FEW or chance(plan) < 0.5), plan.absences):
+        stop = rules.stop[plan.absent[number]]
+        if rules.first_pattern[stop + 1] - rules.first_pattern[stop] > 1:
+            pattern = plan.pattern[stop]
+            for call in range(rules.first_call[pattern], rules.first_call[pattern + 1]):
+                visit = rules.calls[call]
+                if plan.route[visit] != NONE:
+                    touch(plan, plan.route[visit])
+                    take_out(rules, plan, visit)
 
 
 @inlined
@@ -142,6 +182,8 @@ def _turn(rules: Rules, plan: Plan, first: int, last: int) -> None:
     behind, beyond, slot = plan.before[first], plan.after[last], last
     while behind != first:
         earlier = plan.before[slot]
+        if slot < rules.visits and rules.forms[slot, 1] != NONE:
+            plan.node[slot] = rules.forms[slot, 0] + rules.forms[slot, 1] - plan.node[slot]
         link(rules, plan, behind, slot)
         behind, slot = slot, earlier
     link(rules, plan, first, beyond)
@@ -152,9 +194,11 @@ def _change_truck(rules: Rules, plan: Plan, route: int) -> None:
     """For an idle one or, if there is none of that kind, for another route's."""
     kinds = rules.kinds
     kind, old = pick(plan, kinds), plan.kind[route]
-    if not plan.idle[kind]:
-        other = plan.order[kinds + pick(plan, plan.used - kinds)]
-        kind = plan.kind[other]
+    other = NONE if plan.idle[kind] else plan.order[kinds + pick(plan, plan.used - kinds)]
+    kind = kind if other == NONE else plan.kind[other]
+    if rules.works_on[kind] != rules.works_on[old]:
+        return
+    if other != NONE:
         touch(plan, other)
         set_kind(rules, plan, other, old)
     touch(plan, route)

@@ -5,6 +5,9 @@ They have a fixed size, so that a call passes two addresses and the kernel alloc
 A node is a row of the matrices: a form of a visit, a tip or a depot. A slot is a link in a route:
 first the visits, then the places for tippings, then each route's start, then each route's end.
 The first routes, one for each kind of truck, stay empty and stand for opening a new one.
+
+With days, a kind of truck works on one day, and a stop has a visit for each day that it might be
+served on. The visits of its chosen pattern are due, and the others are neither routed nor absent.
 """
 
 from __future__ import annotations
@@ -18,7 +21,7 @@ from numba.extending import intrinsic
 # Records of the types RULES and PLAN, and arrays. `_TYPES` has what numba takes them for.
 Rules = Any
 Plan = Any
-Slots = Any
+Written = Any
 Numbers = Any
 Rows = Any
 
@@ -32,9 +35,10 @@ WEIGHT, VOLUME, CALLS, MEASURES = range(4)  # of a load
 EARLY, EARLY_RESTED, LATE, LATE_RESTED = range(4)
 
 # The most of each. None is a power of two, at which the arrays would compete for the cache.
-VISITS, KINDS, FORMS, NEAR, NEAR_TIPS = 6_100, 6_100, 4, 60, 3
-NODES, ROUTES = 4 * VISITS, KINDS + VISITS
-SLOTS = 2 * VISITS + 1 + 2 * ROUTES
+VISITS, DUE, KINDS, NEAR, NEAR_TIPS = 30_000, 10_000, 6_100, 60, 3
+NODES, ROUTES = 24_400, 2 * KINDS
+SLOTS = VISITS + DUE + 1 + 2 * ROUTES
+PATTERNS, PATTERN_VISITS = 60_000, 300_000
 POOL_ROUTES, POOL_NODES = 60_013, 1_000_000
 _INDEX = "u2"  # unsigned, so that numba does not test for an index from the end
 
@@ -49,7 +53,14 @@ RULES = np.dtype(
         ("picky", "?"),  # not every kind of truck is allowed everywhere
         ("cramped", "?"),  # some depot's room is limited
         ("insist", "?"),  # a trip that cannot be made may be used on the way to a plan
-        ("forms", "i2", (VISITS, FORMS)),  # the nodes that each visit may take, then NONE
+        ("elastic", "?"),  # a truck may be overloaded on the way to a plan, up to its limit
+        ("lenient", "?"),  # and a visit left out for less than its prize
+        ("compact", "?"),
+        ("periodic", "?"),
+        ("knob", "f8", 12),
+        ("forms", "i2", (VISITS, 2)),  # each visit's node, and the one when it is turned or NONE
+        # A route costs the squares of its visits' distances from their centre.
+        ("position", "f8", (VISITS, 2)),
         ("load", "i8", (VISITS, MEASURES)),
         ("prize", "f8", VISITS),  # lost with a visit that is left out
         ("near", _INDEX, (VISITS, NEAR)),  # the visits nearest to each
@@ -63,6 +74,13 @@ RULES = np.dtype(
         ("capacity", "i8", (KINDS, MEASURES)),  # for one trip
         ("limit", "i8", (KINDS, MEASURES)),  # for a whole route
         ("rate", "f8", (KINDS, 3)),  # fixed, for length, for time
+        *((name, "i8") for name in ("stops", "due")),  # `due` visits, roughly
+        ("works_on", "u1", KINDS),
+        ("day", "u1", VISITS),
+        ("stop", _INDEX, VISITS),
+        *((name, "i4", DUE + 1) for name in ("first_visit", "first_pattern")),  # of each stop
+        ("first_call", "i4", PATTERNS + 1),  # of each pattern, in `calls`
+        ("calls", _INDEX, PATTERN_VISITS),  # the patterns' visits, by day
     ],
     align=True,
 )
@@ -70,9 +88,10 @@ PLAN = np.dtype(
     [
         *((name, "i8") for name in ("first_start", "first_end")),  # the slots of route 0
         *((name, "i8") for name in ("routes", "used", "absences", "kept", "spare_tippings")),
-        *((name, "i8") for name in ("saved_rows", "touches", "pooled", "written")),
+        *((name, "i8") for name in ("saved_rows", "touches", "switches", "pooled", "written")),
         *((name, "f8") for name in ("best_total", "usual_shift")),
-        *((name, "f8") for name in ("room_price", "balance_price")),
+        *((name, "f8") for name in ("room_price", "balance_price", "absence_price")),
+        ("best_is_whole", "?"),
         ("luck", "u8"),  # the state of the random numbers
         *((name, _INDEX, SLOTS) for name in ("after", "before", "node")),
         ("route", "i2", SLOTS),
@@ -84,6 +103,7 @@ PLAN = np.dtype(
         ("size", "i4", ROUTES),  # its visits
         ("gaps", "i4", ROUTES),  # its trips that cannot be made
         ("carried", "i8", (ROUTES, MEASURES)),
+        ("centre", "f8", (ROUTES, 2)),  # the sum of its visits' positions
         ("free", "i8", ROUTES),  # the most weight that it could still take
         ("cost", "f8", ROUTES),
         ("duration", "i8", ROUTES),
@@ -91,15 +111,20 @@ PLAN = np.dtype(
         ("rank", _INDEX, ROUTES),  # in that order
         ("idle", "i8", KINDS),
         ("received", "i8", NODES),  # by each depot
-        *((name, _INDEX, VISITS + 1) for name in ("absent", "was_absent", "scratch")),
-        ("tippings", _INDEX, VISITS + 1),  # the slots for tips that are not in use
-        ("keys", "f8", VISITS + 1),
+        *((name, _INDEX, DUE + 1) for name in ("absent", "was_absent", "queue", "scratch")),
+        ("tippings", _INDEX, DUE + 1),  # the slots for tips that are not in use
+        ("keys", "f8", DUE + 1),
+        ("pattern", "i4", DUE),  # of each stop
+        ("queued", "i4", DUE),  # how many of its visits wait to be put in
+        ("switched", "i4", (DUE, 2)),  # the stops that chose anew in this step, and from what
+        ("quote", "f8", VISITS),  # of a stop that is choosing: what each of its visits would add
+        ("quoted", "i4", (VISITS, 4)),  # and the rest of that offer
         ("saved", _INDEX, (SLOTS, 2)),  # slots and nodes: the touched routes as they were
         ("touched", "i4", (ROUTES, 4)),  # a route, its kind, and its first and last row there
         ("is_touched", "u1", ROUTES),
         ("mark", "i8", VISITS + KINDS),  # random numbers, which add up to a route's key
-        ("best", _INDEX, SLOTS),  # the best plan met, as `write` gives it
-        ("pool", _INDEX, POOL_NODES),  # good routes met, likewise
+        ("best", "i2", SLOTS),  # the best plan met, as `write` gives it
+        ("pool", "i2", POOL_NODES),  # good routes met, likewise
         ("pool_key", "i8", POOL_ROUTES),  # a hash table of them
         ("pool_entry", "f8", (POOL_ROUTES, 3)),  # where in `pool`, its cost, and its best plan's
     ],
@@ -115,7 +140,7 @@ _TYPES = {
     "int": numba.int64,
     "float": numba.float64,
     "Offer": numba.types.Tuple([numba.float64, *[numba.int64] * 4]),
-    "Slots": numba.uint16[::1],
+    "Written": numba.int16[::1],
     "Numbers": numba.int64[::1],
     "Rows": numba.int64[:, ::1],
 }
@@ -168,8 +193,8 @@ def length_to(rules: Rules, there: int, here: int) -> Any:
 
 
 @inlined
-def travel(rules: Rules, here: int, there: int) -> int:
-    return _read(rules.travel, rules.nodes * here + there, np.int64(0))
+def travel(rules: Rules, here: int, there: int) -> Any:
+    return np.int64(_read(rules.travel, rules.nodes * here + there, np.int32(0)))
 
 
 @inlined

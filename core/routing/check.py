@@ -26,16 +26,16 @@ def checked_routes(
     left_out: Sequence[LeftOut] = (),
 ) -> RoutingPlan:
     _check_service(problem, routes, left_out)
-    places = np.concatenate([problem.stops.places, problem.disposal.places])
     origins: list[int] = []
     destinations: list[int] = []
     trucks: Counter[int] = Counter()
     for route in routes:
         _check_loads(problem, route)
         trucks[route.vehicle] += route.trucks
-        home = problem.depots.places[problem.fleet[route.vehicle].depot]
-        origins += [home, *places[list(route.visits)]]
-        destinations += [*places[list(route.visits)], home]
+        path = as_list(problem.path(route))
+        verify(min(path) >= 0, tr("a stop is passed the wrong way"))
+        origins += path[:-1]
+        destinations += path[1:]
     for kind, used in trucks.items():
         count = problem.fleet[kind].count
         verify(count is None or used <= count, tr("a depot has too few trucks"))
@@ -147,10 +147,11 @@ def _sheet(
     times = timetable(problem, route, as_list(minutes))
     verify(times.in_time, tr("a truck comes after closing time"))
     verify(not is_due(problem, times), tr("a crew has no break"))
-    done, length = times.home + problem.at_depot, math.fsum(km)
+    street_cost, street_km = problem.serving(route)
+    done, length = times.home + problem.at_depot, math.fsum(km) + street_km
     verify(not done > shift.end + LATE, tr("a route is longer than the shift"))
     duration = done - shift.start - route.delay
-    total = math.fsum(cost)
+    total = math.fsum(cost) + street_cost
     if problem.priced:
         rates = ((truck.fixed_cost, 1), (truck.per_km, length), (truck.per_hour, duration / 60))
         total = route.trucks * sum(rate * used for rate, used in rates if rate)

@@ -17,9 +17,11 @@ import numpy as np
 
 from .. import mip
 from ..budget import Budget
+from ..keeper import Keeper
 from ..partition import Columns
 from .annealer import MOST_VISITS, Annealer, Schedule
 from .construct import first_routes, packed
+from .headings import headed, loosened
 from .instance import DraftRoute, Instance
 from .parts import Part, part_of
 from .patience import Patience
@@ -41,7 +43,6 @@ _FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
 _ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
 _SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
 _WORTH_RECOMBINING = 100_000  # steps of a restart
-_KEEPING = 0.5  # seconds between two copies of the best routes
 
 
 @dataclass(frozen=True)
@@ -61,39 +62,44 @@ class Cooling:
         self._plain = not instance.timed and not len(instance.tips) and instance.rules is None
         self._pace = _PACE_WITH_TIMES if instance.timed or len(instance.tips) else _PACE
         if not self._counted:
-            self._budget = budget.share(1, _AMPLE * len(instance) / self._pace)
-        self._balanced = instance.rules is not None and instance.rules.balance < 1
+            self._budget = budget.share(1, _AMPLE * instance.size / self._pace)
+        self._undivided = instance.every_rule.balance < 1 or bool(instance.every_rule.calendar)
         self._routes: list[DraftRoute] = []
-        self._value, self._kept = math.inf, -math.inf
-        self._key = instance.place, instance.load, instance.closes, instance.trucks, instance.rules
+        self._value, self._keeper = math.inf, Keeper(budget, *instance.key)
+        self._in_one = instance.size <= _WHOLE or instance.tied
 
     def run(self, starts: Sequence[list[DraftRoute]], polish: bool = False) -> list[DraftRoute]:
         """`starts` may break rules and lack visits. To `polish` is to stay close to the best."""
-        count = len(self._instance)
+        count = self._instance.size
         if not self._counts.any():
             return []
         with self._budget.unhurried():
             self._begin(starts, polish)
-        few = count <= _SMALL or len(self._routes) < _FEWEST_ROUTES or self._balanced
-        if few and count <= MOST_VISITS:
+        few = count <= _SMALL or len(self._routes) < _FEWEST_ROUTES or self._undivided
+        if (few and count <= MOST_VISITS) or self._undivided:
             self._restart(polish)
         else:
-            if self._lacks_visits() and (count <= _WHOLE or self._instance.rules is not None):
+            if self._lacks_visits() and self._in_one:
                 self._cool_whole(self._steps_left() / 4, (_WARM, _WARM), self._budget.share(0.25))
             self._cool_regions(polish)
         return self._routes
 
     def _begin(self, starts: Sequence[list[DraftRoute]], polish: bool) -> None:
         instance = self._instance
-        for routes in [*filter(None, [self._budget.memory.recall(self._key), *starts]), []]:
+        for routes in filter(None, [self._keeper.kept, *starts]):
             self._offer(routes)
-        if len(instance) > _SMALL and instance.rules is None and not polish:
-            self._offer((self._plain and savings_routes(instance)) or first_routes(instance))
+        built = instance.size > _SMALL and (instance.rules is None or not self._in_one)
+        if built and not (polish and self._routes):
+            loose = loosened(instance)
+            first = (self._plain and savings_routes(loose)) or first_routes(loose)
+            self._offer([headed(instance, route) for route in first])
+        if self._in_one and (not self._routes or self._lacks_visits()):
+            self._offer([])
         if self._plain and self._lacks_visits():
             self._offer(packed(instance) or [])
 
     def _restart(self, polish: bool) -> None:
-        count, patience, spent = len(self._instance), Patience(self._instance), 0.0
+        count, patience, spent = self._instance.size, Patience(self._instance), 0.0
         steps, pool = float(_FIRST_STEPS + _STEPS_A_PAIR * count**2), None
         while (left := self._steps_left()) > _FIRST_STEPS / 10:
             last, before = left < (1 + _GROWTH) * steps, self._value
@@ -114,13 +120,13 @@ class Cooling:
     def _cool_whole(self, steps: float, heats: Sequence[float], budget: Budget) -> list[Annealer]:
         """A hot search starts from nothing. While visits are left out, every other one insists."""
         part, lacking, jobs = self._whole, self._lacks_visits(), []
-        steps = steps if self._counted or len(self._instance) <= _SMALL else math.inf
+        steps = steps if self._counted or self._instance.size <= _SMALL else math.inf
         for lane, heat in enumerate(heats):
             routes = part.local(self._routes) if heat < _HOT or (lacking and lane % 2) else []
             annealer = Annealer(part.task, routes, self._seed(), lacking and not lane % 2)
-            heat = heat if len(self._instance) <= _SMALL else min(heat, self._first_heat(1))
+            heat = heat if self._instance.size <= _SMALL else min(heat, self._first_heat(1))
             jobs.append((annealer, Schedule(steps, heat, _COLD, self._deadline(budget))))
-        self._keep()
+        self._keeper(self._routes)
         self._budget.on_threads([partial(annealer.cool, schedule) for annealer, schedule in jobs])
         self._allowance -= steps if self._counted else 0
         for annealer, _ in jobs:
@@ -129,7 +135,7 @@ class Cooling:
 
     def _may_recombine(self) -> bool:
         short = len(self._instance) <= _SHORT_ROUTES * len(self._routes)
-        return short and not self._balanced and not self._lacks_visits() and mip.available()
+        return short and not self._undivided and not self._lacks_visits() and mip.available()
 
     def _recombine(
         self, annealers: list[Annealer], older: Columns | None, seconds: float
@@ -183,7 +189,7 @@ class Cooling:
         value = sum(each.best_cost for each in outcomes) + instance.prize[unseen].sum(dtype=float)
         if value < self._value:
             self._value, self._routes = value, [route for each in outcomes for route in each.best]
-            self._keep()
+            self._keeper(self._routes)
         return [route for each in outcomes for route in each.last]
 
     def _search(
@@ -207,24 +213,19 @@ class Cooling:
 
     def _offer(self, routes: list[DraftRoute]) -> None:
         instance = self._instance
-        if len(instance) <= _WHOLE or instance.rules is not None:
+        if self._in_one:
             annealer = Annealer(self._whole.task, self._whole.local(routes), 0)
             value, routes = annealer.best_cost, self._whole.original(annealer.best())
-        else:
-            routes = instance.sound(routes)
-            lost = instance.prize[instance.left_out(routes)].sum(dtype=float)
-            value = sum(map(instance.cost, routes)) + lost
+        elif instance.rules is None:
+            value = instance.value(routes := instance.sound(routes))
+        else:  # only the kernel can tell which of them keep the rules, and mend the others
+            self._round(routes, _LANES, 0, [_COLD, _COLD])
+            return
         if value < self._value:
             self._value, self._routes = value, routes
 
-    def _keep(self) -> None:
-        """In case the job is cut off."""
-        if self._budget.elapsed() >= self._kept + _KEEPING:
-            self._kept = self._budget.elapsed()
-            self._budget.memory.keep(self._key, self._routes)
-
     def _first_heat(self, lanes: int) -> float:
-        ample = self._steps_left() * lanes / len(self._instance) / _STEPS_TO_COOL
+        ample = self._steps_left() * lanes / self._instance.size / _STEPS_TO_COOL
         return min(max(_HOT * math.sqrt(ample), _MILD), _HOT)
 
     def _steps_left(self) -> float:
@@ -238,4 +239,4 @@ class Cooling:
         return int(self._rng.integers(2**31))
 
     def _lacks_visits(self) -> bool:
-        return len(self._instance.left_out(self._routes)) > 0
+        return self._instance.lacks_visits(self._routes)

@@ -6,6 +6,8 @@ a stop and back. Where the search merely failed, the message says so.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..arrays import as_list, chunks
@@ -13,6 +15,7 @@ from ..demand import FIT_TOLERANCE, fits
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError, TooLargeError
 from ..language import marked, tr
 from ..wording import amount, contrast, counted, day_and_clock, listing
+from .headings import loosened
 from .instance import NEVER, TICKS, Instance
 from .problem import Crew, LeftOut, Reason, RoutingProblem, Vehicle
 from .rules import rule_names
@@ -20,7 +23,7 @@ from .rules import rule_names
 MOST_TRUCKLOADS = 50_000
 
 Obstacle = tuple[Reason, str, str]  # with a sentence that has {} for the stops, and a figure
-_OR_LEAVE = marked("Or set “If the fleet cannot serve every stop” to serve what fits.")
+OR_LEAVE = marked("Or set “If the fleet cannot serve every stop” to serve what fits.")
 _LONGER_OR_NEARER = marked("Lengthen the shift, or add a depot nearer.")
 _LONGER_OR_MORE = marked(
     "No sites were found that bring every municipality within a shift. Lengthen the shift, open "
@@ -91,27 +94,40 @@ def require_fleet(
                 "{} cannot collect {} in one trip each: that takes {}{}. Raise the number of "
                 "trucks or their capacity, collect more often, or give disposal sites so that a "
                 "truck can make several trips. {}",
-                _fleet_name(problem, fleet),
+                fleet_name(problem, fleet),
                 amount(load.sum(), unit),
                 needed,
                 tr(", in convoys of {}", convoy) * (convoy > 1),
-                tr(_OR_LEAVE),
+                tr(OR_LEAVE),
             )
         )
 
 
 def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[int, Obstacle]:
     """The visits that no truck could serve even if it had nothing else to do."""
+    loose = loosened(instance)
+    # Ways through other stops take long to try, and matter only where the direct ones fail.
+    late = _out_of_reach(problem, loose, remedy, 1)
+    return {
+        **_refused(instance),
+        **(late and _out_of_reach(problem, loose, remedy, len(loose.place))),
+    }
+
+
+def _out_of_reach(
+    problem: RoutingProblem, instance: Instance, remedy: str, trips: int
+) -> dict[int, Obstacle]:
+    """By ways of up to so many `trips`."""
     depots = np.unique([truck.depot for truck in instance.trucks])
-    there = _quickest(instance, depots, backwards=False)
-    back = _quickest(instance, depots, backwards=True)
+    there = _quickest(instance, depots, trips, backwards=False)
+    back = _quickest(instance, depots, trips, backwards=True)
     ends = back[: len(instance)]
     begin = np.maximum(there, instance.opens)[: len(instance)]
     home = begin + ends
     if len(instance.tips):
         options = []
         for tip in instance.tips:
-            to_tip = _quickest(instance, np.array([tip]), backwards=True)[: len(instance)]
+            to_tip = _quickest(instance, np.array([tip]), trips, backwards=True)[: len(instance)]
             tipping = np.maximum(begin + to_tip, instance.opens[tip])
             options.append(
                 (
@@ -156,7 +172,7 @@ def obstacles(problem: RoutingProblem, instance: Instance, remedy: str) -> dict[
                 tr(_LONGER_OR_MORE if problem.sited else _LONGER_OR_NEARER),
             )
             found[visit] = Reason.SHIFT, text, amount(home[visit] / TICKS + problem.at_depot, "min")
-    return {**_refused(instance), **found}
+    return found
 
 
 def _refused(instance: Instance) -> dict[int, Obstacle]:
@@ -180,12 +196,12 @@ def _refused(instance: Instance) -> dict[int, Obstacle]:
     }
 
 
-def _quickest(instance: Instance, sources: np.ndarray, backwards: bool) -> np.ndarray:
+def _quickest(instance: Instance, sources: np.ndarray, trips: int, backwards: bool) -> np.ndarray:
     """By any way: a cost table may lack the direct trip, or have a quicker one by another stop."""
     nodes = np.arange(len(instance.place))
     best = np.full(len(nodes), np.inf)
     best[sources] = 0
-    while len(sources):
+    while len(sources) and (trips := trips - 1) >= 0:
         reached = best.copy()
         for part in chunks(len(sources), len(nodes)):
             ends = (nodes, sources[part, None]) if backwards else (sources[part, None], nodes)
@@ -207,7 +223,7 @@ def impossible(problem: RoutingProblem, found: dict[int, Obstacle]) -> Infeasibl
             problem.stops.names[stop] + f" ({figure})" * bool(figure)
         )
     told = (text.replace("{}", listing(names)) for text, names in sentences.items())
-    return InfeasibleError(" ".join([*told, *[tr(_OR_LEAVE)] * (not problem.sited)]))
+    return InfeasibleError(" ".join([*told, *[tr(OR_LEAVE)] * (not problem.sited)]))
 
 
 def not_found(
@@ -219,7 +235,7 @@ def not_found(
     rules = [tr("use only connections that exist")] * (gaps is not None)
     rules += [tr("keep to the shift and the windows")] * problem.timed
     rules += [tr("allow for {}", listing(own)) for own in [rule_names(problem)] if own]
-    rules += [tr("need no more than {}", _fleet_name(problem, fleet))] * limited
+    rules += [tr("need no more than {}", fleet_name(problem, fleet))] * limited
     remedies = [tr("the number of trucks"), tr("their capacity")] * limited + [
         tr("the shift")
     ] * problem.timed
@@ -234,12 +250,12 @@ def not_found(
             amount(sum(each.load for each in left_out), problem.units.demand),
             ", ".join(remedies) + tr(" or ") * bool(remedies),
             (gaps or "") + tr(" Or lock fewer stops.") * locked,
-            tr(_OR_LEAVE) * (not problem.sited),
+            tr(OR_LEAVE) * (not problem.sited),
         ).strip()
     )
 
 
-def _fleet_name(problem: RoutingProblem, fleet: list[Vehicle]) -> str:
+def fleet_name(problem: RoutingProblem, fleet: Sequence[Vehicle]) -> str:
     return listing(
         tr(
             "{} of {} at {}",

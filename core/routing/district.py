@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, product
 
 import numpy as np
 
 from ..arrays import as_list
 from ..budget import Budget
-from ..distances.source import CostSource
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError
 from ..language import tr
 from . import diagnose
 from .engines import search_routes
-from .instance import DraftRoute, Instance, scaled
+from .instance import DraftRoute, Instance, unturned
 from .locks import allowed_kinds, held_routes, starting_routes
 from .problem import ANY_DEPOT, LeftOut, Reason, Route, RoutingProblem
-from .travel import Travel
+from .scaling import scaled
+from .travel import Atlas, Travel
 from .visits import Visits, ways_to_visit
 
 Served = tuple[list[Route], list[LeftOut]]
@@ -28,13 +29,11 @@ _FIRST_TRY = 0.7  # of the time, if there is something else to try
 
 class District:
     def __init__(
-        self, problem: RoutingProblem, costs: CostSource, stops: np.ndarray, depot: int
+        self, problem: RoutingProblem, atlas: Atlas, stops: np.ndarray, depot: int
     ) -> None:
-        self._problem, self._costs, self._stops, self._depot = problem, costs, stops, depot
-        own = enumerate(problem.fleet)
-        self._kinds = [n for n, each in own if depot in (ANY_DEPOT, each.depot) and each.count != 0]
+        self._problem, self._atlas, self._stops, self._depot = problem, atlas, stops, depot
+        self._kinds = kinds_at(problem, depot)
         self._fleet = [problem.fleet[kind] for kind in self._kinds]
-        self._depots = np.unique([truck.depot for truck in self._fleet])
         self._held = held_routes(problem, stops, self._kinds)
         self._kinds += [problem.start[number].vehicle for number in self._held]
 
@@ -43,13 +42,7 @@ class District:
         ways = ways_to_visit(problem, self._fleet, self._stops)
         if not len(ways[0]):
             return [], list(ways[0].left_out)
-        places = (
-            problem.stops.places[self._stops],
-            problem.disposal.places,
-            problem.depots.places[self._depots],
-        )
-        with budget.unhurried():
-            travel = Travel(problem, self._costs, np.concatenate(places), budget)
+        travel = self._atlas.travel(problem, self._stops, self._fleet, budget)
         results: list[Served] = []
         failures: list[PlanError] = []
         for visits in ways:
@@ -65,7 +58,7 @@ class District:
         return min(results, key=lambda served: math.fsum(each.load for each in served[1]))
 
     def _serve(self, travel: Travel, visits: Visits, budget: Budget) -> Served:
-        problem, remedy = self._problem, tr(self._costs.unreachable_remedy)
+        problem, remedy = self._problem, tr(self._atlas.costs.unreachable_remedy)
         with budget.unhurried():
             instance = self._instance(travel, visits)
             found = diagnose.obstacles(problem, instance, remedy)
@@ -82,8 +75,8 @@ class District:
             return self._the_rest([], left_out, visits.stop[searched], budget)
         routes = []
         for draft in _full_loads(instance, visits, searched):
-            routes.append(self._route(draft, visits))
-            searched[draft[1]] = False
+            routes.append(as_route(problem, self._kinds, draft, visits))
+            searched[unturned(np.array(draft[1]))] = False
         if not len(visits := visits.take(searched)):
             return routes, left_out
 
@@ -93,12 +86,13 @@ class District:
         start = starting_routes(problem, visits, self._kinds, self._held)
         share = budget.share(_FIRST_TRY) if some_idle else budget
         drafts = search_routes(problem, instance, start, share)
-        routes += [self._route(draft, visits) for draft in drafts]
+        routes += [as_route(problem, self._kinds, draft, visits) for draft in drafts]
         lacking = instance.left_out(drafts)
         missing = [LeftOut(visits.stop[n], visits.load[n], Reason.FLEET) for n in lacking]
         if missing and not problem.leave_out:
-            has_gaps = travel.matrix is not None and np.isinf(travel.matrix).any()
-            raise diagnose.not_found(problem, self._fleet, missing, remedy if has_gaps else None)
+            raise diagnose.not_found(
+                problem, self._fleet, missing, remedy if travel.has_gaps else None
+            )
         if missing and routes and some_idle:
             more, unserved = self._the_rest(routes, [], visits.stop[lacking], budget)
             return more, left_out + [replace(each, reason=Reason.FLEET) for each in unserved]
@@ -115,42 +109,44 @@ class District:
             if (count := fleet[route.vehicle].count) is not None:
                 fleet[route.vehicle] = replace(fleet[route.vehicle], count=count - route.trucks)
         rest = replace(self._problem, fleet=tuple(fleet))
-        more, unserved = District(rest, self._costs, stops, self._depot).route(budget)
+        more, unserved = District(rest, self._atlas, stops, self._depot).route(budget)
         return routes + more, left_out + unserved
 
     def _instance(self, travel: Travel, visits: Visits, gone: int = 0) -> Instance:
         """`gone` trucks are away with full loads."""
-        tips, convoy = len(self._problem.disposal), visits.convoy
-        others = len(self._stops) + np.arange(tips + len(self._depots))
-        place = np.concatenate([np.searchsorted(self._stops, visits.stop), others])
-        problem, free = self._problem, len(self._fleet)
+        problem, free, convoy = self._problem, len(self._fleet), visits.convoy
         counts = [None if t.count is None else t.count // convoy - gone for t in self._fleet]
         for kind in map(self._kinds.index, self._kinds[free:]):
             left = counts[kind]
             counts.append(int(left != 0))
             counts[kind] = left and left - 1
         fleet = [
-            (
-                len(visits) + tips + int(np.searchsorted(self._depots, truck.depot)),
-                replace(truck, capacity=truck.capacity * convoy, count=count),
-            )
+            replace(truck, capacity=truck.capacity * convoy, count=count)
             for truck, count in zip((problem.fleet[kind] for kind in self._kinds), counts)
         ]
         allowed = allowed_kinds(problem, visits, self._kinds, self._held)
-        return scaled(problem, travel, place, visits.stop, visits.load, fleet, convoy, allowed)
+        return scaled(problem, travel, visits.stop, visits.load, fleet, convoy, allowed)
 
-    def _route(self, draft: DraftRoute, visits: Visits) -> Route:
-        """Two loads of one stop in a row are one visit."""
-        first_tip = len(self._problem.stops) - len(visits)
-        calls = [
-            (int(visits.stop[n]), float(visits.load[n]))
-            if n < len(visits)
-            else (first_tip + n, 0.0)
-            for n in draft[1]
-        ]
-        runs = groupby(calls, key=lambda call: call[0])
-        stops, loads = zip(*((stop, math.fsum(load for _, load in own)) for stop, own in runs))
-        return Route(self._kinds[draft[0]], stops, loads, visits.convoy)
+
+def kinds_at(problem: RoutingProblem, depot: int) -> list[int]:
+    own = enumerate(problem.fleet)
+    return [n for n, each in own if depot in (ANY_DEPOT, each.depot) and each.count != 0]
+
+
+def as_route(
+    problem: RoutingProblem, kinds: Sequence[int], draft: DraftRoute, visits: Visits
+) -> Route:
+    """Two loads of one stop in a row are one visit."""
+    first_tip, nodes = len(problem.stops) - len(visits), np.array(draft[1])
+    calls = [
+        ((int(visits.stop[n]), turned), float(visits.load[n]))
+        if n < len(visits)
+        else ((first_tip + n, False), 0.0)
+        for n, turned in zip(as_list(unturned(nodes)), as_list(nodes < 0))
+    ]
+    runs = groupby(calls, key=lambda call: call[0])
+    stops, turned, loads = zip(*((*way, math.fsum(load for _, load in own)) for way, own in runs))
+    return Route(kinds[draft[0]], stops, loads, visits.convoy, turned=turned * any(turned))
 
 
 def _full_loads(instance: Instance, visits: Visits, searched: np.ndarray) -> list[DraftRoute]:
@@ -162,7 +158,12 @@ def _full_loads(instance: Instance, visits: Visits, searched: np.ndarray) -> lis
     for visit in as_list(np.flatnonzero(searched & visits.full)):
         if stop[visit] not in best:
             kinds = range(len(instance.trucks))
-            best[stop[visit]] = min((instance.cost((kind, [visit])), kind) for kind in kinds)
-        if best[stop[visit]][0] < np.inf:
-            drafts.append((best[stop[visit]][1], [visit]))
+            ways = product(kinds, range(1 + int(instance.turnable[visit])))
+            best[stop[visit]] = min(
+                (instance.cost((kind, [~visit if turned else visit])), kind, turned)
+                for kind, turned in ways
+            )
+        cost, kind, turned = best[stop[visit]]
+        if cost < np.inf:
+            drafts.append((kind, [~visit if turned else visit]))
     return drafts

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
+from typing import Callable
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..budget import Budget
 from ..demand import fits
 from ..distances.source import CostSource
 from .diagnose import truckloads
+from .headings import best_turns
 from .problem import Oversize, Route, RoutingProblem, Vehicle
 from .scoring import Leg, measures, place_of
 from .timetable import LATE
@@ -48,17 +50,40 @@ class Ways:
 
     def learn(self, own: Round) -> None:
         problem = self._problem
-        stops, tips = ([place_of(problem, v) for v in some] for some in (own.stops, own.tips))
+        stops = [_forms(problem, stop) for stop in own.stops]
+        tips = [place_of(problem, tip) for tip in own.tips]
         depots = {int(problem.depots.places[problem.fleet[v].depot]) for v in own.vehicles}
         for first in range(0, len(stops), _STRETCH):
-            some = stops[first : first + _STRETCH + 1]
-            pairs = [*zip(some, some[1:]), *zip(some, some), *product(some, tips)]
-            pairs += [*product(tips, [*some, *depots]), *product(depots, some[:1])]
-            pairs += product(some[-1:], depots)
+            forms = stops[first : first + _STRETCH + 1]
+            some = [place for both in forms for place in both]
+            steps = [*zip(forms, forms[1:]), *zip(forms, forms)]
+            pairs = [pair for step in steps for pair in product(*step)]
+            pairs += [*product(some, tips), *product(tips, [*some, *depots])]
+            pairs += [*product(depots, forms[0]), *product(forms[-1], depots)]
             if pairs := [pair for pair in pairs if pair not in self._known]:
                 places, index = np.unique(np.ravel(pairs), return_inverse=True)
                 table = measures(problem, self._costs.travel(places, self._budget))
                 self._known.update(zip(pairs, as_list(table[index[::2], index[1::2]])))
+
+
+def _forms(problem: RoutingProblem, visit: int) -> tuple[int, int]:
+    """Its place, and the one when it is turned, or the same again."""
+    place, other = place_of(problem, visit), problem.stops.other
+    turnable = other is not None and visit < len(other) and other[visit] >= 0
+    return place, int(other[visit]) if other is not None and turnable else place
+
+
+def with_headings(problem: RoutingProblem, ways: Callable[[int, int], Leg], route: Route) -> Route:
+    """Each stop is passed the way that makes the route shortest."""
+    if problem.stops.other is None:
+        return route
+    home = int(problem.depots.places[problem.fleet[route.vehicle].depot])
+    forms = [(home, home), *(_forms(problem, visit) for visit in route.visits), (home, home)]
+    turns = best_turns(
+        [[ways(*pair)[0] for pair in product(*step)] for step in zip(forms, forms[1:])]
+    )
+    turned = tuple(turn and place != other for turn, (place, other) in zip(turns, forms[1:]))
+    return replace(route, turned=turned * any(turned))
 
 
 def trucks_for(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) -> int:
@@ -69,7 +94,7 @@ def trucks_for(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) 
 def driven(problem: RoutingProblem, ways: Ways, own: Round, vehicle: int, trucks: int) -> Route:
     """It tips when the next stop would not fit, and at the end."""
     if not own.tips:
-        return Route(vehicle, own.stops, own.loads, trucks)
+        return with_headings(problem, ways, Route(vehicle, own.stops, own.loads, trucks))
     truck = problem.fleet[vehicle]
     home = here = int(problem.depots.places[truck.depot])
     calls: list[tuple[int, float]] = []
@@ -100,7 +125,8 @@ def driven(problem: RoutingProblem, ways: Ways, own: Round, vehicle: int, trucks
             weight, volume = weight + load, volume + problem.volume_of(stop, load)
         must_tip = position in tips_after
     call(_best_tip(problem, ways, own.tips, here, now, home), 0.0)
-    return Route(vehicle, tuple(v for v, _ in calls), tuple(load for _, load in calls), trucks)
+    visits, collected = zip(*calls)
+    return with_headings(problem, ways, Route(vehicle, visits, collected, trucks))
 
 
 def _parts(problem: RoutingProblem, truck: Vehicle, stop: int, load: float) -> list[float]:

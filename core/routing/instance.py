@@ -3,6 +3,9 @@
 A visit is one call at a stop, and a stop larger than a truck has several. Nodes number the visits,
 then the tips, then the depots. Times count from the shift's start. The units are fine enough that
 rounding changes no plan that matters, and coarse enough that sums fit in 64 bits.
+
+`~visit` is a visit that is turned: its stop is passed the other way. A trip's length includes half
+of any street at each end, so that no visit makes a route shorter.
 """
 
 from __future__ import annotations
@@ -10,27 +13,29 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import starmap
+from typing import Any, Callable
 
 import numpy as np
 
-from ..demand import FIT_TOLERANCE
-from .problem import RoutingProblem, Vehicle
-from .rules import Rules, as_limit, plain_rules, rule_names
+from .rules import Rules, plain_rules
 from .travel import Travel
 
 # A route as the search holds it: a kind of truck, and the nodes of its visits and tips.
 DraftRoute = tuple[int, list[int]]
+Measure = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 NEVER = 10**12  # later than any closing time
 TICKS = 60_000  # in a minute
-_TICK_NOISE = 1e-4  # so that a float's error does not round a whole tick to the next
-_TRUCKLOAD = 10**12  # the largest truck's, so that rounding loads up stays within FIT_TOLERANCE
-_LONGEST = 10**7  # the longest trip's length
-_RATE = 10**4  # the highest price of a unit of length or time
-_DEAREST_TRUCK = 100  # longest trips at that price; a higher fixed cost lowers all the rates
-_LEAST_FIXED = 10, 1000  # without and with tips: enough to break a tie, and little beside a trip
-_AMPLE = 4  # longest trips for each visit: more than a route of its own, by way of a tip
+TICK_NOISE = 1e-4  # so that a float's error does not round a whole tick to the next
+LONGEST = 10**7  # the longest trip's length
+AMPLE = 4  # longest trips for each visit: more than a route of its own, by way of a tip
+_OF_A_NODE = ("place", "service", "opens", "closes", "other", "half")
+
+
+def unturned(nodes: np.ndarray) -> np.ndarray:
+    return np.where(nodes < 0, ~nodes, nodes)
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,9 @@ class Instance:
     scale: float  # of lengths
     prize: np.ndarray = field(default_factory=lambda: np.empty(0))  # lost with a visit left out
     rules: Rules | None = None  # which `cost` does not know
+    other: np.ndarray | None = None  # each node's place when it is turned, or else its own
+    half: np.ndarray | None = None  # of the length driven while each node is served
+    loose: bool = False  # each trip takes the headings that suit it, so lengths are lower bounds
 
     def __len__(self) -> int:
         return len(self.load)
@@ -65,12 +73,54 @@ class Instance:
     def forbidden(self) -> int:
         """The length of a trip that cannot be made: more than any plan without one."""
         fixed = max(truck.fixed for truck in self.trucks)
-        return _AMPLE * (
-            _LONGEST * len(self.place) + fixed // max(t.per_distance for t in self.trucks)
+        return AMPLE * (
+            LONGEST * len(self.place) + fixed // max(t.per_distance for t in self.trucks)
         )
 
+    @cached_property
+    def every_rule(self) -> Rules:
+        return self.rules or plain_rules(self.load, [truck.capacity for truck in self.trucks])
+
+    @cached_property
+    def trucks_are_alike(self) -> bool:
+        return len({(t.capacity, t.fixed, t.per_distance, t.per_time) for t in self.trucks}) == 1
+
+    @property
+    def tied(self) -> bool:
+        """Whether it must be searched in one piece: a region cannot see another's trucks."""
+        rules = self.every_rule
+        return rules.balance < 1 or rules.allowed is not None or rules.calendar is not None
+
+    @cached_property
+    def size(self) -> int:
+        """The visits that a plan makes."""
+        return calendar.size if (calendar := self.every_rule.calendar) else len(self)
+
+    @cached_property
+    def turnable(self) -> np.ndarray:
+        """Of each node."""
+        return self.place != (self.place if self.other is None else self.other)
+
+    @property
+    def key(self) -> tuple[Any, ...]:
+        """What routes that are kept in memory depend on."""
+        return self.place, self.load, self.closes, self.trucks, self.scale, self.rules, self.loose
+
+    @cached_property
+    def _places(self) -> np.ndarray:
+        """So that a turned visit counts from the end."""
+        return self.place if self.other is None else np.append(self.place, self.other[::-1])
+
+    def _between(self, measure: Measure, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        if not self.loose:
+            return measure(self._places[start], self._places[end])
+        ends = ((self._places[a], self._places[b]) for a in (start, ~start) for b in (end, ~end))
+        return reduce(np.minimum, starmap(measure, ends))
+
     def distance(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-        length = self.travel.length(self.place[start], self.place[end])
+        length = self._between(self.travel.length, start, end)
+        if self.half is not None:
+            length = length + (self.half[unturned(start)] + self.half[unturned(end)])
         # A stand-in for "no way" stays a last resort, however large.
         most = np.where(length < np.inf, self.forbidden // 2, self.forbidden)
         return np.minimum(np.rint(length * self.scale), most).astype(np.int64)
@@ -79,17 +129,34 @@ class Instance:
         """From the beginning of work at `start` to the arrival at `end`."""
         if not self.timed:
             return np.zeros(np.broadcast(start, end).shape, dtype=np.int64)
-        return self.service[start] + _ticks(self.travel.minutes(self.place[start], self.place[end]))
+        return self.service[unturned(start)] + ticks(self._between(self.travel.minutes, start, end))
+
+    def take(self, visits: np.ndarray) -> Instance:
+        """With these visits alone, which may repeat."""
+        node, more = (
+            np.append(visits, np.arange(len(self), len(self.place))),
+            len(visits) - len(self),
+        )
+        of_nodes = {name: getattr(self, name) for name in _OF_A_NODE}
+        return replace(
+            self,
+            **{name: own[node] for name, own in of_nodes.items() if own is not None},
+            load=self.load[visits],
+            prize=self.prize[visits],
+            tips=self.tips + more,
+            trucks=tuple(replace(truck, depot=truck.depot + more) for truck in self.trucks),
+            rules=self.rules and self.rules.take(visits),
+        )
 
     def cost(self, route: DraftRoute) -> float:
         """Infinite if the route breaks a rule."""
         truck = self.trucks[route[0]]
         path = np.array([truck.depot, *route[1], truck.depot])
         distance = self.distance(path[:-1], path[1:])
+        # Each wait delays all that follows.
+        driven, path = np.cumsum(self.time(path[:-1], path[1:])), unturned(path)
         is_visit = path < len(self)
         trips = np.bincount(np.cumsum(~is_visit)[is_visit], self.load[path[is_visit]])
-        # Each wait delays all that follows.
-        driven = np.cumsum(self.time(path[:-1], path[1:]))
         begin = driven + np.maximum.accumulate(np.maximum(self.opens[path[1:]] - driven, 0))
         late = (begin > self.closes[path[1:]]).any()
         if late or distance.max() >= self.forbidden or trips.max() > truck.capacity:
@@ -117,83 +184,19 @@ class Instance:
 
     def left_out(self, routes: list[DraftRoute]) -> np.ndarray:
         served = np.zeros(len(self.place), dtype=bool)
-        served[[node for _, nodes in routes for node in nodes]] = True
+        served[unturned(np.array([node for _, own in routes for node in own], dtype=int))] = True
+        if calendar := self.every_rule.calendar:
+            due = calendar.due(calendar.chosen(np.flatnonzero(served[: len(self)])))
+            return due[~served[due]]
         return np.flatnonzero(~served[: len(self)])
 
+    def lacks_visits(self, routes: list[DraftRoute]) -> bool:
+        return len(self.left_out(routes)) > 0
 
-def scaled(
-    problem: RoutingProblem,
-    travel: Travel,
-    place: np.ndarray,
-    stop: np.ndarray,
-    load: np.ndarray,
-    fleet: list[tuple[int, Vehicle]],
-    convoy: int = 1,
-    allowed: np.ndarray | None = None,
-) -> Instance:
-    """For visits that collect `load` at `stop`, and for vehicles with their depots' nodes.
-
-    Loads and times round up, so that no rule is really broken, yet an exact fit still fits.
-    """
-    shift, unit = problem.shift, _TRUCKLOAD / max(truck.capacity for _, truck in fleet)
-    own, tips = problem.stops.hours.take(stop), problem.disposal.hours
-    depots = np.zeros(len(place) - len(stop) - len(problem.disposal))
-    service, back_by = own.service + problem.loading * load / convoy, shift.end - problem.at_depot
-    opens = np.concatenate([own.opens, tips.opens, depots + shift.start]) - shift.start
-    closes = np.concatenate([own.closes, tips.closes, depots + back_by]) - shift.start
-    scale = _LONGEST / (travel.longest or 1.0)
-    rates = np.array([[t.fixed_cost, t.per_km / scale, t.per_hour / 60 / TICKS] for _, t in fleet])
-    rates[:, 0] += rates[:, 2] * problem.at_depot * TICKS
-    if problem.priced:
-        rates *= _RATE / max(rates[:, 1:].max(), rates[:, 0].max() / _LONGEST / _DEAREST_TRUCK)
-    # Among equal costs the shorter wins, and then the plan with fewer trucks.
-    rates = np.maximum(np.rint(rates), [_LEAST_FIXED[len(problem.disposal) > 0], 1, 0])
-    trucks = tuple(
-        Truck(
-            depot,
-            int(truck.capacity * unit * (1 + FIT_TOLERANCE / 2)),
-            len(stop) if truck.count is None else min(truck.count, len(stop)),
-            *map(int, rate),
-        )
-        for (depot, truck), rate in zip(fleet, rates)
-    )
-    instance = Instance(
-        travel,
-        place,
-        np.ceil(np.minimum(load * unit, _TRUCKLOAD)).astype(np.int64),
-        _ticks(np.concatenate([service, tips.service, depots])),
-        _ticks(np.maximum(opens, 0)) * problem.timed,
-        np.floor(np.clip(closes * TICKS + _TICK_NOISE, -1, NEVER)).astype(np.int64),
-        len(stop) + np.arange(len(problem.disposal)),
-        trucks,
-        problem.timed,
-        scale,
-    )
-    every, home = np.arange(len(place)), np.array([trucks[0].depot])
-    driving = instance.time(home, every) + instance.time(every, home)
-    day = min(int(instance.opens.max() + 2 * driving[driving < NEVER].max()), instance.closes[-1])
-    dearest = max(t.fixed + _AMPLE * _LONGEST * t.per_distance + day * t.per_time for t in trucks)
-    instance = replace(instance, prize=(dearest * (1 + load / (load.mean() or 1))).astype(np.int64))
-    if not rule_names(problem):
-        return instance
-    rules = replace(plain_rules(instance.load, [t.capacity for t in trucks]), allowed=allowed)
-    rules.limit[:, 0] = as_limit(problem.crew.most_load * convoy * unit)
-    rules.limit[:, 2] = as_limit(problem.crew.most_stops)
-    room = np.array([truck.volume * convoy for _, truck in fleet])
-    if problem.stops.volume is not None and np.isfinite(room).any():
-        volume = np.array(list(map(problem.volume_of, stop, load)))
-        unit = _TRUCKLOAD / max(room[np.isfinite(room)].max(), volume.max())
-        rules.load[:, 1], rules.capacity[:, 1] = np.ceil(volume * unit), as_limit(room * unit)
-    return replace(
-        instance, rules=replace(rules, rest=_rest(problem), balance=problem.crew.balance)
-    )
+    def value(self, routes: list[DraftRoute]) -> float:
+        """With the prizes of the visits that they leave out."""
+        return sum(map(self.cost, routes)) + self.prize[self.left_out(routes)].sum(dtype=float)
 
 
-def _rest(problem: RoutingProblem) -> tuple[int, int, int]:
-    crew, start = problem.crew, problem.shift.start
-    length, first = _ticks(np.array([crew.rest, max(crew.rest_from - start, 0)])).tolist()
-    return length, first, math.floor(min((crew.rest_to - start) * TICKS + _TICK_NOISE, NEVER))
-
-
-def _ticks(minutes: np.ndarray) -> np.ndarray:
-    return np.ceil(np.minimum(minutes * TICKS - _TICK_NOISE, NEVER)).astype(np.int64)
+def ticks(minutes: np.ndarray) -> np.ndarray:
+    return np.ceil(np.minimum(minutes * TICKS - TICK_NOISE, NEVER)).astype(np.int64)

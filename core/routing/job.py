@@ -136,14 +136,13 @@ def _allot(
 ) -> Counter[tuple[int, int | None]]:
     """How many trucks each variant gets. Idle ones slow both engines, so there are few."""
     counts = Counter(_key(instance, route) for route in routes)
-    alike = len({(t.capacity, t.fixed, t.per_distance, t.per_time) for t in instance.trucks}) == 1
     for kind, truck in enumerate(instance.trucks):
         wanted = (
             _IDLE_TRUCKS
             + len(routes) // (_ROUTES_AN_IDLE_TRUCK * len(instance.trucks))
             + short * len(visits)
         )
-        if not alike:
+        if not instance.trucks_are_alike:
             wanted += int(instance.load[visits].sum() // truck.capacity)
         ends: list[int | None] = [None]
         if len(instance.tips):

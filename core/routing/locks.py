@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 
@@ -50,9 +51,10 @@ def starting_routes(
         if route.vehicle not in kinds:
             continue
         nodes: list[int] = []
-        for stop, load in zip(route.visits, route.loads):
+        for stop, load, turned in zip_longest(route.visits, route.loads, route.turned):
             if own := waiting.get(stop):
-                nodes.append(own.pop(int(np.abs(visits.load[own] - load).argmin())))
+                visit = own.pop(int(np.abs(visits.load[own] - load).argmin()))
+                nodes.append(~visit if turned else visit)
             elif stop >= first_tip and nodes and nodes[-1] < len(visits):
                 nodes.append(len(visits) + stop - first_tip)
         kind = held.index(number) - len(held) if number in held else kinds.index(route.vehicle)

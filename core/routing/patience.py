@@ -16,7 +16,7 @@ _DIFFICULTY_A_SECOND = 1.5
 
 class Patience:
     def __init__(self, instance: Instance) -> None:
-        self._count, depots = len(instance), {truck.depot for truck in instance.trucks}
+        self._count, depots = instance.size, {truck.depot for truck in instance.trucks}
         difficulty = (self._count / len(depots) / _HARD_VISITS) ** _STEEPNESS
         self._seconds = _LEAST + difficulty / _DIFFICULTY_A_SECOND
         self.agreeing, self._found_at = 0, 0.0

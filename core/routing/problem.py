@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
 import numpy as np
@@ -72,6 +72,14 @@ class Stops:
 
     def __len__(self) -> int:
         return len(self.places)
+
+    def take(self, kept: np.ndarray) -> Stops:
+        arrays = {
+            name: own[kept] for name, own in vars(self).items() if isinstance(own, np.ndarray)
+        }
+        names = tuple(self.names[stop] for stop in kept)
+        types = self.types and tuple(self.types[stop] for stop in kept)
+        return replace(self, names=names, hours=self.hours.take(kept), types=types, **arrays)
 
 
 @dataclass(frozen=True)
@@ -199,9 +207,17 @@ class RoutingProblem:
         home, stops = self.depots.places[self.fleet[route.vehicle].depot], self.stops
         visits = np.array(route.visits, dtype=int)
         places = np.concatenate([stops.places, self.disposal.places])[visits]
-        if stops.other is not None and any(route.turned):
-            places[list(route.turned)] = stops.other[visits[list(route.turned)]]
+        if any(turned := list(route.turned)):
+            places[turned] = -1 if stops.other is None else stops.other[visits[turned]]
         return np.concatenate([[home], places, [home]]).astype(int)
+
+    def serving(self, route: Route) -> tuple[float, float]:
+        """The cost and the km of driving along the streets that it serves."""
+        stops, cost, km = self.stops, self.stops.cost, self.stops.km
+        if cost is None or km is None:
+            return 0.0, 0.0
+        served = [visit for visit in route.visits if visit < len(stops)]
+        return math.fsum(cost[served]), math.fsum(km[served])
 
     def minutes(self, legs: Legs) -> np.ndarray | None:
         if legs.minutes is not None or legs.km is None:

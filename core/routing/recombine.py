@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import as_list, offsets
 from ..budget import Budget
 from ..partition import Columns, Limit, cheapest_partition, joined
-from .instance import DraftRoute
+from .instance import DraftRoute, unturned
 
 OFFERED = 2500
 _NODES = 200  # of the branching; unlike a time limit, this gives the same answer every time
@@ -34,12 +35,17 @@ def recombined(
     limits = [
         Limit(np.flatnonzero(columns.owner == kind), count) for kind, count in enumerate(trucks)
     ]
-    chosen = cheapest_partition(columns, limits, len(plan), budget, first_tip, mip_max_nodes=_NODES)
+    visits = _unturned(columns)
+    chosen = cheapest_partition(visits, limits, len(plan), budget, first_tip, mip_max_nodes=_NODES)
     return as_routes(columns.take(chosen))
 
 
 def merged(pools: list[Columns]) -> Columns:
     """Each pool's likeliest routes first."""
     rank = np.concatenate([np.arange(len(pool)) for pool in pools])
-    every = joined(pools).take(np.argsort(rank, kind="stable")).distinct()
-    return every.take(np.arange(min(len(every), OFFERED)))
+    every = joined(pools).take(np.argsort(rank, kind="stable"))
+    return every.take(_unturned(every).cheapest_of_each()[:OFFERED])
+
+
+def _unturned(columns: Columns) -> Columns:
+    return replace(columns, members=unturned(columns.members))

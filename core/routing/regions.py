@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .instance import DraftRoute, Instance
+from .instance import DraftRoute, Instance, unturned
 
 _LEAST_TOURS = 3
 
@@ -19,7 +19,8 @@ class Region:
     @property
     def visits(self) -> np.ndarray:
         """With the tips."""
-        return np.concatenate([self.missing, *(nodes for _, nodes in self.routes)]).astype(int)
+        nodes = np.concatenate([self.missing, *(nodes for _, nodes in self.routes)])
+        return unturned(nodes.astype(int))
 
 
 def divide(

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..demand import FIT_TOLERANCE
 from ..language import tr
+from .calendar import Calendar
 from .problem import RoutingProblem
 
 UNLIMITED = 2**60  # as in the kernel, which only the solvers can import
@@ -22,6 +23,14 @@ class Rules:
     allowed: np.ndarray | None = None  # by visit and kind
     rest: tuple[int, int, int] = (0, 0, 0)  # the break's length, earliest and latest beginning
     balance: float = 1.0
+    position: np.ndarray | None = None  # of each visit, for compact routes
+    calendar: Calendar | None = None
+
+    def take(self, visits: np.ndarray) -> Rules:
+        allowed, position = (
+            None if own is None else own[visits] for own in (self.allowed, self.position)
+        )
+        return replace(self, load=self.load[visits], allowed=allowed, position=position)
 
 
 def plain_rules(weight: np.ndarray, capacity: Sequence[int]) -> Rules:
@@ -43,6 +52,7 @@ def rule_names(problem: RoutingProblem) -> list[str]:
         (np.isfinite(crew.most_stops), tr("a limit on a shift's stops")),
         (np.isfinite(crew.most_load), tr("a limit on a shift's load")),
         (crew.balance < 1, tr("balanced shifts")),
+        (problem.compactness > 0, tr("compact routes")),
         (stops.volume is not None, tr("volumes")),
         (any(stops.types), tr("truck types for the stops")),
         (stops.lock is not None and (stops.lock >= 0).any(), tr("locked stops")),

@@ -40,7 +40,7 @@ def score_routes(
     problem: RoutingProblem, costs: CostSource, routes: Sequence[Route]
 ) -> list[Score]:
     """From trips that are worked out afresh, as those of a plan are."""
-    paths = [path_of(problem, route) for route in routes]
+    paths = [problem.path(route) for route in routes]
     if not paths:
         return []
     ends = (np.concatenate([path[part] for path in paths]) for part in (np.s_[:-1], np.s_[1:]))
@@ -62,11 +62,6 @@ def place_of(problem: RoutingProblem, visit: int) -> int:
     )
 
 
-def path_of(problem: RoutingProblem, route: Route) -> list[int]:
-    home = int(problem.depots.places[problem.fleet[route.vehicle].depot])
-    return [home, *(place_of(problem, visit) for visit in route.visits), home]
-
-
 def score(problem: RoutingProblem, route: Route, legs: Sequence[Leg]) -> Score:
     truck = problem.fleet[route.vehicle]
     lengths, kms, minutes = zip(*legs)
@@ -77,14 +72,15 @@ def score(problem: RoutingProblem, route: Route, legs: Sequence[Leg]) -> Score:
         names = [home, *(_name(problem, visit) for visit in route.visits), home]
         trips = listing(tr("from {} to {}", *names[step : step + 2]) for step in gaps)
         return Score(math.inf, math.inf, math.nan, (*faults, tr("there is no way {}", trips)))
-    duration, cost = math.nan, math.fsum(lengths)
+    street_cost, street_km = problem.serving(route)
+    duration, cost = math.nan, (length := math.fsum(lengths) + street_cost)
     if all(map(math.isfinite, minutes)):
         duration, late = _time(problem, route, minutes)
         faults += late
     if problem.priced:
-        rates = (truck.per_km, math.fsum(kms)), (truck.per_hour, duration / 60)
+        rates = (truck.per_km, math.fsum(kms) + street_km), (truck.per_hour, duration / 60)
         cost = route.trucks * (truck.fixed_cost + sum(rate * used for rate, used in rates if rate))
-    return Score(cost, math.fsum(lengths), duration, tuple(faults), overload)
+    return Score(cost, length, duration, tuple(faults), overload)
 
 
 def _name(problem: RoutingProblem, visit: int) -> str:

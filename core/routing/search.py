@@ -10,6 +10,7 @@ import numpy as np
 
 from .. import mip
 from ..budget import Budget
+from ..keeper import Keeper
 from ..partition import Columns
 from .construct import first_routes, packed
 from .instance import DraftRoute, Instance
@@ -27,7 +28,6 @@ _SIDE_BY_SIDE = 2
 _STEPS_A_SECOND = 2000  # turns a count of iterations into a schedule
 _SMALL, _WHOLE, _REGION, _LARGEST_JOB = 200, 1500, 250, 5000  # visits
 _HOT, _WARM, _MILD = 1.0, 0.35, 0.2
-_KEEPING = 0.5  # seconds between two copies of the best routes
 _PACE = 0.004  # seconds for each visit of a region
 _SHORT_ROUTES = 15  # visits; longer routes of different plans seldom fit together
 
@@ -50,12 +50,11 @@ class Search:
         self._routes: list[DraftRoute] = []
         self._value = self._cost([], np.arange(len(instance)))
         plain = not instance.timed and not len(instance.tips)
-        self._key = instance.place, instance.load, instance.closes, instance.trucks, instance.scale
-        self._kept = -math.inf
+        self._keeper = Keeper(budget, *instance.key)
         with budget.unhurried():
-            first = budget.memory.recall(self._key) or (savings_routes(instance) if plain else None)
+            first = self._keeper.kept or (savings_routes(instance) if plain else None)
             self._offer(first or first_routes(instance))
-            if plain and self._lacks_visits():
+            if plain and self._instance.lacks_visits(self._routes):
                 self._offer(packed(instance))
         short = len(instance) <= _SHORT_ROUTES * len(self._routes)
         self._pooling = pyvrp and short and mip.available()  # HiGHS cannot load beside OR-Tools
@@ -66,7 +65,7 @@ class Search:
         with self._budget.unhurried():
             self._offer(self._instance.sound(start) or None)
         self._improve()
-        self._keep(0)
+        self._budget.memory.keep(self._instance.key, self._routes)
         return self._routes
 
     def _improve(self) -> None:
@@ -81,12 +80,6 @@ class Search:
             self._search_regions(1.3**misses)
             misses = misses + 1 if self._value == before else 0
 
-    def _keep(self, pause: float = _KEEPING) -> None:
-        """In case an engine overruns, and the job is cut off."""
-        if self._budget.elapsed() >= self._kept + pause:
-            self._kept = self._budget.elapsed()
-            self._budget.memory.keep(self._key, self._routes)
-
     def _restart_until_agreed(self) -> None:
         """Ever longer searches, until several end at the best plan or none betters it for long."""
         count, patience = len(self._instance), Patience(self._instance)
@@ -99,7 +92,9 @@ class Search:
             )
             values = self._search_whole(seconds, heats)
             now = 3 * self._spent if self._by_steps else self._budget.elapsed() - began
-            patience.note(before, self._value, values, now, self._lacks_visits())
+            patience.note(
+                before, self._value, values, now, self._instance.lacks_visits(self._routes)
+            )
             if patience.agreed or (patience.exhausted and not self._counted):
                 return
             seconds *= 1.3
@@ -117,7 +112,7 @@ class Search:
         self._spent += seconds
         if not all(job.fleet for job, _ in calls):
             return []
-        self._keep()
+        self._keeper(self._routes)
         results = self._budget.together(self._engine, calls, alone=seconds < 0.1)
         values = [self._offer(found.routes) for found in results]
         pools = [found.pool for found in results if found.pool]
@@ -166,7 +161,7 @@ class Search:
             calls.append((job, self._effort(seconds, _MILD)))
         if not all(job.fleet for job, _ in calls):
             return
-        self._keep()
+        self._keeper(self._routes)
         outcomes = []
         for region, found in zip(searched, self._budget.together(self._engine, calls)):
             routes = region.routes if found.routes is None else self._tidied(found.routes)
@@ -187,9 +182,6 @@ class Search:
         steps = max(math.ceil(seconds * _STEPS_A_SECOND), 1) * self._by_steps
         seed = int(self._rng.integers(2**31))
         return Effort(seed, math.inf if steps else seconds, steps, heat, afresh, pooling)
-
-    def _lacks_visits(self) -> bool:
-        return len(self._instance.left_out(self._routes)) > 0
 
     def _cost(self, routes: list[DraftRoute], visits: np.ndarray) -> float:
         """With the prizes of those `visits` that the routes leave out."""

@@ -25,11 +25,12 @@ from .check import checked_routes, is_balanced, shifts
 from .district import District
 from .engines import require_rules
 from .problem import ANY_DEPOT, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem
+from .travel import Atlas
 from .turns import with_turns
 
 MOST_STOPS = 20_000  # in one search, with straight lines
 MOST_STORED_STOPS = 10_000  # with roads or a cost table
-_WITHOUT_BALANCE = 0.35  # of the time
+_WITHOUT_BALANCE, _WITHOUT_COMPACTNESS = 0.35, 0.4  # of the time
 
 
 def plan_routes(
@@ -65,28 +66,42 @@ def plan_with_shared_trucks(
 def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
     diagnose.require_plausible(problem)
     require_rules(problem)
-    if problem.crew.balance < 1:
-        return _balanced(problem, costs, budget)
-    plan = _routed(problem, costs, budget)
+    atlas = Atlas(costs, keeps=problem.crew.balance < 1 or problem.compactness > 0)
+    plan = (_compact if problem.compactness else _balanced)(problem, atlas, budget)
     with budget.unhurried():
-        return with_turns(problem, costs, plan, problem.shift.length)
+        packed = with_turns(problem, costs, plan, problem.shift.length)
+    return replace(packed, sprawling=plan.sprawling)
 
 
-def _balanced(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
+def _compact(problem: RoutingProblem, atlas: Atlas, budget: Budget) -> RoutingPlan:
+    """The shortest routes come first: they are the start, and tell what compactness costs."""
+    free = _balanced(replace(problem, compactness=0.0), atlas, budget.share(_WITHOUT_COMPACTNESS))
+    locked = problem.stops.lock is not None and (problem.stops.lock >= 0).any()
+    plan = _routed(problem if locked else replace(problem, start=free.routes), atlas, budget)
+    plan = plan if _collects_as_much(plan, free) else free
+    return replace(plan, unbalanced=None, sprawling=min(free.objective, plan.objective))
+
+
+def _collects_as_much(plan: RoutingPlan, other: RoutingPlan) -> bool:
+    return bool(fits(*(math.fsum(each.load for each in own.left_out) for own in (plan, other))))
+
+
+def _balanced(problem: RoutingProblem, atlas: Atlas, budget: Budget) -> RoutingPlan:
     """A plan without the balance comes first: it may do, and else it tells what balance costs."""
+    if problem.crew.balance >= 1:
+        return _routed(problem, atlas, budget)
     with budget.unhurried():
-        stops = replace(problem.stops, depot=_depots_of_stops(problem, costs, budget))
+        stops = replace(problem.stops, depot=depots_of_stops(problem, atlas.costs, budget))
     problem = replace(problem, stops=stops)
     loose = replace(problem, crew=replace(problem.crew, balance=1.0))
-    free = _routed(loose, costs, budget.share(_WITHOUT_BALANCE))
+    free = _routed(loose, atlas, budget.share(_WITHOUT_BALANCE))
     if is_balanced(problem, free.routes, free.sheets):
         return replace(free, unbalanced=free.objective)
     try:
-        plan = _routed(problem, costs, budget)
+        plan = _routed(problem, atlas, budget)
     except NoPlanFoundError:
         plan = None
-    lost = [math.fsum(each.load for each in own.left_out) for own in (free, plan or free)]
-    if plan and plan.routes and fits(lost[1], lost[0]):
+    if plan and plan.routes and _collects_as_much(plan, free):
         return replace(plan, unbalanced=min(free.objective, plan.objective))
     spread = max(
         1 - min(own) / (max(own) or 1) for own in shifts(problem, free.routes, free.sheets)
@@ -104,9 +119,10 @@ def _balanced(problem: RoutingProblem, costs: CostSource, budget: Budget) -> Rou
     return plan
 
 
-def _routed(problem: RoutingProblem, costs: CostSource, budget: Budget) -> RoutingPlan:
+def _routed(problem: RoutingProblem, atlas: Atlas, budget: Budget) -> RoutingPlan:
+    costs = atlas.costs
     with budget.unhurried():
-        depot_of = _depots_of_stops(problem, costs, budget)
+        depot_of = depots_of_stops(problem, costs, budget)
     parts = grouped(depot_of)
     most = MOST_STOPS if isinstance(costs, MetricCosts) else MOST_STORED_STOPS
     if (largest := max(map(len, parts), default=0)) > most:
@@ -123,7 +139,7 @@ def _routed(problem: RoutingProblem, costs: CostSource, budget: Budget) -> Routi
     routes: list[Route] = []
     left_out: list[LeftOut] = []
     for part, share in budget.split([len(stops) for stops in parts]):
-        district = District(problem, costs, parts[part], depot_of[parts[part][0]])
+        district = District(problem, atlas, parts[part], depot_of[parts[part][0]])
         own, unserved = district.route(share)
         routes += own
         left_out += unserved
@@ -132,7 +148,7 @@ def _routed(problem: RoutingProblem, costs: CostSource, budget: Budget) -> Routi
         return checked_routes(problem, costs, routes, left_out)
 
 
-def _depots_of_stops(problem: RoutingProblem, costs: CostSource, budget: Budget) -> np.ndarray:
+def depots_of_stops(problem: RoutingProblem, costs: CostSource, budget: Budget) -> np.ndarray:
     """A convoy's size depends on the stops of its depot, so those are settled first."""
     stops, depots = problem.stops, problem.depots
     capacity = max((truck.capacity for truck in problem.fleet), default=np.inf)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from ..demand import FIT_TOLERANCE
 from ..distances.source import CostSource
@@ -18,7 +19,7 @@ from ..wording import amount, counted, per_cent
 from . import diagnose
 from .driving import Round, Ways, driven, trucks_for
 from .problem import Oversize, Route, RoutingProblem
-from .scoring import Score, path_of, place_of, score, score_routes
+from .scoring import Score, place_of, score, score_routes
 
 _NEAR_DEPOTS = 4  # tried for each route, unless their trucks run out
 _UNEVEN = 0.05  # minutes that the check of a plan also allows beyond the balance
@@ -139,7 +140,7 @@ def _options(
         if problem.oversize == Oversize.CONVOY:
             trucks = max(trucks_for(problem, truck, *call) for call in zip(own.stops, own.loads))
         route = driven(problem, ways, own, vehicle, trucks)
-        path = path_of(problem, route)
+        path = as_list(problem.path(route))
         options[vehicle] = route, score(problem, route, list(map(ways, path, path[1:])))
     return options
 
@@ -214,11 +215,13 @@ def _cut(problem: RoutingProblem, routes: Sequence[Route], kept: np.ndarray) -> 
     for number, route in enumerate(routes):
         visits: list[int] = []
         loads: list[float] = []
+        turned: tuple[bool, ...] = ()
         for position, visit in enumerate(route.visits):
             tipping = visit >= len(kept) and visits and visits[-1] < len(kept)
             if tipping or (number, position) in taken:
                 visits.append(visit)
                 loads.append(taken.get((number, position), 0.0))
+                turned += route.turned[position : position + 1]
         if visits:
-            shorter.append(replace(route, visits=tuple(visits), loads=tuple(loads)))
+            shorter.append(replace(route, visits=tuple(visits), loads=tuple(loads), turned=turned))
     return shorter

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..arrays import chunks
@@ -10,7 +12,7 @@ from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
 from ..language import tr
 from ..optional import loads, require
-from .problem import RoutingProblem
+from .problem import RoutingProblem, Vehicle
 
 _WORTH_A_TREE = 2000  # places; fewer are compared pair by pair sooner than scipy loads
 _EVERYDAY = 10_000  # times the usual hop to a neighbour; up to here no length is suspect
@@ -23,11 +25,13 @@ class Travel:
     def __init__(
         self, problem: RoutingProblem, costs: CostSource, places: np.ndarray, budget: Budget
     ) -> None:
+        """Its own numbers for them are their ranks."""
+        places, home = np.unique(places), places[-1]
         self._costs, self._places, self._pace = costs, places, 60 / problem.shift.speed
         self._minutes: np.ndarray | None = None
         self.matrix: np.ndarray | None = None
         if isinstance(costs, MetricCosts):
-            self.longest = 2 * float(costs.between(places[:1], places).max())
+            self.longest = 2 * float(costs.between(np.array([home]), places).max())
             return
         if problem.timed or problem.priced:
             square = costs.travel(places, budget)
@@ -35,7 +39,14 @@ class Travel:
             self.matrix = square.km if problem.priced and square.km is not None else square.cost
         else:
             self.matrix = costs.matrix(places, places, budget)
-        self.longest = _longest_of_use(self.matrix)
+        self.longest = _longest_of_use(self.matrix, int(self.numbers(home)))
+
+    @property
+    def has_gaps(self) -> bool:
+        return self.matrix is not None and bool(np.isinf(self.matrix).any())
+
+    def numbers(self, places: np.ndarray) -> np.ndarray:
+        return np.searchsorted(self._places, places)
 
     def length(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         if self.matrix is None:
@@ -64,22 +75,44 @@ class Travel:
         return near
 
 
-def _longest_of_use(matrix: np.ndarray) -> float:
+def _longest_of_use(matrix: np.ndarray, home: int) -> float:
     """One huge cost would round all the others to 0."""
     longest = float(np.max(matrix, where=matrix < np.inf, initial=0.0))
     hops = np.min(matrix, axis=1, where=matrix > 0, initial=np.inf)
     if longest <= _EVERYDAY * np.median(hops):
         return longest
-    ways = np.concatenate([_ways_from_last(matrix), _ways_from_last(matrix.T)])
+    ways = np.concatenate([_ways_from(matrix, home), _ways_from(matrix.T, home)])
     most = _STAND_IN * np.max(ways, where=ways < np.inf, initial=0.0)
     return float(np.max(matrix, where=matrix <= most, initial=0.0)) or longest
 
 
-def _ways_from_last(matrix: np.ndarray) -> np.ndarray:
+def _ways_from(matrix: np.ndarray, home: int) -> np.ndarray:
     """Dijkstra's method on a full matrix."""
-    best, waiting = matrix[-1].copy(), np.ones(len(matrix), dtype=bool)
+    best, waiting = matrix[home].copy(), np.ones(len(matrix), dtype=bool)
     for _ in range(len(matrix)):
         nearest = np.where(waiting, best, np.inf).argmin()
         waiting[nearest] = False
         np.minimum(best, best[nearest] + matrix[nearest], out=best)
     return best
+
+
+class Atlas:
+    """Measures the trips of each district once, however often it is searched."""
+
+    def __init__(self, costs: CostSource, keeps: bool = False) -> None:
+        self.costs, self._keeps = costs, keeps
+        self._known: dict[bytes, Travel] = {}
+
+    def travel(
+        self, problem: RoutingProblem, stops: np.ndarray, fleet: Sequence[Vehicle], budget: Budget
+    ) -> Travel:
+        other = stops[:0] if problem.stops.other is None else problem.stops.other[stops]
+        depots = problem.depots.places[np.unique([truck.depot for truck in fleet])]
+        own = problem.stops.places[stops], other[other >= 0], problem.disposal.places, depots
+        places = np.concatenate(own)
+        key = places.tobytes() + bytes([problem.timed])
+        with budget.unhurried():
+            travel = self._known.get(key) or Travel(problem, self.costs, places, budget)
+        if self._keeps:
+            self._known[key] = travel
+        return travel

@@ -31,11 +31,20 @@ class Turn(NamedTuple):
     latest: float = math.inf  # for setting out
 
 
+def may_take_turns(problem: RoutingProblem, shift: float) -> bool:
+    """Not if a truck is priced by the shift, or its crew has rules."""
+    return math.isfinite(shift) and not problem.priced and problem.crew == Crew()
+
+
 def with_turns(
-    problem: RoutingProblem, costs: CostSource, plan: RoutingPlan, shift: float
+    problem: RoutingProblem,
+    costs: CostSource,
+    plan: RoutingPlan,
+    shift: float,
+    known: Sequence[Sequence[int]] = (),
 ) -> RoutingPlan:
-    """Only trucks that are neither counted nor priced by the shift take several turns."""
-    if math.isinf(shift) or problem.priced or problem.crew != Crew():
+    """Only trucks that are not counted take several turns. `known` is one way to pack them."""
+    if not may_take_turns(problem, shift):
         return plan
     turns = [_turn(problem, route, sheet) for route, sheet in zip(plan.routes, plan.sheets)]
     alike: dict[tuple[int, int], list[int]] = {}
@@ -46,6 +55,8 @@ def with_turns(
         free = problem.fleet[vehicle].count is None
         shifts = packed([turns[n] for n in own], shift) if free else [[n] for n in range(len(own))]
         trucks += [[own[n] for n in each] for each in shifts]
+    if 0 < len(known) < len(trucks):
+        trucks = list(map(list, known))
     if len(trucks) == len(plan.routes):
         return plan
     routes = [

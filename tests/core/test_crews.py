@@ -19,7 +19,7 @@ from waste_planner.core.errors import (
     PlanError,
 )
 from waste_planner.core.helpers import Helpers
-from waste_planner.core.routing import annealer, cooling, rules
+from waste_planner.core.routing import annealer, cooling, rules, task
 from waste_planner.core.routing.check import checked_routes
 from waste_planner.core.routing.problem import (
     Crew,
@@ -174,8 +174,9 @@ def test_each_rule_gives_the_enumerated_optimum(named):
 
 def test_the_kernel_and_its_callers_agree_on_their_limits():
     tables = compiling.kernel("tables")
-    own = annealer.FORBIDDEN, annealer.MOST_VISITS, rules.UNLIMITED
-    assert own == (tables.FORBIDDEN, tables.VISITS, tables.NEVER)
+    assert (task.FORBIDDEN, rules.UNLIMITED) == (tables.FORBIDDEN, tables.NEVER)
+    own = task.MOST_CHOICES, task.MOST_DUE, task.MOST_KINDS, task.MOST_PATTERNS, task.MOST_CALLS
+    assert own == (tables.VISITS, tables.DUE, tables.KINDS, tables.PATTERNS, tables.PATTERN_VISITS)
 
 
 @pytest.mark.parametrize(
@@ -319,11 +320,11 @@ def test_a_visit_with_two_forms_takes_the_one_that_suits_its_route(seed):
     """Four streets, each served in either direction, by one truck from node 8."""
     length = np.random.default_rng(seed).integers(1, 100, (9, 9))
     forms, own = np.arange(8).reshape(2, 4).T, rules.plain_rules(np.ones(4, dtype=int), [9])
-    task = annealer.Task(
+    streets = task.Task(
         length, own.load, np.full(4, 1e6), np.empty(0, dtype=int), np.array([8]), np.array([1]),
         own.capacity, own.limit, np.array([[0, 1.0, 0]]), forms=forms,
     )  # fmt: skip
-    search = annealer.Annealer(task, [], seed)
+    search = annealer.Annealer(streets, [], seed)
     search.cool(annealer.Schedule(3000, 2.5, 0.03, math.inf))
     paths = (path for order in itertools.permutations(forms) for path in itertools.product(*order))
     assert search.best_cost == min(length[[8, *path], [*path, 8]].sum() for path in paths)
