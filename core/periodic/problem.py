@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,6 +23,12 @@ class PeriodicProblem:
         if not self.builds_up:
             return [1] * len(pattern)
         return [day - last for day, last in zip(pattern, [pattern[-1] - self.days, *pattern])]
+
+    def scaled(self, stops: np.ndarray, shares: np.ndarray) -> RoutingProblem:
+        """Of these stops, with so many times their loads."""
+        own = self.routing.stops.take(stops)
+        volume = None if own.volume is None else own.volume * shares
+        return replace(self.routing, stops=replace(own, load=own.load * shares, volume=volume))
 
 
 @dataclass(frozen=True)
