@@ -15,6 +15,10 @@ from . import assumptions
 from .values import Values
 
 _ALWAYS_STATED = ("DEMAND_UNIT", "TIME_LIMIT", "SEED")
+_SECRET = re.compile(
+    r"(?i)(password|passwd|pwd|token|secret|api_?key|(?<=[?&;_-])(?:key|sig|signature))"
+    r"\s*=\s*('(\\.|[^'])*'|\"[^\"]*\"|[^&; |]*)"
+)
 
 
 def read(values: Values) -> Provenance:
@@ -27,7 +31,8 @@ def read(values: Values) -> Provenance:
         if name in declared and name not in idle
         if values.given(name) or not is_null(declared[name].defaultValue())
     ]
-    return Provenance(values.algorithm.displayName(), inputs, assumed, command)
+    labels = {name: own.description() for name, own in declared.items() if own.isDestination()}
+    return Provenance(values.algorithm.displayName(), inputs, assumed, command, labels)
 
 
 def _marked(values: Values, definition: Any) -> str:
@@ -85,7 +90,6 @@ def _layer(values: Values, name: str) -> tuple[str, str]:
 
 def _without_secrets(address: str) -> str:
     """The report is passed around."""
-    address = re.sub(
-        r"(?i)\b(password|pwd|token|api_?key)=('(\\.|[^'])*'|[^&; |]*)", r"\1=…", address
-    )
-    return re.sub(r"://[^/@ ]+:[^/@ ]+@", "://", address)
+    address = _SECRET.sub(r"\1=…", address)
+    address = re.sub(r"://[^/@ ]+:[^/@ ]+@", "://", address)
+    return re.sub(r"(?i)(oci:)[^@]*@", r"\1", address)

@@ -27,14 +27,15 @@ from ...study.geometry import is_geographic
 from .spreading import Box, spread
 from .symbols import INK, line
 
-_MOST_NAMED = 30  # sites; more names would hide the map, so they get numbers until it is closer
+# With more sites the labels would hide the map, so until it is closer they are a name or a number.
+_MOST_IN_FULL, _MOST_NAMED = 12, 30
 _MOST_SPREAD = 600  # on a page
 _HALO = 1.1  # mm
 _POINT = 25.4 / 72  # mm
 _VIEW = 150  # mm across a map of all the sites
 _ZOOMS = 1.6 ** np.arange(4, -7, -1)  # the scales for which labels are placed, over that map's
 _FLATTENED = 0.75  # a map in degrees squeezes north and south together
-_NAMED_ROOM = 35  # mm from one site to the next, at which a name takes over from a number
+_FULL_ROOM = 35  # mm from one site to the next, at which the full label takes over
 _REACH = "wasteplanner/reach"  # a layer's property: the expression for its symbols' radius
 # A site has a row for each group that uses it.
 _ROW = """concat("site_id",'/',attribute($currentfeature,'group_id'))"""
@@ -71,20 +72,22 @@ def label_sites(layer: QgsVectorLayer, text: str, reach: str, numbers: dict[str,
     if not sites:
         return
     ground = _millimetres(layer, sites)
-    if numbers:
+    many = len(sites) > _MOST_IN_FULL
+    if many:
         nearest = [np.sort(np.hypot(*(ground - each).T))[1] for each in ground[:_MOST_SPREAD]]
-        close = max(float(np.median(nearest)) / _NAMED_ROOM, 1000)
+        close = max(float(np.median(nearest)) / _FULL_ROOM, 1000)
         number = _looked_up('"site_id"', {key: str(n) for key, n in numbers.items()})
-        text = f"if(@map_scale>{close:.0f},{number},{text})"
-    settings = text_settings(text, 7 if numbers else 9)
+        short = number if numbers else '"name"'
+        text = f"if(@map_scale>{close:.0f},{short},{text})"
+    settings = text_settings(text, 7 if numbers else 8 if many else 9)
     settings.displayAll, settings.priority = True, 10
     if numbers:
         _define(settings, "LabelDistance", reach)
     else:
         whole = max(float(np.ptp(ground, axis=0).max()) / _VIEW, 1000)
-        radii, sizes = _measured(sites, settings, reach, whole)
         steps = ""
         for scale in whole * _ZOOMS:  # what fits at one scale fits at any closer one
+            radii, sizes = _measured(sites, settings, reach, scale)
             own = _steps(sites, spread(ground / scale, radii, sizes))
             steps = f"if(@map_scale<={scale:.0f},{own},{steps})" if steps else own
         pin(settings, steps, radii.min())

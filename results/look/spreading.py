@@ -26,11 +26,14 @@ def spread(
     gaps = np.repeat(_GAPS, len(_ANGLES))
     liking = gaps + np.tile(np.linspace(0, 1, len(_ANGLES)), len(_GAPS))
     steps, leaders = np.zeros_like(sizes, dtype=float), np.zeros_like(sizes, dtype=float)
-    for own, (point, half) in enumerate(zip(points, sizes / 2)):
+    settled = np.zeros(len(points), dtype=bool)
+    for own in [*range(len(points))] * 2:  # the second time, with all the others in sight
+        point, half = points[own], sizes[own] / 2
         leader = ways * (radii[own] + gaps)[:, None]
         middles = point + leader + half * np.clip(2 * ways, -1, 1)
         near = np.flatnonzero(np.abs(points - point).max(axis=1) < 2 * (_GAPS[-1] + sizes.max()))
-        others, placed = near[near != own], near[near < own]
+        others = near[near != own]
+        placed, settled[own] = others[settled[others]], True
         labels = points[placed] + steps[placed], sizes[placed] / 2
         cost = liking + _COVERS_LABEL * _overlap(middles, half, *labels)
         cost += _COVERS_SYMBOL * _overlap(middles, half, points[others], radii[others, None])

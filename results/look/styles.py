@@ -58,6 +58,11 @@ def style_best_sites(layer: QgsVectorLayer) -> None:
     label(layer, """if("existing" = 1, NULL, "name")""", size=8, distance=2.4, always=True)
 
 
+def style_depots(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(marker("square", 4, QColor(INK), "white", 0.4)))
+    label(layer, '"name"', size=9, distance=2.6, always=True)
+
+
 def style_towns(layer: QgsVectorLayer, legend: Legend, left_out: bool) -> None:
     others = [QgsRendererCategory("", cross(), tr("Not covered"))] if left_out else []
     categorise(layer, "site_id", legend, dot, others)

@@ -4,35 +4,32 @@ from __future__ import annotations
 
 import math
 import platform
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-import numpy as np
-from qgis.core import (
-    Qgis,
-)
+from qgis.core import Qgis, QgsGeometry, QgsVectorLayer
 from qgis.PyQt.QtCore import QDate, Qt
 
 from ... import version
-from ...core.distances.geodesic import earth_centred, geographic
-from ...core.language import marked, tr
+from ...core.language import tr
 from ...core.wording import Units, adding_up
-from ...study.geometry import transform, wgs84
 from ...study.run import Run
-from ...study.values import is_null
-from ..layers.output import NO_GEOMETRY, POINT, Output
+from ..layers.output import POINT, Output, make_fields
+from ..look.styles import style_depots
 from ..outcome import Outcome, Summary
+from .headline import decision, key_figures, rows_with
+from .key import inks, key
 from .page import Report
 from .picture import draw_map
 
-_TABLED = ("SITES", "BEST_SITES", "ROUTES", "STOPS", "OUTPUT", "LINES")
-_KEY = {
-    "SITES": marked("■ Site, sized by what it receives"),
-    "BEST_SITES": marked("★ Site of the best plan"),
-    "ASSIGNMENTS": marked("● Place, in its site's colour"),
-    "STOPS": marked("● Stop"),
-    "ROUTES": marked("➤ Truck route"),
-    "CATCHMENTS": marked("▒ Area that a site serves"),
+# The layers that get a table, and the fields by which each is known.
+_TABLED = {
+    "SITES": ("site_id", "name", "load"),
+    "BEST_SITES": ("site_id", "name", "load"),
+    "ROUTES": ("route_id", "trucks", "cost", "start_min"),
+    "STOPS": ("route_id", "status", "arrive_min"),
+    "OUTPUT": ("p", "bound", "site_ids"),
+    "LINES": ("trips",),
 }
 
 
@@ -42,41 +39,44 @@ class Provenance:
     inputs: Sequence[tuple[str, str]]  # the settings that matter most, in words
     assumed: Sequence[tuple[str, str, str]]  # a setting, its value, and what rests on it
     command: str  # that repeats the run
+    labels: Mapping[str, str] = field(default_factory=dict)  # of the outputs
 
 
 def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
     run.feedback.setProgressText(tr("Making the report"))
-    rows = {each.name: each.rows() for each in outcome.layers if each.name in _TABLED}
-    drawn = [o for o in outcome.layers if o.shown and o.features and o.geometry_type != NO_GEOMETRY]
-    image, bordered = _map(run, drawn) if drawn else (b"", False)
-    key = [tr(text) for name, text in _KEY.items() if any(each.name == name for each in drawn)]
-    if any(row.get("role") == "station" for row in rows.get("SITES", ())):
-        key[1:1] = [tr("▲ Transfer station"), "╍ " + tr("Haul from a station")]
-    if any(row.get("trips") for row in rows.get("LINES", ())):
-        key.append(tr("4 ×: a trailer's round trips"))
-    if any(_leaves_out(each) for each in drawn):
-        key.append("✕ " + tr("Left out"))
-    if any(stop["status"] == "break" for stop in rows.get("STOPS", ())):
-        key.append("◇ " + tr("Break"))
+    record = run.record
+    rows = {name: rows_with(outcome, name, *fields) for name, fields in _TABLED.items()}
+    drawn = [own for own in outcome.layers if own.shown and _has_shapes(own)]
+    layers = [_styled(run, own) for own in (*drawn, *_depots(outcome))]
+    roads = [_styled(run, outcome.roads)] if outcome.roads and layers else []
+    image, bordered = draw_map(run, layers, roads) if layers else (b"", False)
+    notes = [tr("4 ×: a trailer's round trips")] * any(row["trips"] for row in rows["LINES"])
+    notes += [tr("Borders: Natural Earth")] * bordered
     run.stop_if_cancelled()
     caveat = tr("Distances are straight lines. Roads are longer, and may favour another plan.")
     today = QDate.currentDate().toString(Qt.DateFormat.ISODate)
+    about = provenance.algorithm, today, tr("Edited by hand") * bool(outcome.edits)
     return Report(
-        title=tr("Waste plan: {}", run.record.subject),
-        subtitle=f"{provenance.algorithm} · {today}",
-        summary=outcome.summary or _siting_totals(outcome, run.record.units),
+        title=record.title or tr("Waste plan: {}", record.subject),
+        subtitle=" · ".join(filter(None, about)),
+        decision=decision(outcome, record),
+        figures=key_figures(outcome, record),
+        faults=outcome.faults,
+        edits=outcome.edits,
+        summary=outcome.summary or _siting_totals(outcome, record.units),
         details=outcome.details,
-        findings=run.record.findings,
-        quality=[*run.record.quality, *[caveat] * run.record.straight],
-        warnings=run.record.warnings,
+        findings=record.findings,
+        quality=[*record.quality, *[caveat] * record.straight],
+        warnings=record.warnings,
         map=image,
-        key=key + [tr("Borders: Natural Earth")] * bordered,
+        key=key([*roads, *layers], provenance.labels) + [(b"", each) for each in notes],
+        inks={layer.name(): inks(layer) for layer in layers},
         charts=outcome.charts,
         rows=rows,
-        units=run.record.units,
-        assumptions=run.record.assumptions,
+        units=record.units,
+        assumptions=record.assumptions,
         assumed=provenance.assumed,
-        times=run.record.times,
+        times=record.times,
         inputs=provenance.inputs,
         command=provenance.command,
         versions=_versions(run),
@@ -84,13 +84,11 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
 
 
 def _siting_totals(outcome: Outcome, units: Units) -> list[Summary]:
-    towns = [
-        town for each in outcome.layers if each.name == "ASSIGNMENTS" for town in each.features
-    ]
+    towns = rows_with(outcome, "ASSIGNMENTS", "site_id", "demand", "distance")
     names = tr("Hauled to a site"), tr("In host towns, with no haul"), tr("Unserved"), tr("In all")
     parts: list[list[float]] = [[], [], []]
     for town in towns:
-        parts[2 if is_null(town["site_id"]) else int(town["distance"] == 0)].append(town["demand"])
+        parts[2 if town["site_id"] is None else int(town["distance"] == 0)].append(town["demand"])
     sums = list(map(math.fsum, parts))
     shares = [tr("{}%", each) for each in adding_up([100 * own / (sum(sums) or 1) for own in sums])]
     headings = "", tr("Places"), tr("A year (t)") if units.demand else tr("Amount"), tr("Share")
@@ -98,26 +96,32 @@ def _siting_totals(outcome: Outcome, units: Units) -> list[Summary]:
     return [Summary(tr("The waste"), headings, rows)] if towns else []
 
 
-def _leaves_out(layer: Output) -> bool:
-    if layer.name == "ASSIGNMENTS":
-        return any(is_null(town["site_id"]) for town in layer.features)
-    return layer.name == "STOPS" and any(s["status"] == "unserved" for s in layer.features)
+def _has_shapes(output: Output) -> bool:
+    return any(each.hasGeometry() and not each.geometry().isEmpty() for each in output.features)
 
 
-def _map(run: Run, outputs: list[Output]) -> tuple[bytes, bool]:
-    layers = [output.as_layer(run.context) for output in outputs]
-    for layer, output in zip(layers, outputs):
-        output.style(layer)
-    centre, crs = None, outputs[0].crs
-    if crs.isValid():
-        points = (
-            f.geometry().asPoint() for o in outputs if o.geometry_type == POINT for f in o.features
-        )
-        lonlat = transform(run, np.array([(each.x(), each.y()) for each in points]), crs, wgs84())
-        if np.isfinite(lonlat).all():
-            lon, lat = geographic(earth_centred(lonlat).mean(axis=1))
-            centre = float(lon), float(lat)
-    return draw_map(layers, centre, run.context.transformContext())
+def _styled(run: Run, output: Output) -> QgsVectorLayer:
+    layer = output.as_layer(run.context)
+    output.style(layer)
+    return layer
+
+
+def _depots(outcome: Outcome) -> list[Output]:
+    """Where the routes begin, if no layer of sites shows that."""
+    names = {each.name for each in outcome.layers}
+    rows = rows_with(outcome, "ROUTES", "depot_id", "depot_name")
+    if not rows or names & {"SITES", "DEPOTS"}:
+        return []
+    routes = outcome.layer("ROUTES")
+    depots = Output("DEPOTS", make_fields([("name", str)]), POINT, routes.crs, style_depots)
+    starts = {
+        (row["depot_id"], row["depot_name"]): route.geometry().vertexAt(0)
+        for row, route in zip(rows, routes.features)
+        if route.hasGeometry()
+    }
+    for (_, name), start in starts.items():
+        depots.add(QgsGeometry(start), [name])
+    return [depots] * bool(starts)
 
 
 def _versions(run: Run) -> str:

@@ -29,20 +29,29 @@ def tag(name: str, *content: Any, **attributes: str) -> Html:
     return Html(f"<{name}{own}>{end}" + "\n" * (name in ("tr", "section")))
 
 
-def picture(content: bytes, media: str, text: str, caption: Any) -> Html:
+def image(content: bytes, media: str, text: str) -> Html:
     address = f"data:image/{media};base64,{base64.b64encode(content).decode()}"
-    return tag("figure", tag("img", src=address, alt=text), tag("figcaption", caption))
+    return tag("img", src=address, alt=text)
+
+
+def picture(content: bytes, media: str, text: str, caption: Any) -> Html:
+    return tag("figure", image(content, media, text), tag("figcaption", caption))
 
 
 def table(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> Html:
-    """A column without a value is left out. Numbers get the same decimals down a column."""
+    """A column without a value is left out, and a table without one.
+
+    Numbers get the same decimals down a column.
+    """
     kept = [(text, cells) for text, cells in zip(headings, zip(*rows)) if set(cells) != {None}]
+    if not kept:
+        return Html()
     head, columns = [], []
     for text, cells in kept:
         numbers = [abs(cell) for cell in cells if isinstance(cell, (int, float))]
         kind, style = "number" * bool(numbers), f",.{_decimals(numbers)}f"
         head.append(tag("th", text, kind=kind))
-        shown = ("" if c is None else _figure(c, style) if numbers else c for c in cells)
+        shown = (_figure(c, style) if isinstance(c, (int, float)) else c or "" for c in cells)
         columns.append([tag("td", cell, kind=kind) for cell in shown])
     body = (tag("tr", *cells) for cells in zip(*columns))
     return tag("table", tag("thead", tag("tr", *head)), tag("tbody", *body))

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransformContext,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsFeature,
     QgsFeatureRequest,
     QgsFillSymbol,
     QgsMapRendererCustomPainterJob,
@@ -20,52 +22,79 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen
 
 from ...core.wording import amount
 from ...study.geometry import world_map
+from ...study.run import Run
+from ..layers.ground import true_to_scale
+from ..look.labels import fit_to_page
 
-_WIDTH, _DPI = 1600, 200
+_WIDTH, DPI = 1600, 200
 _LEAST_WIDTH = 500  # metres
 _COARSE_BELOW = 60_000  # metres; on a smaller map, the world's outlines would mislead
+_FLATTEST, _TALLEST = 0.5, 0.75  # of the width; a taller map would not fit on the first page
+_FOOT = 60  # pixels, which hold the scale bar
 
 
 def draw_map(
-    layers: Sequence[QgsVectorLayer],
-    centre: tuple[float, float] | None,
-    transforms: QgsCoordinateTransformContext,
+    run: Run, layers: Sequence[QgsVectorLayer], roads: Sequence[QgsVectorLayer] = ()
 ) -> tuple[bytes, bool]:
     """A PNG file of `layers`, the topmost last, and whether it shows the world map's borders.
 
-    It is true to scale at the longitude and latitude `centre`. Without one, it has no scale bar.
+    Layers that have no place on the globe get no scale bar.
     """
     settings = QgsMapSettings()
-    settings.setTransformContext(transforms)
-    if centre:
-        local = f"PROJ:+proj=aeqd +lon_0={centre[0]:.4f} +lat_0={centre[1]:.4f} +datum=WGS84"
-        settings.setDestinationCrs(QgsCoordinateReferenceSystem(local))
+    settings.setTransformContext(run.context.transformContext())
+    boxes = [
+        each.geometry().boundingBox() for each in layers[-1].getFeatures() if each.hasGeometry()
+    ]
+    middles = np.array([(box.center().x(), box.center().y()) for box in boxes])
+    if local := true_to_scale(run, middles, layers[-1].crs()):
+        settings.setDestinationCrs(local)
     extent = _extent(settings, layers)
-    margin = 0.07 * max(extent.width(), extent.height(), _LEAST_WIDTH if centre else 1)
+    margin = 0.07 * max(extent.width(), extent.height(), _LEAST_WIDTH if local else 1)
     extent = extent.buffered(margin)
-    shape = min(max(extent.height() / extent.width(), 0.5), 0.95)
+    shape = min(max(extent.height() / extent.width(), _FLATTEST), _TALLEST)
     settings.setOutputSize(QSize(_WIDTH, int(_WIDTH * shape)))
-    settings.setOutputDpi(_DPI)
+    settings.setOutputDpi(DPI)
     settings.setExtent(extent)
-    borders = _borders() if centre and settings.visibleExtent().width() > _COARSE_BELOW else []
-    settings.setLayers([*reversed(layers), *borders])
+    borders = _borders() if local and settings.visibleExtent().width() > _COARSE_BELOW else []
+    settings.setLayers([*reversed(layers), *roads, *borders])
     settings.setBackgroundColor(QColor("#e9f0f5" if borders else "#fbfaf7"))
+    context = QgsExpressionContext()
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
+    for layer in layers:
+        _fit_labels(settings, layer)
 
     image = QImage(settings.outputSize(), QImage.Format.Format_ARGB32_Premultiplied)
-    image.setDotsPerMeterX(round(_DPI / 0.0254))
-    image.setDotsPerMeterY(round(_DPI / 0.0254))
+    image.setDotsPerMeterX(round(DPI / 0.0254))
+    image.setDotsPerMeterY(round(DPI / 0.0254))
     image.fill(settings.backgroundColor())
     painter = QPainter(image)
     try:
         QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
-        if centre:
-            _scale_bar(painter, settings.mapUnitsPerPixel(), image.height() - 40)
+        if local:
+            _scale_bar(painter, settings.mapUnitsPerPixel(), image.height() - _FOOT // 2)
     finally:
         painter.end()
+    return png(image), bool(borders)
+
+
+def png(image: QImage) -> bytes:
     file = QBuffer()
     file.open(QIODevice.OpenModeFlag.WriteOnly)
     image.convertToFormat(QImage.Format.Format_RGB32).save(file, "PNG")
-    return bytes(file.data()), bool(borders)
+    return bytes(file.data())
+
+
+def _fit_labels(settings: QgsMapSettings, layer: QgsVectorLayer) -> None:
+    mm = 25.4 / DPI
+
+    def place(feature: QgsFeature) -> tuple[float, float]:
+        point = settings.layerToMapCoordinates(layer, feature.geometry().boundingBox().center())
+        pixel = settings.mapToPixel().transform(point)
+        return pixel.x() * mm, pixel.y() * mm
+
+    page = 1, 1, _WIDTH * mm - 1, (settings.outputSize().height() - _FOOT) * mm
+    fit_to_page(layer, place, page, settings.scale())
 
 
 def _extent(settings: QgsMapSettings, layers: Sequence[QgsVectorLayer]) -> QgsRectangle:

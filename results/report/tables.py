@@ -6,12 +6,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...core.language import marked, tr
-from ...core.wording import Units, amount, counted, day_and_clock, per_cent, roughly
-from ..look.colours import colour
+from ...core.wording import Units, day_and_clock, per_cent
+from ..look.labels import site_numbers
 from ..outcome import Summary
+from ..units import in_unit
 from .markup import Html, joined, table, tag
 
 Rows = Sequence[Mapping[str, Any]]
+Inks = Mapping[Any, str]  # the colour of each site or route on the map
 
 # The fields hold the English words, which models and scripts rely on.
 _WORDS = (
@@ -26,9 +28,13 @@ _WORDS = (
 
 def summary(own: Summary) -> Html:
     kept = [n for n, cells in enumerate(zip(*own.rows)) if set(cells) != {None}]
+    if not kept:
+        return Html()
 
     def line(cell: str, texts: Sequence[str | None], kind: str = "") -> Html:
-        return tag("tr", *(tag(cell, texts[n], kind="number" * bool(n)) for n in kept), kind=kind)
+        return tag(
+            "tr", *(tag(cell, texts[n] or "", kind="number" * bool(n)) for n in kept), kind=kind
+        )
 
     body = (line("td", row, "total" * (own.summed and row is own.rows[-1])) for row in own.rows)
     return tag("table", tag("thead", line("th", own.headings)), tag("tbody", *body))
@@ -36,155 +42,122 @@ def summary(own: Summary) -> Html:
 
 def trailers(hauls: Rows, sites: Rows, units: Units) -> Html:
     names = {row["site_id"]: row["name"] for row in sites}
-    return _table(
+    return columns(
         hauls,
         (tr("Station"), lambda haul: names[haul["point_id"]]),
         (tr("Sends to"), lambda haul: names[haul["site_id"]]),
         (tr("Round trips"), "trips"),
-        (_in(tr("Length"), units.cost), "driven"),
+        (in_unit(tr("Length"), units.cost), "driven"),
         (tr("Hours"), "hours"),
         ("CO₂ (kg)", "co2_kg"),
     )
 
 
-def sites(rows: Rows, units: Units, coloured: bool = True) -> Html:
-    order = {own: index for index, own in enumerate(dict.fromkeys(row["site_id"] for row in rows))}
+def sites(rows: Rows, units: Units, inks: Inks) -> Html:
+    numbers = site_numbers([row["site_id"] for row in rows]) if inks else {}
     names = {row["site_id"]: row["name"] for row in rows}
     yearly = tr("t/year") if units.demand else ""
 
     def name(row: Mapping[str, Any]) -> Html:
-        ink = f"color:{colour(order[row['site_id']]).name()}"
-        mark = tag("span", "▲ " if row.get("role") == "station" else "■ ", style=ink)
-        return joined([mark if coloured else "★ ", row["name"]])
+        sign = "▲ " if row.get("role") == "station" else "■ "
+        star = "★ " * ("existing" in row)
+        return joined([_inked(sign, inks.get(row["site_id"])) or star, row["name"]])
 
-    return _table(
+    return columns(
         rows,
+        (tr("On the map"), lambda row: numbers.get(row["site_id"])),
         (tr("Site"), name),
         (tr("Group"), "group_id"),
         (tr("Role"), lambda row: row.get("role") and tr(row["role"])),
         (
             tr("Sends to"),
-            lambda row: names[row["landfill"]] if row.get("role") == "station" else None,
+            lambda row: names.get(row["landfill"]) if row.get("role") == "station" else None,
         ),
         (tr("Places"), "n_served"),
-        (_in(tr("Receives"), yearly), "load"),
-        (_in(tr("Capacity"), yearly), "capacity"),
+        (in_unit(tr("Receives"), yearly), "load"),
+        (in_unit(tr("Capacity"), yearly), "capacity"),
         (tr("Used"), _use),
-        (_in(tr("Mean haul"), units.cost), "mean_dist"),
-        (_in(tr("Longest haul"), units.cost), "max_dist"),
+        (in_unit(tr("Mean haul"), units.cost), "mean_dist"),
+        (in_unit(tr("Longest haul"), units.cost), "max_dist"),
         (tr("Fixed cost"), "fixed_cost"),
         (tr("Routes"), "routes"),
     )
 
 
-def routes(rows: Rows, units: Units) -> Html:
+def routes(rows: Rows, units: Units, inks: Inks) -> Html:
     convoys, priced = (
         any(r["trucks"] > 1 for r in rows),
         any(r["cost"] != r["distance"] for r in rows),
     )
-    return _table(
+    return columns(
         rows,
-        (tr("Route"), "route_id"),
+        (
+            tr("Route"),
+            lambda own: joined([_inked("■ ", inks.get(own["route_id"])), own["route_id"]]),
+        ),
+        (tr("Day"), day_of),
+        (tr("Fraction"), "fraction"),
         (tr("Truck"), "truck"),
         (tr("Depot"), "depot_name"),
         (tr("Vehicle"), "vehicle"),
         (tr("Trucks"), "trucks" * convoys),
         (tr("Stops"), "n_stops"),
-        (_in(tr("Load"), units.demand), "load"),
+        (in_unit(tr("Load"), units.demand), "load"),
         (tr("Used"), _use),
         (tr("Volume"), "volume"),
         (tr("Volume used"), lambda route: _use(route, "vol_pct")),
-        (_in(tr("Length"), units.cost), "distance"),
-        (tr("Leaves"), lambda route: None if _done(route) is None else _time(route["start_min"])),
+        (in_unit(tr("Length"), units.cost), "distance"),
+        (
+            tr("Leaves"),
+            lambda route: None if done_at(route) is None else time_of(route["start_min"]),
+        ),
         (tr("Break"), "break_at"),
-        (tr("Done at"), lambda route: _time(_done(route))),
+        (tr("Done at"), lambda route: time_of(done_at(route))),
         (tr("Cost"), "cost" * priced),
         ("CO₂ (kg)", "co2_kg"),
     )
 
 
-def sheets(rows: Rows, stops: Rows, units: Units) -> Html:
-    visits: dict[int, list[Mapping[str, Any]]] = {}
-    for stop in stops:
-        visits.setdefault(stop["route_id"], []).append(stop)
-    return joined(_sheet(route, visits[route["route_id"]], units) for route in rows)
-
-
-def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
-    def name(stop: Mapping[str, Any]) -> Any:
-        if stop.get("status") == "break":
-            minutes, until = stop["break_min"], _time(stop["arrive_min"] + stop["break_min"])
-            text = tr("Break of {} at {}, until {}", amount(minutes, "min"), stop["name"], until)
-            return tag("b", text)
-        return (
-            tag("b", tr("Tip at {}", stop["name"])) if stop.get("status") == "tip" else stop["name"]
-        )
-
-    home = {"name": tr("Done at {}", route["depot_name"]), "arrive_min": _done(route)}
-    facts = (
-        tr("truck {}", route["truck"]),
-        route["duration"] and tr("leaves at {}", _time(route["start_min"])),
-        counted(route["n_stops"], "stop"),
-        roughly(route["load"], units.demand),
-        route["vehicle"],
-        route["trucks"] > 1 and counted(route["trucks"], "truck"),
-    )
-    return tag(
-        "div",
-        tag("h3", tr("Route {}, from {}", route["route_id"], route["depot_name"])),
-        tag("p", " · ".join(filter(None, facts)), kind="note"),
-        _table(
-            [*stops, {**home, "cum_dist": route["distance"]}],
-            ("#", "seq"),
-            (tr("Stop"), name),
-            (tr("Arrive"), lambda stop: _time(stop["arrive_min"])),
-            (tr("Wait"), _wait),
-            (_in(tr("Collect"), units.demand), lambda stop: stop.get("load") or None),
-            (tr("Volume"), lambda stop: stop.get("volume") or None),
-            (tr("On board"), "on_board"),
-            (units.cost or tr("Length"), "cum_dist"),
-        ),
-        kind="sheet",
-    )
-
-
 def left_out(stops: Rows, units: Units) -> Html:
-    return _table(
+    return columns(
         stops,
         (tr("Stop"), "name"),
-        (_in(tr("Load"), units.demand), "load"),
-        (tr("Reason"), lambda stop: tr(stop["reason"])),
+        (tr("Day"), day_of),
+        (tr("Fraction"), "fraction"),
+        (in_unit(tr("Load"), units.demand), "load"),
+        (tr("Reason"), lambda stop: stop["reason"] and tr(stop["reason"])),
     )
 
 
 def sweep(rows: Rows, units: Units) -> Html:
-    return _table(
+    return columns(
         rows,
         (tr("Group"), "group_id"),
         (tr("Sites"), "p"),
         (tr("Cost"), "cost"),
         (tr("Saving"), "saving"),
-        (_in(tr("Mean haul"), units.cost), "mean_dist"),
-        (_in(tr("Longest haul"), units.cost), "max_dist"),
+        (in_unit(tr("Mean haul"), units.cost), "mean_dist"),
+        (in_unit(tr("Longest haul"), units.cost), "max_dist"),
         (tr("Status"), lambda row: tr(row["status"])),
         (tr("Gap (per cent)"), lambda row: per_cent(row["gap"]) if row["gap"] else None),
         (tr("Where"), lambda row: row["sites"] or row["reason"]),
     )
 
 
-def _done(route: Mapping[str, Any]) -> float | None:
+def day_of(row: Mapping[str, Any]) -> str | None:
+    return row.get("day_name") or (tr("Day {}", row["day"]) if row.get("day") else None)
+
+
+def _inked(sign: str, ink: str | None) -> Html:
+    return tag("span", sign, style=f"color:{ink}") if ink else Html()
+
+
+def done_at(route: Mapping[str, Any]) -> float | None:
     return None if route["duration"] is None else route["start_min"] + route["duration"]
 
 
-def _time(minutes: float | None) -> str | None:
+def time_of(minutes: float | None) -> str | None:
     return None if minutes is None else day_and_clock(minutes)
-
-
-def _wait(stop: Mapping[str, Any]) -> str | None:
-    minutes = stop.get("wait_min") or 0
-    if minutes < 0.5:
-        return None
-    return tr("{}, until {}", amount(round(minutes), "min"), _time(stop["arrive_min"] + minutes))
 
 
 def _use(row: Mapping[str, Any], field: str = "used_pct") -> Html | None:
@@ -195,11 +168,7 @@ def _use(row: Mapping[str, Any], field: str = "used_pct") -> Html | None:
     return tag("span", bar, per_cent(used), kind="use")
 
 
-def _in(heading: str, unit: str) -> str:
-    return f"{heading} ({unit})" if unit else heading
-
-
-def _table(rows: Rows, *columns: tuple[str, Any]) -> Html:
+def columns(rows: Rows, *each: tuple[str, Any]) -> Html:
     """A column is a heading, with a field or a function of the row."""
-    cells = [[own(row) if callable(own) else row.get(own) for _, own in columns] for row in rows]
-    return table([heading for heading, _ in columns], cells)
+    cells = [[own(row) if callable(own) else row.get(own) for _, own in each] for row in rows]
+    return table([heading for heading, _ in each], cells)

@@ -114,6 +114,7 @@ def _totals(run: Run, results: Sequence[Comparison]) -> dict[str, Any]:
             *map(amount, (opening + driving, opening, driving)),
         )
     )
+    run.record.objective = ""  # the prices' own
     known = [result.sequential for result in results if result.sequential is not None]
     sequential = math.fsum(known) if len(known) == len(results) else None
     saved = saving(opening + driving, sequential)

@@ -20,6 +20,7 @@ from ...study.table import label
 from ..layers.output import Columns, Output, make_fields
 from ..look import styles
 from ..outcome import Outcome
+from ..units import length_unit
 from .routes import shade_by_site
 from .summary import routing_outcome
 from .work import Driving, Work, measure_work
@@ -54,9 +55,11 @@ def plan_outcome(
     (plans, trailers), (lines, towns, sites) = found, sited.layers
     run.quality(tr("The bound and the status are about the sites, not the routes or the budget."))
     siting_findings, run.record.findings[:] = run.record.findings[:], []
+    hauling = run.record.objective  # the plan's cost is that of its siting
     work = _with_trailers(measure_work(routing, plans), trailers, routing.fleet.co2[0])
     routed = routing_outcome(run, routing, plans, work, prices, sites_cost)
     numbers = _describe_trailers(run, routing, work, trailers, lines)
+    run.record.objective = hauling
     run.record.findings += siting_findings  # the totals come first
     shade_by_site(routed, sites)
     stations = lines.fields.lookupField("kind") >= 0
@@ -94,7 +97,7 @@ def _describe_trailers(
         text = tr(
             "Trailers make {} from the stations, {} there and back. That needs {}.",
             counted(trips, "trip"),
-            amount(distance, routing.costs.unit),
+            amount(distance, length_unit(routing.costs.unit)),
             counted(work.trailers, "trailer"),
         )
         run.record.findings.insert(1 + bool(work.routes), text)

@@ -15,6 +15,7 @@ from ...study.routing import Current, Group, Routing
 from ...study.run import Run
 from ..outcome import Listing, Outcome, Summary
 from ..siting.summary import saving
+from ..units import in_unit, length_unit, waste_unit
 
 NO_COMPARISON = {"CURRENT_COST": None, **saving(None, None)}
 
@@ -57,7 +58,7 @@ def compare_with_today(
     objective, unit = outcome.numbers["OBJECTIVE"], _unit(routing)
     broken = bool(today.faults) or any(each.score.faults for each in today.routes)
     columns = [_column(old, before, cost), _column(new, after, objective)]
-    names = [tr("Routes"), tr("Stops"), _in(tr("Load"), routing.demand.unit), _measure(routing)]
+    names = [tr("Routes"), tr("Stops"), in_unit(tr("Load"), routing.demand.unit), _measure(routing)]
     compared = [cost, objective]
     if not (same := np.allclose(before, after, rtol=1e-8, atol=0, equal_nan=True)):
         _warn_of_other_waste(run, routing, before, after)
@@ -109,7 +110,7 @@ def _warn_of_other_waste(run: Run, routing: Routing, before: np.ndarray, after: 
     def more(one: np.ndarray, other: np.ndarray, text: str) -> str:
         extra = one - np.nan_to_num(other)
         rows = np.flatnonzero((extra > 1e-8 * one) | (np.isnan(other) & ~np.isnan(one)))
-        load = amount(extra[rows].sum(), routing.demand.unit)
+        load = amount(extra[rows].sum(), waste_unit(routing.demand.unit))
         names = listing(routing.demand.table.labels(rows))
         return text.format(load, counted(len(rows), "stop"), names) if len(rows) else ""
 
@@ -201,7 +202,7 @@ def _table(routing: Routing, today: Today) -> Listing:
         ]
 
     headings = [tr("Route"), tr("Depot"), tr("Vehicle"), tr("Stops"), tr("Trips")]
-    headings += [_in(tr("Load"), routing.demand.unit), tr("Minutes"), _measure(routing)]
+    headings += [in_unit(tr("Load"), routing.demand.unit), tr("Minutes"), _measure(routing)]
     return Listing(
         tr("Today's routes"), [*headings, tr("Rules broken")], list(map(row, today.routes))
     )
@@ -212,16 +213,16 @@ def _name(each: Driven) -> str:
 
 
 def _unit(routing: Routing) -> str:
-    return "" if any(problem.priced for problem in routing.problems) else routing.costs.unit
+    return (
+        ""
+        if any(problem.priced for problem in routing.problems)
+        else length_unit(routing.costs.unit)
+    )
 
 
 def _measure(routing: Routing) -> str:
     priced = any(problem.priced for problem in routing.problems)
-    return tr("Cost") if priced else _in(tr("Length"), routing.costs.unit)
-
-
-def _in(heading: str, unit: str) -> str:
-    return f"{heading} ({unit})" if unit else heading
+    return tr("Cost") if priced else in_unit(tr("Length"), routing.costs.unit)
 
 
 def _figure(value: float) -> str:

@@ -19,6 +19,7 @@ from ...study.siting import Siting, in_group
 from ..layers.output import Output
 from ..look import styles
 from ..outcome import Outcome
+from ..units import length_unit
 from .layers import SiteLayer, limit_columns, limits, opened_site
 from .summary import (
     check_shared,
@@ -54,7 +55,8 @@ def _warn_of_faults(run: Run, siting: Siting, results: Sequence[Appraisal]) -> N
             text = tr("There is no best plan to compare with. {}", result.remark)
             run.warn(text if siting.tied else in_group(group.problem.group, text))
     if names := listing(siting.places.labels(far)):
-        run.warn(tr("Today's haul is over {} from {}.", amount(limit, siting.costs.unit), names))
+        most = amount(limit, length_unit(siting.costs.unit))
+        run.warn(tr("Today's haul is over {} from {}.", most, names))
     if names := listing(siting.places.labels(np.setdiff1d(siting.places.of(existing), used))):
         run.warn(tr("No municipality of this run sends its waste to {}.", names))
     if not all(result.given.optimal for result in results):
@@ -107,8 +109,8 @@ def _compare(
         tr(
             "The existing sites cost {} and the best plan {}, which saves {} ({}).",
             amount(cost, unit),
-            amount(least),
-            amount(saved["SAVING"]),
+            amount(least, unit),
+            amount(saved["SAVING"], unit),
             per_cent(saved["SAVING_PCT"]),
         )
     )

@@ -14,6 +14,7 @@ from ...core.wording import amount, contrast, counted, listing, per_cent
 from ...study.run import Run
 from ...study.siting import Siting, in_group
 from ..outcome import Outcome
+from ..units import length_unit, waste_unit
 from .layers import SitingLayers
 from .summary import check_shared, describe_sites, usage
 
@@ -36,10 +37,10 @@ def coverage_outcome(
 def _describe(
     run: Run, siting: Siting, plans: Sequence[CoverPlan], radius: float
 ) -> dict[str, float]:
-    unit, missed = siting.costs.unit, []
+    unit, missed = length_unit(siting.costs.unit), []
     for group, plan in zip(siting.groups, plans):
         text = tr(
-            "{} serve {} of {}, within {}.",
+            "With {}, the plan serves {} of {}, within {}.",
             describe_sites(run, siting, group, plan.opened),
             amount(plan.covered.sum()),
             counted(len(group.towns), "place"),
@@ -74,9 +75,9 @@ def _proof(run: Run, siting: Siting, plans: Sequence[CoverPlan], goal: Goal) -> 
             tr("The number of places covered")
             if siting.demand.counted
             else tr("The waste covered"),
-            siting.demand.unit,
+            "" if siting.demand.counted else waste_unit(siting.demand.unit),
         ),
-        Goal.P_CENTER: (tr("The longest trip"), siting.costs.unit),
+        Goal.P_CENTER: (tr("The longest trip"), length_unit(siting.costs.unit)),
     }[goal]
     found = amount(objective, unit)
     if optimal:

@@ -17,9 +17,10 @@ from ...core.wording import amount, counted, listing, per_cent, roughly
 from ...study.run import Run
 from ...study.siting import Group, Siting, in_group
 from ..outcome import Outcome
+from ..units import length_unit, waste_unit
 from .layers import SitingLayers, limit_columns
 
-_SITES_AND_COST = marked("{} at a cost of {}.")
+_SITES_AND_COST = marked("The plan has {}, at a cost of {}.")
 
 
 def saving(cost: float | None, other: float | None) -> dict[str, Any]:
@@ -93,20 +94,23 @@ def cost_unit(siting: Siting) -> str:
     if _is_priced(siting):
         return ""
     if not siting.problems[0].weight_by_demand or siting.demand.counted:
-        return siting.costs.unit
-    return tr("t·{} a year", siting.costs.unit or tr("cost")) if siting.demand.in_tonnes else ""
+        return length_unit(siting.costs.unit)
+    if not siting.demand.in_tonnes:
+        return tr("weighted {}", length_unit(siting.costs.unit))
+    unit = siting.costs.unit
+    return tr("t·{} a year", unit) if unit else tr("tonnes × cost units a year")
 
 
 def describe_hauls(run: Run, siting: Siting, distances: Sequence[np.ndarray]) -> None:
     """`distances` holds each group's hauls from its towns."""
-    distance, unit = np.concatenate(distances), siting.costs.unit
+    distance, unit = np.concatenate(distances), length_unit(siting.costs.unit)
     rows = np.concatenate([group.towns for group in siting.groups])
     demand = siting.demand.amount[rows]
     if siting.demand.counted and np.isfinite(distance).all():
         run.finding(
             tr(
-                "There is no waste field, so each place counts as 1. The {} are {} from their "
-                "sites on average, and at most {}, from {}.",
+                "There is no waste field, so each place counts as 1. Over {}, the mean haul is {}, "
+                "and the longest is {}, from {}.",
                 counted(len(rows), "place"),
                 roughly(distance.mean(), unit),
                 roughly(distance.max(), unit),
@@ -114,12 +118,11 @@ def describe_hauls(run: Run, siting: Siting, distances: Sequence[np.ndarray]) ->
             )
         )
     elif np.isfinite(distance).all() and demand.any():
-        total = math.fsum(demand)
+        waste = amount(math.fsum(demand), waste_unit(siting.demand.unit))
         run.finding(
             tr(
-                "The plan takes {} from {}. Collection trucks haul a load {} on average, and at "
-                "most {}, from {}.",
-                tr("{} a year", amount(total, "t")) if siting.demand.in_tonnes else amount(total),
+                "The plan takes {} from {}. The mean haul is {}, and the longest is {}, from {}.",
+                tr("{} a year", waste) if siting.demand.in_tonnes else waste,
                 counted(len(rows), "municipality", "municipalities"),
                 roughly(np.average(distance, weights=demand), unit),
                 roughly(distance.max(), unit),
@@ -146,6 +149,7 @@ def describe_sites(run: Run, siting: Siting, group: Group, opened: np.ndarray) -
 def describe_plans(
     run: Run, siting: Siting, plans: Sequence[SitingPlan], sentence: str = _SITES_AND_COST
 ) -> None:
+    run.record.objective = cost_unit(siting)
     for group, plan in zip(siting.groups, plans):
         sites, cost = describe_sites(run, siting, group, plan.opened), plan.objective
         text = tr(sentence, sites, amount(cost, cost_unit(siting)))
@@ -164,6 +168,7 @@ def proof(run: Run, plans: Sequence[Any], unit: str) -> dict[str, Any]:
     objective = math.fsum(plan.objective for plan in plans)
     bound = math.fsum(plan.bound for plan in plans)
     gap = 100 * (objective - bound) / objective if objective else 0.0
+    run.record.objective = unit
     optimal, cost = all(plan.optimal for plan in plans), amount(objective, unit)
     if optimal:
         run.quality(tr("The cost of {} is proven to be the lowest possible.", cost))

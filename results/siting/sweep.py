@@ -63,6 +63,7 @@ def _table(siting: Siting, results: Sequence[Sequence[Step]]) -> Output:
 
 def _describe(run: Run, siting: Siting, results: Sequence[Sequence[Step]]) -> str:
     unit, every = cost_unit(siting), [step for steps in results for step in steps]
+    run.record.objective = unit
     for group, steps in zip(siting.groups, results):
         name, solved = group.problem.group, [step for step in steps if len(step.opened)]
         if not any(len(step.opened) for step in every):

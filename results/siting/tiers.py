@@ -55,7 +55,9 @@ def _cost_unit(run: Run, siting: Siting) -> str:
     unit, rates = cost_unit(siting) * plain, (stations.transport_cost, landfills.transport_cost)
     if unit:
         text = tr(
-            "Costs are in {}, with a trailer's hauling counted {} times.", unit, amount(rates[1])
+            "Costs are in {}. A trailer's hauling counts as {} times a collection truck's.",
+            unit,
+            amount(rates[1]),
         )
     else:
         text = tr(

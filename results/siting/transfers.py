@@ -18,6 +18,7 @@ from ..layers.output import Columns
 from ..layers.trips import Trips
 from ..look.charts import dendrogram
 from ..outcome import Outcome
+from ..units import length_unit
 from .layers import Key, Site, SitingLayers
 from .summary import cost_unit, describe_hauls, summarise
 
@@ -103,7 +104,7 @@ def _collection_cost(run: Run, siting: Siting, plans: Sequence[TransferPlan]) ->
             tr(
                 "The haul to the station is over {} from {}. The maximum distance holds only from "
                 "station to landfill; more stations would shorten these.",
-                amount(limit, siting.costs.unit),
+                amount(limit, length_unit(siting.costs.unit)),
                 listing(names[far]),
             )
         )

@@ -51,7 +51,7 @@ def test_every_planning_algorithm_gives_one_whole_page(algorithm):
 def test_the_key_explains_the_crosses(p, left_out):
     towns = places(("a", 0, 0, 5), ("b", 9, 0, 1))
     _, page = report("coverage", PLAIN, INPUT=towns, MODEL=1, RADIUS=1, P=p)
-    assert ("✕ Left out" in page) == left_out
+    assert (">Not covered</span>" in page) == left_out
 
 
 def test_the_users_text_stays_text_and_warnings_are_repeated():

@@ -1,0 +1,1 @@
+"""The roads round a plan, with their names, for maps and directions."""

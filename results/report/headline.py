@@ -1,0 +1,221 @@
+"""The decision that a report opens with, and its key figures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ...core.language import tr
+from ...core.wording import amount, counted, figures, listing, per_cent, roughly
+from ...study.run import Record
+from ..outcome import Outcome
+from ..units import length_unit, waste_unit
+
+Rows = Sequence[Mapping[str, Any]]
+
+_MOST_FIGURES = 6
+
+
+def decision(outcome: Outcome, record: Record) -> str:
+    if outcome.decision:
+        return outcome.decision
+    plan = _Plan(outcome, record)
+    said = (
+        plan.siting(),
+        plan.sweep(),
+        plan.routing(),
+        plan.budget(),
+        plan.saving(),
+        plan.missed(),
+    )
+    return " ".join(filter(None, said)) or next(iter(record.findings), "")
+
+
+def key_figures(outcome: Outcome, record: Record) -> list[tuple[str, str]]:
+    """Each in words, and what it is."""
+    return outcome.figures or _Plan(outcome, record).figures()[:_MOST_FIGURES]
+
+
+def rows_with(outcome: Outcome, name: str, *fields: str) -> Rows:
+    """None of a layer that has the name, but is of another kind."""
+    layers = (each for each in outcome.layers if each.name == name)
+    return next((each.rows() for each in layers if set(fields) <= set(each.fields.names())), [])
+
+
+def money(value: float, currency: str) -> str:
+    return f"{figures(value, ',.0f' if abs(value) >= 1000 else ',.2f')} {currency}".strip()
+
+
+def hours_and_minutes(minutes: float) -> str:
+    hours, rest = divmod(round(minutes), 60)
+    return " ".join(
+        [amount(hours, "h")] * bool(hours) + [amount(rest, "min")] * bool(rest or not hours)
+    )
+
+
+class _Plan:
+    def __init__(self, outcome: Outcome, record: Record) -> None:
+        self._record, self._units = record, record.units
+        self._numbers = {
+            name: value
+            for name, value in outcome.numbers.items()
+            if isinstance(value, (int, float)) and math.isfinite(value)
+        }
+        sites = sorted(rows_with(outcome, "SITES", "site_id", "name", "load"), key=_heaviest)
+        self._stations = _names([row for row in sites if row.get("role") == "station"])
+        self._sites = _names([row for row in sites if row.get("role") != "station"])
+        self._appraised = "BEST_OBJECTIVE" in outcome.numbers
+        self._best = _names(rows_with(outcome, "BEST_SITES", "site_id", "name"))
+        self._towns = rows_with(outcome, "ASSIGNMENTS", "site_id", "demand", "distance")
+        self._routes = rows_with(outcome, "ROUTES", "route_id", "distance", "load", "duration")
+        self._stops = rows_with(outcome, "STOPS", "point_id", "status", "load")
+        self._steps = rows_with(outcome, "OUTPUT", "p", "bound", "site_ids")
+        self._periodic = any("day" in route for route in self._routes[:1])
+
+    def siting(self) -> str:
+        if not self._sites:
+            return ""
+        if self._appraised:
+            return tr("The waste goes today to {}: {}.", *_counted(self._sites))
+        if not self._stations:
+            return tr("Open {}: {}.", *_counted(self._sites))
+        landfills, stations = len(self._sites), len(self._stations)
+        return tr(
+            "Open {} ({}) and {} ({}).",
+            counted(landfills, "landfill"),
+            listing(self._sites),
+            counted(stations, "transfer station"),
+            listing(self._stations),
+        )
+
+    def sweep(self) -> str:
+        steps = self._curve()
+        if len(steps) < 2:
+            return ""
+        first, last = steps[0], steps[-1]
+        return tr(
+            "Choose how many sites to open. The cost is {} with {}, and {} with {}.",
+            amount(first["cost"], self._record.objective),
+            counted(first["p"], "site"),
+            amount(last["cost"]),
+            amount(last["p"]),
+        )
+
+    def routing(self) -> str:
+        if not self._routes or "TRUCKS" not in self._numbers:
+            return ""
+        trucks = counted(self._numbers["TRUCKS"], "truck")
+        text = tr("Collect with {} on {}.", trucks, counted(len(self._routes), "route"))
+        if trailers := self._numbers.get("TRAILERS"):
+            text += " " + tr("Empty the stations with {}.", counted(trailers, "trailer"))
+        return text
+
+    def budget(self) -> str:
+        if (cost := self._numbers.get("YEARLY_COST")) is None:
+            return ""
+        return tr("The budget is {} a year.", money(cost, self._record.currency))
+
+    def saving(self) -> str:
+        share = self._numbers.get("SAVING_PCT")
+        if share is None or not (self._appraised or "CURRENT_COST" in self._numbers):
+            return ""
+        if self._appraised and share > 0:
+            return tr("Using {} instead would save {}.", listing(self._best), per_cent(share))
+        if self._appraised:
+            return tr("No other choice of sites was found that costs less.")
+        if share > 0:
+            return tr("That saves {} on today's routes.", per_cent(share))
+        return tr("That saves nothing on today's routes.")
+
+    def missed(self) -> str:
+        stops = {stop["point_id"] for stop in self._stops if stop["status"] == "unserved"}
+        if stops:
+            return tr("The plan leaves waste uncollected at {}.", counted(len(stops), "stop"))
+        towns = sum(town["site_id"] is None for town in self._towns)
+        return tr("The plan leaves out {}.", counted(towns, "place")) if towns else ""
+
+    def figures(self) -> list[tuple[str, str]]:
+        numbers, currency, found = self._numbers, self._record.currency, []
+        if "YEARLY_COST" in numbers:
+            found.append((money(numbers["YEARLY_COST"], currency), tr("Yearly budget")))
+        if "COST_PER_TONNE" in numbers and self._units.demand:
+            found.append((money(numbers["COST_PER_TONNE"], currency), tr("For each tonne")))
+        if self._sites:
+            count = " + ".join(amount(len(own)) for own in (self._sites, self._stations) if own)
+            found.append((count, tr("Landfills + stations") if self._stations else tr("Sites")))
+        unit = self._record.objective
+        found += [
+            (
+                amount(step["cost"]),
+                tr("Cost with {}", counted(step["p"], "site")) + f" ({unit})" * bool(unit),
+            )
+            for step in self._curve()
+        ]
+        return found + (self._driving() if self._routes else self._hauling())
+
+    def _driving(self) -> list[tuple[str, str]]:
+        numbers, found = self._numbers, []
+        driven, emitted, collected = (
+            (tr("Driven in one cycle"), tr("CO₂ of one cycle"), tr("Collected in one cycle"))
+            if self._periodic
+            else (
+                tr("Driven in one collection"),
+                tr("CO₂ of one collection"),
+                tr("On the routes of one collection"),
+            )
+        )
+        if "TRUCKS" in numbers:
+            trailers = numbers.get("TRAILERS")
+            count = " + ".join(map(amount, [numbers["TRUCKS"], *filter(None, [trailers])]))
+            found.append((count, tr("Trucks + trailers") if trailers else tr("Trucks")))
+        if math.isfinite(self._record.km):
+            found.append((roughly(self._record.km, "km"), driven))
+        elif "TRUCK_DISTANCE" in numbers:
+            length = numbers["TRUCK_DISTANCE"] + numbers.get("TRAILER_DISTANCE", 0)
+            found.append((roughly(length, length_unit(self._units.cost)), driven))
+        if numbers.get("CO2"):
+            found.append((roughly(numbers["CO2"], "kg"), emitted))
+        load = math.fsum(route["load"] or 0 for route in self._routes)
+        found.append((roughly(load, waste_unit(self._units.demand)), collected))
+        if all(minutes := [route["duration"] for route in self._routes]):
+            found.append((hours_and_minutes(max(minutes)), tr("Longest route")))
+        return [*found, (amount(len(self._routes)), tr("Routes"))]
+
+    def _hauling(self) -> list[tuple[str, str]]:
+        numbers, found = self._numbers, []
+        towns = [town for town in self._towns if town["site_id"] is not None]
+        total, unit = math.fsum(town["demand"] for town in towns), length_unit(self._units.cost)
+        if "COVERED_PCT" in numbers:
+            found.append((per_cent(numbers["COVERED_PCT"]), tr("Covered")))
+        elif "OBJECTIVE" in numbers and towns:
+            own = self._record.objective
+            found.append((amount(numbers["OBJECTIVE"]), tr("Cost") + f" ({own})" * bool(own)))
+        if self._appraised and "SAVING_PCT" in numbers:
+            found.append((per_cent(numbers["SAVING_PCT"]), tr("Could be saved")))
+        if towns and self._units.demand:
+            found.append((amount(total, "t"), tr("Waste a year")))
+        if total and all(town["distance"] is not None for town in towns):
+            mean = math.fsum(town["demand"] * town["distance"] for town in towns) / total
+            found.append((roughly(mean, unit), tr("Mean haul")))
+            found.append(
+                (roughly(max(town["distance"] for town in towns), unit), tr("Longest haul"))
+            )
+        return found + [(amount(len(towns)), tr("Places served"))] * bool(towns)
+
+    def _curve(self) -> Rows:
+        """Of a sweep with one group: several have no one cost for a number of sites."""
+        single = len({step["group_id"] for step in self._steps}) == 1
+        return [step for step in self._steps if single and step["cost"] is not None]
+
+
+def _heaviest(row: Mapping[str, Any]) -> float:
+    return -(row["load"] or 0)
+
+
+def _names(sites: Rows) -> list[str]:
+    return list({row["site_id"]: row["name"] for row in sites}.values())
+
+
+def _counted(sites: Sequence[str]) -> tuple[str, str]:
+    return counted(len(sites), "site"), listing(sites)

@@ -1,0 +1,67 @@
+"""The report's annex: the stops of each route, in order."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...core.language import tr
+from ...core.wording import Units, amount, counted, roughly
+from ..units import in_unit, waste_unit
+from .markup import Html, joined, tag
+from .tables import Rows, columns, day_of, done_at, time_of
+
+
+def sheets(rows: Rows, stops: Rows, units: Units) -> Html:
+    visits: dict[int, list[Mapping[str, Any]]] = {}
+    for stop in stops:
+        visits.setdefault(stop["route_id"], []).append(stop)
+    listed = (route for route in rows if route["route_id"] in visits)
+    return joined(_sheet(route, visits[route["route_id"]], units) for route in listed)
+
+
+def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
+    def name(stop: Mapping[str, Any]) -> Any:
+        if stop.get("status") == "break":
+            minutes, until = stop["break_min"], time_of(stop["arrive_min"] + stop["break_min"])
+            text = tr("Break of {} at {}, until {}", amount(minutes, "min"), stop["name"], until)
+            return tag("b", text)
+        return (
+            tag("b", tr("Tip at {}", stop["name"])) if stop.get("status") == "tip" else stop["name"]
+        )
+
+    home = {"name": tr("Done at {}", route["depot_name"]), "arrive_min": done_at(route)}
+    facts = (
+        day_of(route),
+        route.get("fraction"),
+        tr("truck {}", route["truck"]),
+        route["duration"] and tr("leaves at {}", time_of(route["start_min"])),
+        counted(route["n_stops"], "stop"),
+        roughly(route["load"], waste_unit(units.demand)),
+        route["vehicle"],
+        route["trucks"] > 1 and counted(route["trucks"], "truck"),
+    )
+    return tag(
+        "div",
+        tag("h3", tr("Route {}, from {}", route["route_id"], route["depot_name"])),
+        tag("p", " · ".join(filter(None, facts)), kind="note"),
+        columns(
+            [*stops, {**home, "cum_dist": route["distance"]}],
+            ("#", "seq"),
+            (tr("Stop"), name),
+            (tr("Arrive"), lambda stop: time_of(stop["arrive_min"])),
+            (tr("Wait"), _wait),
+            (in_unit(tr("Collect"), units.demand), lambda stop: stop.get("load") or None),
+            (tr("Volume"), lambda stop: stop.get("volume") or None),
+            (tr("On board"), "on_board"),
+            (units.cost or tr("Length"), "cum_dist"),
+        ),
+        kind="sheet",
+    )
+
+
+def _wait(stop: Mapping[str, Any]) -> str | None:
+    minutes = stop.get("wait_min") or 0
+    if minutes < 0.5:
+        return None
+    return tr("{}, until {}", amount(round(minutes), "min"), time_of(stop["arrive_min"] + minutes))
