@@ -14,7 +14,7 @@ from .layers import points
 from .measure import row, run, table
 from .road_audit import Audit, on_solvers
 
-_FAULTS = ("access", "class", "size", "one-way", "barrier", "turn", "off the roads")
+FAULTS = ("access", "class", "size", "one-way", "barrier", "turn", "off the roads")
 _PLACES, _ASIDE = 300, 0.0002  # degrees
 _CLOSE = 0.05  # of Valhalla's length
 
@@ -34,7 +34,7 @@ def audit(data: Path) -> None:
     on_bans = rng.permutation(raw.vertices(banned=True))[: _PLACES // 3]
     spots = np.unique(np.vstack([trips[:, :4].reshape(-1, 2), beside, on_bans]), axis=0)
     title = "Heidelberg: places at which drawn routes and hauls break the raw tags"
-    table(title, "Rules", "Path", "km", "Last resort", *map(str.capitalize, _FAULTS))
+    table(title, "Rules", "Path", "km", "Last resort", *map(str.capitalize, FAULTS))
     for travel, strategy in ((0, 0), (0, 1), (2, 0)):
         # With so wide a kerb, every piece of a truck's line must lie on a way.
         roads = {"OSM_FILE": str(file), "TRAVEL": travel, "KERB_DISTANCE": 1000}
@@ -44,7 +44,7 @@ def audit(data: Path) -> None:
         km = sum(line["km"] for line in lines)
         shunned = "" if travel else f"{sum(line['resort_km'] for line in lines) / km:.1%}"
         names = ("None" if travel else "Truck's", ("Shortest", "Fastest")[strategy])
-        row(*names, f"{km:,.0f}", shunned, *(count[kind] for kind in _FAULTS))
+        row(*names, f"{km:,.0f}", shunned, *(count[kind] for kind in FAULTS))
         if found and not travel:
             print(f"\nAt: {sorted(found)}\n")
 

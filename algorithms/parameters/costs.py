@@ -34,7 +34,7 @@ HELP = (
 
 
 def parameters(table: bool = True, timed: bool = False, walkers: bool = False) -> list[Any]:
-    """With `walkers`, the choice of going on foot is in sight."""
+    """Routes are `timed`. With `walkers`, the choice of going on foot is in sight."""
     metrics = [marked("Geodesic"), marked("Euclidean"), marked("Manhattan"), marked("Chebyshev")]
     travel = roads.travel_parameter()
     return [
@@ -48,6 +48,7 @@ def parameters(table: bool = True, timed: bool = False, walkers: bool = False) -
             roads.strategy_parameter(),
         ),
         *roads.rule_parameters(),
+        *(roads.side_parameters() if timed else ()),
     ]
 
 
@@ -94,14 +95,21 @@ def read(
     if tabled and on_roads:
         labels = values.label("MATRIX"), values.label(on_roads)
         raise PlanError(tr("Give {} or {}, not both.", *labels))
-    idle = {"STRATEGY": strategy, "TRAVEL": values.choice("TRAVEL") == Travel.FOOT}
-    for name in ("STRATEGY", "TRAVEL", "CLOSURES") if not on_roads else ():
-        if idle.get(name, values.given(name)):
+    idle = {
+        "STRATEGY": strategy,
+        "TRAVEL": values.choice("TRAVEL")
+        == Travel.FOOT
+        != values.definition("TRAVEL").defaultValue(),
+        "CLOSURES": values.given("CLOSURES"),
+        "SIDE": timed and values.choice("SIDE"),
+    }
+    for name, chosen in idle.items():
+        if chosen and not on_roads:
             labels = values.label(name), values.label("NETWORK")
             values.run.warn(tr("{} has no effect without {}.", *labels))
     return CostSettings(
         Metric(values.choice("METRIC")),
-        roads.read(values, numbers) if on_roads else None,
+        roads.read(values, numbers, routed=timed) if on_roads else None,
         strategy,
         _read_table(values, numbers, timed) if tabled else None,
     )

@@ -18,6 +18,7 @@ from qgis.core import (
 
 from ...core.errors import PlanError
 from ...core.language import marked, tr
+from ...core.network.traits import Side, UTurns
 from ...inputs.roads.settings import OsmFile, RoadSettings, Travel, Truck
 from ...study.numbers import UNSTATED, NumberFormat
 from ...study.settings import Labelled
@@ -67,6 +68,12 @@ def rule_parameters() -> list[Any]:
         define.number("TRUCK_LENGTH", "Roads: truck's length (metres)", 10),
         define.number("TOP_SPEED", "Roads: truck's top speed (km/h)", 90),
     ]
+    turning = [
+        marked("At dead ends, depots and tips"),
+        marked("At junctions too"),
+        marked("Anywhere, at no cost"),
+    ]
+    last_resort = marked("Elsewhere it turns round only as a last resort.")
     return define.advanced(
         define.source(
             "CLOSURES",
@@ -76,6 +83,9 @@ def rule_parameters() -> list[Any]:
             tip="A point closes its nearest road there, and a line or polygon all that it covers.",
         ),
         *map(define.added, truck),
+        define.added(
+            define.choice("U_TURNS", "Roads: a truck may turn round", turning, last_resort)
+        ),
         define.field(
             "DIRECTION_FIELD", "Roads: direction field", "NETWORK", tip="Otherwise the oneway tag."
         ),
@@ -110,6 +120,21 @@ def rule_parameters() -> list[Any]:
     )
 
 
+def side_parameters() -> list[Any]:
+    """For the algorithms that plan routes."""
+    sides = [marked("Either"), marked("Right"), marked("Left")]
+    loader = marked("The side that the truck loads from. On a one-way street either will do.")
+    hands = [marked("As the roundabouts show"), marked("To the right"), marked("To the left")]
+    across = marked(
+        "A turn across the traffic takes longer. With no roundabout on the map, it keeps to the "
+        "stops' side, or else to the right."
+    )
+    return define.advanced(
+        define.added(define.choice("SIDE", "Roads: side of the truck for a stop", sides, loader)),
+        define.added(define.choice("TRAFFIC", "Roads: traffic keeps", hands, across)),
+    )
+
+
 def given(values: Values) -> str:
     """The name of the parameter that holds the roads, if one does."""
     names = [name for name in ("NETWORK", "OSM_FILE") if values.given(name)]
@@ -118,9 +143,13 @@ def given(values: Values) -> str:
     return "".join(names)
 
 
-def read(values: Values, numbers: Labelled[NumberFormat] = UNSTATED) -> RoadSettings:
+def read(
+    values: Values, numbers: Labelled[NumberFormat] = UNSTATED, routed: bool = False
+) -> RoadSettings:
+    """If it is `routed`, the dialog has the `side_parameters`."""
+    side, traffic = (Side(routed and values.choice(name)) for name in ("SIDE", "TRAFFIC"))
     sizes = ("TRUCK_WEIGHT", "TRUCK_HEIGHT", "TRUCK_WIDTH", "TRUCK_LENGTH", "TOP_SPEED")
-    return RoadSettings(
+    settings = RoadSettings(
         *_source(values, numbers),
         travel=Labelled(Travel(values.choice("TRAVEL")), values.label("TRAVEL")),
         truck=Truck(*map(values.positive, sizes)),
@@ -136,7 +165,20 @@ def read(values: Values, numbers: Labelled[NumberFormat] = UNSTATED) -> RoadSett
         paths=values.labelled(values.flag, "INCLUDE_PATHS"),
         read_osm=values.flag("READ_OSM"),
         closures=values.optional_source("CLOSURES"),
+        u_turns=UTurns(values.choice("U_TURNS")),
+        routed=routed,
+        side=side,
+        traffic=traffic,
     )
+    if side and not settings.headed:
+        cause = "U_TURNS" if settings.travel.value == Travel.TRUCK else "TRAVEL"
+        text = tr(
+            "{} has no effect on a stop at a point, because with this choice of {} a truck may "
+            "turn round beside it.",
+            *map(values.label, ("SIDE", cause)),
+        )
+        values.run.warn(text)
+    return settings
 
 
 def _source(values: Values, numbers: Labelled[NumberFormat]) -> tuple[Source, OsmFile | None]:

@@ -29,6 +29,18 @@ class Legs:
     minutes: np.ndarray | None = None
     paths: Paths | None = None
     resort_km: np.ndarray | None = None  # on last-resort roads, where such are told apart
+    forced: np.ndarray | None = None  # turns round as a last resort, where turns are judged
+
+
+@dataclass(frozen=True)
+class Square:
+    """Between every two places: from the i-th to the j-th is at `row[i]`, `column[j]`."""
+
+    row: np.ndarray
+    column: np.ndarray
+    cost: np.ndarray
+    km: np.ndarray | None = None
+    minutes: np.ndarray | None = None
 
 
 class CostSource(ABC):
@@ -50,6 +62,32 @@ class CostSource(ABC):
     def travel(self, places: np.ndarray, budget: Budget) -> Legs:
         """Between every two of `places`, as square matrices."""
         return self.legs(places[:, None], places[None, :])
+
+    def table(self, origins: np.ndarray, destinations: np.ndarray, budget: Budget) -> Legs:
+        """Like `matrix`, with km and minutes."""
+        places, number = np.unique(np.append(origins, destinations), return_inverse=True)
+        legs, cells = self.travel(places, budget), np.ix_(*np.split(number, [len(origins)]))
+        return Legs(
+            *(own if own is None else own[cells] for own in (legs.cost, legs.km, legs.minutes))
+        )
+
+    def square(self, places: np.ndarray, budget: Budget, timed: bool = False) -> Square:
+        """Places that are left or reached alike may share a row or a column. Only a `timed` one
+        has km and minutes.
+        """
+        every = np.arange(len(places))
+        if not timed:
+            return Square(every, every, self.matrix(places, places, budget))
+        legs = self.travel(places, budget)
+        return Square(every, every, legs.cost, legs.km, legs.minutes)
+
+    def for_routes(self) -> CostSource:
+        """The same places with the turns and headings that a route has, and a haul has not."""
+        return self
+
+    def passing(self, places: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
+        """Where each is served as a stop, and where when it is passed the other way, or -1."""
+        return places, None
 
     def nearest(self, origin: int, destinations: np.ndarray) -> float:
         return float(self.between(np.full(len(destinations), origin), destinations).min())

@@ -44,6 +44,8 @@ class Bans:
     def just_past(self) -> np.ndarray:
         """For each node, whether it is at or close to one where a manoeuvre is banned."""
         streets, nodes = self._streets, len(self._segments.drawn)
+        if not self.banned:
+            return np.zeros(nodes, dtype=bool)
         arcs = (self._segments.km, (self._segments.tail, self._segments.head))
         graph = scipy_module("sparse").csr_matrix(arcs, (nodes, nodes))
         at = np.unique(streets.head[[each for ban in self.banned for each in ban[:-1]]])

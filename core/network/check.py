@@ -7,12 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import offsets, pair_key, ranges
+from ..distances.geodesic import earth_centred
 from ..errors import verify
 from ..language import tr
 from .bans import Bans
+from .forms import NO_FORM, Forms
 from .roads import Segments
-from .streets import Streets
-from .traits import Shut
+from .streets import NO_STREET, Streets
+from .traits import Shut, Side
+from .turns import Turns
 
 
 @dataclass(frozen=True)
@@ -36,9 +39,72 @@ def check_paths(
 ) -> None:
     """`path` holds the streets of all trips in order, and `ends` each trip's two road nodes."""
     first, last = np.diff(trip, prepend=-1) != 0, np.diff(trip, append=-1) != 0
-    tail, head = streets.tail[path], streets.head[path]
-    whole = (tail == np.where(first, ends[trip, 0], np.roll(head, 1))).all()
-    verify(whole and (head[last] == ends[trip[last], 1]).all(), tr("a trip leaves the roads"))
+    whole = (streets.tail[path[first]] == ends[trip[first], 0]).all()
+    whole &= (streets.head[path[last]] == ends[trip[last], 1]).all()
+    verify(whole, tr("a trip leaves the roads"))
+    _check_driving(law, streets, path, trip)
+
+
+def check_joints(
+    law: Law,
+    streets: Streets,
+    lonlat: np.ndarray,
+    forms: Forms,
+    path: np.ndarray,
+    trip: np.ndarray,
+    form: np.ndarray,
+    follows: np.ndarray,
+) -> None:
+    """`form` has those of each trip's ends. A trip that `follows` another is driven on from it."""
+    origin, goal = form.T
+    arrived, last = forms.last(origin), np.diff(trip, append=-1) != 0
+    arrived[trip[last]] = path[last]
+    stretch = forms.first(goal) != NO_STREET
+    stop, pulls_out = (goal != NO_FORM) & ~stretch, arrived == NO_STREET
+    headed = (arrived == forms.last(goal)) | pulls_out
+    verify(headed[stop].all(), tr("a truck passes a stop the wrong way"))
+
+    street, side = forms.last(goal[stop]), forms.side[goal[stop]]
+    tail, head = (earth_centred(lonlat[end[street]]).T for end in (streets.tail, streets.head))
+    aside = earth_centred(forms.lonlat[goal[stop]]).T - head
+    left = (np.cross(head - tail, aside) * head).sum(axis=1) > 0
+    wrong = side == np.where(left, Side.RIGHT, Side.LEFT)
+    verify(not wrong.any(), tr("a stop is on the wrong side of the truck"))
+
+    opening, closing = np.flatnonzero(~follows & (origin != NO_FORM)), stretch | (stop & pulls_out)
+    (before, early), (after, late) = forms.streets(origin[opening]), forms.streets(goal[closing])
+    trips = np.concatenate([opening.repeat(early), trip, np.flatnonzero(closing).repeat(late)])
+    order = np.argsort(trips, kind="stable")
+    driven = np.concatenate([before, path, after])[order]
+    _check_driving(law, streets, driven, np.cumsum(~follows)[trips[order]])
+
+
+def checked_turns(
+    turns: Turns,
+    streets: Streets,
+    path: np.ndarray,
+    trip: np.ndarray,
+    joints: tuple[np.ndarray, np.ndarray],
+    paid: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each trip's minutes of turning, and its last resorts: no more than the search `paid` for.
+
+    `joints` are the streets before and after each trip, or NO_STREET.
+    """
+    every = np.arange(len(paid))
+    trip, path = np.concatenate([every, trip, every]), np.concatenate([joints[0], path, joints[1]])
+    order = np.argsort(trip, kind="stable")
+    trip, path = (own[order[path[order] != NO_STREET]] for own in (trip, path))
+    turn = np.flatnonzero(trip[1:] == trip[:-1])
+    _, forced, minutes = turns.judged(streets, path[turn], path[turn + 1])
+    count = np.bincount(trip[turn[forced]], minlength=len(paid))
+    verify((count <= paid).all(), tr("a truck turns round where it may not"))
+    return np.bincount(trip[turn], minutes, len(paid)), count
+
+
+def _check_driving(law: Law, streets: Streets, path: np.ndarray, trip: np.ndarray) -> None:
+    joined = (streets.head[path[:-1]] == streets.tail[path[1:]]) | (trip[:-1] != trip[1:])
+    verify(joined.all(), tr("a trip leaves the roads"))
     allowed = law.allowed[streets.segment[path], streets.backward[path].astype(int)]
     verify(allowed.all(), tr("a trip takes a closed road, or a one-way road the wrong way"))
 

@@ -3,59 +3,47 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from ..arrays import chunks
+from ..arrays import chunks, pair_key
 from ..budget import Budget
 from ..distances.geodesic import earth_centred, geodesic_km
-from ..distances.source import CostSource, Legs, Paths
+from ..distances.source import CostSource, Legs, Paths, Square
 from ..language import marked
-from .check import Law, check_paths
-from .contract import totals, unpack
-from .graph import Graph, cost_table, paths
-from .moves import NO_STREET
+from .forms import NO_FORM
+from .graph import cost_table
 from .snap import OFF_ROAD
-from .streets import Strategy, Streets
+from .streets import Strategy
+from .trips import Ends, Network, Trips
 
+NO_SPOT = -1
 # Few trips are longer than this many straight lines and this many km. Those are searched again.
 _LIKELY_DETOUR, _LIKELY_EXTRA = 2, 0.5
-
-
-@dataclass(frozen=True)
-class Network:
-    """The contracted graph, and what turns its paths back into streets."""
-
-    graph: Graph
-    arc: np.ndarray  # the number of each of the graph's arcs
-    shortcuts: np.ndarray
-    street: np.ndarray  # of each plain arc, or NO_STREET
-    streets: Streets
-    law: Law
-    lonlat: np.ndarray  # of each road node
-    drawn: np.ndarray
-    strategy: Strategy
-    default_speed: float
-    steered: bool  # by penalties or bans, so that a path's weight is not its cost
-    ruled: bool  # last-resort roads are told apart
-
-    def measures(self, *of_streets: np.ndarray) -> np.ndarray:
-        """A row for each, by arc of the graph."""
-        plain = (np.append(values, 0)[self.street] for values in of_streets)
-        return np.array([totals(values, self.shortcuts)[self.arc] for values in plain])
+_MOST_EXACT_CELLS = 4_000_000  # a larger square has 32 bits
+_ROUNDED_UP = 1 + 2.0**-22  # covers what those lose, so that no route is found to be late
+_OF_A_PLACE = ("node", "entry", "leave", "arrive", "access_km", "spur", "spot", "form")
 
 
 @dataclass(frozen=True)
 class RoadCosts(CostSource):
-    """Penalties choose the paths. The costs are those paths' true km or minutes."""
+    """Penalties choose the paths. The costs are those paths' true km or minutes.
+
+    Only the tables add a price for each turn that is a last resort, or a search would seek them.
+    """
 
     network: Network
-    node: np.ndarray  # the road node where each place joins, or OFF_ROAD
-    leave: np.ndarray  # the graph's node from which a trip leaves it
+    node: np.ndarray  # the road node where a trip leaves each place, or OFF_ROAD
+    entry: np.ndarray  # and where one arrives: the same, but for a stretch
+    leave: np.ndarray  # those two as nodes of the graph
     arrive: np.ndarray
     access_km: np.ndarray  # from each place to its road; 0 if it is served from there
     spur: np.ndarray  # whether a trip goes on to the place itself
-    spot: np.ndarray  # equal for places at one position, between which nothing is driven
+    spot: np.ndarray  # equal for places at one position; NO_SPOT for a stretch
+    form: np.ndarray  # in the network, or NO_FORM where a truck may turn round
+    passes: np.ndarray  # rows of the places at which each is served as a stop; the second may be -1
+    routed: RoadCosts | None = None  # the same places for routes, if these costs are for hauls
 
     unreachable_remedy = marked(
         "Run “Check a road network” (wasteplanner:checknetwork) to see where the roads are "
@@ -66,9 +54,24 @@ class RoadCosts(CostSource):
         # A stop on a track, or one at which to turn round, can make a way through it cheaper.
         object.__setattr__(self, "direct_is_shortest", not self.network.steered)
 
-    def among(self, places: np.ndarray) -> RoadCosts:
-        own = ("node", "leave", "arrive", "access_km", "spur", "spot")
-        return replace(self, **{name: getattr(self, name)[places] for name in own})
+    def among(self, places: np.ndarray, other: np.ndarray | None = None) -> RoadCosts:
+        """Their further headings are numbered after them. `other` gives some a second one."""
+        ways = self.passes[places]
+        if other is not None:
+            ways[:, 1] = np.where(other >= 0, other, ways[:, 1])
+        further = (ways >= 0) & (ways != places[:, None])
+        every = np.append(places, ways[further])
+        passes = np.column_stack([np.arange(len(every)), np.full(len(every), -1)])
+        passes[: len(places)][further] = np.arange(len(places), len(every))
+        own = {name: getattr(self, name)[every] for name in _OF_A_PLACE}
+        return replace(self, **own, passes=passes, routed=self.routed and self.routed.among(places))
+
+    def for_routes(self) -> RoadCosts:
+        return self.routed or self
+
+    def passing(self, places: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
+        first, other = self.passes[places].T
+        return first, other if (other >= 0).any() else None
 
     def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
         origins, destinations = np.broadcast_arrays(origins, destinations)
@@ -78,70 +81,96 @@ class RoadCosts(CostSource):
         return float(self.matrix(np.array([origin]), destinations, Budget(np.inf)).min())
 
     def matrix(self, origins: np.ndarray, destinations: np.ndarray, budget: Budget) -> np.ndarray:
-        network, ends = self.network, (self.leave[origins], self.arrive[destinations])
-        true = network.measures(self._measures()[0]) if network.steered else None
-        table = cost_table(network.graph, *ends, budget, true)[-1]
-        return self._with_access(table, origins, destinations, self._cost_off_road(self.access_km))
+        return self._tables(origins, destinations, budget, timed=False).cost
 
     def travel(self, places: np.ndarray, budget: Budget) -> Legs:
-        network, ends = self.network, (self.leave[places], self.arrive[places])
-        fastest = network.strategy == Strategy.FASTEST
-        measures = network.measures(*self._measures()[not network.steered :])
-        tables = cost_table(network.graph, *ends, budget, measures)[-2:]
-        km, minutes = tables[::-1] if fastest else tables
-        self._with_access(km, places, places, self.access_km)
-        self._with_access(minutes, places, places, self.access_km * 60 / network.default_speed)
-        return Legs(minutes if fastest else km, km, minutes)
+        return self._tables(places, places, budget, timed=True)
 
-    def _measures(self) -> tuple[np.ndarray, np.ndarray]:
-        """Of each street: its cost, and the other of km and minutes."""
-        km, minutes = self.network.streets.km, self.network.streets.minutes
-        return (minutes, km) if self.network.strategy == Strategy.FASTEST else (km, minutes)
+    def table(self, origins: np.ndarray, destinations: np.ndarray, budget: Budget) -> Legs:
+        return self._tables(origins, destinations, budget, timed=True)
 
-    def _with_access(
-        self, table: np.ndarray, origins: np.ndarray, destinations: np.ndarray, access: np.ndarray
-    ) -> np.ndarray:
-        access = np.where(self.node == OFF_ROAD, np.inf, access)
-        for rows in chunks(*table.shape):
-            table[rows] += access[origins[rows], None] + access[destinations]
-            table[rows][self.spot[origins[rows], None] == self.spot[destinations]] = 0
-        return table
+    def square(self, places: np.ndarray, budget: Budget, timed: bool = False) -> Square:
+        keys = (pair_key(end[places], self.spot[places] + 1) for end in (self.leave, self.arrive))
+        (_, rows, row), (_, columns, column) = (np.unique(own, True, True) for own in keys)
+        exact = len(rows) * len(columns) <= _MOST_EXACT_CELLS
+        ends = places[rows], places[columns]
+        tables = self._tables(*ends, budget, timed, float if exact else np.float32)
+        if (minutes := tables.minutes) is not None and not exact:
+            minutes *= _ROUNDED_UP
+        return Square(row, column, tables.cost, tables.km, minutes)
+
+    def _tables(
+        self,
+        origins: np.ndarray,
+        destinations: np.ndarray,
+        budget: Budget,
+        timed: bool,
+        kind: Any = float,
+    ) -> Legs:
+        network, fastest = self.network, self.network.strategy == Strategy.FASTEST
+        km, minutes, price = network.measures
+        pace = 60 / network.default_speed
+        lengths, times = (km + price, 1.0), (minutes, pace)
+        wanted = [(minutes + network.strategy.of_penalty(price), pace) if fastest else lengths]
+        wanted += [lengths] * (timed and fastest)
+        wanted += [times] * (timed and bool(not fastest or price.any()))
+        summed = [measure for measure, _ in wanted[not network.steered :]]
+        ends = self.leave[origins], self.arrive[destinations]
+        measures = np.array(summed) if summed else None
+        tables = cost_table(network.graph, *ends, budget, measures, kind, not network.steered)
+        access = np.where(self.node == OFF_ROAD, np.inf, self.access_km)
+        for rows in chunks(len(origins), len(destinations)):
+            off_road = access[origins[rows], None] + access[destinations]
+            still = self._still(origins[rows, None], destinations)
+            for table, (_, rate) in zip(tables, wanted):
+                table[rows] += off_road * rate
+                table[rows][still] = 0
+        if not timed:
+            return Legs(tables[0])
+        return Legs(tables[0], tables[int(fastest)], tables[-1 if wanted[-1] is times else 0])
+
+    def _still(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        """Nothing is driven on one spot, unless it is from one heading to another."""
+        free = (self.form[origins] == NO_FORM) | (self.form[destinations] == NO_FORM)
+        return free & (self.spot[origins] == self.spot[destinations])
 
     def legs(self, origins: np.ndarray, destinations: np.ndarray) -> Legs:
         """Added up and checked street by street, so that they check the contracted graph."""
         network, streets, count = self.network, self.network.streets, len(origins)
-        ends = np.column_stack([self.node[origins], self.node[destinations]])
-        still = self.spot[origins] == self.spot[destinations]
-        lost = ~still & (ends == OFF_ROAD).any(axis=1)
+        ends = Ends(
+            np.column_stack([self.node[origins], self.entry[destinations]]),
+            np.column_stack([self.leave[origins], self.arrive[destinations]]),
+            np.column_stack([self.form[origins], self.form[destinations]]),
+            origins == np.append(-1, destinations)[:-1],
+        )
+        still = self._still(origins, destinations)
+        lost = ~still & (ends.road == OFF_ROAD).any(axis=1)
         driven = np.flatnonzero(~still & ~lost)
-        straight = geodesic_km(*(earth_centred(network.lonlat[node]) for node in ends[driven].T))
-        likely = self._cost_off_road(_LIKELY_DETOUR * straight + _LIKELY_EXTRA)
-        start, end = self.leave[origins[driven]], self.arrive[destinations[driven]]
-        arcs, trip, missing = paths(network.graph, start, end, likely)
-        lost[driven[missing]] = True
-        arcs, source = unpack(network.arc[arcs], network.shortcuts, len(network.street))
-        on_street = network.street[arcs] != NO_STREET
-        path, leg = network.street[arcs[on_street]], driven[trip[source[on_street]]]
-        check_paths(network.law, streets, path, leg, ends)
+        straight = geodesic_km(*(earth_centred(network.lonlat[own]) for own in ends.road[driven].T))
+        fastest, pace = network.strategy == Strategy.FASTEST, 60 / network.default_speed
+        likely = (_LIKELY_DETOUR * straight + _LIKELY_EXTRA) * (pace if fastest else 1)
+        trips = network.trips(ends, driven, lost, likely)
 
+        path, leg = trips.path, trips.trip
         access = (self.access_km[origins] + self.access_km[destinations]) * ~still
-        access[lost] = np.inf
+        access[trips.lost] = np.inf
         km = access + np.bincount(leg, streets.km[path], count)
-        minutes = access * 60 / network.default_speed
-        minutes += np.bincount(leg, streets.minutes[path], count)
+        minutes = access * pace + trips.turning + np.bincount(leg, streets.minutes[path], count)
         resort_km = np.bincount(leg, streets.km[path] * (streets.resort[path] > 0), count)
-
         spur = np.column_stack([self.spur[origins], self.spur[destinations]])
-        node = streets.head[path]
-        shown = network.drawn[node] | (np.diff(leg, append=count) != 0)
-        begun = np.flatnonzero(~lost & ~(still & spur[:, 0]))
-        leg, node = np.append(begun, leg[shown]), np.append(ends[begun, 0], node[shown])
-        order = np.argsort(leg, kind="stable")
-        first = np.searchsorted(leg[order], np.arange(count + 1))
-        lines = Paths(first, network.lonlat[node[order]], spur)
-        cost = minutes if network.strategy == Strategy.FASTEST else km
-        return Legs(cost, km, minutes, lines, resort_km if network.ruled else None)
+        begun = np.flatnonzero(~trips.lost & ~(still & spur[:, 0]))
+        lines = Paths(*self._drawn(trips, begun, ends.road[begun, 0]), spur)
+        resort = resort_km if network.ruled else None
+        return Legs(minutes if fastest else km, km, minutes, lines, resort, trips.forced)
 
-    def _cost_off_road(self, km: np.ndarray) -> np.ndarray:
-        fastest = self.network.strategy == Strategy.FASTEST
-        return km * 60 / self.network.default_speed if fastest else km
+    def _drawn(
+        self, trips: Trips, begun: np.ndarray, first: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Where each trip's vertices start, and those. The trips `begun` have a `first` node."""
+        network, leg, count = self.network, trips.trip, len(trips.lost)
+        node = network.streets.head[trips.path]
+        turns_round = network.streets.tail[trips.path] == np.roll(node, -1)
+        shown = network.drawn[node] | turns_round | (np.diff(leg, append=count) != 0)
+        leg, node = np.append(begun, leg[shown]), np.append(first, node[shown])
+        order = np.argsort(leg, kind="stable")
+        return np.searchsorted(leg[order], np.arange(count + 1)), network.lonlat[node[order]]

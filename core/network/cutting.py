@@ -57,15 +57,22 @@ def in_line_order(segments: Segments) -> tuple[np.ndarray, np.ndarray]:
     return order, middle[order]
 
 
-def block(segments: Segments, blocks: Blocks) -> Segments:
-    if not len(blocks.shut):
+def cut_at(segments: Segments, spots: np.ndarray, drawn: bool) -> Segments:
+    """With a node at each of these positions."""
+    if not len(spots):
         return segments
-    order, spots = in_line_order(segments)[0], blocks.span.ravel()
+    order = in_line_order(segments)[0]
     segment = order[np.maximum(np.searchsorted(segments.span[order, 0], spots, "right") - 1, 0)]
     low, high = segments.span[segment].T
     inner = (low < spots) & (spots < high)
     along = (spots - low)[inner] / (high - low)[inner]
-    pieces = split(segments, segment[inner], along, drawn=True)[0]
+    return split(segments, segment[inner], along, drawn)[0]
+
+
+def block(segments: Segments, blocks: Blocks) -> Segments:
+    if not len(blocks.shut):
+        return segments
+    pieces = cut_at(segments, blocks.span.ravel(), drawn=True)
     pieces = pieces.take(np.arange(len(pieces.km)))
 
     order, middle = in_line_order(pieces)

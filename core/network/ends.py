@@ -16,6 +16,7 @@ from .roads import NO_LINE, Roads, Segments, components, point_tree
 
 _TOUCHES = 2e-5  # km; a straight line in one CRS bends by less in another
 _ON_THE_LINE = 0.0005  # km; two lines that end together any farther off only run beside it
+_TO_SCALE = 1.25  # times longer or shorter than drawn, for the usual line of a map
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,9 @@ class Misses:
 
 
 def join_ends(roads: Roads, segments: Segments) -> Segments:
-    if roads.junctions is None or (roads.junctions.mapped and not roads.tolerance):
+    if roads.junctions is None:
+        return segments
+    if not roads.tolerance and (roads.junctions.mapped or _is_a_diagram(roads)):
         return segments
     found = near_misses(roads, segments, roads.tolerance)
     if not len(found.node):
@@ -42,6 +45,11 @@ def join_ends(roads: Roads, segments: Segments) -> Segments:
     pieces.tail[:], pieces.head[:] = merged[pieces.tail], merged[pieces.head]
     pieces.node[:] = merged[pieces.node]
     return pieces.take(pieces.tail != pieces.head)
+
+
+def _is_a_diagram(roads: Roads) -> bool:
+    """The given lengths are not those drawn, so a line that touches another does so by chance."""
+    return bool(np.median(abs(np.log(roads.traits.stretch))) > np.log(_TO_SCALE))
 
 
 def near_misses(roads: Roads, segments: Segments, radius: float) -> Misses:

@@ -12,7 +12,6 @@ from ..errors import PlanError
 from ..language import tr
 from ..wording import amount
 from .bans import Bans
-from .check import Law, law_of
 from .connect import connect
 from .cutting import block, split
 from .ends import join_ends
@@ -20,8 +19,9 @@ from .moves import Moves, moves
 from .parts import Link, Parts, find_parts, links
 from .roads import NO_LINE, Roads, Segments, components
 from .snap import OFF_ROAD, Joining, Snaps, nearest, snap
+from .standing import junction_at, stand_on_an_arm, stand_together
 from .streets import Streets, streets_of
-from .traits import Shut, Stopping
+from .traits import Shut, Side, Stopping, UTurns
 
 SAME_SPOT = 1e-4  # km; more than the distance at which a site counts as standing in a town
 _BEFORE_A_JUNCTION = 1e-5  # km
@@ -40,13 +40,16 @@ class Fit:
 
 
 @dataclass(frozen=True)
-class Joined:
+class Placed:
     segments: Segments  # the open ones, with a node for each place
     node: np.ndarray  # of each place, or OFF_ROAD
-    streets: Streets
-    moves: Moves
-    law: Law
+    headed: np.ndarray  # it is a stop at the kerb, which a truck passes one way or the other
+    home: int  # a node of the main network
     fit: Fit
+
+    def linked(self, link: np.ndarray) -> Placed:
+        link = np.where(self.node == OFF_ROAD, Link.ISOLATED, link)
+        return replace(self, fit=replace(self.fit, link=link))
 
 
 def lay_out(roads: Roads, budget: Budget) -> Segments:
@@ -72,40 +75,78 @@ def open_part(every: Segments) -> Segments:
 
 def fit_places(
     roads: Roads, every: Segments, lonlat: np.ndarray, joining: Joining, home: int | None = None
-) -> Joined:
-    """`home` is a node of the main network, if that is not where the most places are."""
+) -> tuple[Placed, Streets, Bans, Moves]:
+    """For hauls. `home` is a node of the main network, if that is not where the most places are.
+
+    It is the last of the graph's stops.
+    """
+    none = np.zeros(len(lonlat), dtype=bool)
+    placed = place(roads, every, lonlat, joining, none, none)
+    streets = streets_of(roads, placed.segments)
+    bans = Bans(roads.restrictions, placed.segments, streets)
+    stops = np.append(np.maximum(placed.node, 0), placed.home if home is None else home)
+    graph = moves(placed.segments, streets, bans, stops, roads.turning.u_turns)
+    of_node = links(graph.tail, graph.head, graph.nodes, graph.leave[-1], graph.arrive[-1])
+    link = of_node[graph.arrive] & Link.NO_WAY_IN | of_node[graph.leave] & Link.NO_WAY_OUT
+    return placed.linked(link[:-1]), streets, bans, graph
+
+
+def place(
+    roads: Roads,
+    every: Segments,
+    lonlat: np.ndarray,
+    joining: Joining,
+    stop: np.ndarray,
+    base: np.ndarray,
+) -> Placed:
+    """Whether each is a `stop` of a route, and a `base` for its trucks. No link is known yet."""
     segments = open_part(every)
     parts, stopping = find_parts(segments), segments.of_line(roads.traits.stopping, Stopping.FREE)
     approaches: dict[int, list[int]] = {}
     if len(roads.restrictions.only):
         parts, approaches = _with_bans(roads, segments, parts)
     snaps = snap(segments, parts, stopping, lonlat, joining)
-    _move_off_junctions(segments, parts.sound & (stopping == Stopping.FREE), approaches, snaps)
-    on_road = snaps.segment != OFF_ROAD
+    good, on_road = parts.sound & (stopping == Stopping.FREE), snaps.segment != OFF_ROAD
+    _move_off_junctions(segments, good, approaches, snaps)
+    kerbside = on_road & (snaps.km <= joining.kerb) & (joining.kerb > 0)
+    # A truck that leaves the road for a stop can turn round there.
+    headed = stop & on_road & (kerbside | (snaps.km <= SAME_SPOT))
+    headed &= roads.turning.u_turns != UTurns.ANYWHERE
+    if headed.any():
+        junction = junction_at(segments, snaps)
+        stand_together(segments, snaps, np.flatnonzero(headed & (junction < 0)))
+        on = headed & (junction >= 0) & ~np.isin(junction, list(approaches))
+        if roads.turning.u_turns == UTurns.JUNCTIONS:
+            sideless = (roads.turning.side == Side.EITHER) | (snaps.km <= SAME_SPOT)
+            headed, on = headed & ~(on & sideless), on & ~sideless
+        stand_on_an_arm(segments, good, snaps, on, junction, _anchors(lonlat, on_road, stop, base))
     segment, node = snaps.segment[on_road], np.full(len(lonlat), OFF_ROAD)
     pieces, node[on_road] = split(segments, segment, snaps.along[on_road], drawn=False)
 
-    if home is None and on_road.any():
+    home = 0
+    if on_road.any():
         part = parts.strong[segments.tail[segment]]
         inside = part == parts.strong[segments.head[segment]]
         company = np.bincount(part, inside)[part] * inside
-        home = node[on_road][np.lexsort((parts.standing[segment], company))[-1]]
-    streets = streets_of(roads, pieces)
-    bans = Bans(roads.restrictions, pieces, streets)
-    graph = moves(pieces, streets, bans, np.append(np.maximum(node, 0), home or 0))
-    of_node = links(graph.tail, graph.head, graph.nodes, graph.leave[-1], graph.arrive[-1])
-    graph = replace(graph, leave=graph.leave[:-1], arrive=graph.arrive[:-1])
-    link = of_node[graph.arrive] & Link.NO_WAY_IN | of_node[graph.leave] & Link.NO_WAY_OUT
-
-    kerbside = on_road & (snaps.km <= joining.kerb) & (joining.kerb > 0)
+        home = int(node[on_road][np.lexsort((parts.standing[segment], company))[-1]])
     fit = Fit(
         snaps,
-        np.where(on_road, link, Link.ISOLATED),
+        np.full(len(lonlat), Link.ISOLATED),
         kerbside,
         _nearer_and_closed(every, lonlat, np.where(kerbside, 0, snaps.km), joining.reach),
         on_road & (stopping[snaps.segment] == Stopping.NEVER),
     )
-    return Joined(pieces, node, streets, graph, law_of(pieces, bans), fit)
+    return Placed(pieces, node, headed & (pieces.degree[node] <= 2), home, fit)
+
+
+def _anchors(
+    lonlat: np.ndarray, on_road: np.ndarray, stop: np.ndarray, base: np.ndarray
+) -> np.ndarray:
+    """The places that trucks come from: the bases, or while those are not known the middle one."""
+    if (known := on_road & base & ~stop).any():
+        return np.flatnonzero(known)
+    away = np.linalg.norm(lonlat - np.median(lonlat, axis=0), axis=1)
+    return np.where(on_road, away, np.inf).argmin()[None]
 
 
 def _with_bans(
@@ -119,7 +160,7 @@ def _with_bans(
         approaches.setdefault(int(streets.head[first]), []).append(int(streets.segment[first]))
     if not approaches:
         return parts, approaches
-    graph = moves(segments, streets, bans, np.empty(0, dtype=int))
+    graph = moves(segments, streets, bans, np.empty(0, dtype=int), roads.turning.u_turns)
     part = components(graph.tail, graph.head, graph.nodes, strong=True)
     inside = part[graph.tail] == part[graph.head]
     on_a_round = np.zeros(len(segments.km), dtype=bool)

@@ -1,22 +1,27 @@
 """Shortest paths on a weighted graph, a few sources at a time.
 
-scipy runs Dijkstra's (1959) algorithm, from whichever end of the trips has the fewer nodes.
+scipy runs Dijkstra's (1959) algorithm, from whichever end of the trips has the fewer nodes. A large
+table is left to the kernel, if numba loads.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
+from .. import compiling
 from ..arrays import pair_key
 from ..budget import Budget
 from .roads import scipy_module
 
 _CELLS = 2_000_000  # sources x nodes held at once
 _WORTH_A_HELPER = 10_000_000  # sources x nodes: about a second's work
+_WORTH_COMPILING = 20_000_000  # likewise; less does not repay loading numba
+_COMPILED_GAIN = 4  # times as fast as scipy, but it searches only from the origins
+_COMPILED_ROWS = 128  # in one call
 _SECOND_TRY = 4  # times a trip's likely cost, before the whole graph is searched
 
 
@@ -60,16 +65,51 @@ def cost_table(
     destinations: np.ndarray,
     budget: Budget,
     measures: np.ndarray | None = None,
+    kind: Any = float,
+    weights: bool = True,
 ) -> np.ndarray:
-    """A stack of the least weights, then of each row of the arcs' `measures` along those paths."""
+    """A stack of the least `weights`, then of each row of the arcs' `measures` on those paths."""
+    work = len(graph) * min(len(origins), len(destinations))
+    even = len(origins) < _COMPILED_GAIN * len(destinations)
+    if work > _WORTH_COMPILING and even and compiling.ready(budget, "paths"):
+        return _compiled_table(graph, origins, destinations, budget, measures, kind, weights)
     backwards = len(destinations) < len(origins)
     sources, targets = (destinations, origins) if backwards else (origins, destinations)
-    helpers = budget.helpers.spare * (len(sources) * len(graph) > _WORTH_A_HELPER)
+    helpers = budget.helpers.spare * (work > _WORTH_A_HELPER)
     calls = [
-        (graph, some, targets, backwards, measures) for some in np.array_split(sources, 1 + helpers)
+        (graph, some, targets, backwards, measures, np.dtype(kind).name, weights)
+        for some in np.array_split(sources, 1 + helpers)
     ]
-    table = np.concatenate(budget.together(cost_rows, calls), axis=1)
+    parts = budget.together(cost_rows, calls)
+    table = np.concatenate(parts, axis=1) if helpers else parts[0]
     return table.transpose(0, 2, 1) if backwards else table
+
+
+def _compiled_table(
+    graph: Graph,
+    origins: np.ndarray,
+    destinations: np.ndarray,
+    budget: Budget,
+    measures: np.ndarray | None,
+    kind: Any,
+    weights: bool,
+) -> np.ndarray:
+    by_arc = np.empty((len(graph.head), 0)) if measures is None else measures.T.copy()
+    sources, targets = origins.astype(np.int64), destinations.astype(np.int64)
+    table = np.empty((weights + by_arc.shape[1], len(sources), len(targets)), kind)
+    search = partial(compiling.kernel("paths").fill_rows, graph.start, graph.head, graph.weight)
+
+    def fill(first: int) -> None:
+        some = sources[first : first + _COMPILED_ROWS]
+        rows = np.empty((1 + by_arc.shape[1], len(some), len(targets)))
+        search(by_arc, some, targets, rows)
+        table[:, first : first + len(some)] = rows[not weights :]
+
+    firsts = range(0, len(sources), _COMPILED_ROWS)
+    for turn in range(0, len(firsts), budget.threads):
+        budget.done(turn / len(firsts))
+        budget.on_threads([partial(fill, first) for first in firsts[turn : turn + budget.threads]])
+    return table
 
 
 def cost_rows(
@@ -78,9 +118,12 @@ def cost_rows(
     targets: np.ndarray,
     backwards: bool,
     measures: np.ndarray | None,
+    kind: str,
+    weights: bool,
     budget: Budget,
 ) -> np.ndarray:
-    rows = np.empty((1 if measures is None else 1 + len(measures), len(sources), len(targets)))
+    count = weights + (0 if measures is None else len(measures))
+    rows = np.empty((count, len(sources), len(targets)), kind)
     for first in range(0, len(sources), graph.batch):
         budget.done(first / len(sources))
         some = slice(first, first + graph.batch)
@@ -88,9 +131,9 @@ def cost_rows(
             rows[0, some] = graph.search(sources[some], backwards)[:, targets]
             continue
         cost, before = graph.search(sources[some], backwards, return_predecessors=True)
-        rows[0, some] = cost[:, targets]
+        rows[: int(weights), some] = cost = cost[:, targets]
         summed = _to_the_root(graph, before, targets, backwards, measures)
-        rows[1:, some] = np.where(rows[0, some] < np.inf, summed, np.inf)
+        rows[int(weights) :, some] = np.where(cost < np.inf, summed, np.inf)
     return rows
 
 

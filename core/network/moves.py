@@ -1,26 +1,28 @@
 """The graph that is searched.
 
-Without bans its nodes are those of the roads, for no shortest path turns round. With bans a node is
-a street that has just been driven, and an arc is a turn (Caldwell, 1961). A ban of several turns
-adds nodes that remember how much of it has been driven. A place has one node to leave from and one
-to arrive at. So the cost of a turn is an arc's `penalty`, and a stop's heading is a choice among
-the arcs of those two nodes.
+Where no turn matters its nodes are those of the roads. With bans, or for routes whose turns are
+judged, a node is a street that has just been driven, and an arc is a turn (Caldwell, 1961). A ban
+of several turns adds nodes that remember how much of it has been driven. A place at which a truck
+may turn round has one node to leave from and one to arrive at.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from ..arrays import offsets, pair_key, ranges
 from .bans import Bans, Manoeuvre
 from .roads import Segments, components
-from .streets import Streets
+from .streets import NO_STREET, Streets
+from .traits import UTurns
+from .turns import Turns
 
-NO_STREET = -1
-# In km of driving that a truck would rather do.
+# In km of driving that a truck on a haul would rather do.
 _TURN_AT_A_DEAD_END, _LAST_RESORT = 0.5, 50.0
+_OF_AN_ARC = ("tail", "head", "street", "penalty", "minutes", "reluctance")
 
 
 @dataclass(frozen=True)
@@ -29,17 +31,40 @@ class Moves:
     head: np.ndarray
     street: np.ndarray  # that it drives, or NO_STREET
     penalty: np.ndarray  # km
+    minutes: np.ndarray  # of its turn
+    reluctance: np.ndarray  # the penalty of a route's turn that is a last resort, or 0
     nodes: int
     leave: np.ndarray  # for each stop, a node
     arrive: np.ndarray
+    step: np.ndarray | None = None  # the street of each node, or a higher number; None for roads'
+
+    def with_copies(self, arcs: np.ndarray, nodes: int, **changes: Any) -> Moves:
+        """With changed copies of these arcs, and so many more nodes."""
+        rows = np.append(np.arange(len(self.tail)), arcs)
+        longer = {name: getattr(self, name)[rows] for name in _OF_AN_ARC}
+        for name, values in changes.items():
+            longer[name][len(self.tail) :] = values
+        return replace(self, **longer, nodes=self.nodes + nodes)
+
+    def with_links(self, tail: np.ndarray, head: np.ndarray) -> Moves:
+        """With arcs that drive nothing and cost nothing."""
+        values = dict(zip(_OF_AN_ARC, (tail, head, NO_STREET, 0, 0, 0)))
+        return self.with_copies(np.zeros(len(tail), dtype=int), 0, **values)
 
 
-def moves(segments: Segments, streets: Streets, bans: Bans, stops: np.ndarray) -> Moves:
-    """`stops` are nodes of the segments."""
+def moves(
+    segments: Segments,
+    streets: Streets,
+    bans: Bans,
+    stops: np.ndarray,
+    rule: UTurns,
+    turns: Turns | None = None,
+) -> Moves:
+    """`stops` are nodes of the segments. Without `turns`, the trips are hauls."""
     count, nodes = len(streets), len(segments.drawn)
-    if not bans.banned:
-        every = np.arange(count, dtype=np.int32)
-        return Moves(streets.tail, streets.head, every, np.zeros(count), nodes, stops, stops)
+    if not (bans.banned or turns):
+        every, free = np.arange(count, dtype=np.int32), np.zeros(count)
+        return Moves(streets.tail, streets.head, every, free, free, free, nodes, stops, stops)
     # Leaving a stop and arriving at one are steps like streets, from and to a node of no road.
     distinct, stop = np.unique(stops, return_inverse=True)
     leave, arrive = count + np.arange(2 * len(distinct)).reshape(2, -1)
@@ -52,29 +77,48 @@ def moves(segments: Segments, streets: Streets, bans: Bans, stops: np.ndarray) -
 
     just_past = bans.just_past()
     penalty = np.zeros(len(tail))
-    back = np.flatnonzero(begins[tail] == ends[head])
-    penalty[back] = _turning_round(segments, streets, just_past)[ends[tail[back]]]
+    if turns:
+        real = np.flatnonzero((tail < count) & (head < count))
+        penalty[real] = turns.judged(streets, tail[real], head[real])[0]
+    else:
+        back = np.flatnonzero(begins[tail] == ends[head])
+        penalty[back] = _turning_round(segments, streets, just_past, rule)[ends[tail[back]]]
     special = dict.fromkeys(bans.banned, np.inf)
     for node, rest in bans.dodges(distinct[just_past[distinct]].tolist()):
         special[(int(leave[np.searchsorted(distinct, node)]), *rest)] = _LAST_RESORT
     tail, head, penalty, step = _remembering(tail, head, penalty, len(ends), special)
 
-    # Turning round at a junction is kept only where nothing else leads to the same street.
     kept = penalty < np.inf
-    reluctant = (penalty == _LAST_RESORT) & (begins[step[tail]] == ends[step[head]])
-    part = components(tail[kept & ~reluctant], head[kept & ~reluctant], len(step), strong=True)
-    kept &= ~reluctant | (part[tail] != part[head])
+    if not turns:  # turning round at a junction is kept only where nothing else leads there
+        reluctant = (penalty == _LAST_RESORT) & (begins[step[tail]] == ends[step[head]])
+        part = components(tail[kept & ~reluctant], head[kept & ~reluctant], len(step), strong=True)
+        kept &= ~reluctant | (part[tail] != part[head])
     tail, head = tail[kept].astype(np.int32), head[kept].astype(np.int32)
     street = np.where(step < count, step, NO_STREET).astype(np.int32)[head]
-    return Moves(tail, head, street, penalty[kept], len(step), leave[stop], arrive[stop])
+    minutes = reluctance = np.zeros(len(tail))
+    if turns:
+        real, reluctance = (
+            np.flatnonzero((step[tail] < count) & (step[head] < count)),
+            minutes.copy(),
+        )
+        price, forced, minutes[real] = turns.judged(streets, step[tail[real]], street[real])
+        reluctance[real[forced]] = price[forced]
+    arcs = tail, head, street, penalty[kept], minutes, reluctance
+    return Moves(*arcs, len(step), leave[stop], arrive[stop], step)
 
 
-def _turning_round(segments: Segments, streets: Streets, just_past: np.ndarray) -> np.ndarray:
-    """The penalty at each node."""
+def _turning_round(
+    segments: Segments, streets: Streets, just_past: np.ndarray, rule: UTurns
+) -> np.ndarray:
+    """The penalty at each node, for a haul. Only a ban gives it a reason to turn round."""
     into, out = (np.bincount(end, minlength=len(just_past)) for end in (streets.head, streets.tail))
-    mid_block = (segments.degree == 2) & (into == out)
     penalty = np.where(segments.degree == 1, _TURN_AT_A_DEAD_END, _LAST_RESORT)
-    return np.where(mid_block | just_past, np.inf, penalty)
+    penalty[(segments.degree == 2) & (into == out)] = np.inf
+    if rule != UTurns.DEAD_ENDS:
+        penalty[segments.degree != 2] = 0
+    if rule == UTurns.ANYWHERE:
+        penalty[streets.head[just_past[streets.tail]]] = 0
+    return np.where(just_past, np.inf, penalty)
 
 
 def _remembering(

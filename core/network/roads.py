@@ -9,7 +9,7 @@ import numpy as np
 
 from ..language import tr
 from ..optional import require
-from .traits import Blocks, Junctions, Resort, Restrictions, Shut, Traits
+from .traits import Blocks, Junctions, Resort, Restrictions, Shut, Traits, Turning
 
 SAME_VERTEX = 1e-6  # km; what rounding in a file or a change of CRS can do
 NO_LINE = -1
@@ -30,6 +30,8 @@ class Roads:
     junctions: Junctions | None = None  # None if lines meet at any shared vertex, and only there
     blocks: Blocks = field(default_factory=Blocks.none)
     restrictions: Restrictions = field(default_factory=Restrictions.none)
+    circles: np.ndarray = field(default_factory=lambda: np.empty(0, dtype=int))  # to turn round at
+    turning: Turning = field(default_factory=Turning)
 
     @property
     def line(self) -> np.ndarray:

@@ -10,6 +10,7 @@ import numpy as np
 from .roads import Roads, Segments, components
 from .traits import Resort
 
+NO_STREET = -1
 # A last-resort road weighs this many times its cost, so that little of it is driven...
 _SHUNNED = {Resort.ORDINARY: 1.0, Resort.RESTRICTED: 4.0, Resort.ROUGH: 15.0}
 # ...and turning into one weighs this many km, so that none is a short cut.
@@ -22,6 +23,10 @@ _TRACE = 1e-11  # enough to break a tie, and too little to show in a cost
 class Strategy(IntEnum):
     SHORTEST = 0
     FASTEST = 1
+
+    @property
+    def unit(self) -> str:
+        return "min" if self == Strategy.FASTEST else "km"
 
     def of_penalty(self, km: np.ndarray) -> np.ndarray:
         return km * _PENALTY_PACE if self == Strategy.FASTEST else km
@@ -65,5 +70,9 @@ def weights(streets: Streets, nodes: int, strategy: Strategy) -> np.ndarray:
     part = components(streets.tail[ordinary], streets.head[ordinary], nodes)
     length = np.bincount(part[streets.tail], km * ordinary)
     enters = ~ordinary & (length > LEAST_NETWORK * length.max())[part[streets.tail]]
-    shunned = np.array([_SHUNNED[each] for each in Resort])[streets.resort]
-    return weight * shunned + strategy.of_penalty(_ENTRY * enters)
+    return weight * shunned(streets) + strategy.of_penalty(_ENTRY * enters)
+
+
+def shunned(streets: Streets) -> np.ndarray:
+    """How many times its cost each weighs."""
+    return np.array([_SHUNNED[each] for each in Resort])[streets.resort]

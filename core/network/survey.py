@@ -54,7 +54,7 @@ def survey(roads: Roads, lonlat: np.ndarray, joining: Joining, budget: Budget) -
     parts = find_parts(segments)
     in_main = parts.strong[segments.tail] == parts.length.argmax()
     home = segments.tail[in_main.argmax()]
-    fit = fit_places(roads, every, lonlat, joining, home).fit if len(lonlat) else None
+    fit = fit_places(roads, every, lonlat, joining, home)[0].fit if len(lonlat) else None
     pieces, link = _parts(roads, segments, home)
     return Survey(fit, pieces, link, *_ruled(roads, every), _gaps(roads, every))
 

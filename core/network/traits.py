@@ -40,6 +40,27 @@ class Shut(IntEnum):
     CLOSURE = 10
 
 
+class UTurns(IntEnum):
+    """Where a truck may turn round, beside the depots and tips."""
+
+    DEAD_ENDS = 0
+    JUNCTIONS = 1
+    ANYWHERE = 2  # and no turn takes time
+
+
+class Side(IntEnum):
+    EITHER = 0
+    RIGHT = 1
+    LEFT = 2
+
+
+@dataclass(frozen=True)
+class Turning:
+    u_turns: UTurns = UTurns.DEAD_ENDS
+    side: Side = Side.EITHER  # of the truck, on which a stop must be
+    traffic: Side = Side.RIGHT  # of the road, to which it keeps
+
+
 @dataclass(frozen=True)
 class Blocks:
     """Stretches that are closed. A position is a vertex's number, and a share of the way on."""
@@ -78,12 +99,13 @@ class Traits:
     shut: np.ndarray
     level: np.ndarray  # 0 on the ground
     stretch: np.ndarray  # its length over that of its drawing
+    minor: np.ndarray  # it is known to be no main road
 
     @staticmethod
     def plain(speed: np.ndarray) -> Traits:
         zeros = np.zeros(len(speed), dtype=np.int8)
         both = np.column_stack([zeros, zeros])
-        return Traits(speed, both, zeros, zeros, zeros, np.ones(len(speed)))
+        return Traits(speed, both, zeros, zeros, zeros, np.ones(len(speed)), zeros > 0)
 
 
 @dataclass(frozen=True)

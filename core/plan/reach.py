@@ -44,7 +44,7 @@ def site_within_reach(
     with budget.unhurried():
         require_engine()  # before the siting, which would be in vain
         barred = [
-            replace(each, barred=_barred(each.towns, each.sites.places, own, trips, budget))
+            _within_reach(each, each.sites.places, own, trips, budget)
             for each, own in zip(problems, costs)
         ]
     bound = any(each.barred is not None for each in barred)
@@ -59,8 +59,8 @@ def site_tiers_within_reach(
         require_engine()
         for each, own in zip(problems, costs):
             sites = np.union1d(each.stations.sites.places, each.landfills.sites.places)
-            pairs = _barred(each.stations.towns, sites, own, trips, budget)
-            barred.append(replace(each, stations=replace(each.stations, barred=pairs)))
+            stations = _within_reach(each.stations, sites, own, trips, budget)
+            barred.append(replace(each, stations=stations))
     bound = any(each.stations.barred is not None for each in barred)
     return _either(plan_tiers, barred if bound else None, problems, costs, budget)
 
@@ -79,6 +79,14 @@ def _either(
     return solve(free, costs, budget)
 
 
+def _within_reach(
+    problem: SitingProblem, sites: np.ndarray, costs: CostSource, trips: Round, budget: Budget
+) -> SitingProblem:
+    if (barred := _barred(problem.towns, sites, costs.for_routes(), trips, budget)) is None:
+        return problem
+    return replace(problem, barred=barred if problem.barred is None else barred | problem.barred)
+
+
 def _barred(
     towns: Towns, sites: np.ndarray, costs: CostSource, trips: Round, budget: Budget
 ) -> np.ndarray | None:
@@ -89,15 +97,30 @@ def _barred(
     pace = 60 / trips.shift.speed
     if isinstance(costs, MetricCosts):
         driving = 2 * pace * costs.matrix(towns.places, sites, budget)
-    else:
-        legs = costs.travel(places, budget)
-        minutes = legs.minutes if legs.minutes is not None or legs.km is None else legs.km * pace
-        if minutes is None:
-            return None
-        driving = minutes[np.ix_(towns.places, sites)] + minutes[np.ix_(sites, towns.places)].T
+    elif (driving := _there_and_back(towns.places, sites, costs, pace, budget)) is None:
+        return None
     load = np.minimum(towns.demand / trips.collections, trips.capacity)
     left = trips.shift.length - (trips.service + trips.loading * load + trips.unloading)
     too_far = (driving > left[:, None]) & ~((driving == 0) & trips.skip_hosts)
     barred = np.zeros((len(places), len(places)), dtype=bool)
     barred[np.ix_(towns.places, sites)] = too_far
     return barred if too_far.any() else None
+
+
+def _there_and_back(
+    towns: np.ndarray, sites: np.ndarray, costs: CostSource, pace: float, budget: Budget
+) -> np.ndarray | None:
+    """Minutes, with the heading at the town that a route would take. None if they are not known."""
+    first, other = costs.passing(towns)
+    best = driving = np.full((len(towns), len(sites)), np.inf)
+    for way in [first] if other is None else [first, np.where(other < 0, first, other)]:
+        there, back = costs.table(sites, way, budget), costs.table(way, sites, budget)
+        if there.minutes is not None and back.minutes is not None:
+            minutes = there.minutes.T + back.minutes
+        elif there.km is not None and back.km is not None:
+            minutes = (there.km.T + back.km) * pace
+        else:
+            return None
+        cost = there.cost.T + back.cost
+        driving, best = np.where(cost < best, minutes, driving), np.minimum(cost, best)
+    return driving

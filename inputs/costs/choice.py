@@ -33,13 +33,17 @@ def read_costs(
     places: Places,
     both_ways: bool = False,
     allow_off_road: bool = False,
+    hauls: bool = True,
 ) -> Costs:
-    """With `both_ways`, trips also start at the sites and run between towns."""
+    """With `both_ways`, trips also start at the sites and run between towns.
+
+    Without `hauls` there are only routes, from depots that are given.
+    """
     run.record.straight = settings.straight
     if settings.roads:
-        roads, cut_off = join_places(run, settings.roads, settings.strategy, places, allow_off_road)
-        unit = "min" if settings.strategy == Strategy.FASTEST else "km"
-        return Costs(roads.among, unit, cut_off=cut_off)
+        strategy = settings.strategy
+        roads, cut_off = join_places(run, settings.roads, strategy, places, allow_off_road, hauls)
+        return Costs(roads.among, strategy.unit, cut_off=cut_off)
     if settings.table:
         return Costs(read_cost_table(run, settings.table, places, both_ways).among, "", by_id=True)
     metric = settings.metric

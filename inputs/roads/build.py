@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from ...core.arrays import offsets, ranges
 from ...core.distances.geodesic import earth_centred, geodesic_km
 from ...core.language import tr
 from ...core.network.roads import Roads
-from ...core.network.traits import Blocks, Junctions, Traits
+from ...core.network.traits import Blocks, Junctions, Side, Traits, Turning, UTurns
 from ...core.wording import roughly
 from ...study.geometry import in_degrees, transform, wgs84
 from ...study.run import Run
@@ -28,7 +28,18 @@ _ODD_STRETCH = 10  # times longer or shorter than the drawing, which points to a
 _BARRIER = 0.0001  # km of road that one closes on each side
 
 
+@dataclass(frozen=True)
+class RoadLayer:
+    roads: Roads
+    feature: np.ndarray  # the id of each line's
+    kind: tuple[str, ...]  # its class of road, if it has one
+
+
 def read_roads(run: Run, settings: RoadSettings) -> Roads:
+    return read_network(run, settings).roads
+
+
+def read_network(run: Run, settings: RoadSettings) -> RoadLayer:
     rules = RoadRules(run, settings)
     lines = read_file(run, settings, rules) or read_layer(run, settings, rules)
     lonlat, number, drawn = _in_short_pieces(run, lines.crs, lines.xy, lines.lonlat, lines.start)
@@ -59,12 +70,34 @@ def read_roads(run: Run, settings: RoadSettings) -> Roads:
         Junctions(spread(lines.height), spread(lines.node_id), lines.mapped),
         _round_barriers(number[lines.barriers[:, 0]], lines.barriers[:, 1], step),
         replace(lines.restrictions, runs=number[lines.restrictions.runs]),
+        number[lines.circles],
+        _turning(settings, lines),
     )
     if not settings.ruled:
         roads = replace(roads, junctions=None)
     if settings.closures:
         roads = replace(roads, blocks=read_closures(run, settings.closures, roads) + roads.blocks)
-    return roads
+    return RoadLayer(roads, lines.feature, tuple(lines.rules[own].kind for own in lines.rule))
+
+
+def _turning(settings: RoadSettings, lines: Lines) -> Turning:
+    """A loader works on the kerb's side, which tells the traffic's where no roundabout does."""
+    traffic = settings.traffic or _by_roundabouts(lines) or settings.side or Side.RIGHT
+    if settings.travel.value != Travel.TRUCK:
+        return Turning(UTurns.ANYWHERE, Side.EITHER, traffic)
+    return Turning(settings.u_turns, settings.side, traffic)
+
+
+def _by_roundabouts(lines: Lines) -> Side:
+    """Traffic that keeps to the right goes round them anticlockwise."""
+    way = np.array([own.roundabout * (own.ways[0] - own.ways[1]) for own in lines.rules])[
+        lines.rule
+    ]
+    votes = 0
+    for line in np.flatnonzero(way):
+        east, north = np.diff(lines.lonlat[lines.start[line] : lines.start[line + 1]], axis=0).T
+        votes += way[line] * np.sign(east[:-1] @ north[1:] - north[:-1] @ east[1:])
+    return Side.EITHER if not votes else Side.RIGHT if votes > 0 else Side.LEFT
 
 
 def _check_unit(run: Run, settings: RoadSettings, stretch: float) -> None:
@@ -98,7 +131,8 @@ def _traits(lines: Lines, km: np.ndarray) -> tuple[np.ndarray, np.ndarray, Trait
     timed = (minutes > 0) & (drawn_km > 0)
     speeds[timed] = (60 * (drawn_km * stretch)[timed] / minutes[timed])[:, None]
     resort, stopping, shut, level = map(column, ("resort", "stopping", "shut", "level"))
-    traits = Traits(speeds[:, 1], resort, stopping, shut, level, stretch)
+    minor = np.array([tables.MINOR_ROADS.issuperset(own.kind.split(";")) for own in lines.rules])
+    traits = Traits(speeds[:, 1], resort, stopping, shut, level, stretch, minor[lines.rule])
     return column("ways", bool), speeds[:, 0], traits
 
 

@@ -35,7 +35,7 @@ def read_file(run: Run, settings: RoadSettings, rules: RoadRules) -> Lines | Non
             tr(
                 "Turn restrictions and barriers in “{}” could not be read, as the package osmium "
                 "is missing. The lines' own tags still hold. To add it, choose Plugins > Waste "
-                "Planner > Set up solvers, or run Install solvers (wasteplanner:installsolvers).",
+                "Planner > Install solvers, or run wasteplanner:installsolvers in a script.",
                 settings.source.name,
             )
         )
@@ -63,6 +63,8 @@ def read_file(run: Run, settings: RoadSettings, rules: RoadRules) -> Lines | Non
         )
     )
     lonlat = extract.lonlat[vertices]
+    to_turn = np.array([own.get("highway") in tables.TURNING_PLACES for own in tags], dtype=bool)
+    circles = number[extract.tagged[to_turn[extract.tagged[:, 1]], 0]]
     return Lines(
         wgs84(),
         lonlat,
@@ -76,6 +78,7 @@ def read_file(run: Run, settings: RoadSettings, rules: RoadRules) -> Lines | Non
         node_id=extract.node_id[vertices],
         barriers=barriers,
         restrictions=restrictions,
+        circles=circles[circles >= 0],
     )
 
 

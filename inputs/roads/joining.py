@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...core.language import marked, tr
 from ...core.network.costs import RoadCosts
 from ...core.network.fit import Fit
-from ...core.network.join import join
+from ...core.network.join import Calls, join, join_for_both, join_for_routes
 from ...core.network.parts import Link
+from ...core.network.roads import Roads
 from ...core.network.snap import OFF_ROAD
 from ...core.network.streets import Strategy
+from ...core.network.traits import Side, Turning, UTurns
 from ...core.wording import amount, listing
 from ...study.costs import passed_over
 from ...study.places import Places
@@ -24,6 +28,9 @@ from .build import read_roads
 from .settings import RoadSettings, Travel
 from .tables import WALKING_SPEED
 
+if TYPE_CHECKING:
+    from ..costs.choice import CostSettings
+
 _FAULTS = {
     Link.NO_WAY_OUT: marked("can be reached but not left, because of one-way roads"),
     Link.NO_WAY_IN: marked("can be left but not reached, because of one-way roads"),
@@ -31,17 +38,90 @@ _FAULTS = {
 }
 
 
+@dataclass(frozen=True)
+class StreetCosts:
+    source: RoadCosts  # whose first places are the points
+    place: np.ndarray  # rows of each stretch's, forward and backward; -1 where it is not driven
+    link: np.ndarray  # likewise
+    cut_off: np.ndarray  # of each point
+    unit: str
+
+
 def join_places(
-    run: Run, settings: RoadSettings, strategy: Strategy, places: Places, allow_off_road: bool
+    run: Run,
+    settings: RoadSettings,
+    strategy: Strategy,
+    places: Places,
+    allow_off_road: bool,
+    hauls: bool,
 ) -> tuple[RoadCosts, np.ndarray]:
-    """The costs, and for each place whether it is cut off from the others."""
+    """The costs, and for each place whether it is cut off from the others.
+
+    On routes the towns are the stops. With `hauls` a siting comes first, and any place may open.
+    """
     run.feedback.setProgressText(tr("Reading the roads"))
     lonlat = on_globe(run, places.towns.source, places.xy).xy
-    costs, fit = run.prepare(join, read_roads(run, settings), lonlat, settings.joining, strategy)
+    roads = settings.ready or read_roads(run, settings)
+    job, stop = (
+        (roads, lonlat, settings.joining, strategy),
+        np.arange(len(lonlat)) < len(places.towns),
+    )
+    calls = Calls(stop, ~stop | hauls, np.empty((0, 2)))
+    if settings.headed:
+        costs, fit, *_ = run.prepare(join_for_both if hauls else join_for_routes, *job, calls)
+    else:
+        costs, fit = run.prepare(join, *job)
     _report_fit(run, settings.reach, places, fit, allow_off_road)
-    if (text := _assumption(settings)) and text not in run.record.quality:
-        run.quality(text)
+    _state_rules(run, settings, roads)
     return costs, fit.link != Link.CONNECTED
+
+
+def join_streets(
+    run: Run,
+    settings: CostSettings,
+    roads: Roads,
+    places: Places,
+    stops: np.ndarray,
+    spans: np.ndarray,
+) -> StreetCosts:
+    """For the stretches with these `spans`, and for points, of which some are `stops`."""
+    if settings.roads is None:
+        raise ValueError("streets need roads")
+    lonlat = on_globe(run, places.towns.source, places.xy).xy
+    job = roads, lonlat, settings.roads.joining, settings.strategy, Calls(stops, ~stops, spans)
+    costs, fit, served = run.prepare(join_for_routes, *job)
+    _report_fit(run, settings.roads.reach, places, fit, allow_off_road=False)
+    _state_rules(run, settings.roads, roads)
+    cut_off = fit.link != Link.CONNECTED
+    return StreetCosts(costs, served.place, served.link, cut_off, settings.strategy.unit)
+
+
+def _state_rules(run: Run, settings: RoadSettings, roads: Roads) -> None:
+    for text in (_assumption(settings), _of_turns(roads.turning) * settings.headed):
+        if text and text not in run.record.quality:
+            run.quality(text)
+
+
+def _of_turns(rules: Turning) -> str:
+    where = {
+        UTurns.DEAD_ENDS: tr(
+            "Trucks turn round at dead ends, depots and tips, and elsewhere only as a last resort."
+        ),
+        UTurns.JUNCTIONS: tr(
+            "Trucks turn round at junctions, dead ends, depots and tips, and elsewhere only as a "
+            "last resort."
+        ),
+    }
+    traffic = {
+        Side.RIGHT: tr("Turns take time, in traffic that keeps to the right."),
+        Side.LEFT: tr("Turns take time, in traffic that keeps to the left."),
+    }
+    side = {
+        Side.RIGHT: tr("On a two-way street, a stop is on the truck's right."),
+        Side.LEFT: tr("On a two-way street, a stop is on the truck's left."),
+    }
+    sentences = where.get(rules.u_turns), traffic[rules.traffic], side.get(rules.side)
+    return " ".join(filter(None, sentences))
 
 
 def _assumption(settings: RoadSettings) -> str:

@@ -34,7 +34,7 @@ class Lines:
     xy: np.ndarray  # of the vertices, line after line
     lonlat: np.ndarray
     start: np.ndarray  # line k has the vertices start[k] to start[k + 1]
-    feature: np.ndarray  # of each line
+    feature: np.ndarray  # the id of each line's, which in a file is that of its way
     km: np.ndarray  # of its feature, by the length field; 0 for as drawn
     rule: np.ndarray  # its position in `rules`
     rules: Sequence[Rule]
@@ -44,6 +44,7 @@ class Lines:
     # Rows of a vertex, and why it is shut.
     barriers: np.ndarray = field(default_factory=lambda: np.empty((0, 2), dtype=int))
     restrictions: Restrictions = field(default_factory=Restrictions.none)
+    circles: np.ndarray = field(default_factory=lambda: np.empty(0, dtype=int))  # vertices
 
 
 def read_layer(run: Run, settings: RoadSettings, rules: RoadRules) -> Lines:
@@ -110,7 +111,8 @@ def read_layer(run: Run, settings: RoadSettings, rules: RoadRules) -> Lines:
         )
     lonlat = _on_globe(run, source, xy, start, owners[row])
     height = height if height is None else height[vertices]
-    return Lines(source.crs, xy, lonlat, start, row, km[row], rule[row], judged, mapped, height)
+    of_lines = owners[row], km[row], rule[row]
+    return Lines(source.crs, xy, lonlat, start, *of_lines, judged, mapped, height)
 
 
 def roads_among(

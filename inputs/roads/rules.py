@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...core.errors import PlanError
@@ -48,6 +48,8 @@ class Rule:
     level: int = 0
     minutes: float = 0.0  # for the whole of a ferry
     notes: Notes = field(default_factory=set)
+    kind: str = ""  # the class of road, or several as a;b
+    roundabout: bool = False
 
 
 class RoadRules:
@@ -86,7 +88,7 @@ class RoadRules:
         every = [dict(items) for items in self._numbers]
         directions = Directions(self._settings, {self._direction(own).lower() for own in every})
         judge = self._with_rules if self._settings.ruled else self._without_rules
-        rules = [judge(tags, directions) for tags in every]
+        rules = [_classed(judge(tags, directions), tags) for tags in every]
         if not {"speed", "maxspeed", *osm.PACKED} & set(self.fields):
             for rule in rules:
                 rule.notes.discard((Note.NO_SPEED, ""))
@@ -158,6 +160,12 @@ class RoadRules:
             minutes,
             notes,
         )
+
+
+def _classed(rule: Rule, values: Values) -> Rule:
+    tags = {key: osm.plain(text) for key, text in values.items()}
+    roundabout = tags.get("junction") == "roundabout"
+    return replace(rule, kind=";".join(osm.kinds(tags)), roundabout=roundabout)
 
 
 def cell_text(value: Any) -> str:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import IntEnum
 
+from ...core.network.roads import Roads
 from ...core.network.snap import Joining
+from ...core.network.traits import Side, UTurns
 from ...study.settings import Labelled
 from ...study.table import Source
 
@@ -49,10 +51,20 @@ class RoadSettings:
     paths: Labelled[bool]  # are driven on
     read_osm: bool
     closures: Source | None
+    u_turns: UTurns
+    routed: bool = False  # trucks drive routes, and not only hauls
+    side: Side = Side.EITHER  # of the truck, on which a stop must be
+    traffic: Side = Side.EITHER  # of the road; EITHER leaves it to the map
+    ready: Roads | None = None  # read already, with its closures
 
     @property
     def ruled(self) -> bool:
         return self.travel.value != Travel.NO_RULES
+
+    @property
+    def headed(self) -> bool:
+        """Whether a truck on a route must mind its heading."""
+        return self.routed and self.travel.value == Travel.TRUCK and self.u_turns != UTurns.ANYWHERE
 
     @property
     def joining(self) -> Joining:

@@ -47,6 +47,8 @@ ROADS = {
 PATH_SPEED = 10
 WALKING_SPEED = 5
 PATHS = _all("footway,path,steps,pedestrian,cycleway,bridleway,corridor,via_ferrata")
+MINOR_ROADS = PATHS | _all("unclassified,residential,living_street,service,track")
+TURNING_PLACES = _all("turning_circle,turning_loop,mini_roundabout")  # highway, of a node
 NOT_BUILT = _all("proposed,planned,construction,abandoned,razed,platform,elevator,raceway")
 NOT_ROADS = NOT_BUILT | _all("disused,dismantled,demolished,no,bus_stop,services,rest_area,ladder")
 NOT_FOR_TRUCKS = _all("busway,bus_guideway,escape,ferry")  # unless an access tag opens them
@@ -157,4 +159,10 @@ KEYS = dict.fromkeys(
         *(f"{key}:conditional" for key in _BY_CONDITION),
     )
 )
-NODE_KEYS = ("barrier", *TRUCK_ACCESS, "foot", *(key for key in KEYS if key.startswith("max")))
+NODE_KEYS = (
+    "barrier",
+    "highway",
+    *TRUCK_ACCESS,
+    "foot",
+    *(key for key in KEYS if key.startswith("max")),
+)

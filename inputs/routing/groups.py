@@ -102,20 +102,17 @@ def pose_group(routing: Routing, template: RoutingProblem, scope: Scope) -> Grou
     assigned = every.depot[stops]
     assigned = np.where(assigned == ANY_DEPOT, ANY_DEPOT, scope.depots.searchsorted(assigned))
     kinds, vehicles = routing.fleet.at(scope.depots)
-    names = tuple(every.names[stop] for stop in stops)
-    volume = None if every.volume is None else every.volume[stops]
-    types = tuple(every.types[stop] for stop in stops) if every.types else ()
+    costs = routing.costs.among(used).for_routes()
+    own, other = costs.passing(own)
     problem = replace(
         template,
-        stops=Stops(
-            own, names, every.load[stops], assigned, every.hours.take(stops), volume, types
-        ),
+        stops=replace(every.take(stops), places=own, other=other, depot=assigned),
         depots=Depots(homes, tuple(label(depot.id, depot.name) for depot in depots)),
         fleet=vehicles,
         disposal=Disposal(tipping, places.labels(tips), scope.tip_hours),
         group=scope.name,
     )
-    return Group(problem, routing.costs.among(used), used, kinds)
+    return Group(problem, costs, used, kinds)
 
 
 def _whole(
@@ -143,6 +140,10 @@ def _whole(
         [zone_of_stop, zone_of_tip, np.where(uses > 1, ANY_ZONE, zone_of_depot[first])]
     )
     whole = pose_group(routing, template, Scope("", stops, depots, tips, hours))
+    own = whole.problem.stops
+    for passed in (own.places, own.places if own.other is None else own.other):
+        zone = np.pad(zone, (0, max(passed.max(initial=0) + 1 - len(zone), 0)))
+        zone[passed[passed >= 0]] = zone_of_stop[passed >= 0]
     return replace(whole, costs=ZonedCosts(whole.costs, zone))
 
 

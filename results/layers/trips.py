@@ -18,6 +18,7 @@ from ...study.geometry import in_degrees, transform, wgs84
 from ...study.places import Places
 from ...study.run import Run
 from .output import Columns, Output
+from .turns import report_forced_turns
 
 
 def road_columns(costs: Costs) -> Columns:
@@ -26,7 +27,7 @@ def road_columns(costs: Costs) -> Columns:
 
 class Trips:
     def __init__(self, run: Run, places: Places, legs: Legs) -> None:
-        self.cost = legs.cost
+        self.cost, self.km, self.forced = legs.cost, legs.km, legs.forced
         self._places, self._legs = places, legs
         self._wraps = in_degrees(places.crs)
         if legs.paths:
@@ -67,6 +68,7 @@ class Trips:
 
 def report_last_resort(run: Run, layers: Sequence[Output]) -> None:
     """Of the routes if there are any, since hauls to the same places would count twice."""
+    report_forced_turns(run, layers)
     drawn = [own for own in layers if own.features and "resort_km" in own.fields.names()]
     routes = [own for own in drawn if own.name == "ROUTES"]
     rows = [row for own in routes or drawn for row in own.rows() if row["resort_km"] is not None]

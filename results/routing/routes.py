@@ -40,6 +40,7 @@ _ROUTE_COLUMNS: Columns = [
 ]
 _TURN_COLUMNS: Columns = [("truck", int), ("start", str), ("start_min", float)]
 _CREW_COLUMNS: Columns = [("volume", float), ("vol_pct", float), ("break_at", str)]
+_HEADING_COLUMNS: Columns = [("u_turns", int)]
 _STOP_COLUMNS: Columns = [
     ("point_id", str),
     ("name", str),
@@ -59,6 +60,8 @@ _STOP_COLUMNS: Columns = [
     ("reason", str),
     ("volume", float),
     ("break_min", float),
+    ("cum_km", float),
+    ("u_turns", int),
 ]
 _REASONS = {
     Reason.FLEET: marked("no room was found in the fleet"),
@@ -109,7 +112,8 @@ class _Layers:
         self._trucks: dict[Hashable, int] = {}
         self._next_truck = 1
         roads = road_columns(routing.costs)
-        route_fields = make_fields([*_ROUTE_COLUMNS, *roads, *_TURN_COLUMNS, *_CREW_COLUMNS])
+        later = [*_TURN_COLUMNS, *_CREW_COLUMNS, *_HEADING_COLUMNS]
+        route_fields = make_fields([*_ROUTE_COLUMNS, *roads, *later])
         self.routes = Output("ROUTES", route_fields, LINE, places.crs)
         self.stops = Output("STOPS", make_fields(_STOP_COLUMNS), POINT, places.crs)
         self.routes.style = partial(styles.style_routes, legend=self._legend)
@@ -126,6 +130,13 @@ class _Layers:
         name = routing.demand.group[group.places[min(route.visits)]]
         along, trip, on_board, tips = np.cumsum(trips.cost[legs]), 1, 0.0, 0
         path, rest = [depot.place, *via, depot.place], sheet.rest
+        km = np.cumsum(np.full(len(along), np.nan) if trips.km is None else trips.km[legs])
+        # A stop has the turns on the way from it, and the first one those from the depot too.
+        forced = (
+            None
+            if trips.forced is None
+            else np.add.reduceat(trips.forced[legs], [0, *range(2, len(along))])
+        )
 
         def add_break(rest: Rest) -> None:
             reached = rest.before + rest.on_arrival
@@ -167,6 +178,8 @@ class _Layers:
                 arrive_min=arrival,
                 wait_min=np.maximum(sheet.begin[step] - arrival, 0),
                 tipped=tipped,
+                cum_km=km[step],
+                u_turns=None if forced is None else int(forced[step]),
             )
             trip, tips = trip + tipping, tips + tipping
         if rest and rest.before == len(via):
@@ -196,6 +209,7 @@ class _Layers:
             rest and _clock(rest.begin),
         ]
         cells = [*who, *work, *times, *totals, *trips.figures(legs), *turn, *crew]
+        cells.append(None if forced is None else int(forced.sum()))
         self.routes.add(trips.line(first, path), cells)
 
     def _truck(self, group: Group, route: Route, number: int) -> int:

@@ -102,6 +102,9 @@ def test_without_truck_rules_all_is_as_released(name, options, released):
         ("ferry.osm", {}, 8.4),
         ("clipped_oneway.osm", {}, 1),
         ("kerb.osm", {"KERB_DISTANCE": 5}, 2.4),
+        ("uturn.osm", {}, 2.4),
+        ("uturn.osm", {"U_TURNS": 2}, 2),
+        ("side.osm", {"SIDE": 1}, 2),
     ],
 )
 def test_a_round(name, options, km):
@@ -110,7 +113,7 @@ def test_a_round(name, options, km):
 
 def test_a_ferry_takes_its_own_time():
     minutes = collect("ferry.osm", **FASTEST)["OBJECTIVE"]
-    assert minutes == pytest.approx(2 * (20 + 1.2 * 60 / 50), rel=1e-3)
+    assert minutes == pytest.approx(2 * (20 + 1.2 * 60 / 50) + 1, rel=1e-3)  # and one to turn
 
 
 def test_bins_at_the_kerb_leave_no_spur(tmp_path):
