@@ -95,7 +95,7 @@ def read_draft(
     """`whole` is each stop's waste over that of its row, in an earlier run's Stops."""
     places = read_places(run, demand.table, *read_bases(run, settings))
     warn_of_suspects(run, places, demand.groups())
-    costs = partial(read_costs, run, settings.costs, places, both_ways=True)
+    costs = partial(read_costs, run, settings.costs, places, both_ways=True, hauls=False)
     return draft_of(run, settings, demand, places, costs, whole)
 
 

@@ -16,6 +16,7 @@ from ...study.prices import Prices
 from ...study.routing import Routing
 from ...study.run import Run
 from ..outcome import Outcome, Summary
+from ..units import length_unit, waste_unit
 from .budget import add_budget
 from .crews import describe_crews
 from .doubts import warn_of_loads, warn_of_long_days, warn_of_unserved, warn_of_volumes
@@ -69,7 +70,7 @@ def state_quality(run: Run) -> None:
 def _tonnes(routing: Routing, work: Work) -> list[str]:
     """On routes, in host towns, unserved and in all, rounded alike wherever they are told."""
     each = adding_up((work.routed, work.hosted, work.unserved))
-    return [f"{figure} {routing.demand.unit}".strip() for figure in each]
+    return [f"{figure} {waste_unit(routing.demand.unit)}" for figure in each]
 
 
 def _waste(run: Run, routing: Routing, work: Work, collections: float) -> Summary:
@@ -110,19 +111,20 @@ def driving_summary(routing: Routing, work: Work) -> Summary:
 def describe_routes(
     run: Run, routing: Routing, plans: Sequence[RoutingPlan], work: Work
 ) -> dict[str, Any]:
-    unit = routing.costs.unit
+    unit = length_unit(routing.costs.unit)
     length = math.fsum(math.fsum(plan.legs.cost) for plan in plans)
     driven = math.fsum(route.distance for route in work.routes)
     objective, co2 = math.fsum(plan.objective for plan in plans), work.total("co2")
     priced = any(problem.priced for problem in routing.problems)
+    run.record.objective, run.record.km = "" if priced else unit, work.total("km")
     if work.routes:
         run.finding(
             tr(
-                "One collection takes {} of {} in all, for {}{}. That needs {}.",
+                "One collection takes {}, which come to {} and collect {}{}. That needs {}.",
                 counted(len(work.routes), "route"),
                 amount(length, unit),
                 _tonnes(routing, work)[0],
-                tr(", and costs {}", amount(objective)) * priced,
+                tr(", at a cost of {}", amount(objective)) * priced,
                 counted(work.trucks, "truck"),
             )
         )
