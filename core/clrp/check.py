@@ -51,7 +51,9 @@ def checked_plan(
     agreed = unrouted == {stop for stop, _ in hosted} == {stop for stop, _ in hosts}
     verify(agreed, tr("an open site does not serve its own town"))
 
-    routed = routing_problem(problem, opened, home)
+    routed, costs = routing_problem(problem, opened, home), costs.for_routes()
+    places, other = costs.passing(routed.stops.places)
+    routed = replace(routed, stops=replace(routed.stops, places=places, other=other))
     plan = checked_routes(routed, costs, routes)
     received = np.bincount(home + 1, siting.towns.demand, len(sites) + 1)[opened + 1]
     sheets = []

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..arrays import as_list
 from ..routing.exact import MOST_VISITS, subset_paths, visiting_order
 from ..routing.instance import DraftRoute
 from .instance import TRUCK, Instance, Layout
@@ -51,10 +52,12 @@ class _Depot:
         count, sets = len(instance), np.arange(2 ** len(instance))
         self._instance, self._site = instance, site
         holds = sets[:, None] >> np.arange(count) & 1
-        sizes, node = holds.sum(axis=1), count + site
+        first, second = instance.forms[:count].T
+        self._owner = np.append(first, first[first != second])
+        sizes, node = holds.sum(axis=1), instance.forms[count + site, 0]
 
-        self._path = subset_paths(instance.cost, node, holds == 1)
-        self._route = (self._path + instance.cost[:count, node]).min(axis=1)
+        self._path = subset_paths(instance.passed, node, holds == 1, self._owner)
+        self._route = (self._path + instance.passed[: len(self._owner), node]).min(axis=1)
         self._route[holds @ instance.size > TRUCK] = np.inf
 
         self._routes = np.r_[0, np.full(len(sets) - 1, np.inf)]
@@ -72,11 +75,11 @@ class _Depot:
 
     def routes(self, visits: int) -> list[DraftRoute]:
         left, sets, routes = visits & ~self._hosted, np.arange(len(self._route)), []
-        node = len(self._instance) + self._site
+        node = len(self._owner) + self._site
         while left:
             options = sets[sets & left == sets]
             route = options[np.argmin(self._routes[left ^ options] + self._route[options])]
             left ^= route
-            order = visiting_order(self._instance.cost, node, self._path, int(route))
-            routes.append((self._site, order))
+            order = visiting_order(self._instance.passed, node, self._path, int(route), self._owner)
+            routes.append((self._site, as_list(self._owner[order])))
         return routes

@@ -1,6 +1,7 @@
 """A location-routing problem as the search sees it, with the costs of one collection.
 
-Nodes number the visits, then the candidates. A stop larger than a truck is several visits.
+Nodes number the visits, then the candidates. A stop larger than a truck is several visits. Where
+stops have headings, a route takes the best for its order.
 """
 
 from __future__ import annotations
@@ -8,15 +9,17 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import product
 
 import numpy as np
 
-from ..arrays import chunks
+from ..arrays import as_list, chunks
 from ..budget import Budget
 from ..demand import FIT_TOLERANCE
 from ..distances.source import CostSource
 from ..routing.diagnose import truckloads
+from ..routing.headings import best_turns
 from ..routing.instance import DraftRoute
 from ..routing.problem import Oversize
 from .problem import DepotProblem
@@ -45,7 +48,10 @@ class Visits:
 
 @dataclass(frozen=True)
 class Instance:
-    cost: np.ndarray  # between nodes; an arc from a site includes the cost of a route
+    cost: np.ndarray  # between nodes, at their best headings; an arc from a site includes a route's
+    # The same between forms: the visits, some of those passed the other way, and the candidates.
+    passed: np.ndarray
+    forms: np.ndarray  # rows of each node's two; the same twice if it has one
     forbidden: float  # the cost of an arc that does not exist: more than any plan without one
     step: float  # the usual cost from a visit to a neighbour
     size: np.ndarray  # what each visit takes up in a truck
@@ -57,6 +63,10 @@ class Instance:
 
     def __len__(self) -> int:
         return len(self.size)
+
+    @property
+    def headed(self) -> bool:
+        return len(self.passed) > len(self.cost)
 
     @cached_property
     def round_trips(self) -> np.ndarray:
@@ -75,8 +85,17 @@ class Instance:
         return self.capacity - np.bincount(home[home >= 0], self.weight[home >= 0], len(self.fixed))
 
     def length(self, route: DraftRoute) -> float:
-        path = [len(self) + route[0], *route[1], len(self) + route[0]]
-        return float(self.cost[path[:-1], path[1:]].sum())
+        turns = [0, *self.turns(route), 0] if self.headed else 0
+        path = self.forms[[len(self) + route[0], *route[1], len(self) + route[0]], turns]
+        return float(self.passed[path[:-1], path[1:]].sum())
+
+    def turns(self, route: DraftRoute) -> list[bool]:
+        """Whether each visit is best passed the other way."""
+        if not self.headed:
+            return [False] * len(route[1])
+        ways = self.forms[[len(self) + route[0], *route[1], len(self) + route[0]]].T
+        legs = [self.passed[start[:-1], end[1:]] for start, end in product(ways, repeat=2)]
+        return best_turns(as_list(np.column_stack(legs)))
 
     def trimmed(self, layout: Layout) -> Layout:
         """Without the sites that do nothing."""
@@ -107,29 +126,25 @@ def visits_of(problem: DepotProblem) -> Visits:
 
 
 def measure(problem: DepotProblem, visits: Visits, costs: CostSource, budget: Budget) -> Instance:
-    towns, sites, count = problem.siting.towns, problem.siting.sites, len(visits.stop)
-    nodes = np.concatenate([towns.places[visits.stop], sites.places])
-    places, node = np.unique(nodes, return_inverse=True)
-    cost = costs.matrix(places, places, budget)[np.ix_(node, node)]
-    missing = np.isinf(cost)
-    if problem.siting.barred is not None:  # merged groups keep to their own stops and sites
-        zone = problem.siting.barred_rows[visits.stop]
-        barred = problem.siting.bars(visits.stop[:, None], np.arange(len(sites)))
-        missing[:count, :count] |= zone[:, None] != zone
-        missing[:count, count:] |= barred
-        missing[count:, :count] |= barred.T
-    cost[missing] = 0
-    cost *= problem.distance_cost
-    cost[count:, :count] += problem.route_cost
-    for convoy in np.flatnonzero(visits.trucks > 1):
-        cost[convoy] *= visits.trucks[convoy]
-        cost[:, convoy] *= visits.trucks[convoy]
-        missing[convoy, :count] = missing[:count, convoy] = True
+    sites, count, costs = problem.siting.sites, len(visits.stop), costs.for_routes()
+    first, other = costs.passing(problem.siting.towns.places[visits.stop])
+    other = np.full(count, -1) if other is None else other
+    turnable = np.flatnonzero(other >= 0)
+    owner = np.append(np.arange(count), turnable)
+    places = np.concatenate([first, other[turnable], sites.places])
+    passed, missing = _arcs(
+        problem, visits.stop[owner], visits.trucks[owner], places, costs, budget
+    )
     fixed = problem.siting.fixed / problem.collections
     # Twice what any plan can cost, which has at most two arcs for each visit.
-    forbidden = float(4 * count * cost.max() + 2 * fixed.sum()) or 1.0
-    cost[missing] = forbidden
-    np.fill_diagonal(cost, 0)
+    forbidden = float(4 * count * passed.max() + 2 * fixed.sum()) or 1.0
+    passed[missing] = forbidden
+    np.fill_diagonal(passed, 0)
+    forms = np.tile(np.append(np.arange(count), np.arange(len(owner), len(passed))), (2, 1)).T
+    forms[turnable, 1] = np.arange(count, len(owner))
+    cost = passed
+    if len(turnable):
+        cost = reduce(np.minimum, (passed[np.ix_(*ways)] for ways in product(forms.T, repeat=2)))
 
     unit = _TRUCKLOAD / problem.truck
     weight = np.ceil(visits.load * unit)
@@ -142,6 +157,8 @@ def measure(problem: DepotProblem, visits: Visits, costs: CostSource, budget: Bu
     ]
     return Instance(
         cost,
+        passed,
+        forms,
         forbidden,
         _usual_step(cost[:count], forbidden),
         np.minimum(weight, TRUCK),
@@ -151,6 +168,34 @@ def measure(problem: DepotProblem, visits: Visits, costs: CostSource, budget: Bu
         sites.required,
         np.array(pairs, dtype=int).reshape(-1, 2),
     )
+
+
+def _arcs(
+    problem: DepotProblem,
+    stop: np.ndarray,
+    trucks: np.ndarray,
+    nodes: np.ndarray,
+    costs: CostSource,
+    budget: Budget,
+) -> tuple[np.ndarray, np.ndarray]:
+    """Their costs, and which are missing, between the places of calls at `stop` and the sites."""
+    places, node = np.unique(nodes, return_inverse=True)
+    cost, count = costs.matrix(places, places, budget)[np.ix_(node, node)], len(stop)
+    missing = np.isinf(cost)
+    if problem.siting.barred is not None:  # merged groups keep to their own stops and sites
+        zone = problem.siting.barred_rows[stop]
+        barred = problem.siting.bars(stop[:, None], np.arange(len(problem.siting.sites)))
+        missing[:count, :count] |= zone[:, None] != zone
+        missing[:count, count:] |= barred
+        missing[count:, :count] |= barred.T
+    cost[missing] = 0
+    cost *= problem.distance_cost
+    cost[count:, :count] += problem.route_cost
+    for convoy in np.flatnonzero(trucks > 1):
+        cost[convoy] *= trucks[convoy]
+        cost[:, convoy] *= trucks[convoy]
+        missing[convoy, :count] = missing[:count, convoy] = True
+    return cost, missing
 
 
 def _usual_step(cost: np.ndarray, forbidden: float) -> float:

@@ -71,6 +71,8 @@ def recombined(instance: Instance, layout: Layout, pool: Columns, budget: Budget
     kept = np.flatnonzero((every.cost <= limit + instance.step) & (every.cost < instance.forbidden))
     offered = every.take(kept[np.argsort(rank[kept], kind="stable")]).distinct()
     offered = offered.take(np.arange(min(len(offered), _MOST_COLUMNS)))
+    if instance.headed and len(offered):  # so far their trucks could turn round at every stop
+        offered = columns_of(instance, Layout(layout.opened, as_routes(offered)))
     columns = joined([columns_of(instance, layout), offered])
     weight, limits = columns.total(instance.weight) / TRUCK, []
     for site in layout.opened:

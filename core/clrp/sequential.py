@@ -72,14 +72,16 @@ def rerouted(
     """By the routing engines, for visits that each have a `depot`, or -1 if they need none."""
     visits, count = np.flatnonzero(depot >= 0), len(instance)
     own, hours = np.searchsorted(opened, depot[visits]), Hours.always(len(visits))
+    second = instance.forms[visits, 1]
+    other = np.where(second != visits, second, -1) if instance.headed else None
     routing = RoutingProblem(
-        Stops(visits, ("",) * len(visits), instance.size[visits], own, hours),
-        Depots(count + np.array(opened), ("",) * len(opened)),
+        Stops(visits, ("",) * len(visits), instance.size[visits], own, hours, other=other),
+        Depots(instance.forms[count + np.array(opened), 0], ("",) * len(opened)),
         tuple(Vehicle(number, float(TRUCK)) for number in range(len(opened))),
         engine=problem.engine,
         seed=problem.siting.seed,
     )
-    costs = SquareCosts(np.where(instance.cost < instance.forbidden, instance.cost, np.inf))
+    costs = SquareCosts(np.where(instance.passed < instance.forbidden, instance.passed, np.inf))
     try:
         if not means_ortools(problem.engine, budget):
             plan = solve_routing(routing, costs, budget)

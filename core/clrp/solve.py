@@ -98,6 +98,8 @@ def solve_depots(problem: DepotProblem, costs: CostSource, budget: Budget) -> Co
     with budget.unhurried():
         plan = _checked(problem, costs, visits, instance, race.best)
         other = sequential.layout and _checked(problem, costs, visits, instance, sequential.layout)
+    if other and other.objective < plan.objective:  # by turning round more often as a last resort
+        plan = other
     return Comparison(plan, other.objective if other else None)
 
 
@@ -125,6 +127,7 @@ def _checked(
             tuple(number[visits.stop[list(nodes)]].tolist()),
             tuple(as_list(visits.load[list(nodes)])),
             int(visits.trucks[list(nodes)].max()),
+            turned=tuple(instance.turns((site, nodes))) * instance.headed,
         )
         for site, nodes in layout.routes
     ]

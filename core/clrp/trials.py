@@ -12,10 +12,12 @@ import numpy as np
 from ..arrays import as_list
 from ..budget import Budget
 from ..partition import Columns
-from ..routing.annealer import FORBIDDEN, Annealer, Schedule, Task
+from ..routing.annealer import Annealer, Schedule
+from ..routing.headings import plain
 from ..routing.instance import DraftRoute
 from ..routing.recombine import OFFERED, as_columns
 from ..routing.rules import UNLIMITED, plain_rules
+from ..routing.task import FORBIDDEN, Task
 from .instance import TRUCK, Instance, Layout
 
 _COLD = 0.02  # in the usual cost between neighbouring visits
@@ -52,14 +54,17 @@ def _annealed(instance: Instance, trial: Trial, budget: Budget) -> Found:
     task, scale = _task(instance, visits, opened, instance.room(home)[opened])
     number = np.cumsum(home < 0) - 1
     start = [
-        (trial.start.opened.index(site), as_list(number[own]))
+        (
+            trial.start.opened.index(site),
+            as_list(np.where(instance.turns((site, own)), ~number[own], number[own])),
+        )
         for site, own in _still_routed(trial.start, home)
     ]
     annealer = Annealer(task, start, trial.seed, bool((task.length == FORBIDDEN).any()))
     annealer.cool(Schedule(trial.steps, trial.heat, _COLD, deadline))
 
     def original(routes: list[DraftRoute]) -> list[DraftRoute]:
-        return [(int(opened[kind]), as_list(visits[nodes])) for kind, nodes in routes]
+        return [(int(opened[kind]), as_list(visits[nodes])) for kind, nodes in plain(routes)]
 
     routes = annealer.best() if annealer.best_cost < math.inf else annealer.current()
     met, costs = annealer.pool(OFFERED)
@@ -71,8 +76,12 @@ def _task(
     instance: Instance, visits: np.ndarray, opened: np.ndarray, room: np.ndarray
 ) -> tuple[Task, float]:
     """With the scale of its lengths. A convoy fills one truck, but weighs more at its site."""
-    node, count, sites = np.append(visits, len(instance) + opened), len(visits), len(opened)
-    cost = instance.cost[np.ix_(node, node)]
+    count, sites = len(visits), len(opened)
+    first, second = instance.forms[np.append(visits, len(instance) + opened)].T
+    node, turnable = np.append(first, second[first != second]), (first != second)[:count]
+    forms = np.column_stack([np.arange(count), np.full(count, -1)])
+    forms[turnable, 1] = np.arange(count + sites, len(node))
+    cost = instance.passed[np.ix_(node, node)]
     usable = cost < instance.forbidden
     scale = _DEAREST / (np.max(cost, where=usable, initial=0.0) or 1.0)
     weight = instance.weight[visits].astype(np.int64)
@@ -88,6 +97,7 @@ def _task(
         rules.capacity,
         rules.limit,
         np.tile([0.0, 1.0, 0.0], (sites, 1)),
+        forms=forms,
         room=np.append(np.zeros(count), room) if room.min() < weight.sum() else None,
     )
     return task, scale

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..arrays import pair_key
 from ..budget import Budget
 from ..language import marked
-from .source import CostSource, Legs
+from .source import CostSource, Legs, Square
 
 ANY_ZONE = -1
 
@@ -33,6 +34,16 @@ class ZonedCosts(CostSource):
         legs = self.costs.travel(places, budget)
         km = None if legs.km is None else self._barred(legs.km, places[:, None], places)
         return replace(legs, cost=self._barred(legs.cost, places[:, None], places), km=km)
+
+    def square(self, places: np.ndarray, budget: Budget, timed: bool = False) -> Square:
+        whole = self.costs.square(places, budget, timed)
+        keys = (pair_key(own, self.zone[places] - ANY_ZONE) for own in (whole.row, whole.column))
+        (_, rows, row), (_, columns, column) = (np.unique(own, True, True) for own in keys)
+        cells = np.ix_(whole.row[rows], whole.column[columns])
+        ends = places[rows, None], places[columns]
+        km = None if whole.km is None else self._barred(whole.km[cells], *ends)
+        minutes = None if whole.minutes is None else whole.minutes[cells]
+        return Square(row, column, self._barred(whole.cost[cells], *ends), km, minutes)
 
     def legs(self, origins: np.ndarray, destinations: np.ndarray) -> Legs:
         legs = self.costs.legs(origins, destinations)

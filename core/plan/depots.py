@@ -24,7 +24,7 @@ def plan_depots_and_turns(
     results = plan_depots(problems, costs, budget)
     with budget.unhurried():
         return [
-            replace(result, plan=_timed(problem, own, result.plan, trips))
+            replace(result, plan=_timed(problem, own.for_routes(), result.plan, trips))
             for problem, own, result in zip(problems, costs, results)
         ]
 

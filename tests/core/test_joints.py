@@ -2,7 +2,7 @@
 
 import heapq
 from dataclasses import replace
-from itertools import product
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -11,11 +11,16 @@ from test_network import random_roads
 from test_turns import KM, Town, banned_left, grid
 
 from waste_planner.core.budget import Budget
+from waste_planner.core.clrp import exact
+from waste_planner.core.clrp.problem import DepotProblem
+from waste_planner.core.clrp.solve import solve_depots
 from waste_planner.core.distances.geodesic import earth_centred, geodesic_km
+from waste_planner.core.distances.zoned import ANY_ZONE, ZonedCosts
 from waste_planner.core.errors import CheckFailedError
+from waste_planner.core.location.problem import Sites, SitingProblem, Towns
 from waste_planner.core.network import costs as road_costs
 from waste_planner.core.network import graph
-from waste_planner.core.network.join import Calls, join, join_for_routes
+from waste_planner.core.network.join import Calls, join, join_for_both, join_for_routes
 from waste_planner.core.network.parts import Link
 from waste_planner.core.network.snap import Joining
 from waste_planner.core.network.streets import Strategy
@@ -257,3 +262,45 @@ def test_the_check_refuses_a_wrong_joint():
     ):
         with pytest.raises(CheckFailedError, match=fault):
             drive(broken, *places)
+
+
+@pytest.mark.parametrize("searched", [False, True])
+@pytest.mark.parametrize("seed", range(3))
+def test_depots_are_sited_for_the_routes_that_a_truck_can_drive(seed, searched, monkeypatch):
+    monkeypatch.setattr(exact, "MOST_WORK", 0 if searched else exact.MOST_WORK)
+    rng = np.random.default_rng(seed)
+    spots, streets = grid(rng, 4)
+    ends = spots[np.array(streets)[rng.permutation(len(streets))[:6]]]
+    stop, lonlat = np.arange(6) < 4, ends.mean(axis=1) * KM
+    calls = Calls(stop, np.ones(6, dtype=bool), np.empty((0, 2)))
+    job = Town(spots, streets).roads, lonlat, Joining(1, 0.04, True), Strategy.SHORTEST, calls
+    costs = join_for_both(*job, Budget(60))[0].among(np.arange(6))
+    routes = costs.for_routes()
+    every = np.arange(len(routes.node))
+    km = routes.matrix(every, every, Budget(60))
+
+    def shortest(stops, sites):
+        ways = (way for order in permutations(stops) for way in product(*routes.passes[[*order]]))
+        return min(km[(site, *way), (*way, site)].sum() for way in ways for site in sites)
+
+    # Two trucks of two stops each; a third would cost more than any detour.
+    pairs = [((0, other), tuple({1, 2, 3} - {other})) for other in (1, 2, 3)]
+    best = min(
+        0.2 * len(sites) + sum(shortest(own, sites) for own in both)
+        for both, sites in product(pairs, [(4,), (5,), (4, 5)])
+    )
+    sites = Sites(
+        np.array([4, 5]), ("a", "b"), np.zeros(2, bool), np.full(2, -1), None, np.full(2, 0.2)
+    )
+    siting = SitingProblem(Towns(np.arange(4), tuple("cdef"), np.ones(4)), sites, None)
+    problem = DepotProblem(siting, 1, 2, 5, 1, np.empty((0, 2), dtype=int))
+    assert solve_depots(problem, costs, Budget(60)).plan.objective == approx(best + 10)
+
+
+def test_a_square_keeps_zones_apart_though_their_places_share_a_row():
+    costs = routed(ring(), [(0, 0)], [(0.5, -0.01), (0.5, -0.01), (1, 0.5)])[0]
+    zoned, every = ZonedCosts(costs, np.array([ANY_ZONE, 0, 1, 1])), np.arange(4)
+    square = zoned.square(every, Budget(60), timed=True)
+    assert square.cost[np.ix_(square.row, square.column)] == approx(
+        zoned.matrix(every, every, Budget(60))
+    )
