@@ -1,0 +1,1 @@
+"""Ranks sites on several criteria."""
