@@ -20,11 +20,15 @@ from ..algorithms.profile import solvers
 from ..runtime.environment import python_command
 
 _ON_THE_WAY = 5e-7  # degrees: about 5 cm
+_AT_A_NODE = 2e-6  # a truck stops 10 cm short of a barrier
+_STRAIGHT_BACK = -0.9999  # the cosine of a turn
+_PUBLIC = {"", "yes", "designated", "permissive"}
 _SIZES = {"maxweight": 26, "maxheight": 3.6, "maxwidth": 2.55, "maxlength": 10}
 _STREET = re.compile(
     r"(motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street"
     r"|service|track|road"
 )
+_TURNING = re.compile(r"turning_(circle|loop)|mini_roundabout")
 _BANNED = {"no", "agricultural", "forestry", "emergency", "psv", "bus", "military"}
 _SOLID = re.compile(
     r"bollard|block|cycle_barrier|chain|stile|turnstile|kissing_gate|jersey_barrier|log|debris"
@@ -37,6 +41,10 @@ class Step(NamedTuple):
     tail: int  # a node
     head: int
     forward: bool
+
+    @property
+    def back(self) -> Step:
+        return Step(self.way, self.head, self.tail, not self.forward)
 
 
 def on_solvers(*arguments: str) -> bytes:
@@ -59,6 +67,10 @@ class Audit:
                     self._steps.append(Step(own, tail[0], head[0], True))
                     ends.append((tail[1:], head[1:]))
         self._ends = np.array(ends)
+        self._exits: dict[int, list[Step]] = defaultdict(list)
+        for step in self._steps:
+            self._exits[step.tail].append(step)
+            self._exits[step.head].append(step.back)
         self._known: dict[tuple[float, ...], Step | None] = {}
         self._restrictions: dict[int, list[Any]] = defaultdict(list)
         for tags, members in relations:
@@ -74,6 +86,56 @@ class Audit:
         every = (via for own in self._restrictions.values() for _, via, _ in own)
         at = {own for via in every for what, own in via if what == "n"}
         return self._ends[[step.head in at or not banned for step in self._steps], 1]
+
+    def streets(self, kinds: set[str]) -> np.ndarray:
+        """Both ends of each piece of the public streets of these classes."""
+        return self._ends[
+            [self._tags[s.way].get("highway") in kinds and self._is_public(s) for s in self._steps]
+        ]
+
+    def is_two_way(self, ends: np.ndarray) -> bool:
+        step = self._step(ends)
+        return step is not None and not any(self._of_way(step.back))
+
+    def turns(self, line: np.ndarray) -> Counter[str]:
+        """How often it turns straight back: at a "dead end", at a "junction" or in "mid-block"."""
+        long = np.hypot(*np.diff(line, axis=0).T) > 2 * _ON_THE_WAY
+        pieces = np.stack([line[:-1], line[1:]], axis=1)[long]
+        way = pieces[:, 1] - pieces[:, 0]
+        way /= np.hypot(*way.T)[:, None]
+        back = (way[:-1] * way[1:]).sum(axis=1) < _STRAIGHT_BACK
+        return Counter(map(self._turning_place, pieces[:-1][back]))
+
+    def _turning_place(self, ends: np.ndarray) -> str:
+        """A street that goes on only as a track or a private road has a dead end."""
+        step, near = self._step(ends), QgsRectangle(*ends[1] - _AT_A_NODE, *ends[1] + _AT_A_NODE)
+        nodes = {
+            node
+            for own in self._index.intersects(near)
+            for node, at in zip(self._steps[own][1:3], self._ends[own])
+            if np.abs(at - ends[1]).max() < _AT_A_NODE
+        }
+        if step is None or step.head not in nodes:
+            return "mid-block"
+        tags = self._nodes.get(step.head, {})
+        onward = [own for own in self._exits[step.head] if own.head != step.tail]
+        goes_on = any(
+            not any(self._of_way(own)) and (self._is_public(own) or not self._is_public(step))
+            for own in onward
+        )
+        if not goes_on or "barrier" in tags or _TURNING.fullmatch(tags.get("highway", "")):
+            return "dead end"
+        roads = sum(
+            bool(_STREET.fullmatch(self._tags[own.way].get("highway", ""))) for own in onward
+        )
+        return "junction" if roads > 1 else "mid-block"
+
+    def _is_public(self, step: Step) -> bool:
+        tags = self._tags[step.way]
+        yard = (
+            tags.get("service") in ("driveway", "parking_aisle") or tags.get("highway") == "track"
+        )
+        return _access(tags) in _PUBLIC and not yard
 
     def faults(self, line: np.ndarray) -> Counter[tuple[str, int]]:
         """Each kind of fault, with the way or node at which it is made."""
@@ -104,8 +166,7 @@ class Audit:
             along = np.clip((ends - tail) @ (head - tail) / ((head - tail) @ (head - tail)), 0, 1)
             if np.abs(tail + along[:, None] * (head - tail) - ends).max() < _ON_THE_WAY:
                 step = self._steps[own]
-                back = Step(step.way, step.head, step.tail, False)
-                steps.append(step if along[1] > along[0] else back)
+                steps.append(step if along[1] > along[0] else step.back)
         return min(steps, key=lambda step: len(list(self._of_way(step))), default=None)
 
     def _of_way(self, step: Step) -> Iterator[str]:

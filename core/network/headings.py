@@ -20,8 +20,8 @@ from .streets import NO_STREET, Streets, shunned
 from .turns import IN_MID_BLOCK
 
 NO_NODE = -1
-# A truck that stands in a minor street, with a loader to guide it, may back up where no traffic
-# passes or a side street gives room. It would rather drive this many km.
+# After a stop in a minor street, a truck may turn round or back out if the street only leads to a
+# dead end with no more room, or if a side street gives room. It would rather drive this many km.
 _IN_A_BLIND_STREET, _AT_A_MINOR_JUNCTION = 0.3, 0.8
 
 
@@ -96,19 +96,21 @@ def _backing_prices(
     short = segments.km[streets.segment[after]] < ON_A_JUNCTION
     at_a_junction[before[short & quiet[streets.head[after]]]] = True
     no_worse = streets.resort[after] <= streets.resort[before]
-    blind = _leading_nowhere(before[no_worse], after[no_worse], count) & minor[streets.segment]
+    circle = np.isin(streets.head, segments.node[roads.circles])
+    blind = _last_block(before[no_worse], after[no_worse], circle) & minor[streets.segment]
     price = np.select([blind, at_a_junction], [_IN_A_BLIND_STREET, _AT_A_MINOR_JUNCTION], np.inf)
     return price * shunned(streets)
 
 
-def _leading_nowhere(before: np.ndarray, after: np.ndarray, count: int) -> np.ndarray:
-    """The streets from which these turns lead to no loop."""
+def _last_block(before: np.ndarray, after: np.ndarray, circle: np.ndarray) -> np.ndarray:
+    """The streets from which these turns lead to no fork, no loop and no turning circle."""
+    count = len(circle)
     part = components(before, after, count, strong=True)
-    loops = np.flatnonzero(np.bincount(part)[part] > 1)
-    if not len(loops):
-        return np.ones(count, dtype=bool)
-    search = scipy_module("sparse.csgraph").dijkstra
-    return np.isinf(search(adjacency(after, before, count), indices=loops, min_only=True))
+    better = circle | (np.bincount(part)[part] > 1) | (np.bincount(before, minlength=count) > 1)
+    if not better.any():
+        return ~better
+    search, backwards = scipy_module("sparse.csgraph").dijkstra, adjacency(after, before, count)
+    return np.isinf(search(backwards, indices=np.flatnonzero(better), min_only=True))
 
 
 def _backing_up(

@@ -189,9 +189,14 @@ def test_a_last_resort_is_taken_counted_and_drawn():
     assert legs.paths.lonlat[:, 0].max() == approx(1.005 * KM, rel=1e-4)
 
 
-@pytest.mark.parametrize(("end", "km", "forced"), [(1.1, 2.2, 0), (1.5, 2, 1)])
-def test_a_truck_backs_out_of_a_minor_street_whose_end_is_far(end, km, forced):
+@pytest.mark.parametrize(
+    ("end", "circles", "km", "forced"), [(1.1, [], 2.2, 0), (1.5, [], 2, 1), (1.5, [1], 3, 0)]
+)
+def test_a_truck_backs_out_of_a_minor_street_whose_end_is_far_and_has_no_circle(
+    end, circles, km, forced
+):
     town = Town([(0, 0), (end, 0)], [(0, 1)])
+    town.roads = replace(town.roads, circles=np.array(circles, dtype=int))
     town.roads.traits.minor[:] = True
     legs = best_round(routed(town, [(0, 0)], [(1, 0.01)])[0], 1)
     assert (legs.km.sum(), legs.forced.sum()) == (approx(km, rel=0.01), forced)
