@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 from qgis.core import (
@@ -16,8 +15,8 @@ from qgis.core import (
 )
 
 from ...core.arrays import offsets, pair_key
+from ...core.guidance.road import KINDS, Road
 from ...study import wkb
-from ...study.backdrop import KINDS, Road
 from ...study.geometry import transform
 from ...study.places import same_spot
 from ...study.run import Run
@@ -56,7 +55,7 @@ def read_backdrop(
     placed = np.logical_and.reduceat(np.isfinite(xy).all(axis=1), start[:-1])
     near = np.logical_or.reduceat(_near(np.nan_to_num(xy), plan, _NEAR * metre), start[:-1])
     kept = _most_telling(roads, near)
-    return [_with_ring(roads[row], metre) for row in kept if placed[row]]
+    return [roads[row] for row in kept if placed[row]]
 
 
 def _near(xy: np.ndarray, plan: np.ndarray, reach: float) -> np.ndarray:
@@ -71,15 +70,3 @@ def _most_telling(roads: Sequence[Road], near: np.ndarray) -> np.ndarray:
     rank = np.array([KINDS.index(road.kind) for road in roads])
     order = np.lexsort(([-len(road.xy) for road in roads], rank, ~near))
     return np.sort(order[: max(_MOST_ROADS, int(near.sum()))])
-
-
-def _with_ring(road: Road, metre: float) -> Road:
-    """A small one-way ring is a roundabout, though Geofabrik's files and others do not say so."""
-    if (
-        road.roundabout
-        or not road.oneway
-        or road.kind == "service"
-        or (road.xy[0] != road.xy[-1]).any()
-    ):
-        return road
-    return replace(road, roundabout=bool(np.ptp(road.xy, axis=0).max() < _NEAR / 2 * metre))

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsFeature
 
-from ...study.backdrop import Road
+from ...core.guidance.road import Road
 from ...study.table import Source
 from ...study.values import as_text, folded
 from ..roads import osm, tables

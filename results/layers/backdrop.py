@@ -15,9 +15,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core.guidance.road import Road
 from ...core.language import marked, tr
 from ...study import wkb
-from ...study.backdrop import Road
 from ..look.symbols import categorise
 from .output import LINE, Columns, Output, make_fields
 

@@ -55,7 +55,8 @@ def _entries(layer: QgsVectorLayer, labels: Mapping[str, str]) -> Iterator[tuple
     if _is_series(layer):
         yield from _of_series(layer)
     elif name == "ROADS":
-        yield renderer.categories()[0].symbol().clone(), tr("Roads")
+        widest = renderer.categories()[0]  # which must outlive its symbol
+        yield widest.symbol().clone(), tr("Roads")
     else:
         items = [each for each in renderer.legendSymbolItems() if each.symbol()]
         whole = tr(_SINGLE.get(name, "")) or labels.get(name, name.capitalize())

@@ -9,11 +9,15 @@ import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFontMetrics, QPageSize, QPainter, QPdfWriter, QTextDocument
 
 from ...core.language import tr
+from ..files.destination import Destination
+from ..files.writing import write_file
+from ..scenario import reading
 from .blocks import HEIGHT, WIDTH, Block, blocks, font
 
 _DPI = 288
@@ -32,6 +36,13 @@ class _Piece:
     sheet: int  # among the document's own pages
     top: float
     bottom: float
+
+
+def print_report(scenario: Path | str, pdf: Path | str) -> str:
+    """Writes a scenario's report, whole or not at all, and gives the path."""
+    target = Destination(tr("Report"), True, None, str(pdf), lambda *_: (None, ""))
+    target.kind("pdf")
+    return write_file(target, report_pdf(reading.report(reading.read(scenario))))
 
 
 def report_pdf(page: str) -> bytes:

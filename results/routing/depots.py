@@ -95,7 +95,8 @@ def _as_routing(
             trucks.vehicles.append(replace(truck, depot=place - first))
             trucks.co2.append(co2)
         at_home = plan.home >= 0
-        groups.append(routing.Group(plan.routed, group.costs, group.towns[~at_home], kinds))
+        costs = group.costs.for_routes()
+        groups.append(routing.Group(plan.routed, costs, group.towns[~at_home], kinds))
         hosts.update(zip(map(int, group.towns[at_home]), group.sites[plan.home[at_home]] - first))
     load = siting.demand.amount / collections
     places = siting.places

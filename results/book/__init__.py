@@ -1,0 +1,1 @@
+"""The route book: pages for the drivers, from a scenario."""

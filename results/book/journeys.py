@@ -1,0 +1,181 @@
+"""Each truck's routes and each trailer's haul, with their calls."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...core.errors import PlanError
+from ...core.guidance.calls import locate
+from ...core.guidance.road import along
+from ...core.language import tr
+from ...core.wording import amount, counted, day_and_clock, listing, roughly
+from ..layers.stored import Row
+from ..report.tables import day_of, done_at
+from ..units import waste_unit
+from .source import Plan
+
+DEPOT, STOP, TIP, BREAK = "depot", "served", "tip", "break"
+
+
+@dataclass(frozen=True)
+class Call:
+    kind: str
+    at: float  # metres along the route
+    xy: np.ndarray
+    name: str
+    minute: float | None = None
+    row: Row = field(default_factory=lambda: Row({}, np.empty((0, 2))))  # of STOPS
+    street: Row | None = None  # that is collected from here on
+
+
+@dataclass(frozen=True)
+class Journey:
+    heading: str
+    name: str
+    facts: str
+    xy: np.ndarray
+    calls: Sequence[Call]  # from its start to its end
+    resort_km: float = 0.0
+
+
+def journeys(plan: Plan, trucks: Collection[int]) -> list[Journey]:
+    """By day and truck, and then the trailers'. Those of all trucks, if none is named."""
+    shifts: dict[tuple[int, int], list[Row]] = defaultdict(list)
+    for route in sorted(plan.tables["ROUTES"], key=lambda own: own["start_min"] or 0):
+        if not trucks or any(number in trucks for number in _trucks(route)):
+            shifts[route["day"] or 0, route["truck"] or route["route_id"]].append(route)
+    known = sorted({number for route in plan.tables["ROUTES"] for number in _trucks(route)})
+    if lacking := listing(str(number) for number in sorted(set(trucks) - set(known))):
+        text = tr(
+            "The plan has no truck {}. Its trucks are: {}.", lacking, listing(map(str, known))
+        )
+        raise PlanError(text)
+    stops: dict[int, list[Row]] = defaultdict(list)
+    for stop in plan.tables["STOPS"]:
+        stops[stop["route_id"]].append(stop)
+    streets = {(row["route_id"], row["seq"]): row for row in plan.tables["STREETS"]}
+    found = [
+        Journey(
+            _heading(route),
+            _name(route, turn, len(shift)),
+            _facts(route, plan.scenario.record.units.demand),
+            route.xy,
+            _calls(plan, route, stops[route["route_id"]], streets),
+            route["resort_km"] or 0,
+        )
+        for _, shift in sorted(shifts.items())
+        for turn, route in enumerate(shift, 1)
+    ]
+    return found if trucks else [*found, *_hauls(plan)]
+
+
+def _trucks(route: Row) -> range:
+    first = route["truck"] or route["route_id"]
+    return range(first, first + (route["trucks"] or 1))
+
+
+def _heading(route: Row) -> str:
+    own = _trucks(route)
+    who = (
+        tr("Trucks {} to {}, in convoy", own[0], own[-1])
+        if len(own) > 1
+        else tr("Truck {}", own[0])
+    )
+    return " · ".join(filter(None, (who, day_of(route), route["fraction"])))
+
+
+def _name(route: Row, turn: int, turns: int) -> str:
+    name = tr("Route {}, from {}", route["route_id"], route["depot_name"])
+    return tr("{} ({} of {} in the shift)", name, turn, turns) if turns > 1 else name
+
+
+def _facts(route: Row, unit: str) -> str:
+    end = done_at(route)
+    facts = (
+        route["vehicle"],
+        end is not None and tr("{} to {}", day_and_clock(route["start_min"]), day_and_clock(end)),
+        route["empty_km"] is None and counted(route["n_stops"], "stop"),
+        roughly(route["load"] or 0, waste_unit(unit)),
+        route["km"] and roughly(route["km"], "km"),
+    )
+    return " · ".join(filter(None, facts))
+
+
+def _calls(
+    plan: Plan, route: Row, stops: list[Row], streets: dict[tuple[int, int], Row]
+) -> list[Call]:
+    stops = sorted(stops, key=lambda stop: stop["cum_dist"] or 0)
+    whole = all(len(each.xy) and np.isfinite(each.xy).all() for each in (route, *stops))
+    if not whole or route["distance"] is None:
+        raise PlanError(
+            tr(
+                "Route {} has a trip with no way, so it cannot be driven. Open the road again, "
+                "move the stop, or print only the other trucks.",
+                route["route_id"],
+            )
+        )
+    in_km = all(stop["cum_km"] is not None for stop in stops if stop["status"] != BREAK)
+    in_km = in_km and bool(route["km"])
+    covered = [stop["cum_km" if in_km else "cum_dist"] or 0 for stop in stops]
+    shares = np.maximum.accumulate(covered) / (route["km" if in_km else "distance"] or 1)
+    served = [n for n, stop in enumerate(stops) if stop["status"] != BREAK]
+    points = np.array([stops[n].xy[0] for n in served])
+    measured = in_km or plan.scenario.record.units.cost == "km"
+    lengths = along(route.xy)
+    at = dict(zip(served, lengths[locate(route.xy, points, shares[served], measured)]))
+    end = done_at(route)
+    calls = [
+        Call(
+            DEPOT, 0, route.xy[0], route["depot_name"], None if end is None else route["start_min"]
+        )
+    ]
+    for n, stop in enumerate(stops):
+        # A break is taken where the truck stands, or on reaching the next stop.
+        ahead = n + 1 < len(stops) and stops[n + 1]["cum_dist"] == stop["cum_dist"]
+        own = at.get(
+            n,
+            at.get(n + 1, calls[-1].at) if ahead else _reached(calls[-1], stop, route, lengths[-1]),
+        )
+        street = streets.get((stop["route_id"], stop["seq"])) if stop["status"] == STOP else None
+        calls.append(
+            Call(
+                stop["status"],
+                own,
+                stop.xy[0],
+                stop["name"] or "",
+                stop["arrive_min"],
+                stop,
+                street,
+            )
+        )
+    return [*calls, Call(DEPOT, lengths[-1], route.xy[-1], route["depot_name"], end)]
+
+
+def _reached(last: Call, rest: Row, route: Row, length: float) -> float:
+    """Of a break that comes before the next stop is reached."""
+    if rest["cum_dist"] and rest["cum_dist"] >= route["distance"]:
+        return length
+    return last.at + (along(last.street.xy)[-1] if last.street else 0)
+
+
+def _hauls(plan: Plan) -> Iterator[Journey]:
+    names = {site["site_id"]: site["name"] for site in plan.tables["SITES"]}
+    for haul in (line for line in plan.tables["LINES"] if line["trips"] and len(line.xy)):
+        station, landfill = names[haul["point_id"]], names[haul["site_id"]]
+        calls = [
+            Call(DEPOT, 0, haul.xy[0], station),
+            Call(TIP, along(haul.xy)[-1], haul.xy[-1], landfill),
+        ]
+        facts = (
+            counted(haul["trips"], "round trip"),
+            haul["km"] and tr("{} there", amount(round(haul["km"], 1), "km")),
+        )
+        name = tr("From {} to {}", station, landfill)
+        heading = tr("Trailer from {}", station)
+        yield Journey(
+            heading, name, " · ".join(filter(None, facts)), haul.xy, calls, haul["resort_km"] or 0
+        )
