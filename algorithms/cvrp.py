@@ -6,16 +6,14 @@ from dataclasses import replace
 from typing import Any
 
 from ..core.language import marked
-from ..core.routing.solve import plan_routes, plan_with_shared_trucks
-from ..core.routing.today import score_today
 from ..inputs.routing.problems import read_routing
 from ..inputs.routing.start import starting_from
 from ..results.files.destination import Destinations
 from ..results.outcome import Outcome
-from ..results.routing.summary import routing_outcome
-from ..results.routing.today import NO_COMPARISON, compare_with_today, name_faults
-from ..results.routing.work import measure_work
 from ..study.run import Run
+from . import steps
+from .editing import capture
+from .editing.model import Routed
 from .parameters import costs, crews, demand, outputs, prices, routing, search
 from .parameters.values import Values
 from .planner import Planner
@@ -67,23 +65,14 @@ class VehicleRouting(Planner):
             *crews.today_outputs(),
         ]
 
+    def editable(self, values: Values) -> Routed:
+        return Routed(routing.read(values), prices.read(values))
+
     def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
-        settings, priced = routing.read(values), prices.read(values)
-        routed, limit = read_routing(run, settings), settings.search.seconds
-        if current := routed.current:
-            every = current.everything
-            today = run.prepare(score_today, every.problem, every.costs, current.rounds)
-            name_faults(run, today)
-            routed = starting_from(routed, current, today)
-        if whole := routed.whole:
-            kinds = [[whole.kinds.index(kind) for kind in own.kinds] for own in routed.groups]
-            job = routed.problems, routed.sources, kinds, whole.problem, whole.costs
-            plans = run.solve(plan_with_shared_trucks, *job, limit=limit)
-            routed = replace(routed, groups=[whole]) if len(plans) == 1 else routed
-        else:
-            plans = run.solve(plan_routes, routed.problems, routed.sources, limit=limit)
-        outcome = routing_outcome(run, routed, plans, measure_work(routed, plans), priced)
-        outcome.numbers.update(NO_COMPARISON)
-        if current:
-            compare_with_today(run, outcome, routed, plans, current, today)
-        return outcome
+        model = self.editable(values)
+        routed = read_routing(run, model.settings)
+        if (today := steps.score_current(run, routed)) and routed.current:
+            routed = starting_from(routed, routed.current, today)
+        routed, plans = steps.route(run, routed, model.settings.search.seconds)
+        outcome = steps.routes_outcome(run, routed, plans, model.prices, today)
+        return replace(outcome, layout=capture.of_routes(routed, plans))

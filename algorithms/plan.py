@@ -20,9 +20,10 @@ from ..results.outcome import Outcome
 from ..results.routing.plan import chosen_sites, plan_outcome
 from ..results.siting.summary import siting_outcome
 from ..results.siting.tiers import tier_outcome
-from ..study.routing import Chosen
 from ..study.run import Run
 from ..study.siting import Siting, in_group
+from .editing import capture
+from .editing.model import Haulage, Sited
 from .parameters import (
     candidates,
     costs,
@@ -121,24 +122,37 @@ class Plan(Planner):
             *prices.outputs(),
         ]
 
+    def editable(self, values: Values) -> Sited:
+        settings = _read(values)
+        return Sited(settings, haulage=_read_haulage(values, settings))
+
     def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
-        settings, priced = _read(values), prices.read(values)
-        trucks = TruckSettings(
-            demand.read_collections(values, settings.demand),
-            fleet.read_capacity(values),
-            fleet.read_co2(values),
-            times.read(values),
-            values.flag("SKIP_HOSTS"),
-        )
-        trailer, limit = values.positive("TRAILER_CAPACITY"), settings.search.seconds
+        settings = _read(values)
+        haulage, limit = _read_haulage(values, settings), settings.search.seconds
+        trucks = haulage.trucks
         sites, sited = _site(run.part((5, 40)), settings, trucks.round, limit / 2)
         chosen = chosen_sites(sited)
         routed = route_from_sites(run, sites, chosen, trucks, settings)
-        job = routed.problems, routed.sources, *trailer_hauls(sites, chosen, trucks, trailer)
+        hauls = trailer_hauls(sites, chosen, trucks, haulage.trailer)
+        job = routed.problems, routed.sources, *hauls
         found = run.part((40, 95)).solve(route_with_trailers, *job, limit=limit)
-        outcome = plan_outcome(run, sited, routed, found, priced, _sites_cost(values, chosen))
+        sites_cost = haulage.sites_cost(chosen)
+        outcome = plan_outcome(run, sited, routed, found, haulage.prices, sites_cost)
         outcome.numbers = {k: v for k, v in outcome.numbers.items() if self.outputDefinition(k)}
-        return outcome
+        return replace(outcome, layout=capture.of_routes(routed, found[0], sited.layout))
+
+
+def _read_haulage(values: Values, settings: SitingSettings) -> Haulage:
+    trucks = TruckSettings(
+        demand.read_collections(values, settings.demand),
+        fleet.read_capacity(values),
+        fleet.read_co2(values),
+        times.read(values),
+        values.flag("SKIP_HOSTS"),
+    )
+    names = "FIXED_COST", "STATION_FIXED_COST"
+    sites = [values.finite(name) if values.given(name) else None for name in names]
+    return Haulage(trucks, values.positive("TRAILER_CAPACITY"), prices.read(values), sites)
 
 
 def _read(values: Values) -> SitingSettings:
@@ -169,11 +183,14 @@ def _site(run: Run, settings: SitingSettings, trips: Round, limit: float) -> tup
     if settings.second is None:
         sites = read_siting(run, settings, both_ways=True)
         plans = run.solve(site_within_reach, sites.problems, sites.sources, trips, limit=limit)
-        return sites, siting_outcome(run, sites, plans)
+        return sites, replace(
+            siting_outcome(run, sites, plans), layout=capture.of_sites(sites, plans)
+        )
     sites, problems = read_tiers(run, settings, None, both_ways=True)
     _require_towns_for_stations(sites)
     results = run.solve(site_tiers_within_reach, problems, sites.sources, trips, limit=limit)
-    return sites, tier_outcome(run, sites, results)
+    layout = capture.of_sites(sites, results)
+    return sites, replace(tier_outcome(run, sites, results), layout=layout)
 
 
 def _require_towns_for_stations(sites: Siting) -> None:
@@ -187,12 +204,3 @@ def _require_towns_for_stations(sites: Siting) -> None:
                 amount(len(problem.sites)),
             )
             raise InfeasibleError(in_group(problem.group, text))
-
-
-def _sites_cost(values: Values, chosen: Chosen) -> float | None:
-    counts = {
-        "FIXED_COST": chosen.landfills,
-        "STATION_FIXED_COST": len(chosen.depots) - chosen.landfills,
-    }
-    costs = [values.finite(name) * count for name, count in counts.items() if values.given(name)]
-    return sum(costs) if costs else None

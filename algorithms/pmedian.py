@@ -11,6 +11,7 @@ from ..results.files.destination import Destinations
 from ..results.outcome import Outcome
 from ..study.run import Run
 from . import steps
+from .editing.model import Sited
 from .parameters import costs, demand, outputs, search, siting
 from .parameters.values import Values
 from .planner import Planner
@@ -54,6 +55,9 @@ class PMedian(Planner):
         """Adds what `count_parameters` and `site_parameters` declare."""
         return settings.with_sites(count=siting.read_count(values, "P"))
 
-    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+    def editable(self, values: Values) -> Sited:
         settings = replace(siting.read(values), hauls=siting.read_hauls(values))
-        return steps.site(run, self.read_sites(values, settings), to["MODEL_FILE"])
+        return Sited(self.read_sites(values, settings))
+
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        return steps.site(run, self.editable(values).settings, to["MODEL_FILE"])

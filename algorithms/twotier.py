@@ -11,6 +11,7 @@ from ..results.files.destination import Destinations
 from ..results.outcome import Outcome
 from ..study.run import Run
 from . import steps
+from .editing.model import Sited
 from .parameters import costs, define, demand, outputs, rules, search, siting, stations
 from .parameters.values import Values
 from .planner import Planner
@@ -70,7 +71,7 @@ class TwoTier(Planner):
             *outputs.saving(),
         ]
 
-    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+    def editable(self, values: Values) -> Sited:
         settings = replace(siting.read(values), hauls=siting.read_hauls(values, weighted=False))
         settings = settings.with_sites(
             count=siting.read_count(values, "P"),
@@ -83,7 +84,11 @@ class TwoTier(Planner):
             if not (tier.count.given or tier.fixed_cost.given):
                 raise PlanError(tr("Give {} or {}.", values.label(count), tier.fixed_cost.label))
         settings = stations.add_tier(values, settings, second)
-        return steps.site_in_tiers(run, settings, values.optional_number("MAX_TRANSFER"))
+        return Sited(settings, values.optional_number("MAX_TRANSFER"))
+
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        model = self.editable(values)
+        return steps.site_in_tiers(run, model.settings, model.longest_transfer)
 
 
 def _landfill_parameters() -> list[Any]:

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from .language import tr
+
+_noted: ContextVar[list[str] | None] = ContextVar("noted", default=None)
 
 
 class PlanError(Exception):
@@ -29,9 +35,22 @@ class CheckFailedError(PlanError):
     """A solver's plan broke a rule of the problem."""
 
 
+@contextmanager
+def noting_faults() -> Iterator[list[str]]:
+    """For a plan made by hand, which may break rules: the checks note them and carry on."""
+    faults: list[str] = []
+    token = _noted.set(faults)
+    try:
+        yield faults
+    finally:
+        _noted.reset(token)
+
+
 def verify(holds: object, fault: str) -> None:
     """Refuse a plan that breaks a rule."""
-    if not holds:
+    if not holds and (noted := _noted.get()) is not None:
+        noted.append(fault)
+    elif not holds:
         raise CheckFailedError(
             tr(
                 "The solver's plan failed the independent check: {}. Nothing was written. This is "

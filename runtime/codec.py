@@ -12,9 +12,18 @@ from typing import Any
 
 import numpy as np
 
+from ..core.editing.holding import held, hold
 from . import files
 
 _CORE = __name__.rsplit(".", 2)[0] + ".core."
+
+
+class Sparing(list):
+    """Arguments for a process that keeps what it is `sent` of the `large` types."""
+
+    def __init__(self, arguments: Any, large: tuple[type, ...], sent: list[Any]) -> None:
+        super().__init__(arguments)
+        self.large, self.sent = large, sent
 
 
 def name_of(definition: Any) -> str:
@@ -63,16 +72,24 @@ def fingerprint(value: Any) -> str:
     return digest.hexdigest()
 
 
-def _encode(value: Any, arrays: dict[int, tuple[int, np.ndarray]]) -> Any:
+def _encode(
+    value: Any, arrays: dict[int, tuple[int, np.ndarray]], sparing: Sparing | None = None
+) -> Any:
+    sparing = value if isinstance(value, Sparing) else sparing
+    if sparing is not None and isinstance(value, sparing.large):
+        for number in (n for n, own in enumerate(sparing.sent) if own is value):
+            return {"type": name_of(held), "arguments": [number]}
+        sparing.sent.append(value)
+        return {"type": name_of(hold), "arguments": [len(sparing.sent) - 1, _encode(value, arrays)]}
     if isinstance(value, np.ndarray):  # one that many groups share is written once
         return {"array": arrays.setdefault(id(value), (len(arrays), value))[0]}
     if isinstance(value, Enum):
         return {"type": name_of(type(value)), "arguments": [value.value]}
     if dataclasses.is_dataclass(value):
         fields = [getattr(value, field.name) for field in dataclasses.fields(value)]
-        return {"type": name_of(type(value)), "arguments": _encode(fields, arrays)}
+        return {"type": name_of(type(value)), "arguments": _encode(fields, arrays, sparing)}
     if isinstance(value, (list, tuple)):
-        return [_encode(item, arrays) for item in value]
+        return [_encode(item, arrays, sparing) for item in value]
     if isinstance(value, dict):
         raise TypeError("use a dataclass in place of a dict")
     return value.item() if isinstance(value, np.generic) else value

@@ -57,10 +57,10 @@ class Layout:
     tours: tuple[Tour, ...] = ()
     missed: tuple[Missed, ...] = ()
 
-    required: tuple[Site, ...] = ()
+    required: tuple[tuple[int, Site], ...] = ()  # each with its group
     excluded: tuple[Site, ...] = ()
     more: tuple[tuple[int, bool, int], ...] = ()  # a group, whether of stations, and 1 or -1 site
     pinned_towns: tuple[int, ...] = ()
-    pinned_stops: tuple[tuple[int, int], ...] = ()  # each with the stop that it stays with
+    pinned_stops: tuple[int, ...] = ()
     new_sites: tuple[NewSite, ...] = ()
     closures: tuple[tuple[float, float], ...] = ()  # points, in the CRS of the towns

@@ -23,6 +23,7 @@ class Places:
     sites: Table  # the very same object, if the towns are the candidates
     xy: np.ndarray  # in the towns' CRS
     third: Table | None = None  # disposal sites, stations or existing sites, which come last
+    added: Table | None = None  # on the map, and so later still
 
     @property
     def crs(self) -> QgsCoordinateReferenceSystem:
@@ -45,7 +46,11 @@ class Places:
 
     def layers(self) -> list[tuple[Table, slice]]:
         """Each input, with its places."""
-        tables = [self.towns, *[self.sites] * self.separate, *filter(None, [self.third])]
+        tables = [
+            self.towns,
+            *[self.sites] * self.separate,
+            *filter(None, [self.third, self.added]),
+        ]
         ends = offsets(np.array([len(table) for table in tables])).tolist()
         return [(table, slice(*ends[n : n + 2])) for n, table in enumerate(tables)]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -37,6 +38,7 @@ class Siting:
     removed: Removed
     groups: list[Group]
     second: list[Group]  # the same towns and costs with another kind of site, if there is one
+    ruled_out: Collection[int] = ()  # the sites added on the map where the rules allow none
 
     @property
     def tied(self) -> bool:

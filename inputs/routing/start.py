@@ -22,7 +22,7 @@ from .today import tips_of
 
 def starting_from(routing: Routing, current: Current, today: Today) -> Routing:
     starts = [list(_parts(routing, current, today, group)) for group in routing.groups]
-    groups = [_started(*each, current.locked) for each in zip(routing.groups, starts)]
+    groups = [started(*each, current.locked) for each in zip(routing.groups, starts)]
     whole = routing.whole
     if whole:  # which has the groups' stops in turn, and then their tips
         every, stop, tip = [], 0, len(whole.problem.stops)
@@ -33,7 +33,7 @@ def starting_from(routing: Routing, current: Current, today: Today) -> Routing:
                 vehicle = whole.kinds.index(group.kinds[route.vehicle])
                 every.append(replace(route, vehicle=vehicle, visits=visits))
             stop, tip = stop + count, tip + len(group.problem.disposal)
-        whole = _started(whole, every, current.locked)
+        whole = started(whole, every, current.locked)
     return replace(routing, groups=groups, whole=whole)
 
 
@@ -62,7 +62,7 @@ def _parts(routing: Routing, current: Current, today: Today, group: Group) -> It
                 yield Route(max(likeness, key=likeness.__getitem__), visits, loads, route.trucks)
 
 
-def _started(group: Group, routes: Sequence[Route], locked: np.ndarray) -> Group:
+def started(group: Group, routes: Sequence[Route], locked: np.ndarray) -> Group:
     """A split stop is locked to the route that takes its remainder."""
     stops = group.problem.stops
     held, lock = np.isin(group.places[: len(stops)], locked), np.full(len(stops), -1)

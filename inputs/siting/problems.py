@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from ...core.arrays import as_list
 from ...core.distances.source import CostSource
 from ...core.errors import InfeasibleError
 from ...core.language import tr
 from ...core.location.hauls import require_size
 from ...core.location.problem import MaySet, SitingProblem, Towns
 from ...core.wording import Units, amount, listing
+from ...study.layout import NewSite
 from ...study.run import Run
 from ...study.settings import Search
 from ...study.siting import Group, Siting, in_group
@@ -24,6 +26,7 @@ from ..places.demand import DemandSettings, read_demand
 from ..places.points import read_places
 from ..places.suspects import warn_of_suspects
 from .candidates import Count, SiteSettings, read_candidates, read_layer
+from .new_sites import with_new_places, with_new_sites
 from .rules import Rules, RuleSettings
 
 
@@ -44,6 +47,7 @@ class SitingSettings:
     serve_own: bool | None = None  # None where the dialog has no such setting: the rule holds
     second: SiteSettings | None = None  # stations, or existing sites
     count_in_all: bool = False  # the number of sites is of all the groups together
+    new_sites: Sequence[NewSite] = ()
 
     def with_sites(self, **changes: Any) -> SitingSettings:
         return replace(self, sites=replace(self.sites, **changes))
@@ -59,12 +63,14 @@ def read_siting(
     tables = [read_layer(run, role, settings.demand, demand.table, by_id) for role in roles]
     places, towns_of = read_places(run, demand.table, *tables), demand.groups()
     warn_of_suspects(run, places, towns_of)
+    places = with_new_places(run, places, settings.new_sites)
     ruling = Rules(run, settings.rules, demand, places)
     kinds = [
         read_candidates(run, role, settings.demand, table, demand, places, ruling)
         for role, table in zip(roles, tables)
     ]
-    removed = ruling.report()
+    removed, added = ruling.report(), np.arange(len(places.xy))[::-1][: len(settings.new_sites)]
+    ruled_out = as_list(added[~ruling.allow(added, np.zeros(len(added), dtype=bool))])
     straight = settings.costs.straight or not every_pair
     for name, towns in towns_of.items():
         require_size(len(towns), len(kinds[0].rows_of[name]), straight)
@@ -85,6 +91,8 @@ def read_siting(
         name: [kind.sites(places, name, towns, costs.by_id) for kind in kinds]
         for name, towns in towns_of.items()
     }
+    for name, towns in towns_of.items():
+        sites_of[name][0] = with_new_sites(sites_of[name][0], places, towns, settings.new_sites)
     tied = any(kind.ties(settings.count_in_all) for kind in kinds)
 
     def numbered(names: Collection[str]) -> tuple[np.ndarray, CostSource]:
@@ -112,7 +120,7 @@ def read_siting(
                 may_set=MaySet(serve_own=settings.serve_own is not None),
             )
             kept.append(Group(problem, source, towns, sites.places))
-    return Siting(demand, places, costs, removed, *groups)
+    return Siting(demand, places, costs, removed, groups[0], groups[1], ruled_out)
 
 
 def _count(count: Count, table: Table, group: str, rows: np.ndarray) -> int | None:

@@ -52,10 +52,11 @@ def drafted(
     items: Mapping[str, str],
     copies: Sequence[Output] = (),
     earlier: Path | None = None,
+    unchanged: Sequence[str] = (),
 ) -> Iterator[None]:
     """The file is replaced when the block ends without an error.
 
-    The tables of the `earlier` file are kept, except for those that are written anew.
+    The tables of the `earlier` file are kept, and of the `layers` those that are `unchanged`.
     """
     run.feedback.setProgressText(tr("Writing the scenario"))
     rows = {"format": str(FORMAT), "facts": facts_as_text(scenario), **items}
@@ -67,7 +68,8 @@ def drafted(
         with _explained(scenario.path, folder.parent):
             if earlier:
                 _copy(earlier, draft)
-            write_tables(run, draft, [*layers, *copies, styles_table(run, layers), facts])
+            new = [own for own in layers if own.name not in unchanged]
+            write_tables(run, draft, [*new, *copies, styles_table(run, layers), facts])
         run.stop_if_cancelled()
         yield
         with _explained(scenario.path):

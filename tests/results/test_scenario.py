@@ -27,7 +27,9 @@ def saved(layer, path, table="towns"):
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.layerName = table
     if path.exists():
-        options.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+        options.actionOnExistingFile = (
+            QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+        )
     QgsVectorFileWriter.writeAsVectorFormatV3(layer, str(path), layer.transformContext(), options)
     return f"{path}|layername={table}"
 

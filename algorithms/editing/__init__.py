@@ -1,0 +1,1 @@
+"""Changing a scenario's plan on the map, up to the desktop."""

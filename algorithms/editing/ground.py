@@ -1,0 +1,148 @@
+"""The problems of a scenario, read as its algorithm read them, with their costs at hand."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from typing import Any, Callable, TypeVar, cast
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFields, QgsWkbTypes
+
+from ...core.budget import Budget
+from ...core.distances.source import CostSource, Legs
+from ...core.editing.known import Known, at_hand
+from ...core.errors import MissingSolverError
+from ...core.language import tr
+from ...core.network.roads import Roads
+from ...core.routing.today import Today
+from ...core.tiers.problem import TierProblem
+from ...inputs.roads.build import read_roads
+from ...inputs.roads.closures import read_closures
+from ...inputs.routing.problems import read_routing
+from ...inputs.siting.problems import read_siting
+from ...inputs.siting.stations import read_tiers
+from ...runtime.resident import Resident
+from ...study.geometry import point
+from ...study.kept import Features, KeptSource
+from ...study.layout import Layout
+from ...study.places import Places
+from ...study.routing import Routing
+from ...study.run import Record, Run
+from ...study.siting import Siting
+from .. import steps
+from .model import Model, Routed
+
+Result = TypeVar("Result")
+
+_MOST_TABLED = 1000  # places on roads, between which every trip is measured beforehand
+_MOST_KEPT = 3  # readings, for undo
+
+
+@dataclass
+class Editing(Run):
+    """Its short calls go to a solver process that stays."""
+
+    resident: Resident | None = None
+
+    def prepare(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        if self.resident is not None:
+            try:
+                return self.resident.call(function, arguments, self.feedback.isCanceled)
+            except MissingSolverError:
+                self.resident = None  # the usual way also tries QGIS's own packages
+        return super().prepare(function, *arguments)
+
+
+@dataclass
+class Ground:
+    """For one set of closures and new sites."""
+
+    run: Run
+    model: Model
+    record: Record  # as it was after the reading
+    places: Places
+    siting: Siting | None = None
+    tiers: Sequence[TierProblem] = ()
+    routing: Routing | None = None  # unless it follows from the sites
+    today: Today | None = None
+    table: Legs | None = None  # between all the places; it may be older than a closure
+    known: Known = field(default_factory=dict)
+
+    def costs(self, source: CostSource) -> CostSource:
+        return at_hand(source, self.run.prepare, self.known)
+
+    @property
+    def sites(self) -> Siting:
+        """For code that only a plan with sites reaches."""
+        return cast(Siting, self.siting)
+
+    def estimates(self, places: np.ndarray) -> Legs:
+        """Between every two of these, to choose by. No figure of a plan comes from them."""
+        if self.table is None:
+            source = self.costs(self.sites.costs.among(places))
+            return source.travel(np.arange(len(places)), Budget(math.inf))
+        cells, whole = np.ix_(places, places), self.table
+        measures = (whole.cost, whole.km, whole.minutes)
+        return Legs(*(None if own is None else own[cells] for own in measures))
+
+
+class Reader:
+    """The road layer is read only once."""
+
+    def __init__(self, run: Run, model: Model) -> None:
+        self._run, self._model = run, model
+        self._grounds: dict[Any, Ground] = {}
+        given = model.settings.costs.roads
+        self.roads: Roads | None = read_roads(run, given) if given else None
+        self._record = deepcopy(run.record)
+        self._crs = model.settings.demand.layer.source.crs
+
+    def ground(self, layout: Layout) -> Ground:
+        key = layout.new_sites, layout.closures
+        ground = self._grounds.pop(key, None) or self._read(layout)
+        self._grounds = dict([*self._grounds.items(), (key, ground)][-_MOST_KEPT:])
+        return ground
+
+    def _read(self, layout: Layout) -> Ground:
+        run, model = self._run, self._model
+        run.record, costs = deepcopy(self._record), model.settings.costs
+        if costs.roads and self.roads:
+            costs = replace(
+                costs, roads=replace(costs.roads, ready=self._closed(self.roads, layout))
+            )
+        if isinstance(model, Routed):
+            routing = read_routing(run, replace(model.settings, costs=costs))
+            today = steps.score_current(run, routing)
+            if routing.whole:
+                routing = replace(routing, groups=[routing.whole], whole=None)
+            return Ground(run, model, run.record, routing.places, routing=routing, today=today)
+        settings, both_ways = replace(model.settings, costs=costs), model.haulage is not None
+        settings, tiers = replace(settings, new_sites=layout.new_sites), []
+        if settings.second:
+            siting, tiers = read_tiers(run, settings, model.longest_transfer, both_ways)
+        else:
+            siting = read_siting(run, settings, both_ways=both_ways)
+        ground = Ground(run, model, run.record, siting.places, siting, tiers)
+        if model.haulage and siting.costs.on_roads and len(siting.places.xy) <= _MOST_TABLED:
+            ground.table = self._table(ground, layout)
+        return ground
+
+    def _table(self, ground: Ground, layout: Layout) -> Legs | None:
+        """It takes too long to make again for each edit."""
+        if not self._grounds:
+            return ground.estimates(np.arange(len(ground.places.xy)))
+        alike = (own for key, own in self._grounds.items() if key[0] == layout.new_sites)
+        return next((own.table for own in alike), None)
+
+    def _closed(self, roads: Roads, layout: Layout) -> Roads:
+        if not layout.closures:
+            return roads
+        rows = [QgsFeature(number) for number in range(1, len(layout.closures) + 1)]
+        for feature, xy in zip(rows, layout.closures):
+            feature.setGeometry(point(np.array(xy)))
+        kind, name = QgsWkbTypes.Type.Point, tr("Changes by hand")
+        source = KeptSource(self._run, Features(name, QgsFields(), kind, self._crs, rows))
+        return replace(roads, blocks=read_closures(self._run, source, roads) + roads.blocks)

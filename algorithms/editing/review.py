@@ -1,0 +1,176 @@
+"""Works out a layout's figures with a solved plan's own checks and results, whatever it breaks."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ...core.editing.routes import packed_plan
+from ...core.errors import noting_faults
+from ...core.location import check as one_tier
+from ...core.plan.trailers import count_trailers
+from ...core.routing.check import checked_routes
+from ...core.routing.problem import RoutingPlan
+from ...core.routing.scoring import score_routes
+from ...core.tiers import check as two_tiers
+from ...core.tiers.problem import Comparison, TierProblem
+from ...inputs.routing.sited import route_from_sites, trailer_hauls
+from ...results.editing import faults
+from ...results.editing.faults import Fault
+from ...results.outcome import Outcome
+from ...results.routing.plan import chosen_sites, plan_outcome
+from ...results.siting.summary import siting_outcome
+from ...results.siting.tiers import tier_outcome
+from ...study.layout import Layout
+from ...study.prices import Prices
+from ...study.routing import Routing
+from ...study.run import Record
+from ...study.settings import Labelled
+from ...study.siting import Siting
+from .. import steps
+from . import capture
+from .ground import Ground
+from .model import Routed, Sited
+from .sites import amended, tier
+from .tours import Mending, mended, reassigned
+
+
+@dataclass
+class View:
+    """A layout, worked out."""
+
+    ground: Ground
+    layout: Layout
+    record: Record
+    outcome: Outcome = field(default_factory=lambda: Outcome([], {}))
+    faults: list[Fault] = field(default_factory=list)
+    whole: bool = True  # every trip has a way
+    routing: Routing | None = None
+    plans: Sequence[RoutingPlan] = ()
+    lengths: Sequence[float] = ()  # of the routes
+
+
+def review(ground: Ground, layout: Layout, mending: Mending | None = None) -> View:
+    """Without `mending`, the routes are taken as they are."""
+    ground.run.record = deepcopy(ground.record)
+    view, model = View(ground, layout, ground.run.record), ground.model
+    with noting_faults() as noted, np.errstate(invalid="ignore"):
+        if isinstance(model, Sited) and ground.siting:
+            view.outcome = (_tiers if ground.tiers else _sites)(view, ground.siting)
+            view.outcome = _haulage(view, ground.siting, model, mending)
+        elif isinstance(model, Routed) and ground.routing:
+            routing = _routes(view, ground.routing, mending)
+            today = None if view.faults or noted else ground.today  # a broken plan saves nothing
+            prices = _prices(view, model.prices)
+            view.outcome = steps.routes_outcome(ground.run, routing, view.plans, prices, today)
+    view.faults = list(dict.fromkeys([*view.faults, *faults.unexplained(noted, view.faults)]))
+    return view
+
+
+def _sites(view: View, siting: Siting) -> Outcome:
+    layout, load, plans = view.layout, faults.loads(siting, view.layout), []
+    for number, group in enumerate(siting.groups):
+        problem, claim = (
+            amended(siting, layout, number, False),
+            capture.solution(group, number, layout),
+        )
+        plan = one_tier.checked_plan(problem, view.ground.costs(group.costs), claim)
+        view.faults += faults.of_sites(siting, group, problem, claim.opened, load)
+        view.faults += faults.of_hosts(group, claim.opened, claim.assignment)
+        ends = group.sites[claim.assignment]
+        _judge_hauls(view, siting, group.towns, ends, plan.legs.cost, problem.max_distance)
+        cost = plan.objective - _paid_by_others(siting, layout, number)
+        plans.append(replace(plan, objective=cost if math.isfinite(cost) else 0.0, bound=0.0))
+    return siting_outcome(view.ground.run, siting, plans)
+
+
+def _tiers(view: View, siting: Siting) -> Outcome:
+    layout, load, results = view.layout, faults.loads(siting, view.layout), []
+    for number, (landfills, stations) in enumerate(zip(siting.groups, siting.second)):
+        problem = amended_tiers(siting, layout, number, view.ground.tiers[number])
+        flows = capture.flows(landfills, stations, number, layout)
+        plan = two_tiers.checked_plan(problem, view.ground.costs(landfills.costs), flows, 0.0)
+        view.faults += faults.of_sites(siting, landfills, problem.landfills, flows.landfills, load)
+        view.faults += faults.of_sites(
+            siting, stations, problem.stations, flows.stations, load, True
+        )
+        ends = np.array([layout.site_of[town].place for town in landfills.towns])
+        longest = problem.stations.max_distance
+        _judge_hauls(view, siting, landfills.towns, ends, plan.collection.cost, longest)
+        used = np.isin(flows.stations, flows.station)
+        hauls = stations.sites[flows.stations[used]], landfills.sites[flows.onward[used]]
+        _judge_hauls(view, siting, *hauls, plan.transfer.cost[used], problem.landfills.max_distance)
+        plan = replace(
+            plan, opening=plan.opening - _paid_by_others(siting, layout, number), bound=0
+        )
+        if not math.isfinite(plan.objective):
+            plan = replace(plan, collecting=0.0, transferring=0.0)
+        results.append(Comparison(plan, None, ""))
+    return tier_outcome(view.ground.run, siting, results)
+
+
+def amended_tiers(siting: Siting, layout: Layout, group: int, problem: TierProblem) -> TierProblem:
+    longest = problem.landfills.max_distance
+    landfills = replace(amended(siting, layout, group, False), max_distance=longest)
+    return replace(problem, stations=amended(siting, layout, group, True), landfills=landfills)
+
+
+def _judge_hauls(
+    view: View, siting: Siting, origins: np.ndarray, ends: np.ndarray, cost: np.ndarray, most: float
+) -> None:
+    view.faults += faults.of_hauls(siting, origins, ends, cost, most)
+    view.whole &= bool(np.isfinite(cost).all())
+
+
+def _paid_by_others(siting: Siting, layout: Layout, group: int) -> float:
+    """Tied groups pay for a site that they share in equal parts."""
+    users, shares = Counter(own.site for own in layout.opened), []
+    for site in (own.site for own in layout.opened if own.group == group and siting.tied):
+        own = tier(siting, group, site.station)
+        shares.append(own.problem.fixed[capture.indexes(own)[site.place]] * (1 - 1 / users[site]))
+    return math.fsum(shares)
+
+
+def _haulage(view: View, siting: Siting, model: Sited, mending: Mending | None) -> Outcome:
+    run, sited, haulage = view.ground.run, view.outcome, model.haulage
+    if haulage is None:
+        return sited
+    chosen = chosen_sites(sited)
+    posed = route_from_sites(run, siting, chosen, haulage.trucks, model.settings)
+    routing = _routes(view, posed, mending)
+    hauls, costs = trailer_hauls(siting, chosen, haulage.trucks, haulage.trailer)
+    found = view.plans, count_trailers(hauls, view.ground.costs(costs))
+    prices = _prices(view, haulage.prices)
+    return plan_outcome(run, sited, routing, found, prices, haulage.sites_cost(chosen))
+
+
+def _routes(view: View, routing: Routing, mending: Mending | None) -> Routing:
+    layout, groups, plans, scores = view.layout, [], [], []
+    for group in routing.groups:
+        if mending:
+            routes, left = mended(view.ground, group, layout, mending)
+        else:
+            stops = capture.stop_numbers(group)
+            own = (tour for tour in layout.tours if tour.visits[0] in stops)
+            routes = [capture.route(group, stops, tour) for tour in own]
+            left = capture.left_out(stops, layout)
+        groups.append(reassigned(group, routes, layout.pinned_stops))
+        problem, costs = groups[-1].problem, view.ground.costs(group.costs)
+        plans.append((packed_plan if mending else checked_routes)(problem, costs, routes, left))
+        scores += score_routes(problem, costs, routes)
+    view.routing = routing = replace(routing, groups=groups)
+    view.plans, view.layout = plans, capture.of_routes(routing, plans, layout)
+    view.lengths = [score.length for score in scores]
+    view.faults += faults.of_routes(routing, plans, scores)
+    view.whole &= all(map(math.isfinite, view.lengths))
+    return routing
+
+
+def _prices(view: View, prices: Prices) -> Prices:
+    """A trip that has no way has no price."""
+    return prices if view.whole else replace(prices, km=Labelled(None), hour=Labelled(None))

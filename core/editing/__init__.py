@@ -1,0 +1,1 @@
+"""Small changes to a plan, worked out at once."""

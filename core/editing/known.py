@@ -1,0 +1,89 @@
+"""Costs on roads, for a process that cannot search them: it asks another, and only once a trip."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from typing import Any, Callable
+
+import numpy as np
+
+from ..arrays import as_list, offsets
+from ..budget import Budget
+from ..distances.source import CostSource, Legs, Paths, cost_matrix
+from ..distances.zoned import ZonedCosts
+from ..network.costs import RoadCosts
+
+Ask = Callable[..., Any]  # calls a function of `core` with a budget, where scipy is
+Known = dict[Hashable, Legs]  # of one trip each
+
+_OF_A_PLACE = ("leave", "arrive", "spot", "access_km", "spur")
+
+
+def at_hand(costs: CostSource, ask: Ask, known: Known) -> CostSource:
+    """Sources on the same roads may share what is `known`, however they number their places."""
+    if isinstance(costs, ZonedCosts):
+        return replace(costs, costs=at_hand(costs.costs, ask, known))
+    return _KnownRoads(costs, ask, known) if isinstance(costs, RoadCosts) else costs
+
+
+class _KnownRoads(CostSource):
+    def __init__(self, costs: RoadCosts, ask: Ask, known: Known) -> None:
+        self._costs, self._ask, self._known = costs, ask, known
+        columns = (as_list(getattr(costs, name)) for name in _OF_A_PLACE)
+        self._keys = [(id(costs.network), *own) for own in zip(*columns)]
+
+    def between(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        origins, destinations = np.broadcast_arrays(origins, destinations)
+        return self.legs(origins.ravel(), destinations.ravel()).cost.reshape(origins.shape)
+
+    def matrix(self, origins: np.ndarray, destinations: np.ndarray, budget: Budget) -> np.ndarray:
+        return self._ask(cost_matrix, self._costs, origins, destinations)
+
+    def travel(self, places: np.ndarray, budget: Budget) -> Legs:
+        return self._ask(travel_among, self._costs, places)
+
+    def legs(self, origins: np.ndarray, destinations: np.ndarray) -> Legs:
+        ends = zip(as_list(origins), as_list(destinations))
+        trips = [(self._keys[origin], self._keys[end]) for origin, end in ends]
+        new = [number for number, trip in enumerate(trips) if trip not in self._known]
+        if new or not trips:
+            found = self._ask(legs_between, self._costs, origins[new], destinations[new])
+            if not trips:
+                return found
+            self._known.update((trips[number], _one(found, n)) for n, number in enumerate(new))
+        return _joined([self._known[trip] for trip in trips])
+
+
+def legs_between(
+    costs: CostSource, origins: np.ndarray, destinations: np.ndarray, budget: Budget
+) -> Legs:
+    return costs.legs(origins, destinations)
+
+
+def travel_among(costs: CostSource, places: np.ndarray, budget: Budget) -> Legs:
+    return costs.travel(places, budget)
+
+
+def _one(legs: Legs, number: int) -> Legs:
+    own = slice(number, number + 1)
+    parts = {name: each[own] for name, each in vars(legs).items() if isinstance(each, np.ndarray)}
+    if paths := legs.paths:
+        start = paths.start[number : number + 2]
+        parts["paths"] = Paths(start - start[0], paths.lonlat[slice(*start)], paths.spur[own])
+    return replace(legs, **parts)
+
+
+def _joined(every: Sequence[Legs]) -> Legs:
+    parts: dict[str, Any] = {
+        name: np.concatenate([getattr(each, name) for each in every])
+        for name, first in vars(every[0]).items()
+        if isinstance(first, np.ndarray)
+    }
+    if paths := [each.paths for each in every if each.paths]:
+        parts["paths"] = Paths(
+            offsets(np.array([len(each.lonlat) for each in paths])),
+            np.concatenate([each.lonlat for each in paths]),
+            np.concatenate([each.spur for each in paths]),
+        )
+    return replace(every[0], **parts)

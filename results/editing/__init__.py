@@ -1,0 +1,1 @@
+"""What an edited plan shows beyond a solved one."""
