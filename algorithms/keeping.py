@@ -21,7 +21,7 @@ from ..results.scenario import saving
 from ..results.scenario.facts import Scenario, Table
 from ..results.scenario.history import History
 from ..study.run import Run
-from .parameters import kept, provenance
+from .parameters import backdrop, kept, provenance
 from .parameters.values import Values
 
 _LABELS = {
@@ -39,6 +39,7 @@ def keep(run: Run, values: Values, outcome: Outcome, path: Path, title: str) -> 
     saving.require_replaceable(path)
     run.record.title = title
     draw_catchments(outcome)
+    outcome.roads = backdrop.read(values, outcome.layers)
     report = make_report(run, outcome, provenance.read(values))
     with keeping(run, values, outcome, path, title, report) as scenario:
         return scenario

@@ -16,7 +16,7 @@ from ..results.report.gathering import make_report
 from ..study.run import Run
 from .base import Algorithm
 from .keeping import draw_catchments, keeping
-from .parameters import define, provenance
+from .parameters import backdrop, define, provenance
 from .parameters.values import Values
 
 
@@ -30,7 +30,7 @@ class Planner(Algorithm):
         tip = marked("Of the report, the scenario and the group of layers.")
         self.addParameter(define.text("TITLE", "Title", tip))
         self.addParameter(define.file("REPORT", "Report", "HTML files (*.html)"))
-        self.addParameter(define.file("SCENARIO", "Scenario", "GeoPackage files (*.gpkg)", False))
+        self.addParameter(define.file("SCENARIO", "Scenario", "GeoPackage files (*.gpkg)"))
 
     def execute(self, run: Run, values: Values, to: Destinations) -> dict[str, Any]:
         path = Path(to["SCENARIO"].path) if to["SCENARIO"].kind("gpkg") else None
@@ -42,6 +42,7 @@ class Planner(Algorithm):
         if outcome.catchments and (path or to["CATCHMENTS"].wanted):
             draw_catchments(outcome)
         if path or to["REPORT"].wanted:
+            outcome.roads = backdrop.read(values, outcome.layers)
             report = make_report(run, outcome, provenance.read(values))
         if to["REPORT"].wanted:
             outcome.files["REPORT"] = report.encode()

@@ -38,7 +38,7 @@ def amended(siting: Siting, layout: Layout, group: int, station: bool) -> Siting
 
 
 def with_opened(ground: Ground, layout: Layout, group: int, site: Site) -> Layout:
-    """It takes the waste for which it is the cheaper, the greatest saving first, until it is full."""
+    """It takes the waste for which it is the cheaper, the most saved first, until it is full."""
     siting, flow = ground.sites, _Flow(ground, layout, group, site)
     flow.send_on(site)
     for station in (own for own in flow.onward if own.station and not site.station):

@@ -19,6 +19,7 @@ from ...results.scenario import reading, saving
 from ...results.scenario.facts import Scenario
 from ...results.scenario.history import History
 from ...results.scenario.keeper import current
+from ...results.scenario.tables import read_back
 from ...study.run import Run
 from ..keeping import draw_catchments, layers_of, of_plan
 from ..parameters import provenance
@@ -30,7 +31,7 @@ class Store:
     def __init__(self, values: Values, scenario: Scenario) -> None:
         self._values, self._scenario = values, scenario
         self._provenance = replace(provenance.read(values), command=scenario.command)
-        self._roads = reading.output(scenario, "ROADS")
+        self._roads = read_back(scenario, "ROADS")
 
     @property
     def scenario(self) -> Scenario:

@@ -17,7 +17,7 @@ from ..network.costs import RoadCosts
 Ask = Callable[..., Any]  # calls a function of `core` with a budget, where scipy is
 Known = dict[Hashable, Legs]  # of one trip each
 
-_OF_A_PLACE = ("leave", "arrive", "spot", "access_km", "spur")
+_OF_A_PLACE = ("leave", "arrive", "form", "spot", "access_km", "spur")
 
 
 def at_hand(costs: CostSource, ask: Ask, known: Known) -> CostSource:

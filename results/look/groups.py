@@ -45,7 +45,11 @@ def move(node: QgsLayerTreeNode, parent: QgsLayerTreeGroup, place: int) -> QgsLa
     return copy
 
 
+def expand(node: QgsLayerTreeNode, expanded: bool) -> None:
+    node.setExpanded(not expanded)  # the view misses it unless the state changes
+    node.setExpanded(expanded)
+
+
 def announce(group: QgsLayerTreeGroup) -> None:
-    group.setExpanded(False)  # the view misses it unless the state changes
-    group.setExpanded(True)
+    expand(group, True)
     notices.group_loaded.emit(group)

@@ -69,7 +69,7 @@ class Loading:
         for node, (_, shown) in zip(nodes, self._outputs):
             is_top, moved = node is nodes[-1], groups.move(node, parent, place)
             moved.setItemVisibilityChecked(shown)
-            moved.setExpanded(is_top)
+            groups.expand(moved, is_top)
         if self._group:
             groups.announce(parent)
 

@@ -84,6 +84,8 @@ class Figures:
 
     @property
     def status_text(self) -> str:
+        if self.status == "optimal" and self.routes is not None:
+            return tr("Sites optimal")  # nothing is proven of the routes
         return tr(_STATUSES.get(self.status, self.status))
 
 

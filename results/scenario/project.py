@@ -36,7 +36,7 @@ def load(
         group = groups.new_group(project.layerTreeRoot(), "")
     refresh(project, group, scenario, adopted)
     group.setItemVisibilityCheckedParentRecursive(True)
-    group.setExpanded(True)
+    groups.expand(group, True)
     if found is None:
         groups.announce(group)
     return group
@@ -57,6 +57,7 @@ def refresh(
         project.removeMapLayer(present.pop(name))
     for layer in present.values():  # first all of them, since they share what GDAL has read
         layer.dataProvider().reloadData()
+    topmost = wanted[-1].name if wanted else ""
     for place, table in enumerate(reversed(wanted)):
         layer = present.get(table.name, adopted.get(table.name))
         if layer is None:
@@ -72,7 +73,7 @@ def refresh(
                 group.insertLayer(place, layer) if old is None else groups.move(old, group, place)
             )
             node.setItemVisibilityChecked(table.shown)
-            node.setExpanded(place == 0)
+            groups.expand(node, table.name == topmost)
     group.setName("")
     group.setName(groups.unused_name(root, scenario.caption))
     group.setCustomProperty(_REVISION, scenario.revision)

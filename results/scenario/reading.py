@@ -7,12 +7,10 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from qgis.core import QgsFields, QgsVectorLayer
-from qgis.PyQt.QtXml import QDomDocument
+from qgis.core import QgsVectorLayer
 
 from ...core.errors import PlanError
 from ...core.language import tr
-from ..layers.output import Output
 from .facts import FACTS, FORMAT, Scenario, facts_from_text
 
 
@@ -60,21 +58,6 @@ def layer(scenario: Scenario, name: str) -> QgsVectorLayer | None:
     """With its style. None if the plan has no such table."""
     label = next((table.label for table in scenario.tables if table.name == name), None)
     return None if label is None else open_table(scenario, name, label)
-
-
-def output(scenario: Scenario, name: str) -> Output | None:
-    """As it was before it was written."""
-    if (stored := layer(scenario, name)) is None:
-        return None
-    fields, features, style = QgsFields(stored.fields()), list(stored.getFeatures()), QDomDocument()
-    fields.remove(0)  # the table's key
-    for feature in features:
-        cells = feature.attributes()[1:]
-        feature.setFields(fields)
-        feature.setAttributes(cells)
-    stored.exportNamedStyle(style)
-    shape = fields, stored.wkbType(), stored.crs()
-    return Output(name, *shape, lambda copy: copy.importNamedStyle(style), features)
 
 
 def open_table(scenario: Scenario, name: str, label: str = "") -> QgsVectorLayer:

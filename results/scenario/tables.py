@@ -1,4 +1,4 @@
-"""Writes layers into a GeoPackage as tables, with their styles."""
+"""Layers as the tables of a GeoPackage, with their styles."""
 
 from __future__ import annotations
 
@@ -21,7 +21,8 @@ from ...core.language import tr
 from ...study.run import Run
 from ...study.values import as_text, is_null, make_field, unused
 from ..layers.output import NO_GEOMETRY, Columns, Output, make_fields
-from .facts import STYLES
+from . import reading
+from .facts import STYLES, Scenario
 
 _KEY, _GEOMETRY = "fid", "geom"
 # Qt's numbers for a flag, two sizes of whole number, a real, text, bytes, a date and one with time.
@@ -51,6 +52,21 @@ def styles_table(run: Run, outputs: Sequence[Output]) -> Output:
         style = [output.name, _GEOMETRY, output.name, document.toString(), "", 1]
         rows.append(["", "", *style, None, None, None, None])
     return plain_table(STYLES, _STYLE_COLUMNS, rows)
+
+
+def read_back(scenario: Scenario, name: str) -> Output | None:
+    """As it was before it was written."""
+    if (stored := reading.layer(scenario, name)) is None:
+        return None
+    fields, features, style = QgsFields(stored.fields()), list(stored.getFeatures()), QDomDocument()
+    fields.remove(0)  # the table's key
+    for feature in features:
+        cells = feature.attributes()[1:]
+        feature.setFields(fields)
+        feature.setAttributes(cells)
+    stored.exportNamedStyle(style)
+    shape = fields, stored.wkbType(), stored.crs()
+    return Output(name, *shape, lambda copy: copy.importNamedStyle(style), features)
 
 
 def write_tables(run: Run, path: Path, outputs: Sequence[Output]) -> None:
