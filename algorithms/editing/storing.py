@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QThread
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...results.editing.marks import faults_layer, pins_layer
+from ...results.layers.backdrop import style_backdrop
 from ...results.report.gathering import make_report
 from ...results.scenario import reading, saving
 from ...results.scenario.facts import Scenario
@@ -31,7 +32,7 @@ class Store:
     def __init__(self, values: Values, scenario: Scenario) -> None:
         self._values, self._scenario = values, scenario
         self._provenance = replace(provenance.read(values), command=scenario.command)
-        self._roads = read_back(scenario, "ROADS")
+        self._roads = read_back(scenario, "ROADS", style_backdrop)
 
     @property
     def scenario(self) -> Scenario:

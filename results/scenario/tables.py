@@ -21,6 +21,7 @@ from ...core.language import tr
 from ...study.run import Run
 from ...study.values import as_text, is_null, make_field, unused
 from ..layers.output import NO_GEOMETRY, Columns, Output, make_fields
+from ..look.loading import Style
 from . import reading
 from .facts import STYLES, Scenario
 
@@ -54,19 +55,17 @@ def styles_table(run: Run, outputs: Sequence[Output]) -> Output:
     return plain_table(STYLES, _STYLE_COLUMNS, rows)
 
 
-def read_back(scenario: Scenario, name: str) -> Output | None:
+def read_back(scenario: Scenario, name: str, style: Style) -> Output | None:
     """As it was before it was written."""
     if (stored := reading.layer(scenario, name)) is None:
         return None
-    fields, features, style = QgsFields(stored.fields()), list(stored.getFeatures()), QDomDocument()
+    fields, features = QgsFields(stored.fields()), list(stored.getFeatures())
     fields.remove(0)  # the table's key
     for feature in features:
         cells = feature.attributes()[1:]
         feature.setFields(fields)
         feature.setAttributes(cells)
-    stored.exportNamedStyle(style)
-    shape = fields, stored.wkbType(), stored.crs()
-    return Output(name, *shape, lambda copy: copy.importNamedStyle(style), features)
+    return Output(name, fields, stored.wkbType(), stored.crs(), style, features)
 
 
 def write_tables(run: Run, path: Path, outputs: Sequence[Output]) -> None:
