@@ -215,7 +215,9 @@ def test_a_whole_plan_follows_its_sites(tmp_path):
         role = lookup(table(solved, "SITES"), "role", "site_id")
         assert do(session, "b", "Add B as one more site") == []
         assert do(session, role["landfill"], "one site fewer") == []
-        assert do(session, "e", "Move E to route") == []
+        assert says(*do(session, "e", "Move E to route"), "carries 6")
+        session.undo()
+        assert do(session, "e", f"Move E to {role['station'].upper()}") == []
         scenario = session.save()
         stops, sites = records(table(scenario, "STOPS")), table(scenario, "SITES")
         site_of = lookup(table(scenario, "ASSIGNMENTS"), "point_id", "site_id")
