@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import ExitStack
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -49,10 +49,8 @@ class Planner(Algorithm):
         chosen = to["SCENARIO"].address  # a temporary file's name says nothing
         title = run.record.title or (chosen and chosen[0].stem) or outcome.group
         title = title or self.displayName()
-        with ExitStack() as last:
-            scenario = path and last.enter_context(
-                keeping(run, values, outcome, path, title, report)
-            )
+        kept = keeping(run, values, outcome, path, title, report) if path else nullcontext()
+        with kept as scenario:
             layers = (own for own in outcome.layers if own.name in to)
             results = write(run, to, *layers, group=title, scenario=scenario)
             for name, content in outcome.files.items():

@@ -20,7 +20,8 @@ from ...study.siting import Group, Siting
 
 def of_sites(siting: Siting, plans: Sequence[Any], layout: Layout | None = None) -> Layout:
     """From plans of one tier or of two, with the pins and routes of `layout`."""
-    opened, site_of = [], {}
+    opened: list[Opened] = []
+    site_of: dict[int, Site] = {}
     for number, (group, plan) in enumerate(zip(siting.groups, plans)):
         flows = plan.plan.flows if isinstance(plan, Comparison) else None
         places = as_list(group.sites[flows.landfills if flows else plan.opened])

@@ -41,7 +41,8 @@ class Edits:
         self._places = view.ground.places
 
     def of(self, thing: Thing) -> list[Edit]:
-        siting, kind, edits = self._view.ground.siting, thing.kind, []
+        siting, kind = self._view.ground.siting, thing.kind
+        edits: list[Edit] = []
         if siting and kind == "site":
             edits += self._of_site(siting, thing)
         if siting and kind == "town":

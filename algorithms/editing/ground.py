@@ -85,8 +85,8 @@ class Ground:
             source = self.costs(self.sites.costs.among(places))
             return source.travel(np.arange(len(places)), Budget(math.inf))
         cells, whole = np.ix_(places, places), self.table
-        measures = (whole.cost, whole.km, whole.minutes)
-        return Legs(*(None if own is None else own[cells] for own in measures))
+        km, minutes = (None if own is None else own[cells] for own in (whole.km, whole.minutes))
+        return Legs(whole.cost[cells], km, minutes)
 
 
 class Reader:
@@ -120,7 +120,8 @@ class Reader:
                 routing = replace(routing, groups=[routing.whole], whole=None)
             return Ground(run, model, run.record, routing.places, routing=routing, today=today)
         settings, both_ways = replace(model.settings, costs=costs), model.haulage is not None
-        settings, tiers = replace(settings, new_sites=layout.new_sites), []
+        settings = replace(settings, new_sites=layout.new_sites)
+        tiers: Sequence[TierProblem] = ()
         if settings.second:
             siting, tiers = read_tiers(run, settings, model.longest_transfer, both_ways)
         else:

@@ -221,8 +221,9 @@ class Session:
 
     def _sites(self, layout: Layout) -> int | None:
         """As many as they have rows."""
-        siting = self._view.ground.siting
-        return siting and len({o.site for o in layout.opened} if siting.tied else layout.opened)
+        if (siting := self._view.ground.siting) is None:
+            return None
+        return len({o.site for o in layout.opened} if siting.tied else layout.opened)
 
     @contextmanager
     def _told(self, feedback: Any) -> Iterator[None]:

@@ -58,7 +58,8 @@ def settings(values: Values) -> dict[str, Any]:
 
 def inputs(values: Values, folder: Path, copied: bool) -> tuple[list[Input], list[Output]]:
     """Where each came from, as seen from `folder`, and if they are to be `copied`, their tables."""
-    described, tables = [], []
+    described: list[Input] = []
+    tables: list[Output] = []
     for each in values.algorithm.parameterDefinitions():
         name = each.name()
         if each.type() not in _INPUTS or not values.given(name):

@@ -67,7 +67,9 @@ def travel_among(costs: CostSource, places: np.ndarray, budget: Budget) -> Legs:
 
 def _one(legs: Legs, number: int) -> Legs:
     own = slice(number, number + 1)
-    parts = {name: each[own] for name, each in vars(legs).items() if isinstance(each, np.ndarray)}
+    parts: dict[str, Any] = {
+        name: each[own] for name, each in vars(legs).items() if isinstance(each, np.ndarray)
+    }
     if paths := legs.paths:
         start = paths.start[number : number + 2]
         parts["paths"] = Paths(start - start[0], paths.lonlat[slice(*start)], paths.spur[own])

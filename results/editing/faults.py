@@ -66,7 +66,7 @@ def of_sites(
 
 
 def of_hauls(
-    siting: Siting, origins: Sequence[int], ends: Sequence[int], cost: np.ndarray, longest: float
+    siting: Siting, origins: np.ndarray, ends: np.ndarray, cost: np.ndarray, longest: float
 ) -> Iterator[Fault]:
     for haul in np.flatnonzero(np.isinf(cost) | ~fits(cost, longest)):
         place = int(origins[haul])

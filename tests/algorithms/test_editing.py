@@ -1,7 +1,6 @@
 """Changing a scenario's plan by hand. Figures are compared with those of independent runs."""
 
 import re
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
