@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
 from ...core.distances.geodesic import earth_centred, geographic
 from ...study.geometry import transform, wgs84
@@ -22,3 +22,9 @@ def true_to_scale(
     lon, lat = geographic(earth_centred(lonlat).mean(axis=1))
     local = f"PROJ:+proj=aeqd +lon_0={float(lon):.4f} +lat_0={float(lat):.4f} +datum=WGS84"
     return QgsCoordinateReferenceSystem(local)
+
+
+def one_metre(crs: QgsCoordinateReferenceSystem) -> float:
+    """In the unit of `crs`, roughly."""
+    metres = QgsUnitTypes.DistanceUnit.DistanceMeters
+    return QgsUnitTypes.fromUnitToUnitFactor(metres, crs.mapUnits())

@@ -17,13 +17,13 @@ from qgis.core import (
     QgsSimpleLineCallout,
     QgsTextBufferSettings,
     QgsTextFormat,
-    QgsUnitTypes,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor, QFontMetricsF
 
 from ...study.geometry import is_geographic
+from ..layers.ground import one_metre
 from .spreading import Box, spread
 from .symbols import INK, line
 
@@ -168,8 +168,7 @@ def _millimetres(layer: QgsVectorLayer, sites: Sequence[QgsFeature]) -> np.ndarr
     xy = np.array([(own.x(), own.y()) for own in (s.geometry().vertexAt(0) for s in sites)])
     if is_geographic(layer.crs()):
         xy[:, 0] = ((xy[:, 0] - xy[0, 0] + 180) % 360 - 180) * math.cos(math.radians(xy[0, 1]))
-    unit = QgsUnitTypes.DistanceUnit.DistanceMillimeters
-    return xy * (1, -_FLATTENED) * QgsUnitTypes.fromUnitToUnitFactor(layer.crs().mapUnits(), unit)
+    return xy * (1, -_FLATTENED) * 1000 / one_metre(layer.crs())
 
 
 def _measured(

@@ -7,8 +7,7 @@ import platform
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from qgis.core import Qgis, QgsGeometry, QgsVectorLayer
-from qgis.PyQt.QtCore import QDate, Qt
+from qgis.core import Qgis, QgsGeometry
 
 from ... import version
 from ...core.language import tr
@@ -19,8 +18,10 @@ from ..look.styles import style_depots
 from ..outcome import Outcome, Summary
 from .headline import decision, key_figures, rows_with
 from .key import inks, key
+from .markup import Html
 from .page import Report
-from .picture import draw_map
+from .parts import keyed_map, today
+from .picture import draw_map, has_shapes, styled
 
 # The layers that get a table, and the fields by which each is known.
 _TABLED = {
@@ -46,16 +47,18 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
     run.feedback.setProgressText(tr("Making the report"))
     record = run.record
     rows = {name: rows_with(outcome, name, *fields) for name, fields in _TABLED.items()}
-    drawn = [own for own in outcome.layers if own.shown and _has_shapes(own)]
-    layers = [_styled(run, own) for own in (*drawn, *_depots(outcome))]
-    roads = [_styled(run, outcome.roads)] if outcome.roads and layers else []
-    image, bordered = draw_map(run, layers, roads) if layers else (b"", False)
-    notes = [tr("4 ×: a trailer's round trips")] * any(row["trips"] for row in rows["LINES"])
-    notes += [tr("Borders: Natural Earth")] * bordered
+    drawn = [own for own in outcome.layers if own.shown and has_shapes(own)]
+    layers = [styled(run, own) for own in (*drawn, *_depots(outcome))]
+    roads = [styled(run, outcome.roads)] if outcome.roads and layers else []
+    image = Html()
+    if layers:
+        entries = key([*roads, *layers], provenance.labels)
+        if any(row["trips"] for row in rows["LINES"]):
+            entries.append((b"", tr("4 ×: a trailer's round trips")))
+        image = keyed_map(*draw_map(run, layers, roads), entries)
     run.stop_if_cancelled()
     caveat = tr("Distances are straight lines. Roads are longer, and may favour another plan.")
-    today = QDate.currentDate().toString(Qt.DateFormat.ISODate)
-    about = provenance.algorithm, today, tr("Edited by hand") * bool(outcome.edits)
+    about = provenance.algorithm, today(), tr("Edited by hand") * bool(outcome.edits)
     return Report(
         title=record.title or tr("Waste plan: {}", record.subject),
         subtitle=" · ".join(filter(None, about)),
@@ -69,7 +72,6 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
         quality=[*record.quality, *[caveat] * record.straight],
         warnings=record.warnings,
         map=image,
-        key=key([*roads, *layers], provenance.labels) + [(b"", each) for each in notes],
         inks={layer.name(): inks(layer) for layer in layers},
         charts=outcome.charts,
         rows=rows,
@@ -94,16 +96,6 @@ def _siting_totals(outcome: Outcome, units: Units) -> list[Summary]:
     headings = "", tr("Places"), tr("A year (t)") if units.demand else tr("Amount"), tr("Share")
     rows = list(zip(names, adding_up(list(map(len, parts)), 0), adding_up(sums), shares))
     return [Summary(tr("The waste"), headings, rows)] if towns else []
-
-
-def _has_shapes(output: Output) -> bool:
-    return any(each.hasGeometry() and not each.geometry().isEmpty() for each in output.features)
-
-
-def _styled(run: Run, output: Output) -> QgsVectorLayer:
-    layer = output.as_layer(run.context)
-    output.style(layer)
-    return layer
 
 
 def _depots(outcome: Outcome) -> list[Output]:

@@ -23,6 +23,7 @@ _SERIES = {
     "CATCHMENTS": marked("Area that a site serves"),
     "STOPS": marked("Stop, in its route's colour"),
     "ROUTES": marked("Truck route, in its direction"),
+    "EMPTY": marked("Driving without collecting"),
     "STREETS": marked("Street collected, in its route's colour"),
 }
 _SINGLE = {"BEST_SITES": marked("Site of the best plan"), "DEPOTS": marked("Depot")}
@@ -82,11 +83,7 @@ def _of_series(layer: QgsVectorLayer) -> Iterator[tuple[QgsSymbol, str]]:
             if role.get(each.value()) in words
         )
     elif series:
-        empty = name == "ROUTES" and layer.fields().lookupField("empty_km") >= 0
-        yield (
-            series[0].symbol().clone(),
-            tr("Driving without collecting") if empty else tr(_SERIES[name]),
-        )
+        yield series[0].symbol().clone(), tr(_SERIES[name])
     if name == "LINES" and "transfer" in _values(layer, "kind"):
         yield dashes(series[0].symbol().color().name()), tr("Haul from a station")
     yield from (

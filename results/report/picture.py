@@ -24,6 +24,7 @@ from ...core.wording import amount
 from ...study.geometry import world_map
 from ...study.run import Run
 from ..layers.ground import true_to_scale
+from ..layers.output import Output
 from ..look.labels import fit_to_page
 
 _WIDTH, DPI = 1600, 200
@@ -76,6 +77,16 @@ def draw_map(
     finally:
         painter.end()
     return png(image), bool(borders)
+
+
+def has_shapes(output: Output) -> bool:
+    return any(each.hasGeometry() and not each.geometry().isEmpty() for each in output.features)
+
+
+def styled(run: Run, output: Output) -> QgsVectorLayer:
+    layer = output.as_layer(run.context)
+    output.style(layer)
+    return layer
 
 
 def png(image: QImage) -> bytes:

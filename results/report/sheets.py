@@ -5,11 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from ...core.language import tr
+from ...core.language import marked, tr
 from ...core.wording import Units, amount, counted, roughly
 from ..units import in_unit, waste_unit
 from .markup import Html, joined, tag
 from .tables import Rows, columns, day_of, done_at, time_of
+
+SIDES = {
+    "both": marked("both sides"),
+    "left": marked("on the left"),
+    "right": marked("on the right"),
+}
 
 
 def sheets(rows: Rows, stops: Rows, units: Units) -> Html:
@@ -26,6 +32,8 @@ def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
             minutes, until = stop["break_min"], time_of(stop["arrive_min"] + stop["break_min"])
             text = tr("Break of {} at {}, until {}", amount(minutes, "min"), stop["name"], until)
             return tag("b", text)
+        if stop.get("side") in ("left", "right"):
+            return f"{stop['name']} ({tr(SIDES[stop['side']])})"
         return (
             tag("b", tr("Tip at {}", stop["name"])) if stop.get("status") == "tip" else stop["name"]
         )

@@ -1,0 +1,1 @@
+"""Scenarios side by side, and what changed between them."""

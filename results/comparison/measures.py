@@ -1,0 +1,232 @@
+"""The figures of a comparison, and when two of them may be set against each other."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Callable
+
+from ...core.language import marked, tr
+from ...core.wording import amount, counted, listing, roughly
+from ..units import length_unit, waste_unit
+from .changes import ADDED, REMOVED, Difference
+from .sides import Side
+
+_SAME_WASTE = 1e-3  # of a place's
+_PRICES = ("COST_KM", "COST_HOUR", "COST_TRUCK", "GATE_FEE")
+_RATES = ("TRANSPORT_COST", "TRAILER_COST", "DISCOUNT", "YEARS", "GROWTH")
+# With no money in it, the cost of these is the hauling of every place's waste to its end.
+_HAULING = ("pmedian", "cpmp", "evaluate", "plan", "twotier", "tradeoff")
+_DRIVING = ("cvrp", "kerbside", "schedule")
+
+
+@dataclass(frozen=True)
+class Measure:
+    field: str
+    heading: str
+    value: Callable[[Side], float | None]
+    unit: Callable[[Side], str] = lambda _: ""
+    counts: bool = False  # a difference is told as a number, not in per cent
+
+
+def _yearly(side: Side, value: float | None) -> float | None:
+    return None if value is None else value * side.periods
+
+
+def _cost(side: Side) -> float | None:
+    """What a covering plan makes best is no cost."""
+    return None if side.scenario.algorithm == "coverage" else side.scenario.figures.cost
+
+
+def _trucks(side: Side) -> float | None:
+    trucks = side.scenario.figures.trucks
+    return trucks and trucks + (side.scenario.numbers.get("TRAILERS") or 0)
+
+
+BUDGET = Measure(
+    "budget",
+    marked("Yearly budget"),
+    lambda side: side.scenario.figures.yearly_cost,
+    lambda side: side.scenario.figures.currency,
+)
+COST = Measure(
+    "cost", marked("The model's cost"), _cost, lambda own: own.scenario.figures.cost_unit
+)
+SITES = Measure(
+    "sites", marked("Sites"), lambda side: len(side.sites) if side.sited else None, counts=True
+)
+TRUCKS = Measure("trucks", marked("Trucks and trailers"), _trucks, counts=True)
+KM = Measure(
+    "km", marked("Driven in a year"), lambda s: _yearly(s, s.scenario.figures.km), lambda _: "km"
+)
+CO2 = Measure(
+    "co2", marked("CO₂ in a year"), lambda s: _yearly(s, s.scenario.figures.co2), lambda _: "kg"
+)
+HAUL = Measure(
+    "haul",
+    marked("Mean haul"),
+    lambda side: side.mean_haul,
+    lambda side: length_unit(side.scenario.record.units.cost),
+)
+MEASURES = BUDGET, COST, SITES, TRUCKS, KM, CO2, HAUL
+
+
+@dataclass(frozen=True)
+class Bar:
+    """Why some figures of two scenarios cannot be compared."""
+
+    reason: str
+    measures: Sequence[Measure] = MEASURES
+
+
+@dataclass(frozen=True)
+class Verdict:
+    difference: Difference
+    bars: Sequence[Bar]  # those that bear on a figure which both have
+
+    def barred(self, measure: Measure) -> list[Bar]:
+        return [bar for bar in self.bars if measure in bar.measures]
+
+    def change(self, measure: Measure) -> float | None:
+        """In per cent of the first's, or for a count the difference. None if there is none."""
+        old, new = _both(self.difference, measure)
+        if old is None or new is None or self.barred(measure):
+            return None
+        if measure.counts or math.isclose(old, new, rel_tol=1e-9):
+            return (new - old) * measure.counts
+        return 100 * (new - old) / old if old else None
+
+    @property
+    def comparable(self) -> str:
+        told = any(self.change(each) is not None for each in MEASURES if each is not SITES)
+        return "no" if not told else "partly" if self.bars else "yes"
+
+
+def judge(difference: Difference) -> Verdict:
+    shared = [each for each in MEASURES if None not in _both(difference, each)]
+    bars = [*_of_the_task(difference), *_of_the_units(difference.first, difference.other)]
+    return Verdict(difference, [bar for bar in bars if any(m in shared for m in bar.measures)])
+
+
+def cautions(verdict: Verdict) -> Iterator[str]:
+    """What figures that can be compared still leave out."""
+    first, other = sides = verdict.difference.first, verdict.difference.other
+    if verdict.comparable == "no":
+        return
+    hosted = [side.total("hosted") for side in sides]
+    if first.routed and other.routed and not math.isclose(*hosted, rel_tol=_SAME_WASTE):
+        unit = waste_unit(first.scenario.record.units.demand)
+        yield tr(
+            "Collecting in the towns where trucks unload is not counted. That is {} a year in “{}” "
+            "and {} in “{}”, which flatters the one with more.",
+            *(own for side, each in zip(sides, hosted) for own in (roughly(each, unit), side.name)),
+        )
+    if verdict.change(SITES) and not any(map(_prices_sites, sides)):
+        yield tr(
+            "“{}” and “{}” differ in their number of sites, and neither counts what a site costs.",
+            first.name,
+            other.name,
+        )
+    for side in sides if verdict.change(BUDGET) is not None else ():
+        unpriced = side.scenario.settings.get("STATION_FIXED_COST") is None
+        if unpriced and any(site.kind == "station" for site in side.sites):
+            yield tr("The budget of “{}” has no price for its transfer stations.", side.name)
+
+
+def _both(difference: Difference, measure: Measure) -> tuple[float | None, float | None]:
+    return measure.value(difference.first), measure.value(difference.other)
+
+
+def _of_the_task(difference: Difference) -> Iterator[Bar]:
+    first, other = difference.first, difference.other
+    for side in (own for own in (first, other) if own.scenario.faults):
+        faults = side.scenario.faults
+        yield Bar(tr("“{}” breaks {}: {}", side.name, counted(len(faults), "rule"), faults[0]))
+    units = [side.scenario.record.units.demand for side in (first, other)]
+    if only := difference.places(ADDED, REMOVED):
+        text = tr(
+            "They are for other places: {} in only one of them ({}).",
+            counted(len(only), "place"),
+            listing(own.name for own in only),
+        )
+        yield Bar(text)
+    elif units[0] != units[1]:
+        yield Bar(tr("One counts its waste in tonnes, and the other in a unit of its own."))
+    elif not all(_same_waste(old.waste, new.waste) for old, new in difference.pairs):
+        totals = (amount(side.total("waste"), waste_unit(units[0])) for side in (first, other))
+        yield Bar(
+            tr("Their places have other amounts of waste: in a year, {} against {}.", *totals)
+        )
+    elif not all(_same_waste(old.missed, new.missed) for old, new in difference.pairs):
+        totals = (amount(side.total("missed"), waste_unit(units[0])) for side in (first, other))
+        yield Bar(tr("They leave other waste unserved: in a year, {} against {}.", *totals))
+
+
+def _same_waste(old: float, new: float) -> bool:
+    return math.isclose(old, new, rel_tol=_SAME_WASTE, abs_tol=1e-9)
+
+
+def _of_the_units(first: Side, other: Side) -> Iterator[Bar]:
+    def differ(aspect: Callable[[Side], Any]) -> bool:
+        return bool(aspect(first) != aspect(other))
+
+    def settings_differ(names: Sequence[str]) -> bool:
+        old, new = first.scenario.settings, other.scenario.settings
+        return any(old[name] != new[name] for name in names if name in old and name in new)
+
+    if differ(_distances):
+        text = tr(
+            "Their distances are not measured alike: {} against {}.",
+            *map(_distances, (first, other)),
+        )
+        yield Bar(text, [each for each in MEASURES if each is not SITES])
+    elif differ(lambda side: side.scenario.record.units.cost):
+        yield Bar(tr("One makes kilometres least, and the other minutes."), [COST, HAUL])
+    elif differ(_kind_of_cost) or settings_differ(_RATES):
+        yield Bar(tr("Their costs count other things, or at other rates."), [COST])
+    if (
+        first.routed
+        and other.routed
+        and (differ(lambda side: side.days) or not _same_waste(first.periods, other.periods))
+    ):
+        measures = [TRUCKS, *[COST] * (first.scenario.algorithm in _DRIVING)]
+        measures += [BUDGET] * bool(first.scenario.settings.get("COST_TRUCK"))
+        yield Bar(
+            tr("One is planned for {}, and the other for {}.", first.period, other.period), measures
+        )
+    if differ(BUDGET.unit):
+        yield Bar(tr("Their budgets are in other currencies."), [BUDGET])
+    elif settings_differ(_PRICES) or differ(_prices_sites):
+        yield Bar(tr("Their budgets rest on other prices."), [BUDGET])
+
+
+def _distances(side: Side) -> str:
+    scenario = side.scenario
+    if table := next((each for each in scenario.inputs if each.parameter == "MATRIX"), None):
+        column = scenario.settings.get("MATRIX_COST")
+        return tr("the cost table “{}”", table.name) + f" ({column})" * bool(column)
+    if scenario.given("NETWORK") or scenario.given("OSM_FILE"):
+        return tr("on foot") if scenario.settings.get("TRAVEL") == 1 else tr("roads")
+    # The first two, geodesic and Euclidean, are both as the crow flies.
+    names = {2: tr("Manhattan"), 3: tr("Chebyshev")}
+    return names.get(scenario.settings.get("METRIC") or 0, tr("straight lines"))
+
+
+def _kind_of_cost(side: Side) -> tuple[Any, ...]:
+    scenario = side.scenario
+    in_money = not scenario.record.objective
+    hauling = scenario.algorithm in _HAULING and not in_money
+    weighted = scenario.settings.get("WEIGHT_BY_DEMAND", True)
+    return hauling or scenario.algorithm, in_money, weighted
+
+
+def _prices_sites(side: Side) -> bool:
+    names = (
+        "FIXED_COST",
+        "FIXED_COST_FIELD",
+        "STATION_FIXED_COST",
+        "BUILD_COST",
+        "BUILD_COST_FIELD",
+    )
+    return any(map(side.scenario.settings.get, names))
