@@ -166,6 +166,10 @@ class Table:
             self.refuse(wrong, fault, tr("Correct the values"), values)
         return numbers
 
+    def own_numbers(self, field: str, optional: bool = False) -> np.ndarray:
+        """Figures that hold for every part of a feature, such as a frequency."""
+        return self.numbers(field, optional=optional)
+
     def matrix(self, fields: Sequence[str]) -> np.ndarray:
         """A column of signed numbers for each field."""
         columns = [self.numbers(field, signed=True) for field in fields]

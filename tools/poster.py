@@ -57,12 +57,12 @@ class Sheet:
         to_map = QgsCoordinateTransform(layer.crs(), project.crs(), project)
         return to_map.transformBoundingBox(layer.extent())
 
-    def text(self, text: str, box: QRectF, size: int, bold: bool = False) -> None:
+    def text(self, text: str, box: QRectF, size: int, bold: bool = False, ink: str = "") -> None:
         label, font = QgsLayoutItemLabel(self._layout), QFont("DejaVu Sans", size)
         font.setBold(bold)
         label.setText(text)
         label.setHAlign(Qt.AlignmentFlag.AlignLeft)
-        colour = QColor("#1d2b36" if bold else "#46525c")
+        colour = QColor(ink or ("#1d2b36" if bold else "#46525c"))
         if hasattr(label, "setTextFormat"):  # from QGIS 3.24
             style = QgsTextFormat.fromQFont(font)
             style.setColor(colour)
@@ -73,7 +73,9 @@ class Sheet:
         label.attemptSetSceneRect(box)
         self._layout.addLayoutItem(label)
 
-    def map(self, layers: list[QgsVectorLayer], box: QRectF, extent: QgsRectangle, km: int) -> None:
+    def map(
+        self, layers: list[QgsVectorLayer], box: QRectF, extent: QgsRectangle, km: float
+    ) -> None:
         """With a scale bar of twice `km`."""
         view = QgsLayoutItemMap(self._layout)
         view.attemptSetSceneRect(box)

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...core.language import marked
 from ...core.routing.problem import Engine, Oversize
+from ...inputs.costs.choice import CostSettings
+from ...inputs.places.demand import DemandSettings
 from ...inputs.places.features import KeyedLayer
 from ...inputs.routing.groups import StopSettings
 from ...inputs.routing.problems import DepotSettings, RoutingSettings
+from ...inputs.routing.today import TodaySettings
+from ...study.settings import Labelled
 from ...study.table import Source
 from . import costs, crews, define, demand, fleet, search, times
 from .values import Values
@@ -98,18 +103,29 @@ def truck_parameters() -> list[Any]:
 
 def read(values: Values) -> RoutingSettings:
     """The demand, the depots, the trucks, the costs and the search."""
+    waste = demand.read(values)
+    collections = demand.read_collections(values, waste)
+    settings = read_trucks(
+        values, waste, collections, costs.read(values, waste.numbers, timed=True)
+    )
+    return replace(settings, today=crews.read_today(values), stops=read_stops(values))
+
+
+def read_trucks(
+    values: Values, waste: DemandSettings, collections: float, travel: CostSettings
+) -> RoutingSettings:
+    """What routes between stops and along streets have in common."""
 
     def keyed(source: Source, role: str) -> KeyedLayer:
         return KeyedLayer(
             source, values.text(f"{role}_ID_FIELD"), values.text(f"{role}_NAME_FIELD")
         )
 
-    waste = demand.read(values)
     tips = values.optional_source("DISPOSAL", waste.numbers)
     hours = times.read_with_fields(values)
     return RoutingSettings(
         waste,
-        demand.read_collections(values, waste),
+        collections,
         DepotSettings(
             keyed(values.source("DEPOTS", waste.numbers), "DEPOT"),
             values.label("DEPOT_ID_FIELD"),
@@ -118,11 +134,11 @@ def read(values: Values) -> RoutingSettings:
         ),
         fleet.read(values, waste.numbers),
         hours,
-        costs.read(values, waste.numbers, timed=True),
+        travel,
         search.read(values),
         crews.read(values, hours.shift),
-        crews.read_today(values),
-        read_stops(values),
+        TodaySettings(Labelled(""), Labelled(""), Labelled("")),
+        StopSettings(Oversize(values.choice("OVERSIZE")), False, Engine(values.choice("ENGINE"))),
         leave_out=bool(values.choice("SHORTFALL")),
         iterations=values.integer("ITERATIONS"),
     )

@@ -1,0 +1,1 @@
+"""Streets as stops of the routing engine."""

@@ -1,0 +1,86 @@
+"""From the roads and their waste to the passes that trucks must make."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import first_of_each
+from ..budget import Budget
+from ..network.cutting import split
+from ..network.fit import lay_out, place
+from ..network.roads import Roads, Segments, components
+from ..network.snap import OFF_ROAD, Joining
+from ..network.traits import Resort, Shut
+from .doors import NO_SECTION, Doors, place_doors
+from .passes import Passes, Wanted, make_passes
+from .sections import Sections, cut
+
+
+@dataclass(frozen=True)
+class Laid:
+    sections: Sections
+    beyond: np.ndarray  # of each: why the road that leads to it is closed, if it is
+    doors: Doors
+    passes: Passes
+
+
+def lay_streets(
+    roads: Roads,
+    wanted: Wanted,
+    lonlat: np.ndarray,
+    stops: np.ndarray,
+    depots: np.ndarray,
+    joining: Joining,
+    budget: Budget,
+) -> Laid:
+    """`lonlat` are the containers, which are the `stops`, the depots and the tips."""
+    every = lay_out(roads, budget)
+    snaps = place(roads, every, lonlat, joining, stops, ~stops).fit.snaps
+    on_road, node = snaps.segment != OFF_ROAD, np.full(len(lonlat), OFF_ROAD)
+    segment = np.flatnonzero(every.shut == Shut.OPEN)[snaps.segment[on_road]]
+    every, node[on_road] = split(every, segment, snaps.along[on_road], drawn=False)
+    homes = node[depots][on_road[depots]]
+
+    def with_doors(lines: np.ndarray) -> tuple[Sections, Doors]:
+        sections, segments, section = cut(
+            roads, every, lines, wanted.streets, wanted.name, node[on_road]
+        )
+        if not (len(wanted.doors) and len(sections)):
+            return sections, Doors.far(len(wanted.doors))
+        good = _on_a_round(every, segments, homes)
+        return sections, place_doors(segments, section, good, wanted.doors, joining)
+
+    sections, doors = with_doors(wanted.lines)
+    if (placed := doors.section != NO_SECTION).any():  # a driveway without a door is no junction
+        lived_on = np.isin(np.arange(len(wanted.lines)), sections.line[doors.section[placed]])
+        km, (sections, doors) = doors.km, with_doors(lived_on)
+        doors = replace(doors, km=np.where(placed, doors.km, km))
+    beyond = _closed_between(every, homes)[sections.ends[:, 0]]
+    return Laid(sections, beyond, doors, make_passes(wanted, sections, doors))
+
+
+def _on_a_round(every: Segments, some: Segments, homes: np.ndarray) -> np.ndarray:
+    """Which are ordinary roads that a truck can both reach and leave."""
+    part = components(*every.arcs()[:2], len(every.drawn), strong=True)
+    inside = np.isin(part[some.tail], part[homes]) & (part[some.tail] == part[some.head])
+    return inside & (some.shut == Shut.OPEN) & (some.resort.min(axis=1) == Resort.ORDINARY)
+
+
+def _closed_between(every: Segments, homes: np.ndarray) -> np.ndarray:
+    """For each node, why the first closed road on its way home is closed; OPEN if there is none."""
+    is_open = every.shut == Shut.OPEN
+    island = components(every.tail[is_open], every.head[is_open], len(every.drawn))
+    closed = every.take(~is_open)
+    near, far = (
+        island[np.append(*ends)]
+        for ends in ((closed.tail, closed.head), (closed.head, closed.tail))
+    )
+    shut, why = np.tile(closed.shut, 2), np.zeros(len(island), dtype=np.int8)
+    reached = np.isin(np.arange(len(island)), island[homes])
+    while len(rows := np.flatnonzero(reached[near] & ~reached[far])):
+        # A limit on a street tells more than the footway beside it.
+        rows = rows[first_of_each(far[rows], shut[rows] == Shut.CLASS)]
+        why[far[rows]], reached[far[rows]] = shut[rows], True
+    return why[island]

@@ -1,0 +1,1 @@
+"""Reads the streets to be served, and their waste."""

@@ -1,0 +1,114 @@
+"""Reads the streets of a run as the stops of a routing problem."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.arrays import as_list
+from ...core.demand import DemandUnit
+from ...core.distances.geodesic import earth_centred
+from ...core.errors import PlanError
+from ...core.kerbside.passes import NO_PASS
+from ...core.language import tr
+from ...core.network.costs import RoadCosts
+from ...core.wording import listing
+from ...study.demand import Demand
+from ...study.places import Places
+from ...study.run import Run
+from ...study.streets import CONTAINER, Kerbside
+from ..places.points import on_globe
+from ..routing.problems import Draft, RoutingSettings, draft_of, read_bases
+from .network import join_passes
+from .settings import StreetSettings
+from .stacked import Part, Stacked
+from .waste import read_containers
+
+
+def read_streets(
+    run: Run, routing: RoutingSettings, settings: StreetSettings
+) -> tuple[Draft, Kerbside]:
+    source = settings.lines.layer.source
+    containers, (depots, tips) = read_containers(run, settings), read_bases(run, routing)
+    tables = [containers.table if containers else None, depots, tips]
+    kerbside, xy, costs = join_passes(run, routing, settings, *tables)
+    run.record.subject = source.name
+    if not len(kerbside.servable):
+        names = listing(dict.fromkeys(kerbside.lines.labels([*kerbside.row, *kerbside.lost])))
+        text = tr(
+            "No truck can serve any of the streets with waste: {}. {}",
+            names or tr("nothing"),
+            tr(RoadCosts.unreachable_remedy),
+        )
+        raise PlanError(text)
+    demand = _demand(routing, settings, kerbside, containers)
+    places = Places(demand.table, depots, xy, tips)
+    draft = draft_of(run, routing, demand, places, lambda: costs)
+
+    def of_stops(values: np.ndarray) -> np.ndarray:
+        return np.append(values, 0.0)[kerbside.passes]
+
+    stops = draft.template.stops
+    stops = replace(
+        stops,
+        hours=replace(stops.hours, service=stops.hours.service + of_stops(kerbside.minutes)),
+        km=of_stops(kerbside.km),
+        cost=of_stops(kerbside.cost),
+        xy=_on_a_plane(on_globe(run, source, xy[: len(stops)]).xy),
+    )
+    template = replace(draft.template, stops=stops, compactness=settings.compactness)
+    return replace(draft, template=template), kerbside
+
+
+def _demand(
+    routing: RoutingSettings,
+    settings: StreetSettings,
+    kerbside: Kerbside,
+    containers: Demand | None,
+) -> Demand:
+    table = _stacked(kerbside, containers)
+    waste = kerbside.load[kerbside.servable] * routing.collections
+    people = None
+    if settings.unit == DemandUnit.INHABITANTS and (not containers or containers.people):
+        people = math.fsum(waste) * 1000 / settings.lines.kg_per_capita
+        people += containers.people or 0 if containers else 0
+    waste = np.append(waste, containers.amount if containers else ())
+    field = settings.lines.group_field
+    group = table.texts(field) if field else [""] * len(table)
+    if field:
+        empty = [not own for own in group]
+        table.refuse(empty, tr("the group “{}” is empty", field), tr("Fill it in"))
+    return Demand(table, waste, settings.in_tonnes, group, kerbside.lines.take(()), waste, people)
+
+
+def _stacked(kerbside: Kerbside, containers: Demand | None) -> Stacked:
+    lines, passes = kerbside.lines, kerbside.servable
+    row, count = kerbside.row[passes], len(passes)
+    share = kerbside.load[passes] / np.bincount(kerbside.row, kerbside.load)[row]
+    owners, doors = [Part.of(lines, np.arange(count), row, share)], []
+    names = [kerbside.describe(own, own) for own in passes]
+    tables = [replace(lines.take(as_list(row)), names=names)]
+    if containers:
+        rows = np.arange(len(containers.table))
+        owners.append(Part(containers.table, count + rows, rows, np.ones(len(rows))))
+        tables.append(containers.table)
+    features, ids, names = (
+        [cell for own in tables for cell in getattr(own, part)]
+        for part in ("features", "ids", "names")
+    )
+    if kerbside.addresses:
+        stop_of = np.full(len(kerbside.row) + 1, NO_PASS)
+        stop_of[passes] = np.arange(count)
+        stop = stop_of[kerbside.laid.passes.of_door]
+        rows = np.flatnonzero(stop != NO_PASS)
+        doors.append(Part.of(kerbside.addresses.table, stop[rows], rows, np.ones(len(rows))))
+    return Stacked(lines.source, features, ids, names, owners, doors, kerbside.line != CONTAINER)
+
+
+def _on_a_plane(lonlat: np.ndarray) -> np.ndarray:
+    """In km, on the plane that fits them best."""
+    xyz = earth_centred(lonlat).T
+    up = xyz.mean(axis=0)
+    return (xyz - up) @ np.linalg.svd(up[None])[2][1:].T

@@ -1,0 +1,1 @@
+"""Routes along streets, as layers and in words."""
