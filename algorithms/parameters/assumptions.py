@@ -29,6 +29,9 @@ BEARS_ON = {
     **dict.fromkeys(("COST_KM", "COST_HOUR", "COST_TRUCK", "GATE_FEE"), _BUDGET),
     **dict.fromkeys(("FIXED_COST", "STATION_FIXED_COST"), marked("What the sites cost")),
     **dict.fromkeys(("FILL_PCT", "MAX_BINS"), marked("The bins at each site")),
+    **dict.fromkeys(("NUISANCE_RADIUS", "CORRIDOR"), marked("Who is exposed")),
+    **dict.fromkeys(("GROWTH", "FUTURES", "VOID"), marked("When sites fill up")),
+    **dict.fromkeys(("DISCOUNT", "BUILD_COST"), marked("What is built when, and the present cost")),
     "WEIGHT_SHIFT": marked("How often each site comes first"),
 }
 
@@ -45,7 +48,7 @@ def idle(values: Values, declared: Collection[str]) -> set[str]:
     unused = {
         "DEMAND_UNIT": not weighed,
         "KG_PER_CAPITA": not weighed or values.choice("DEMAND_UNIT") != DemandUnit.INHABITANTS,
-        "VEHICLE_CAPACITY": given("FLEET"),
+        "VEHICLE_CAPACITY": given("FLEET") or ("CORRIDOR" in declared and not given("CORRIDOR")),
         "VEHICLE_VOLUME": not given("VOLUME_FIELD"),
         "AVERAGE_SPEED": on_roads,
         "DEFAULT_SPEED": not on_roads,
