@@ -1,16 +1,82 @@
-"""Reserves the id `schedule`."""
+"""Plan collection days and routes."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from .base import Algorithm
+from ..core.periodic.solve import plan_days
+from ..inputs.periodic.problems import read_schedule
+from ..inputs.places.demand import read_demand
+from ..inputs.routing.problems import read_draft
+from ..inputs.streets.problems import read_streets
+from ..results.files.destination import Destinations
+from ..results.outcome import Outcome
+from ..results.periodic.summary import schedule_outcome
+from ..study.run import Run
+from .parameters import costs, cycle, demand, outputs, prices, routing, search, served, streets
+from .parameters.values import Values
+from .planner import Planner
 
 
-class Schedule(Algorithm):
-    ID = TITLE = TAGS = "schedule"
+class Schedule(Planner):
+    ID = "schedule"
+    TITLE = "Plan collection days and routes"
     GROUP = "routing"
-    HELP = ()
+    TAGS = "periodic,pvrp,week,calendar,frequency,fraction,truck,collection,waste"
+    HELP = (
+        "Chooses the days on which each stop is visited and each day's routes together, for a "
+        "small fleet, even days and short routes. Trucks, tips, shifts and roads are as in "
+        "<i>Plan collection routes</i>, and the number of trucks is a day's. This needs the "
+        "solvers: run <i>Install solvers</i> once.",
+        "<b>Days.</b> The plan repeats after a week, a fortnight or any number of days, and day 1 "
+        "is a Monday. A stop's frequency is its visits in that time. They are evenly spaced, "
+        "unless its allowed days say otherwise, as in <i>Mon, Thu or Tue, Fri</i>.",
+        "<b>Streets.</b> Give a layer of lines in place of the stops, and it is served street by "
+        "street, as in <i>Plan kerbside collection</i>. It must hold all the roads, with a waste "
+        "of 0 on those that are only driven on. Addresses and containers are under Advanced.",
+        "<b>Waste.</b> With inhabitants or tonnes a year, a visit collects what has built up since "
+        "the one before. Waste that is taken as given is that of each visit.",
+        "<b>Fractions</b>, such as glass and organics, are under Advanced. Choose the field with "
+        "each container's fraction, or give a table with each fraction's share of the waste, its "
+        "frequency and its truck's capacity. A field <i>fraction</i> in the disposal sites and in "
+        "the fleet table says which take which.",
+        prices.HELP,
+        *costs.HELP,
+        "<b>Results.</b> <i>Routes</i> and <i>Stops</i> have a field <i>day</i>, and a tick box "
+        "for each day in their legend. <i>Calendar</i> gives each place's days, and <i>Each day's "
+        "work</i> the trucks, kilometres, tonnes and hours. The routes are checked, but not proven "
+        "to be the best.",
+    )
 
     def definitions(self) -> list[Any]:
-        return []
+        return cycle.adapted(
+            [
+                served.parameter(),
+                *demand.parameters()[1:],
+                *cycle.parameters(),
+                *routing.depot_parameters(),
+                *routing.truck_parameters(),
+                *costs.parameters(timed=True),
+                *served.street_parameters(),
+                *prices.parameters(),
+                *search.parameters(),
+                *outputs.routing(),
+                *cycle.outputs(),
+                *streets.outputs(),
+                *prices.outputs(),
+            ]
+        )
+
+    def plan(self, run: Run, values: Values, to: Destinations) -> Outcome:
+        days, priced = cycle.read(values), prices.read(values)
+        settings, lines = served.read(values)
+        settings, kerbside = days.applied_to(settings), None
+        if lines:
+            draft, kerbside = read_streets(run, settings, lines)
+        else:
+            draft = read_draft(run, settings, read_demand(run, settings.demand))
+        schedule = read_schedule(run, draft, settings, days)
+        cycle.warn_of_short_weeks(values, schedule.cycle, schedule.builds_up)
+        job = schedule.problems, schedule.sources
+        plans = run.solve(plan_days, *job, limit=settings.search.seconds)
+        return schedule_outcome(run, schedule, plans, priced, kerbside)

@@ -1,0 +1,177 @@
+"""The days of a schedule, the frequencies and the fractions."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessing, QgsProcessingParameterDefinition
+
+from ...core.errors import PlanError
+from ...core.language import tr
+from ...core.wording import amount, counted
+from ...inputs.periodic.fractions import COLUMNS
+from ...inputs.periodic.problems import ScheduleSettings
+from ...inputs.periodic.visits import VisitSettings, read_cycle
+from ...study.periodic import WEEK, Cycle
+from ...study.settings import Labelled
+from . import crews, define, demand
+from .values import Values
+
+_MOST_DAYS = 13 * WEEK  # a quarter
+_YEAR = 365
+_WORKING_WEEKS = (5, 6)  # days
+_PRICES = ("COST_KM", "COST_HOUR", "COST_TRUCK", "GATE_FEE")
+
+
+def parameters() -> list[Any]:
+    days = define.integer(
+        "DAYS",
+        "Days until the plan repeats",
+        WEEK,
+        1,
+        "7 for a week and 14 for a fortnight, counting days without collection. Day 1 is a Monday.",
+    )
+    days.setMaximum(_MOST_DAYS)
+    return [
+        days,
+        define.text("DAYS_OFF", "Days without collection", "Such as “Sun”, “Sat, Sun” or “6, 7”."),
+        define.field(
+            "FREQUENCY_FIELD",
+            "Frequency field (visits in those days)",
+            "INPUT",
+            tip="The visits are spaced as evenly as they can be. 0 is no collection.",
+        ),
+        define.integer(
+            "FREQUENCY",
+            "Visits, where no field gives them",
+            None,
+            1,
+            "For a stop with neither a frequency nor days of its own. Without any field it is 1.",
+        ),
+        define.field(
+            "DAYS_FIELD",
+            "Field with the allowed days",
+            "INPUT",
+            tip="Such as “1, 4”, “Mon, Thu or Tue, Fri” or “L-X-V”. If it has more days than the "
+            "frequency, the most evenly spaced are taken. Empty allows any.",
+        ),
+        *define.advanced(
+            define.field(
+                "FRACTION_FIELD",
+                "Field with each stop's fraction",
+                "INPUT",
+                tip="Such as glass or paper, where each row is a container of one fraction.",
+            ),
+            define.source(
+                "FRACTIONS",
+                "Table of fractions",
+                [define.TABLE],
+                optional=True,
+                tip=tr("A row for each. These fields are found by name: {}.", ", ".join(COLUMNS)),
+            ),
+        ),
+    ]
+
+
+def adapted(definitions: list[Any]) -> list[Any]:
+    """Those of `cvrp`, where they mean something else over several days or nothing."""
+    own = {each.name(): each for each in definitions}
+    year = define.number(
+        "COLLECTIONS_PER_YEAR",
+        "Days in a year",
+        _YEAR,
+        "Leave it at 365 for whole weeks. If the cycle counts only working days, give a year's.",
+    )
+    own[year.name()] = define.advanced(define.rounded(year, 1))[0]
+    for name in _today():
+        own[name].setFlags(own[name].flags() | QgsProcessingParameterDefinition.Flag.FlagHidden)
+        own[name].setHelp(tr("Not for a schedule, because today's routes have no days."))
+    for name, label in (
+        ("OBJECTIVE", tr("Total length of the cycle's routes, or their cost")),
+        ("CO2", tr("CO2 of one cycle (kg)")),
+        ("DOORS", tr("Addresses and their days")),
+    ):
+        own[name].setDescription(label)
+    return list(own.values())
+
+
+def outputs() -> list[Any]:
+    return [
+        define.sink("CALENDAR", "Calendar", QgsProcessing.SourceType.TypeVectorAnyGeometry),
+        define.sink("WORKLOAD", "Each day's work", define.TABLE),
+        define.figure("YEARLY_KM", "Kilometres in a year"),
+        define.figure("YEARLY_CO2", "CO2 of a year (kg)"),
+    ]
+
+
+def read(values: Values) -> ScheduleSettings:
+    for name in filter(values.given, _today()):
+        raise PlanError(
+            tr(
+                "{} cannot be used in a schedule, because today's routes have no days. Leave it "
+                "empty. “Plan collection routes” scores one day's routes, and {} keeps stops on "
+                "their days.",
+                values.label(name),
+                values.label("DAYS_FIELD"),
+            )
+        )
+    cycle = read_cycle(values.integer("DAYS"), values.labelled(values.text, "DAYS_OFF"))
+    _check_year(values, cycle)
+    usual = values.integer("FREQUENCY") if values.given("FREQUENCY") else None
+    if (usual or 0) > len(cycle.open):
+        raise PlanError(
+            tr(
+                "{} is more than the {} with collection. A stop gets at most one visit a day.",
+                values.label("FREQUENCY"),
+                counted(len(cycle.open), "day"),
+            )
+        )
+    fields = values.text("FREQUENCY_FIELD"), values.text("DAYS_FIELD")
+    table = values.optional_source("FRACTIONS", demand.read_number_format(values))
+    return ScheduleSettings(
+        cycle,
+        VisitSettings(*fields, Labelled(usual, values.label("FREQUENCY"))),
+        values.labelled(values.text, "FRACTION_FIELD"),
+        Labelled(table, values.label("FRACTIONS")),
+        values.label("DEMAND_FIELD"),
+    )
+
+
+def warn_of_short_weeks(values: Values, cycle: Cycle, builds_up: bool) -> None:
+    """Five days are easily meant as Monday to Friday, which would lose the weekend's waste."""
+    yearly = builds_up or any(map(values.given, _PRICES))
+    if cycle.days in _WORKING_WEEKS and yearly and _is_whole_year(values):
+        values.run.warn(
+            tr(
+                "The plan repeats after {} days, with no weekend between, and its loads and yearly "
+                "figures rest on that. For a working week, set {} to 7 and fill in {}.",
+                cycle.days,
+                values.label("DAYS"),
+                values.label("DAYS_OFF"),
+            )
+        )
+
+
+def _today() -> list[str]:
+    return [each.name() for each in crews.today_parameters()]
+
+
+def _is_whole_year(values: Values) -> bool:
+    return abs(values.positive("COLLECTIONS_PER_YEAR") - _YEAR) <= 1
+
+
+def _check_year(values: Values, cycle: Cycle) -> None:
+    """A script for `cvrp` would say here how often the waste is collected."""
+    if _is_whole_year(values):
+        return
+    text = tr(
+        "{} is {}, so each day of the cycle brings that part of a year's waste. How often a stop "
+        "is visited is set by {} or {}.",
+        values.label("COLLECTIONS_PER_YEAR"),
+        amount(values.number("COLLECTIONS_PER_YEAR")),
+        values.label("FREQUENCY_FIELD"),
+        values.label("FREQUENCY"),
+    )
+    if cycle.weekly:
+        raise PlanError(f"{text} {tr('For whole weeks, leave it at 365.')}")
+    values.run.warn(text)

@@ -1,0 +1,1 @@
+"""Reads what a schedule adds to routing: days, frequencies and fractions."""

@@ -1,0 +1,1 @@
+"""The layers and words of a schedule."""
