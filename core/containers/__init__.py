@@ -1,0 +1,1 @@
+"""Container sites, and the bins at each."""
