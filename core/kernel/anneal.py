@@ -22,6 +22,7 @@ from .tables import (
     compiled,
     entry,
     inlined,
+    length,
 )
 from .tips import tidy_tips
 
@@ -38,6 +39,8 @@ def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float, float]:
     routes = plan.order[rules.kinds : plan.used]
     for route in routes:
         cost += plan.cost[route]
+    if rules.evenness:
+        cost += _uneven_days(rules, plan, cost)
     for visit in plan.absent[: plan.absences]:
         lost += rules.prize[visit]
     for route in routes[: len(routes) * rules.elastic]:
@@ -53,6 +56,20 @@ def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float, float]:
             spread += max((1 - rules.balance) * longest - plan.duration[route], 0)
         plan.usual_shift = total / len(routes)
     return cost, lost, excess, spread
+
+
+@inlined
+def _uneven_days(rules: Rules, plan: Plan, cost: float) -> float:
+    for day in range(rules.works_on[rules.kinds - 1] + 1):
+        plan.work[day] = 0
+    total, squares = 1.0, 0.0
+    for route in plan.order[rules.kinds : plan.used]:
+        day = rules.works_on[plan.kind[route]]
+        own = plan.duration[route] if rules.timed else plan.carried[route, WEIGHT]
+        total, squares = total + own, squares + own * (own + 2 * plan.work[day])
+        plan.work[day] += own
+    plan.work_price = 2 * rules.evenness * cost * rules.days / total**2
+    return max(plan.work_price / 2 * squares - rules.evenness * cost, 0)
 
 
 @inlined
@@ -130,8 +147,10 @@ def start(
             route = plan.order[plan.used]
             touch(plan, route)
             set_kind(rules, plan, route, kinds[number])
+            here = np.int64(rules.depot[kinds[number]])
             for row in range(ends[number], ends[number + 1]):
                 plan.saved[row, 0], plan.saved[row, 1] = rows[row, 0], rows[row, 1]
+                plan.saved_hop[row], here = length(rules, here, rows[row, 1]), rows[row, 1]
             refill(rules, plan, route, ends[number], ends[number + 1])
             if plan.cost[route] >= BROKEN:
                 undo(rules, plan)
@@ -161,7 +180,8 @@ def anneal(rules: Rules, plan: Plan, steps: int, heat: float, margin: float) -> 
             plan.room_price = _repriced(plan.room_price, excess)
             plan.balance_price = _repriced(plan.balance_price, spread)
             if rules.lenient:
-                plan.absence_price = min(_repriced(plan.absence_price, lost), 1.0)
+                price = _repriced(plan.absence_price, lost)
+                plan.absence_price = min(max(price, plan.least_absence_price), 1.0)
         bar = _penalised(plan, cost, lost, excess, spread) - heat * math.log(1 - chance(plan))
         left_out = plan.absences
         ruin(rules, plan)

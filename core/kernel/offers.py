@@ -46,38 +46,34 @@ Offer = tuple[float, int, int, int, int]
 @compiled
 def cheapest(rules: Rules, plan: Plan, visit: int) -> Offer:
     best, weight, kinds = (BROKEN, NONE, NONE, NONE, NONE), rules.load[visit, WEIGHT], rules.kinds
-    for option in range(2):
-        form = np.int64(rules.forms[visit, option])
-        if form == NONE:
-            break
-        long_routes = False
-        for number in range(plan.used - 1, -1, -1):
-            route = plan.order[number]
-            if rules.periodic and rules.works_on[plan.kind[route]] != rules.day[visit]:
+    long_routes = False
+    for number in range(plan.used - 1, -1, -1):
+        route = plan.order[number]
+        if rules.periodic and rules.works_on[plan.kind[route]] != rules.day[visit]:
+            continue
+        if plan.free[route] < weight or not _takes(rules, plan, route, visit):
+            continue
+        extra = _surcharge(rules, plan, route, visit)
+        if route < kinds:
+            if not plan.idle[route] or plan.used == plan.routes:
                 continue
-            if plan.free[route] < weight or not _takes(rules, plan, route, visit):
-                continue
-            extra = _surcharge(rules, plan, route, visit)
-            if route < kinds:
-                if not plan.idle[route] or plan.used == plan.routes:
-                    continue
-                extra += rules.rate[route, FIXED] * (chance(plan) > _LONE)
-            slot, end = plan.first_start + route, plan.first_end + route
-            if _is_long(plan, route):
-                long_routes = True
-                best = _try(rules, plan, slot, visit, form, extra, best)
-                slot = plan.before[plan.before[end]] if rules.tip_count else plan.before[end]
-            while slot != end:
-                best = _try(rules, plan, slot, visit, form, extra, best)
-                slot = plan.after[slot]
-        if long_routes:
-            best = _beside_neighbours(rules, plan, visit, form, best)
-    return best
+            extra += rules.rate[route, FIXED] * (chance(plan) > _LONE)
+        elif extra >= best[0] and rules.balance >= 1:
+            continue
+        slot, end = plan.first_start + route, plan.first_end + route
+        if _is_long(plan, route):
+            long_routes = True
+            best = _try(rules, plan, slot, visit, extra, best)
+            slot = plan.before[plan.before[end]] if rules.tip_count else plan.before[end]
+        while slot != end:
+            best = _try(rules, plan, slot, visit, extra, best)
+            slot = plan.after[slot]
+    return _beside_neighbours(rules, plan, visit, best) if long_routes else best
 
 
 @inlined
-def _beside_neighbours(rules: Rules, plan: Plan, visit: int, form: int, best: Offer) -> Offer:
-    left = _DUE_NEIGHBOURS if rules.periodic else _NEIGHBOURS - 1
+def _beside_neighbours(rules: Rules, plan: Plan, visit: int, best: Offer) -> Offer:
+    left = int(rules.knob[9])
     for number in range(1, rules.near_count):
         other = np.int64(rules.near[visit, number])
         route = plan.route[other]
@@ -88,8 +84,8 @@ def _beside_neighbours(rules: Rules, plan: Plan, visit: int, form: int, best: Of
             and _takes(rules, plan, route, visit)
         ):
             extra = _surcharge(rules, plan, route, visit)
-            best = _try(rules, plan, other, visit, form, extra, best)
-            best = _try(rules, plan, np.int64(plan.before[other]), visit, form, extra, best)
+            best = _try(rules, plan, other, visit, extra, best)
+            best = _try(rules, plan, np.int64(plan.before[other]), visit, extra, best)
         left -= route != NONE or not rules.periodic
         if not left:
             break
@@ -127,21 +123,23 @@ def _surcharge(rules: Rules, plan: Plan, route: int, visit: int) -> float:
 
 
 @inlined
-def _try(
-    rules: Rules, plan: Plan, slot: int, visit: int, form: int, extra: float, best: Offer
-) -> Offer:
+def _try(rules: Rules, plan: Plan, slot: int, visit: int, extra: float, best: Offer) -> Offer:
     """The better of `best` and the place after `slot`."""
     here, there = plan.node[slot], plan.node[plan.after[slot]]
-    come, go = length_to(rules, form, here), length(rules, form, there)
-    kind = plan.kind[plan.route[slot]]
-    cost = extra + rules.rate[kind, PER_LENGTH] * (come + go - plan.hop[slot])
-    if cost >= best[0] and rules.balance >= 1:
-        return best
-    if rules.timed or rules.tip_count:
-        return _try_rules(rules, plan, slot, visit, form, extra, best)
-    if chance(plan) < _BLINK or (max(come, go) >= FORBIDDEN and not rules.insist):
-        return best
-    return cost, slot, form, NONE, NONE
+    rate = rules.rate[plan.kind[plan.route[slot]], PER_LENGTH]
+    for option in range(2):
+        form = np.int64(rules.forms[visit, option])
+        if form == NONE:
+            break
+        come, go = length_to(rules, form, here), length(rules, form, there)
+        cost = extra + rate * (come + go - plan.hop[slot])
+        if cost >= best[0] and rules.balance >= 1:
+            continue
+        if rules.timed or rules.tip_count:
+            best = _try_rules(rules, plan, slot, visit, form, extra, best)
+        elif chance(plan) >= rules.knob[10] and (max(come, go) < FORBIDDEN or rules.insist):
+            best = cost, slot, form, NONE, NONE
+    return best
 
 
 @compiled

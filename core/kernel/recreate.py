@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from .clock import SERVICE
 from .offers import Offer, cheapest
 from .routes import (
     PER_LENGTH,
@@ -69,6 +70,12 @@ def _choose_days(rules: Rules, plan: Plan, stop: int) -> float:
     """Gives the stop its cheapest pattern, and puts those visits in. Gives the rise in cost."""
     for visit in range(rules.first_visit[stop], rules.first_visit[stop + 1]):
         cost, slot, form, tip_before, tip_after = cheapest(rules, plan, np.int64(visit))
+        work = (
+            rules.hours[rules.forms[visit, 0], SERVICE]
+            if rules.timed
+            else rules.load[visit, WEIGHT]
+        )
+        cost += plan.work_price * plan.work[rules.day[visit]] * work
         plan.quote[visit] = rules.prize[visit] if slot == NONE else cost
         plan.quoted[visit, 0], plan.quoted[visit, 1] = slot, form
         plan.quoted[visit, 2], plan.quoted[visit, 3] = tip_before, tip_after

@@ -205,6 +205,7 @@ def touch(plan: Plan, route: int) -> None:
     slot = plan.after[plan.first_start + route]
     while plan.kind[route] != NONE and slot < plan.first_start:
         plan.saved[count, 0], plan.saved[count, 1] = slot, plan.node[slot]
+        plan.saved_hop[count] = plan.hop[plan.before[slot]]
         slot, count = plan.after[slot], count + 1
     plan.touched[row, 3] = plan.saved_rows = count
     plan.touches += 1
@@ -257,7 +258,7 @@ def refill(rules: Rules, plan: Plan, route: int, first: int, end: int) -> None:
         slot, node = plan.saved[number, 0], plan.saved[number, 1]
         slot = slot if slot < rules.visits else new_tipping(plan, node)
         plan.node[slot] = node
-        link(rules, plan, last, slot)
+        plan.after[last], plan.before[slot], plan.hop[last] = slot, last, plan.saved_hop[number]
         last = slot
     link(rules, plan, last, plan.first_end + route)
     measure(rules, plan, route)

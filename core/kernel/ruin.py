@@ -28,6 +28,8 @@ _CROSSING = 0.1  # of the steps
 _NEW_TRUCK = 0.05
 _WHOLE_ROUTE = 0.005  # is emptied, which alone can save its fixed cost
 _FEW = 10  # absent visits, whose stops may be freed as well
+_CACHED = 300  # nodes, whose lengths all fit in the cache
+_ROOMY = 2  # longest strings; such a route may pass one place twice, and so lose several
 _CLOSEST = 10  # neighbours that a crossing may join a visit to
 
 
@@ -61,11 +63,16 @@ def ruin(rules: Rules, plan: Plan) -> None:
 
 @inlined
 def _due_visit(rules: Rules, plan: Plan) -> int:
-    if not rules.periodic:
-        return pick(plan, rules.visits)
-    pattern = plan.pattern[pick(plan, rules.stops)]
-    first, end = rules.first_call[pattern], rules.first_call[pattern + 1]
-    return int(rules.calls[first + pick(plan, end - first)])
+    """Steps that stay in one neighbourhood for a while find their lengths in the cache."""
+    if rules.nodes <= _CACHED or chance(plan) < rules.knob[11]:
+        visit = plan.focus = pick(plan, rules.visits)
+    else:
+        visit = rules.near[plan.focus, pick(plan, min(_CLOSEST, rules.near_count))]
+    if rules.periodic:
+        pattern = plan.pattern[rules.stop[visit]]
+        first, end = rules.first_call[pattern], rules.first_call[pattern + 1]
+        visit = rules.calls[first + pick(plan, end - first)]
+    return int(visit)
 
 
 @compiled
@@ -74,7 +81,10 @@ def _cut_near(rules: Rules, plan: Plan, seed: int, longest: float, done: int, st
     for number in range(rules.near_count):
         visit = rules.near[seed, number]
         route = plan.route[visit]
-        if route != NONE and (not _is_among(plan, route, done) or chance(plan) < rules.knob[5]):
+        if route == NONE:
+            continue
+        roomy = plan.size[route] > _ROOMY * longest
+        if not _is_among(plan, route, done) or (roomy and chance(plan) < rules.knob[5]):
             plan.keys[done] = route
             _cut(rules, plan, visit, 1 + int(chance(plan) * min(plan.size[route], longest)))
             done += 1

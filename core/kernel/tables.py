@@ -75,6 +75,8 @@ RULES = np.dtype(
         ("limit", "i8", (KINDS, MEASURES)),  # for a whole route
         ("rate", "f8", (KINDS, 3)),  # fixed, for length, for time
         *((name, "i8") for name in ("stops", "due")),  # `due` visits, roughly
+        ("days", "i8"),  # on which there may be work
+        ("evenness", "f8"),  # the share of the cost that is added for the days' relative variance
         ("works_on", "u1", KINDS),
         ("day", "u1", VISITS),
         ("stop", _INDEX, VISITS),
@@ -88,9 +90,15 @@ PLAN = np.dtype(
     [
         *((name, "i8") for name in ("first_start", "first_end")),  # the slots of route 0
         *((name, "i8") for name in ("routes", "used", "absences", "kept", "spare_tippings")),
-        *((name, "i8") for name in ("saved_rows", "touches", "switches", "pooled", "written")),
+        *(
+            (name, "i8")
+            for name in ("saved_rows", "touches", "switches", "focus", "pooled", "written")
+        ),
         *((name, "f8") for name in ("best_total", "usual_shift")),
-        *((name, "f8") for name in ("room_price", "balance_price", "absence_price")),
+        *(
+            (name, "f8")
+            for name in ("room_price", "balance_price", "absence_price", "least_absence_price")
+        ),
         ("best_is_whole", "?"),
         ("luck", "u8"),  # the state of the random numbers
         *((name, _INDEX, SLOTS) for name in ("after", "before", "node")),
@@ -114,12 +122,15 @@ PLAN = np.dtype(
         *((name, _INDEX, DUE + 1) for name in ("absent", "was_absent", "queue", "scratch")),
         ("tippings", _INDEX, DUE + 1),  # the slots for tips that are not in use
         ("keys", "f8", DUE + 1),
+        ("work", "f8", 256),  # of each day: its time, or else its weight
+        ("work_price", "f8"),  # what a unit more adds on a day, for each that it has already
         ("pattern", "i4", DUE),  # of each stop
         ("queued", "i4", DUE),  # how many of its visits wait to be put in
         ("switched", "i4", (DUE, 2)),  # the stops that chose anew in this step, and from what
         ("quote", "f8", VISITS),  # of a stop that is choosing: what each of its visits would add
         ("quoted", "i4", (VISITS, 4)),  # and the rest of that offer
         ("saved", _INDEX, (SLOTS, 2)),  # slots and nodes: the touched routes as they were
+        ("saved_hop", "i4", SLOTS),  # to each; looking them up again would miss the cache
         ("touched", "i4", (ROUTES, 4)),  # a route, its kind, and its first and last row there
         ("is_touched", "u1", ROUTES),
         ("mark", "i8", VISITS + KINDS),  # random numbers, which add up to a route's key

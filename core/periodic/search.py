@@ -21,6 +21,8 @@ from .fleet import Squeeze
 _FIRST, _SQUEEZE = 0.12, 0.35  # of the time that is left
 _LARGE = 1000  # visits; with more, a day's routes gain from a search of their own
 _DAY_BY_DAY = 0.35  # of the time
+# Days whose work differs from the mean by a fifth are worth evening out for 1% more driving.
+_EVENNESS = 0.25
 
 
 def search_days(
@@ -37,9 +39,11 @@ def search_days(
         routes = Cooling(instance, math.ceil(steps * _FIRST), seed, share(_FIRST)).run([])
         if not instance.lacks_visits(routes):
             with budget.unhurried():
-                squeeze = Squeeze(choices, steps > 0, seed, share(_SQUEEZE))
+                squeeze = Squeeze(choices, math.ceil(steps * _SQUEEZE), seed, share(_SQUEEZE))
             routes, counts = squeeze.run(routes, free)
             instance, plain = _with_trucks(instance, counts), _with_trucks(plain, counts)
+        even = replace(choices.calendar, evenness=_EVENNESS)
+        instance = replace(instance, rules=replace(instance.every_rule, calendar=even))
     other_engine = problem.engine in (Engine.PYVRP, Engine.ORTOOLS)
     apart = other_engine or problem.compactness > 0 or instance.size > _LARGE
     routes = Cooling(instance, steps, seed, share(1 - _DAY_BY_DAY * apart)).run([routes])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,11 +12,12 @@ import numpy as np
 from ..arrays import grouped
 from ..budget import Budget, solve_groups
 from ..distances.source import CostSource
+from ..errors import InfeasibleError, NoPlanFoundError
 from ..language import tr
 from ..routing.diagnose import require_plausible
 from ..routing.district import kinds_at
 from ..routing.engines import require_own, require_rules
-from ..routing.problem import Disposal, Hours, LeftOut, Route, RoutingProblem
+from ..routing.problem import ANY_DEPOT, Disposal, Hours, LeftOut, Route, RoutingProblem
 from ..routing.solve import depots_of_stops
 from ..routing.travel import Atlas
 from ..routing.turns import may_take_turns
@@ -23,6 +26,8 @@ from .check import Shift, checked_days
 from .district import District
 from .problem import Pattern, PeriodicPlan, PeriodicProblem
 from .rotation import evened
+
+_SETTLING = 0.35  # of the time
 
 
 def plan_days(
@@ -37,6 +42,41 @@ def solve_days(problem: PeriodicProblem, costs: CostSource, budget: Budget) -> P
     require_plausible(problem.routing)
     require_rules(problem.routing)
     require_own(tr("Planning the days of collection"), budget)
+    routing = problem.routing
+    undecided = (routing.stops.depot == ANY_DEPOT).any() and len(_homes(routing, ANY_DEPOT)) > 1
+    if not undecided or not _take_turns(routing, ANY_DEPOT):
+        return _planned(problem, costs, budget)
+    # The search can count the trucks of one depot only, so a first plan settles the depots.
+    first = _planned(problem, costs, budget.share(_SETTLING))
+    settled = replace(routing, stops=replace(routing.stops, depot=_depots_in(first, routing)))
+    try:
+        second = _planned(replace(problem, routing=settled), costs, budget)
+    except (InfeasibleError, NoPlanFoundError):
+        return first
+    return min(second, first, key=_drawbacks)
+
+
+def _depots_in(plan: PeriodicPlan, routing: RoutingProblem) -> np.ndarray:
+    """The one that calls most often at each stop."""
+    calls = np.zeros((len(routing.stops), len(routing.depots)))
+    calls[:, _homes(routing, ANY_DEPOT)] = 0.5
+    for day in plan.days:
+        for route in day.plan.routes:
+            calls[day.stops[list(route.visits)], routing.fleet[route.vehicle].depot] += 1
+    return np.where(routing.stops.depot == ANY_DEPOT, calls.argmax(axis=1), routing.stops.depot)
+
+
+def _drawbacks(plan: PeriodicPlan) -> tuple[float, int, float]:
+    """The waste left out, the fleet, and the cost."""
+    fleet: Counter[int] = Counter()
+    for day in plan.days:
+        trucks = {route.truck or -n: route for n, route in enumerate(day.plan.routes, 1)}
+        fleet |= Counter(each.vehicle for each in trucks.values() for _ in range(each.trucks))
+    lost = math.fsum(each.load for day in plan.days for each in day.plan.left_out)
+    return lost, sum(fleet.values()), plan.objective
+
+
+def _planned(problem: PeriodicProblem, costs: CostSource, budget: Budget) -> PeriodicPlan:
     with budget.unhurried():
         calls = calls_of(problem)
         depot_of = depots_of_stops(calls.problem, costs, budget)
@@ -67,15 +107,21 @@ def solve_days(problem: PeriodicProblem, costs: CostSource, budget: Budget) -> P
         return checked_days(problem, costs, chosen, shifts, left_out)
 
 
+def _homes(problem: RoutingProblem, depot: int) -> np.ndarray:
+    return np.unique([problem.fleet[kind].depot for kind in kinds_at(problem, depot)])
+
+
+def _take_turns(problem: RoutingProblem, depot: int) -> bool:
+    free = all(problem.fleet[kind].count is None for kind in kinds_at(problem, depot))
+    return free and not len(problem.disposal) and may_take_turns(problem, problem.shift.length)
+
+
 def _reloading(problem: RoutingProblem, depot: int) -> RoutingProblem | None:
     """Where trucks drive several routes in turn, the search must count trucks and not routes.
 
     So it takes their one depot for a tip.
     """
-    fleet = [problem.fleet[kind] for kind in kinds_at(problem, depot)]
-    homes = np.unique([truck.depot for truck in fleet])
-    free = len(homes) == 1 and all(truck.count is None for truck in fleet)
-    if len(problem.disposal) or not free or not may_take_turns(problem, problem.shift.length):
+    if len(homes := _homes(problem, depot)) != 1 or not _take_turns(problem, depot):
         return None
     hours = replace(Hours.always(1), service=np.array([problem.unloading]))
     names = (problem.depots.names[homes[0]],)

@@ -16,7 +16,7 @@ from ..compiling import kernel
 from .instance import DraftRoute, unturned
 from .task import FORBIDDEN, MOST_DUE, Task
 
-KNOB = np.array([0.01, 10, 10, 0.1, 0.7, 0, 1, 0, 0, 0, 0, 0.0])
+KNOB = np.array([0.01, 10, 10, 0.1, 0.7, 0.3, 1, 0, 1, 16, 0.01, 0.01])
 
 MOST_VISITS = 6_100  # with a row of the matrices each, beyond which they take too much memory
 _BATCH, _FEWEST_BATCHES = 2000, 20  # steps at one temperature, between two looks at the clock
@@ -157,7 +157,7 @@ def _rules(task: Task, insist: bool) -> Any:
         insist=insist,
         knob=KNOB,
         elastic=elastic,
-        lenient=bool(KNOB[8]),
+        lenient=bool(KNOB[8]) and not insist,
         compact=task.position is not None,
         position=task.position,
         forms=np.column_stack([first, np.where(first == second, tables.NONE, second)]),
@@ -184,6 +184,7 @@ def _days(task: Task) -> dict[str, Any]:
     return {
         **vars(calendar),
         "periodic": True,
+        "days": len(np.unique(calendar.works_on)),
         "stops": len(calendar.first_pattern) - 1,
         "due": calendar.size,
         "first_visit": offsets(np.bincount(calendar.stop)),
@@ -206,6 +207,7 @@ def _blank_plan(task: Task, count: np.ndarray, seed: int) -> Any:
         room_price=task.hop / max(task.load[:, 0].mean(), 1),
         balance_price=task.hop / usual_time,
         absence_price=1.0,
+        least_absence_price=task.hop / task.prize.mean(),
         luck=rng.integers(1, 2**63, dtype=np.uint64),
         route=np.full(links + 2 * routes, tables.NONE),
         kind=np.full(routes, tables.NONE),

@@ -19,6 +19,7 @@ class Calendar:
     first_pattern: np.ndarray  # of each stop, and then their number
     first_call: np.ndarray  # of each pattern, likewise
     calls: np.ndarray  # the visits of each pattern in turn, by day
+    evenness: float = 0.0  # the share of the cost that is added for the days' relative variance
 
     def chosen(self, routed: np.ndarray) -> np.ndarray:
         """For each stop, a pattern that holds its visits among the `routed`, and fewest others."""

@@ -6,6 +6,8 @@ windows a route starts at the farthest visit left, so that none is stranded at t
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..arrays import as_list
@@ -16,7 +18,21 @@ _NEIGHBOURS = 40
 
 
 def first_routes(instance: Instance) -> list[DraftRoute]:
-    """They keep every rule, but may leave visits out."""
+    """They leave time for a break and keep every rule but the crew's, and may leave visits out."""
+    closes, count = instance.closes.copy(), len(instance)
+    closes[count + len(instance.tips) :] -= instance.every_rule.rest[0]
+    # A turned visit becomes one of its own, which goes when its twin does.
+    turnable = np.flatnonzero(instance.turnable & (not instance.loose))
+    both = replace(instance, closes=closes).take(np.append(np.arange(count), turnable))
+    node = np.insert(np.arange(len(closes)), count, ~turnable)
+    twin = np.append(np.arange(count), turnable)
+    twin[turnable] = count + np.arange(len(turnable))
+    if both.other is not None and not both.loose:
+        both = replace(both, place=np.where(node < 0, both.other, both.place), other=None)
+    return [(kind, as_list(node[own])) for kind, own in _nearest_first(both, twin)]
+
+
+def _nearest_first(instance: Instance, twin: np.ndarray) -> list[DraftRoute]:
     visits = np.arange(len(instance))
     depots = np.array([truck.depot for truck in instance.trucks])
     away = instance.distance(depots[:, None], visits)
@@ -31,7 +47,7 @@ def first_routes(instance: Instance) -> list[DraftRoute]:
     for seed in as_list(np.argsort(-away.min(axis=0), kind="stable")):
         for kind in np.lexsort((-size, away[:, seed])).tolist():
             while spare[kind] and waiting[seed] and drivers[kind].can_start_with(seed):
-                nodes = drivers[kind].drive(waiting, None if has_windows else seed)
+                nodes = drivers[kind].drive(waiting, twin, None if has_windows else seed)
                 routes.append((kind, nodes))
                 spare[kind] -= 1
     return routes
@@ -52,7 +68,7 @@ class _Driver:
     def can_start_with(self, visit: int) -> bool:
         return bool(len(self._options(self._truck.depot, 0, 0, np.array([visit]))[0]))
 
-    def drive(self, waiting: np.ndarray, first: int | None) -> list[int]:
+    def drive(self, waiting: np.ndarray, twin: np.ndarray, first: int | None) -> list[int]:
         """Takes its visits out of `waiting`."""
         instance = self._instance
         here, clock, load = self._truck.depot, 0, 0
@@ -72,7 +88,7 @@ class _Driver:
                     begin[best],
                     load + instance.load[options[best]],
                 )
-                waiting[here] = False
+                waiting[here] = waiting[twin[here]] = False
             elif len(instance.tips) and here < len(instance):
                 begin, distance = self._reach(here, clock, instance.tips)
                 best = np.where(begin <= self._last_tip, distance, 2 * instance.forbidden).argmin()

@@ -42,6 +42,7 @@ _AMPLE = 200_000  # steps for each visit, after which even a long time limit is 
 _FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
 _ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
 _SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
+_LEAST_SECONDS = 0.3  # where no quick rule builds a sound first plan
 _WORTH_RECOMBINING = 100_000  # steps of a restart
 
 
@@ -77,6 +78,9 @@ class Cooling:
             self._begin(starts, polish)
         few = count <= _SMALL or len(self._routes) < _FEWEST_ROUTES or self._undivided
         if (few and count <= MOST_VISITS) or self._undivided:
+            if self._undivided and self._budget.remaining() < _LEAST_SECONDS:
+                with self._budget.unhurried():
+                    self._cool_whole(_FIRST_STEPS * 10, (_WARM, _WARM), Budget(_LEAST_SECONDS))
             self._restart(polish)
         else:
             if self._lacks_visits() and self._in_one:
@@ -90,8 +94,7 @@ class Cooling:
             self._offer(routes)
         built = instance.size > _SMALL and (instance.rules is None or not self._in_one)
         if built and not (polish and self._routes):
-            loose = loosened(instance)
-            first = (self._plain and savings_routes(loose)) or first_routes(loose)
+            first = (self._plain and savings_routes(loosened(instance))) or first_routes(instance)
             self._offer([headed(instance, route) for route in first])
         if self._in_one and (not self._routes or self._lacks_visits()):
             self._offer([])

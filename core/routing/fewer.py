@@ -8,8 +8,6 @@ from __future__ import annotations
 import math
 from itertools import accumulate
 
-import numpy as np
-
 from ..budget import Budget
 from .instance import DraftRoute, Instance
 
@@ -21,14 +19,14 @@ def with_fewer_trucks(
         return routes
     kept = dict(enumerate(routes))
     costs = {number: instance.cost(route) for number, route in kept.items()}
-    busy = {number: _busy(instance, route[1]) for number, route in kept.items()}
+    busy = {number: instance.busy(route[1]) for number, route in kept.items()}
     for number in sorted(kept, key=lambda each: len(kept[each][1])):
         if budget.expired():
             break
         trial = {other: route for other, route in kept.items() if other != number}
         gain, working = costs[number], dict(busy)
         for trip in _trips(instance, kept[number][1]):
-            length = _busy(instance, trip)
+            length = instance.busy(trip)
             roomy = [other for other in trial if working[other] + length <= instance.closes[-1]]
             rise, other, longer = min(
                 (
@@ -54,12 +52,6 @@ def with_fewer_trucks(
 def _trips(instance: Instance, nodes: list[int]) -> list[list[int]]:
     ends = [position + 1 for position, node in enumerate(nodes) if node >= len(instance)]
     return [nodes[start:end] for start, end in zip([0, *ends], ends)]
-
-
-def _busy(instance: Instance, nodes: list[int]) -> int:
-    """The time from the first to the last, without waits."""
-    path = np.array(nodes)
-    return int(instance.time(path[:-1], path[1:]).sum())
 
 
 def _cheapest(

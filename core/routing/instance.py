@@ -165,6 +165,11 @@ class Instance:
             truck.fixed + truck.per_distance * int(distance.sum()) + truck.per_time * int(begin[-1])
         )
 
+    def busy(self, nodes: list[int]) -> int:
+        """The time from the first to the last, without waits."""
+        path = np.array(nodes)
+        return int(self.time(path[:-1], path[1:]).sum())
+
     def sound(self, routes: Sequence[DraftRoute]) -> list[DraftRoute]:
         """Those that keep the rules and have a truck."""
         kept, idle = [], [truck.count for truck in self.trucks]

@@ -15,6 +15,7 @@ from ..optional import loads, require
 from .problem import RoutingProblem, Vehicle
 
 _WORTH_A_TREE = 2000  # places; fewer are compared pair by pair sooner than scipy loads
+_WHOLE_ROWS = 10  # rows are copied first if one in so many of their cells is wanted
 _EVERYDAY = 10_000  # times the usual hop to a neighbour; up to here no length is suspect
 _STAND_IN = 100  # times the way to the remotest place; a longer trip stands for "no way"
 
@@ -28,18 +29,15 @@ class Travel:
         """Its own numbers for them are their ranks."""
         places, home = np.unique(places), places[-1]
         self._costs, self._places, self._pace = costs, places, 60 / problem.shift.speed
-        self._minutes: np.ndarray | None = None
         self.matrix: np.ndarray | None = None
         if isinstance(costs, MetricCosts):
             self.longest = 2 * float(costs.between(np.array([home]), places).max())
             return
-        if problem.timed or problem.priced:
-            square = costs.travel(places, budget)
-            self._minutes = problem.minutes(square)
-            self.matrix = square.km if problem.priced and square.km is not None else square.cost
-        else:
-            self.matrix = costs.matrix(places, places, budget)
-        self.longest = _longest_of_use(self.matrix, int(self.numbers(home)))
+        square = costs.square(places, budget, problem.timed or problem.priced)
+        self._row, self._column, self._km = square.row, square.column, square.km
+        self._minutes = square.minutes
+        self.matrix = square.km if problem.priced and square.km is not None else square.cost
+        self.longest = self._longest_of_use(self.matrix, int(self.numbers(np.array(home))))
 
     @property
     def has_gaps(self) -> bool:
@@ -51,12 +49,21 @@ class Travel:
     def length(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
         if self.matrix is None:
             return self._costs.between(self._places[start], self._places[end])
-        return self.matrix[start, end]
+        return self._look_up(self.matrix, start, end)
 
     def minutes(self, start: np.ndarray, end: np.ndarray) -> np.ndarray:
-        if self._minutes is None:
+        if self.matrix is None:
             return self.length(start, end) * self._pace
-        return self._minutes[start, end]
+        if self._minutes is not None:
+            return self._look_up(self._minutes, start, end)
+        return self._look_up(self.matrix if self._km is None else self._km, start, end) * self._pace
+
+    def _look_up(self, table: np.ndarray, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+        rows, columns = self._row[start], self._column[end]
+        block = rows.ndim == 2 and rows.shape[1] == 1 and columns.ndim == 1
+        if block and _WHOLE_ROWS * len(columns) > table.shape[1]:
+            return table[rows[:, 0]].take(columns, axis=1).astype(float)
+        return table[rows, columns].astype(float)
 
     def neighbours(self, some: np.ndarray, count: int) -> np.ndarray:
         """For each of `some`, the positions there of about the `count` nearest, itself included."""
@@ -74,25 +81,25 @@ class Travel:
             near[rows] = np.argpartition(block, count - 1, axis=1)[:, :count]
         return near
 
+    def _longest_of_use(self, matrix: np.ndarray, home: int) -> float:
+        """One huge cost would round all the others to 0."""
+        longest = float(np.max(matrix, where=matrix < np.inf, initial=0.0))
+        hops = np.min(matrix, axis=1, where=matrix > 0, initial=np.inf)
+        if longest <= _EVERYDAY * np.median(hops):
+            return longest
+        there = _ways_from(matrix, self._row, self._column, home)
+        ways = np.append(there, _ways_from(matrix.T, self._column, self._row, home))
+        most = _STAND_IN * np.max(ways, where=ways < np.inf, initial=0.0)
+        return float(np.max(matrix, where=matrix <= most, initial=0.0)) or longest
 
-def _longest_of_use(matrix: np.ndarray, home: int) -> float:
-    """One huge cost would round all the others to 0."""
-    longest = float(np.max(matrix, where=matrix < np.inf, initial=0.0))
-    hops = np.min(matrix, axis=1, where=matrix > 0, initial=np.inf)
-    if longest <= _EVERYDAY * np.median(hops):
-        return longest
-    ways = np.concatenate([_ways_from(matrix, home), _ways_from(matrix.T, home)])
-    most = _STAND_IN * np.max(ways, where=ways < np.inf, initial=0.0)
-    return float(np.max(matrix, where=matrix <= most, initial=0.0)) or longest
 
-
-def _ways_from(matrix: np.ndarray, home: int) -> np.ndarray:
+def _ways_from(matrix: np.ndarray, row: np.ndarray, column: np.ndarray, home: int) -> np.ndarray:
     """Dijkstra's method on a full matrix."""
-    best, waiting = matrix[home].copy(), np.ones(len(matrix), dtype=bool)
-    for _ in range(len(matrix)):
+    best, waiting = matrix[row[home], column].astype(float), np.ones(len(row), dtype=bool)
+    for _ in row:
         nearest = np.where(waiting, best, np.inf).argmin()
         waiting[nearest] = False
-        np.minimum(best, best[nearest] + matrix[nearest], out=best)
+        np.minimum(best, best[nearest] + matrix[row[nearest], column], out=best)
     return best
 
 
