@@ -90,7 +90,9 @@ class RoadCosts(CostSource):
         return self._tables(origins, destinations, budget, timed=True)
 
     def square(self, places: np.ndarray, budget: Budget, timed: bool = False) -> Square:
-        keys = (pair_key(end[places], self.spot[places] + 1) for end in (self.leave, self.arrive))
+        spot = self.spot[places]
+        spot = np.where(np.isin(spot, spot[self.form[places] == NO_FORM]), spot, NO_SPOT)
+        keys = (pair_key(end[places], spot - NO_SPOT) for end in (self.leave, self.arrive))
         (_, rows, row), (_, columns, column) = (np.unique(own, True, True) for own in keys)
         exact = len(rows) * len(columns) <= _MOST_EXACT_CELLS
         ends = places[rows], places[columns]

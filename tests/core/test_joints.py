@@ -24,7 +24,7 @@ from waste_planner.core.network.join import Calls, join, join_for_both, join_for
 from waste_planner.core.network.parts import Link
 from waste_planner.core.network.snap import Joining
 from waste_planner.core.network.streets import Strategy
-from waste_planner.core.network.traits import Side, Turning, UTurns
+from waste_planner.core.network.traits import Junctions, Side, Turning, UTurns
 
 CROSS = [(0, 0), (1, 0), (2, 0), (1, 1), (1, -1)], [(0, 1), (1, 2), (1, 3), (1, 4)]
 
@@ -309,3 +309,21 @@ def test_a_square_keeps_zones_apart_though_their_places_share_a_row():
     assert square.cost[np.ix_(square.row, square.column)] == approx(
         zoned.matrix(every, every, Budget(60))
     )
+
+
+@pytest.mark.parametrize(("rule", "km"), list(zip(UTurns, (4, 3, 2.2))))
+def test_a_haul_turns_round_only_to_get_past_a_ban(rule, km):
+    spots = [(0, 0), (1, 0), (1, 1), (1.1, 0), (1.5, 0), (2, 0), (2, 1), (1.5, -3)]
+    streets = [(0, 1), (1, 2), (1, 3), (3, 4), (4, 5), (5, 6), (6, 2), (4, 7)]
+    town = Town(spots, streets, banned=[(0, 1, 2)])
+    town.roads = replace(town.roads, turning=Turning(rule))
+    assert town.km((0, 0), (1, 1))[0, 1] == approx(km, rel=0.01)
+
+
+@pytest.mark.parametrize(("stretch", "joined"), [(1.1, True), (30, False)])
+def test_in_a_diagram_a_line_that_touches_another_does_not_join_it(stretch, joined):
+    town = Town([(0, 0), (0.4, 0), (0.2, 0), (0.2, 0.3)], [(0, 1), (2, 3)])
+    town.roads.traits.stretch[:] = stretch
+    town.roads = replace(town.roads, junctions=Junctions())
+    costs = join(town.roads, town.lonlat[[0, 3]], Joining(0.01), Strategy.SHORTEST, Budget(60))[0]
+    assert np.isfinite(drive(costs, 0, 1).km[0]) == joined

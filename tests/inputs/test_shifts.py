@@ -153,7 +153,7 @@ def test_a_fleet_too_small_for_the_shift_names_what_is_left(day):
 
 
 def test_times_come_from_the_roads(day):
-    work = {"INPUT": places(("a", 4, 0, 1)), "NETWORK": ring(maxspeed="10")}
+    work = {"INPUT": places(("a", 4, 0, 1)), "NETWORK": ring(maxspeed="10"), "U_TURNS": 2}
     assert column(run("cvrp", day, work)["ROUTES"], "duration") == approx([48], 1e-3)
     assert says(refusal("cvrp", day, work, SHIFT_HOURS=0.5), "too short", "48.0")
     (route,) = records(run("cvrp", day, work, SHIFT_HOURS=0.5, STRATEGY=1)["ROUTES"])
