@@ -23,6 +23,12 @@ ROADS_HELP = marked(
     "of weight, size and speed, and uses tracks and private roads only to reach a place. Banned "
     "turns and barriers need the .osm or .pbf file itself. The truck's size is under Advanced."
 )
+TURNS_HELP = marked(
+    "<b>Turns and sides.</b> On roads, a truck leaves a stop the way that it was heading. It turns "
+    "round at dead ends, depots and tips, and elsewhere only as a last resort, which the log "
+    "names. Turns take time. Under Advanced you can let it turn at junctions or anywhere, and have "
+    "each stop on the side that it loads from."
+)
 HELP = (
     ROADS_HELP,
     marked(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -85,13 +85,12 @@ def join_streets(
     spans: np.ndarray,
 ) -> StreetCosts:
     """For the stretches with these `spans`, and for points, of which some are `stops`."""
-    if settings.roads is None:
-        raise ValueError("streets need roads")
+    own = cast(RoadSettings, settings.roads)
     lonlat = on_globe(run, places.towns.source, places.xy).xy
-    job = roads, lonlat, settings.roads.joining, settings.strategy, Calls(stops, ~stops, spans)
+    job = roads, lonlat, own.joining, settings.strategy, Calls(stops, ~stops, spans)
     costs, fit, served = run.prepare(join_for_routes, *job)
-    _report_fit(run, settings.roads.reach, places, fit, allow_off_road=False)
-    _state_rules(run, settings.roads, roads)
+    _report_fit(run, own.reach, places, fit, allow_off_road=False)
+    _state_rules(run, own, roads)
     cut_off = fit.link != Link.CONNECTED
     return StreetCosts(costs, served.place, served.link, cut_off, settings.strategy.unit)
 
