@@ -45,6 +45,7 @@ class LocationRouting(Planner):
         demand.HELP,
         *siting.HELP,
         *costs.HELP,
+        costs.TURNS_HELP,
         "<b>Results.</b> <i>Sites</i> holds what each site receives in a year, and <i>Routes</i> "
         "and <i>Stops</i> one collection. The log gives the saving over siting first and routing "
         "second. The plan is checked, but not proven to be the best.",

@@ -67,9 +67,8 @@ class CostSource(ABC):
         """Like `matrix`, with km and minutes."""
         places, number = np.unique(np.append(origins, destinations), return_inverse=True)
         legs, cells = self.travel(places, budget), np.ix_(*np.split(number, [len(origins)]))
-        return Legs(
-            *(own if own is None else own[cells] for own in (legs.cost, legs.km, legs.minutes))
-        )
+        km, minutes = (None if own is None else own[cells] for own in (legs.km, legs.minutes))
+        return Legs(legs.cost[cells], km, minutes)
 
     def square(self, places: np.ndarray, budget: Budget, timed: bool = False) -> Square:
         """Places that are left or reached alike may share a row or a column. Only a `timed` one

@@ -16,7 +16,7 @@ from .connect import connect
 from .cutting import block, split
 from .ends import join_ends
 from .moves import Moves, moves
-from .parts import Link, Parts, find_parts, links
+from .parts import Link, Parts, find_parts
 from .roads import NO_LINE, Roads, Segments, components
 from .snap import OFF_ROAD, Joining, Snaps, nearest, snap
 from .standing import junction_at, stand_on_an_arm, stand_together
@@ -54,6 +54,10 @@ class Placed:
 
 def lay_out(roads: Roads, budget: Budget) -> Segments:
     """All the segments, open and closed."""
+    return block(roads.joined or connected(roads, budget), roads.blocks)
+
+
+def connected(roads: Roads, budget: Budget) -> Segments:
     segments, crossings = connect(roads)
     if crossings:
         budget.info(
@@ -63,7 +67,7 @@ def lay_out(roads: Roads, budget: Budget) -> Segments:
                 amount(crossings),
             )
         )
-    return block(join_ends(roads, segments), roads.blocks)
+    return join_ends(roads, segments)
 
 
 def open_part(every: Segments) -> Segments:
@@ -86,9 +90,7 @@ def fit_places(
     bans = Bans(roads.restrictions, placed.segments, streets)
     stops = np.append(np.maximum(placed.node, 0), placed.home if home is None else home)
     graph = moves(placed.segments, streets, bans, stops, roads.turning.u_turns)
-    of_node = links(graph.tail, graph.head, graph.nodes, graph.leave[-1], graph.arrive[-1])
-    link = of_node[graph.arrive] & Link.NO_WAY_IN | of_node[graph.leave] & Link.NO_WAY_OUT
-    return placed.linked(link[:-1]), streets, bans, graph
+    return placed.linked(graph.links(graph.leave, graph.arrive)[:-1]), streets, bans, graph
 
 
 def place(
@@ -146,7 +148,7 @@ def _anchors(
     if (known := on_road & base & ~stop).any():
         return np.flatnonzero(known)
     away = np.linalg.norm(lonlat - np.median(lonlat, axis=0), axis=1)
-    return np.where(on_road, away, np.inf).argmin()[None]
+    return np.array([np.where(on_road, away, np.inf).argmin()])
 
 
 def _with_bans(

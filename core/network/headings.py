@@ -13,7 +13,7 @@ import numpy as np
 from ..arrays import first_of_each, pair_key, ranges
 from .forms import Forms
 from .moves import Moves
-from .parts import Link, links
+from .parts import Link
 from .roads import Roads, Segments, adjacency, components, scipy_module
 from .standing import ON_A_JUNCTION
 from .streets import NO_STREET, Streets, shunned
@@ -72,10 +72,8 @@ def _states(graph: Moves, step: np.ndarray, forms: Forms) -> tuple[np.ndarray, n
         arc = by_key[np.minimum(np.searchsorted(keys, wanted, sorter=by_key), len(keys) - 1)]
         last[going] = np.where(keys[arc] == wanted, graph.head[arc], NO_NODE)
     drawback = (last == NO_NODE).astype(int)
-    for arcs in (slice(None), graph.reluctance == 0) if len(form) > len(forms) else ():
-        home = graph.leave[-1], graph.arrive[-1]
-        link = links(graph.tail[arcs], graph.head[arcs], graph.nodes, *home)
-        drawback = 2 * drawback + (link[first] & Link.NO_WAY_IN | link[last] & Link.NO_WAY_OUT > 0)
+    for own in (graph, graph.without_last_resorts()) if len(form) > len(forms) else ():
+        drawback = 2 * drawback + (own.links(last, first) != Link.CONNECTED)
     best = first_of_each(form, drawback)
     return first[best], last[best]
 

@@ -15,6 +15,7 @@ import numpy as np
 
 from ..arrays import offsets, pair_key, ranges
 from .bans import Bans, Manoeuvre
+from .parts import Link, links
 from .roads import Segments, components
 from .streets import NO_STREET, Streets
 from .traits import UTurns
@@ -37,6 +38,16 @@ class Moves:
     leave: np.ndarray  # for each stop, a node
     arrive: np.ndarray
     step: np.ndarray | None = None  # the street of each node, or a higher number; None for roads'
+
+    def links(self, leave: np.ndarray, arrive: np.ndarray) -> np.ndarray:
+        """The `Link` of places with these nodes to the last of the stops, which is home."""
+        link = links(self.tail, self.head, self.nodes, self.leave[-1], self.arrive[-1])
+        return link[arrive] & Link.NO_WAY_IN | link[leave] & Link.NO_WAY_OUT
+
+    def without_last_resorts(self) -> Moves:
+        return replace(
+            self, **{name: getattr(self, name)[self.reluctance == 0] for name in _OF_AN_ARC}
+        )
 
     def with_copies(self, arcs: np.ndarray, nodes: int, **changes: Any) -> Moves:
         """With changed copies of these arcs, and so many more nodes."""

@@ -64,7 +64,8 @@ class Network:
 
     def trips(self, ends: Ends, driven: np.ndarray, lost: np.ndarray, likely: np.ndarray) -> Trips:
         """Only those that are `driven` are sought, each first within its `likely` weight."""
-        arcs, trip, missing = paths(self.graph, *ends.graph[driven].T, likely)
+        leave, arrive = ends.graph[driven].T
+        arcs, trip, missing = paths(self.graph, leave, arrive, likely)
         lost, count = lost | np.isin(np.arange(len(lost)), driven[missing]), len(lost)
         arcs, source = unpack(self.arc[arcs], self.shortcuts, len(self.street))
         trip, on_street = driven[trip[source]], self.street[arcs] != NO_STREET

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, cast
+from typing import Any
 
 import numpy as np
 
 from ...core.language import marked, tr
+from ...core.network.calls import Calls
 from ...core.network.costs import RoadCosts
 from ...core.network.fit import Fit
-from ...core.network.join import Calls, join, join_for_both, join_for_routes
+from ...core.network.join import join, join_for_both, join_for_routes
 from ...core.network.parts import Link
 from ...core.network.roads import Roads
 from ...core.network.snap import OFF_ROAD
@@ -27,9 +28,6 @@ from ..places.points import on_globe
 from .build import read_roads
 from .settings import RoadSettings, Travel
 from .tables import WALKING_SPEED
-
-if TYPE_CHECKING:
-    from ..costs.choice import CostSettings
 
 _FAULTS = {
     Link.NO_WAY_OUT: marked("can be reached but not left, because of one-way roads"),
@@ -68,7 +66,7 @@ def join_places(
     )
     calls = Calls(stop, ~stop | hauls, np.empty((0, 2)))
     if settings.headed:
-        costs, fit, *_ = run.prepare(join_for_both if hauls else join_for_routes, *job, calls)
+        costs, fit = run.prepare(join_for_both if hauls else join_for_routes, *job, calls)[:2]
     else:
         costs, fit = run.prepare(join, *job)
     _report_fit(run, settings.reach, places, fit, allow_off_road)
@@ -76,23 +74,27 @@ def join_places(
     return costs, fit.link != Link.CONNECTED
 
 
-def join_streets(
+def join_streets(run: Run, settings: Any, *rest: Any) -> StreetCosts:
+    return join_stretches(run, settings.roads, settings.strategy, *rest)
+
+
+def join_stretches(
     run: Run,
-    settings: CostSettings,
+    settings: RoadSettings,
+    strategy: Strategy,
     roads: Roads,
     places: Places,
     stops: np.ndarray,
     spans: np.ndarray,
 ) -> StreetCosts:
     """For the stretches with these `spans`, and for points, of which some are `stops`."""
-    own = cast(RoadSettings, settings.roads)
     lonlat = on_globe(run, places.towns.source, places.xy).xy
-    job = roads, lonlat, own.joining, settings.strategy, Calls(stops, ~stops, spans)
+    job = roads, lonlat, settings.joining, strategy, Calls(stops, ~stops, spans)
     costs, fit, served = run.prepare(join_for_routes, *job)
-    _report_fit(run, own.reach, places, fit, allow_off_road=False)
-    _state_rules(run, own, roads)
+    _report_fit(run, settings.reach, places, fit, allow_off_road=False)
+    _state_rules(run, settings, roads)
     cut_off = fit.link != Link.CONNECTED
-    return StreetCosts(costs, served.place, served.link, cut_off, settings.strategy.unit)
+    return StreetCosts(costs, served.place, served.link, cut_off, strategy.unit)
 
 
 def _state_rules(run: Run, settings: RoadSettings, roads: Roads) -> None:

@@ -20,7 +20,8 @@ from waste_planner.core.errors import CheckFailedError
 from waste_planner.core.location.problem import Sites, SitingProblem, Towns
 from waste_planner.core.network import costs as road_costs
 from waste_planner.core.network import graph
-from waste_planner.core.network.join import Calls, join, join_for_both, join_for_routes
+from waste_planner.core.network.calls import Calls
+from waste_planner.core.network.join import join, join_for_both, join_for_routes
 from waste_planner.core.network.parts import Link
 from waste_planner.core.network.snap import Joining
 from waste_planner.core.network.streets import Strategy
