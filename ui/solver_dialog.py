@@ -134,8 +134,18 @@ class SolverDialog(QDialog):
             each_button.setEnabled(bool(versions) and not busy)
         self.wheels.setEnabled(not busy)
         self.python.setEnabled(not busy)
+        self._make_room()
         if not self.python.lineEdit().hasFocus():
             (self.cancel if busy else self.install if offered else self._close).setFocus()
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """Qt does not count the lines that a text wraps into, and would let widgets overlap."""
+        self.layout().invalidate()
+        self.setMinimumHeight(self.layout().minimumHeightForWidth(self.width()))
 
     def stop(self) -> None:
         """Ends the work under way, and waits for its process."""

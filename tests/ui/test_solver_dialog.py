@@ -128,3 +128,10 @@ def test_the_download_goes_through_qgis_s_proxy(proxy, dialog):
     # Only a request to a proxy names the whole address.
     assert {(address[:7], given) for address, given in proxy} == {("http://", login)}
     assert "word" not in dialog.log.toPlainText()
+
+
+def test_a_long_message_makes_room_for_itself(dialog):
+    dialog.log.setPlainText("pip's last words")
+    dialog.refresh("That failed. " * 40)
+    QApplication.processEvents()
+    assert dialog.packages.geometry().bottom() < dialog.wheels.geometry().top()
