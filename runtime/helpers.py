@@ -89,3 +89,5 @@ class Process:
         self.dismissed = True
         self._child.kill()
         self._child.wait()
+        if self._child.stdin:
+            self._child.stdin.close()

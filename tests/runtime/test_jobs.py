@@ -14,6 +14,8 @@ import psutil
 import pytest
 from scipy import sparse
 
+from waste_planner.core import stopping
+from waste_planner.core.budget import Budget
 from waste_planner.core.distances.metric import Coordinates, Metric, MetricCosts
 from waste_planner.core.errors import InfeasibleError
 from waste_planner.core.location.problem import Sites, SitingProblem, Towns
@@ -170,6 +172,34 @@ def test_a_search_that_overruns_is_cut_off_and_its_routes_are_kept(
     )
     assert sum(len(route.visits) for route in plan.routes) == 60
     assert [text for kind, text in said if kind == "warning" and "cut off" in text]
+
+
+def test_a_stopped_search_gives_its_routes_long_before_its_limit(environment):
+    problem, costs = scattered_stops(400, routing.Engine.AUTOMATIC)
+    said, given_up = [], time.monotonic() + HUNG
+    (plan,) = run_job(
+        environment,
+        plan_routes,
+        ([replace(problem, iterations=10**9)], [costs]),
+        time.time() + 1e4,
+        lambda *message: said.append(message),
+        lambda: time.monotonic() > given_up,
+        lambda: sum(kind == "progress" for kind, _ in said) > 2,
+    )
+    assert sum(len(route.visits) for route in plan.routes) == 400
+    warnings = [text for kind, text in said if kind == "warning"]
+    assert "stopped early" in warnings[0] and not any("cut off" in each for each in warnings)
+
+
+def test_a_stop_ends_the_budgets_under_way_but_not_work_that_must_be_done(monkeypatch):
+    monkeypatch.setattr(stopping, "_asked", [-math.inf])
+    search, costs = Budget(1e4), Budget(math.inf)
+    share = search.share(0.5)
+    stopping.ask()
+    assert search.expired() and share.expired() and search.share(0.5).remaining() < 1e-6
+    assert not costs.expired()
+    time.sleep(0.02)  # a tick of Windows' clock
+    assert not Budget(1e4).expired()
 
 
 def test_what_was_kept_is_recalled_only_when_asked_again_and_for_its_own_key(tmp_path):
