@@ -25,10 +25,10 @@ def all_texts() -> list[str]:
     for path, module in modules():
         for literal, plural in marked_literals(path, module):
             texts += [str(literal.value), *[f"{literal.value!s}s"] * plural]
-    return [text for text in dict.fromkeys([*texts, *_model_texts()]) if text]
+    return [text for text in dict.fromkeys([*texts, *model_texts()]) if text]
 
 
-def _model_texts() -> Iterator[str]:
+def model_texts() -> Iterator[str]:
     for path in shipped_files():
         if path.suffix == ".model3":
             for option in ElementTree.parse(path).iter("Option"):

@@ -1,4 +1,4 @@
-"""Plugins > Waste Planner, and the toolbar button."""
+"""Plugins > Waste Planner, and the toolbar button that shows the panel."""
 
 from __future__ import annotations
 
@@ -14,23 +14,24 @@ from qgis.PyQt.QtCore import QObject, QSize
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QMenu, QWidget
 
-from .. import ICON, RESOURCES
-from ..algorithms.profile import solvers
+from .. import ICON
 from ..algorithms.provider import ALGORITHMS, PROVIDER_ID
-from ..core.errors import PlanError
-from ..core.language import marked, tr
-from . import windows
+from ..core.language import tr
+from ..results.notices import notices
+from ..results.scenario.keeper import Keeper
+from . import models, sample, windows
+from .jobs import algorithm_named
 from .offers import Offers
-from .sample import add_sample
+from .opening import open_manual
+from .panel.desk import Desk
+from .panel.dock import Dock
+from .panel.form import first_choices
 from .site_field import SiteFieldFactory
 from .solver_dialog import SolverDialog
 from .view import View
+from .widgets import entry
 
-_GROUPS = ("siting", "routing", "data")
-_MODELS = {
-    "p_median_to_routes": marked("p-median to routes"),
-    "ward_to_routes": marked("Ward to routes"),
-}
+_GROUPS = ("plan", "siting", "routing", "data")
 
 
 class Menu(QObject):
@@ -39,32 +40,36 @@ class Menu(QObject):
         self._iface = iface
         self._windows: list[Any] = []  # they close with the plugin
         self._solvers: SolverDialog | None = None
-        self._plan_next = False
+        self._dock = Dock(iface, self._connect)
         self._menu = menu = QMenu("&Waste Planner", iface.mainWindow())
         menu.setIcon(QIcon(ICON))
-        self._plan = _add(menu, tr("Make a waste plan") + "…", self._open_plan)
-        self._plan.setIcon(QIcon(ICON))
-        self._plan.setObjectName("wasteplanner_plan")
-        _add(menu, tr("Load the Aragón sample"), self._load_sample)
+        self._panel = menu.addAction(QIcon(ICON), tr("Planning panel"))
+        self._panel.setObjectName("wasteplanner_plan")
+        self._panel.setToolTip("Waste Planner")
+        self._dock.setToggleVisibilityAction(self._panel)
+        entry(menu, tr("Load the Aragón sample"), partial(self._load, sample.add_sample))
+        entry(menu, tr("Load the sample town"), partial(self._load, sample.add_town))
         menu.addSeparator()
         self._add_algorithms()
-        models = menu.addMenu(tr("Example models"))
-        for name, title in _MODELS.items():
-            _add(
-                models,
-                f"{tr(title)}…",
-                partial(self._open_model, RESOURCES / "models" / f"{name}.model3"),
-            )
+        examples = menu.addMenu(tr("Example models"))
+        for path in models.FILES:
+            entry(examples, f"{models.example(path).name()}…", partial(self._open_model, path))
         menu.addSeparator()
-        _add(menu, tr("Install solvers") + "…", self._open_solvers)
+        entry(menu, tr("Install solvers") + "…", self._open_solvers)
+        entry(menu, tr("Help"), open_manual, "mActionHelpContents")
         iface.pluginMenu().addMenu(menu)
-        iface.addToolBarIcon(self._plan)
-        self._offers = Offers(iface, self._open_solvers)
+        iface.addToolBarIcon(self._panel)
+        self._offers = Offers(iface, self._open_solvers, self._dock.busy)
+        self._keeper = Keeper(QgsProject.instance())
+        notices.scenario_failed.connect(self._tell)
         self._view = View(iface)
         self._site_fields = SiteFieldFactory()
         QgsGui.processingGuiRegistry().addParameterWidgetFactory(self._site_fields)
 
     def remove(self) -> None:
+        self._dock.remove()
+        self._keeper.remove()
+        notices.scenario_failed.disconnect(self._tell)
         self._offers.remove()
         self._view.remove()
         if self._solvers:
@@ -74,7 +79,7 @@ class Menu(QObject):
         QgsGui.processingGuiRegistry().removeParameterWidgetFactory(self._site_fields)
         if self._solvers:
             self._solvers.deleteLater()
-        self._iface.removeToolBarIcon(self._plan)
+        self._iface.removeToolBarIcon(self._panel)
         self._iface.pluginMenu().removeAction(self._menu.menuAction())
         self._menu.deleteLater()
 
@@ -83,35 +88,28 @@ class Menu(QObject):
             algorithms = [kind() for kind in ALGORITHMS if group == kind.GROUP]
             submenu = self._menu.addMenu(algorithms[0].group())
             for each in algorithms:
-                _add(
-                    submenu,
-                    f"{each.displayName()}…",
-                    partial(self._open, f"{PROVIDER_ID}:{each.ID}"),
-                )
+                entry(submenu, f"{each.displayName()}…", partial(self._open_guessed, each.ID))
 
-    def _load_sample(self) -> None:
+    def _connect(self, desk: Desk) -> None:
+        desk.solvers_asked.connect(self._open_solvers)
+        desk.sample_asked.connect(partial(self._load, sample.add_sample))
+        desk.results.dialog_asked.connect(self._open)
+
+    def _load(self, add: Callable[[QgsProject], sample.Sample]) -> None:
         project = QgsProject.instance()
-        empty, towns = not project.mapLayers(), add_sample(project).main
+        empty, added = not project.mapLayers(), add(project)
         self._iface.layerTreeCanvasBridge().setCanvasLayers()  # it would set the CRS afterwards
-        if empty:  # in degrees, Aragón would look a third too wide
-            project.setCrs(QgsCoordinateReferenceSystem("EPSG:25830"))
-        self._iface.setActiveLayer(towns)
+        if empty:
+            project.setCrs(QgsCoordinateReferenceSystem(sample.CRS))
+        self._iface.setActiveLayer(added.main)
+        self._dock.bring_up().steps.start_from(added.algorithm, added.parameters)
         self._iface.zoomToActiveLayer()
 
-    def _open_plan(self) -> None:
-        """Without the solvers the run would fail, so they are offered first."""
-        try:
-            ready = solvers.environment().has_solvers()
-        except PlanError:  # the set-up dialog gives the reason
-            ready = False
-        if ready:
-            self._open("wasteplanner:plan")
-        else:
-            self._open_solvers()
-            self._plan_next = True
+    def _open_guessed(self, algorithm: str) -> None:
+        self._open(algorithm, first_choices(algorithm_named(algorithm), self._iface.activeLayer()))
 
-    def _open(self, algorithm: str) -> None:
-        if (form := windows.algorithm_form(algorithm)) is None:
+    def _open(self, algorithm: str, parameters: dict[str, Any]) -> None:
+        if (form := windows.algorithm_form(f"{PROVIDER_ID}:{algorithm}", parameters)) is None:
             self._tell(tr("This needs QGIS's Processing plugin. Turn it on in the plugin manager."))
             return
         if windows.frame(form).isWindow():
@@ -119,7 +117,7 @@ class Menu(QObject):
         self._show(form)
 
     def _open_model(self, path: Path) -> None:
-        if (designer := windows.model_designer(path)) is None:
+        if (designer := windows.model_designer(models.example(path))) is None:
             self._tell(tr("Open this file in QGIS's model designer: “{}”.", str(path)))
             return
         self._enlarge(designer, QSize(1400, 800))
@@ -132,10 +130,10 @@ class Menu(QObject):
         self._iface.messageBar().pushMessage(markup, Qgis.MessageLevel.Info, 0)
 
     def _enlarge(self, window: QWidget, size: QSize) -> None:
-        window.resize(window.size().expandedTo(size.boundedTo(self._iface.mainWindow().size())))
+        room = self._iface.mainWindow().size() * 0.92  # the rest is for its title bar
+        window.resize(window.size().expandedTo(size.boundedTo(room)))
 
     def _open_solvers(self) -> None:
-        self._plan_next = False
         if self._solvers is None:
             self._solvers = SolverDialog(self._iface.mainWindow())
             self._solvers.installed.connect(self._after_install)
@@ -144,10 +142,9 @@ class Menu(QObject):
         self._show(self._solvers)
 
     def _after_install(self) -> None:
-        if self._plan_next and self._solvers and self._solvers.isVisible():
-            self._solvers.close()
-            self._open_plan()
-        self._plan_next = False
+        self._offers.dismiss()
+        if self._dock.desk is not None:
+            self._dock.desk.solvers_installed()
 
     def _show(self, form: QWidget) -> None:
         self._windows = [each for each in self._windows if not sip.isdeleted(each)] + [form]
@@ -155,9 +152,3 @@ class Menu(QObject):
         window.show()
         window.raise_()
         window.activateWindow()
-
-
-def _add(menu: QMenu, text: str, slot: Callable[[], None]) -> QAction:
-    action = menu.addAction(text)
-    action.triggered.connect(lambda: slot())
-    return action

@@ -8,6 +8,9 @@ from qgis.core import QgsLayerTreeGroup, QgsProject
 from qgis.PyQt.QtCore import QObject
 
 from ..results.notices import notices
+from ..results.scenario.project import table_of
+
+_WELL_SEEN = 0.5  # of the map
 
 
 class View(QObject):
@@ -33,9 +36,20 @@ class View(QObject):
             self._iface.setActiveLayer(layer)
 
     def _zoom_to(self, group: QgsLayerTreeGroup) -> None:
-        """The lowest layer of a plan is its widest."""
-        canvas, layer = self._iface.mapCanvas(), group.findLayers()[-1].layer()
-        extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
+        """The roads under a plan may reach far beyond it."""
+        canvas, boxes = self._iface.mapCanvas(), []
+        for layer in (node.layer() for node in group.findLayers()):
+            if layer.isSpatial() and layer.featureCount() and table_of(layer) != "ROADS":
+                boxes.append(canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()))
+        if not boxes:
+            return
+        extent = boxes[0]
+        for box in boxes[1:]:
+            extent.combineExtentWith(box)
+        seen = canvas.extent()
+        large = max(extent.width(), extent.height()) > _WELL_SEEN * min(seen.width(), seen.height())
+        if large and seen.contains(extent):
+            return  # a map that stays still shows best what has changed
         extent.scale(1.14)  # clear of the message bar
         canvas.setExtent(extent)
         canvas.refresh()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from qgis import processing
@@ -13,25 +12,22 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDockWidget, QFrame, QWidget
 
 
-def algorithm_form(algorithm: str) -> QWidget | None:
+def algorithm_form(algorithm: str, parameters: dict[str, Any]) -> QWidget | None:
     """A dialog or, from QGIS 4.2, a widget inside a dialog or a dock."""
     # With the Processing plugin turned off, the function is missing or, in a newer QGIS, refuses.
     if hasattr(processing, "createAlgorithmDialog"):
         with suppress(QgsNotSupportedException):
-            return processing.createAlgorithmDialog(algorithm)
+            return processing.createAlgorithmDialog(algorithm, parameters)
     return None
 
 
-def model_designer(path: Path) -> QWidget | None:
+def model_designer(model: Any) -> QWidget | None:
     # Without a provider, Run crashes QGIS.
     if (provider := QgsApplication.processingRegistry().providerById("model")) is None:
         return None
     try:
         from processing.modeler.ModelerDialog import ModelerDialog
-        from qgis.core import QgsProcessingModelAlgorithm
 
-        model = QgsProcessingModelAlgorithm()
-        model.fromFile(str(path))  # with no source path, so that Save asks where
         model.setProvider(provider)
         return ModelerDialog.create(model)
     except (ImportError, AttributeError, TypeError):

@@ -52,33 +52,30 @@ def traces():
         "settings": sorted([*ProcessingConfig.settings, *ProcessingConfig.settingIcons]),
         "modules": sorted(name for name in sys.modules if name.startswith("waste_planner")),
         "windows": len(shown()),
+        "docks": len(window.findChildren(QDockWidget)),
         "messages": [
             each.text() for each in utils.iface.messageBar().items() if each.findChild(QPushButton)
         ],
     }
 
 
-def plan():
-    choose("Load the Aragón sample")
-    window.findChild(QAction, "wasteplanner_plan").trigger()
-    (dialog,) = shown(QgsProcessingAlgorithmDialogBase)
-    dialog.runButton().click()
-    group = wait_for(lambda: project.layerTreeRoot().findGroup("Waste plan"))
-    found["group"] = [(node.name(), node.isVisible()) for node in group.children()]
-    found["top"] = [node.name() for node in project.layerTreeRoot().children()]
-    found["report"] = Path(dialog.results()["REPORT"]).is_file()
-    dialog.close()
-
-
 def siting():
-    from qgis import processing
-
-    towns, count = utils.iface.activeLayer(), len(project.mapLayers())
-    outputs = dict.fromkeys(("SITES", "ASSIGNMENTS", "CATCHMENTS"), "TEMPORARY_OUTPUT")
-    processing.runAndLoadResults("wasteplanner:pmedian", {"INPUT": towns, "P": 2, **outputs})
-    QApplication.processEvents()
-    assert len(project.mapLayers()) == count + len(outputs)
+    choose("Load the Aragón sample")
+    choose("Site landfills (p-median)")
+    (dialog,) = shown(QgsProcessingAlgorithmDialogBase)
+    values, root = dialog.createProcessingParameters(), project.layerTreeRoot()
+    found["guessed"] = [values[f"{each}_FIELD"] for each in ("DEMAND", "NAME", "ID")]
+    dialog.runButton().click()
+    wait_for(lambda: len(root.findGroups()) == len(root.children()) == 2)
+    found["group"] = [node.name() for node in root.children()[0].children()]
+    found["top"] = [node.name() for node in root.children()]
+    found["report"] = Path(dialog.results()["REPORT"]).is_file()
     found["active"] = utils.iface.activeLayer().name()
+    dialog.close()
+    found["offers"] = [len(traces()["messages"])]
+    project.clear()
+    found["offers"].append(len(traces()["messages"]))
+    choose("Load the Aragón sample")
 
 
 def example_model():
@@ -122,8 +119,9 @@ def without_solvers():
     from qgis import processing
 
     os.environ["WASTE_PLANNER_SOLVERS"] = str(Path("none").resolve())
-    window.findChild(QAction, "wasteplanner_plan").trigger()
-    found["first"] = [each.windowTitle() for each in shown() if each.close()]
+    desk = window.findChild(QDockWidget, "wasteplanner_panel").widget()
+    desk.advise()
+    found["panel without solvers"] = desk.status.notice.text.text()
     towns = project.mapLayersByName("Landfills in 2013")[0]
     dialog = processing.createAlgorithmDialog(
         "wasteplanner:cvrp", {"INPUT": towns, "DEPOTS": towns, "SKIP_HOSTS": False}
@@ -196,10 +194,10 @@ def forms_in_frames():
     window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
     dock.hide()
     for form in forms:
-        processing.createAlgorithmDialog = lambda _, form=form: form
+        processing.createAlgorithmDialog = lambda *_, form=form: form
         choose("Site landfills (p-median)")
     found["frames"] = [form.isVisible() for form in forms]
-    found["frame enlarged"] = dialog.width() >= min(860, window.width())
+    found["frame enlarged"] = dialog.width() >= min(860, 0.9 * window.width())
     del processing.createAlgorithmDialog
     importlib.reload(processing)  # as it is before the Processing plugin fills it in
     choose("Site landfills (p-median)")
@@ -216,7 +214,6 @@ def main():
         found["loaded"] = traces()
         utils.reloadPlugin("waste_planner")
         found["reloaded"] = traces()
-        plan()
         siting()
         example_model()
         batch()

@@ -1,44 +1,26 @@
 """The built ZIP in the real desktop, from a clean profile."""
 
-import json
-import os
 from pathlib import Path
 
 import pytest
-from analyst import launch, records
-
-OFFLINE = r"""
-[core]
-NewsFeed\httpsfeedqgisorg\disabled=true
-[app]
-news-feed\items\httpsfeedqgisorg\disabled=true
-[fonts]
-downloadMissingFonts=false
-"""
+from analyst import records
+from screen import in_desktop
 
 
 @pytest.fixture(scope="module")
 def found(home):
-    script = Path(__file__).with_name("desktop.py")
-    options = ["--nologo", "--noversioncheck", "--profiles-path", home, "--code", script]
-    (home / "global.ini").write_text(OFFLINE)
-    options += ["--globalsettingsfile", home / "global.ini"]
-    # The desktop does not start without a screen.
-    printed = launch(
-        home, "xvfb-run", "-a", "qgis", *options, PATH=os.defpath, QT_QPA_PLATFORM="xcb"
-    )
-    return json.loads(printed.splitlines()[-1])
+    return in_desktop(home, "desktop.py")
 
 
-def test_the_button_and_the_defaults_give_one_group_and_a_report(found):
-    assert found["top"] == ["Waste plan", "Aragón sample"]
-    assert [name for name, shown in found["group"] if shown] == [
-        "Sites",
-        "Stops",
-        "Routes",
-        "Catchments",
-    ]
+def test_a_dialog_starts_from_the_guessed_fields_and_gives_one_group_and_a_report(found):
+    assert found["guessed"] == ["population", "name", "ine"]
+    assert found["top"][1:] == ["Aragón sample"]
+    assert found["group"][0] == "Sites"
     assert found["report"]
+
+
+def test_the_offer_of_a_report_goes_with_its_project(found):
+    assert found["offers"] == [1, 0]
 
 
 def test_the_municipalities_stay_active_for_the_next_dialog(found):
@@ -57,8 +39,9 @@ def test_a_batch_carries_on_past_a_row_that_fails(found, home):
 
 
 def test_missing_solvers_lead_to_their_dialog(found):
-    assert found["first"] == found["offered"] == ["Install solvers"]
+    assert found["offered"] == ["Install solvers"]
     assert found["offer in the dialog"]
+    assert "solvers" in found["panel without solvers"]
 
 
 def test_a_field_of_the_candidates_can_be_chosen_in_the_dialog_and_in_a_batch(found):

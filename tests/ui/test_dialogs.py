@@ -2,7 +2,10 @@ import pytest
 from qgis.core import QgsApplication
 
 from waste_planner.algorithms.provider import ALGORITHMS
-from waste_planner.ui.sample import add_sample
+from waste_planner.core.language import speak
+from waste_planner.tools.texts import model_texts
+from waste_planner.ui import models
+from waste_planner.ui.sample import add_sample, add_town
 
 
 def algorithm(name):
@@ -24,3 +27,38 @@ def test_the_sample_loads_with_its_credit(project):
     towns = add_sample(project).main
     assert sorted(layer.featureCount() for layer in project.mapLayers().values()) == [8, 200, 361]
     assert "Orellana" in towns.metadata().rights()[0]
+
+
+@pytest.mark.parametrize("name", [each.ID for each in ALGORITHMS])
+def test_no_number_is_shown_with_six_decimals_or_cut_short(name):
+    owner = algorithm(name)
+    for each in owner.parameterDefinitions():
+        if each.type() == "number" and each.dataType() == each.Type.Double:
+            decimals, usual = (
+                each.metadata()["widget_wrapper"]["decimals"],
+                each.defaultValueForGui(),
+            )
+            assert decimals <= 4 and (usual is None or round(usual, decimals) == usual), each.name()
+
+
+def test_the_sample_town_comes_with_a_run_that_its_algorithm_knows(project):
+    town = add_town(project)
+    assert all(layer.isValid() for layer in project.mapLayers().values())
+    owner = algorithm(town.algorithm)
+    assert all(owner.parameterDefinition(name) for name in town.parameters)
+
+
+@pytest.mark.parametrize("path", models.FILES, ids=lambda path: path.stem)
+def test_an_example_model_is_translated_throughout(path):
+    known = set(model_texts())
+    speak(lambda text: f"¡{text}" if text in known else "")
+    try:
+        model = models.example(path)
+    finally:
+        speak(None)
+    steps = model.childAlgorithms().values()
+    texts = [model.name(), model.helpContent()["ALG_DESC"]]
+    texts += [each.description() for each in (*model.parameterDefinitions(), *steps)]
+    texts += [output.name() for step in steps for output in step.modelOutputs().values()]
+    assert [text for text in texts if not text.startswith("¡")] == []
+    assert model.validate()[0] and len(model.destinationParameterDefinitions()) == 3

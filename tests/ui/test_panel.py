@@ -1,0 +1,175 @@
+"""The panel away from the desktop: what the tutorial's walk does not come by."""
+
+import sqlite3
+import time
+from contextlib import closing
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from analyst import layer, places
+from qgis.core import QgsSettings
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QApplication, QMessageBox, QPushButton
+
+from waste_planner.results.scenario.facts import FACTS
+from waste_planner.ui.panel import shelf
+from waste_planner.ui.panel.desk import Desk
+
+HUNG = 180  # seconds
+
+
+def wait_for(condition):
+    given_up = time.monotonic() + HUNG
+    QApplication.processEvents()
+    while not condition():
+        assert time.monotonic() < given_up
+        time.sleep(0.01)
+        QApplication.processEvents()
+
+
+@pytest.fixture
+def desk(project, tmp_path):
+    QgsSettings().remove("waste_planner")
+    towns = places(("a", 0, 0, 40), ("b", 1, 0, 20), ("c", 9, 0, 10), population=[4, 2, 1])
+    project.addMapLayer(towns)
+    shelf.choose_folder(tmp_path / "plans")
+    canvas = QgsMapCanvas()
+    made = Desk(SimpleNamespace(activeLayer=lambda: None, mapCanvas=lambda: canvas))
+    made.steps.kinds.put("pmedian")
+    made.show()
+    yield made
+    made.shut()
+    sip.delete(made)
+
+
+def run(desk, title="", **settings):
+    for name, value in settings.items():
+        desk.steps.form.boxes[name].put(value)
+    desk.title.setText(title)
+    desk.run.click()
+    wait_for(lambda: desk.status.job is None)
+
+
+def said(desk):
+    return desk.status.notice.text.text() * desk.status.notice.isVisible()
+
+
+def offer(desk, text):
+    buttons = desk.status.notice.findChildren(QPushButton)
+    return next(each for each in buttons if each.isVisible() and each.text().startswith(text))
+
+
+def choose(desk, text):
+    menu = desk.results.more.menu()
+    menu.aboutToShow.emit()
+    next(each for each in menu.actions() if each.text().startswith(text)).trigger()
+
+
+def start_a_long_search(desk, project):
+    points = np.random.default_rng(0).uniform((600_000, 4_600_000), (620_000, 4_620_000), (300, 2))
+    stops = layer("Point", [(f"Point({x} {y})", {"population": 900}) for x, y in points])
+    depot = layer("Point", [("Point(610000 4610000)", {"id": 1})], name="depot")
+    project.addMapLayers([stops, depot])
+    desk.steps.start_from("cvrp", {"INPUT": stops.id(), "TIME_LIMIT": 1e4, "ITERATIONS": 10**9})
+    desk.run.click()
+    wait_for(lambda: desk.status.job.log.progress() >= 5)
+
+
+def test_scenarios_are_listed_checked_taken_up_and_deleted(desk, project, tmp_path, monkeypatch):
+    run(desk, "A/B: one?", P=1)
+    run(desk, "A/B: one?", P=2)
+    cards = desk.results.cards
+    assert [each.title for each in cards.entries] == ["A/B: one?", "A/B: one? 2"]
+    assert [each.doubts for each in cards.entries] == [[], []]
+
+    (towns,) = project.mapLayersByName("places")
+    towns.startEditing()
+    towns.changeAttributeValue(1, towns.fields().indexOf("population"), 5)
+    towns.commitChanges()
+    wait_for(lambda: all(each.doubts for each in cards.entries))
+    cards.setCurrentRow(0)
+    cards.itemClicked.emit(cards.item(0))
+    assert "has changed" in said(desk)
+    offer(desk, "Start from its settings").click()
+    values = desk.steps.form.values()
+    assert (values["P"], values["INPUT"], values["DEMAND_FIELD"]) == (1, towns.id(), "population")
+
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
+    choose(desk, "Delete")
+    assert [each.title for each in cards.entries] == ["A/B: one? 2"]
+    assert [each.name() for each in project.layerTreeRoot().findGroups()] == ["A/B: one? 2"]
+
+    (path,) = (tmp_path / "plans").glob("*.gpkg")
+    project.removeMapLayer(towns)
+    choose(desk, "Start from its settings")
+    assert "lacks “places”" in said(desk)
+    with closing(sqlite3.connect(path)) as file, file:
+        file.execute(f"UPDATE {FACTS} SET content = '99' WHERE item = 'format'")
+    desk.results.refresh()
+    cards.itemClicked.emit(cards.item(0))
+    assert "newer" in said(desk) and not desk.results.edit.isEnabled()
+
+
+def test_a_failure_is_told_and_leads_to_its_setting(desk, tmp_path):
+    run(desk, TIME_LIMIT=0)
+    assert "Time limit" in said(desk) and "Traceback" not in said(desk)
+    assert desk.steps.form.boxes["TIME_LIMIT"].isVisible()
+    assert not list((tmp_path / "plans").iterdir())
+
+
+def test_a_missing_layer_is_asked_for(desk):
+    desk.steps.kinds.put("cvrp")
+    run(desk)
+    assert said(desk) == "Choose “Depots” first."
+    assert desk.steps.form.boxes["DEPOTS"].isVisible()
+
+
+def test_a_folder_that_cannot_be_made_is_named(desk, tmp_path):
+    (tmp_path / "plans").write_text("a file")
+    run(desk)
+    assert "could not be made" in said(desk)
+
+
+def test_missing_solvers_are_offered(no_solvers, desk):
+    asked = []
+    desk.solvers_asked.connect(lambda: asked.append(True))
+    desk.steps.kinds.put("cpmp")
+    run(desk, CAPACITY=99)
+    offer(desk, "Install solvers").click()
+    assert asked
+    desk.solvers_installed()
+    assert "highspy" not in said(desk)
+
+
+def test_stop_keeps_a_plan_that_serves_every_stop(desk, project):
+    start_a_long_search(desk, project)
+    desk.status.stop.click()
+    wait_for(lambda: desk.status.job is None)
+    (entry,) = desk.results.cards.entries
+    assert entry.scenario.numbers["UNSERVED"] == 0 and entry.scenario.figures.routes > 1
+    assert "stopped early" in said(desk)
+
+
+@pytest.mark.parametrize("by_closing", [False, True])
+def test_cancelling_or_closing_the_project_keeps_nothing(desk, project, tmp_path, by_closing):
+    start_a_long_search(desk, project)
+    project.clear() if by_closing else desk.status.cancel.click()
+    wait_for(lambda: desk.status.job is None)
+    assert ("Cancelled" in said(desk)) != by_closing
+    assert not list((tmp_path / "plans").iterdir())
+
+
+def test_each_algorithm_keeps_its_settings_with_the_project(desk, project, tmp_path):
+    desk.steps.form.boxes["P"].put(3)
+    desk.steps.kinds.put("plan")
+    desk.steps.form.boxes["SHIFT_HOURS"].put(None)
+    before = desk.steps.form.values()
+    assert project.write(str(tmp_path / "a.qgs"))
+    project.clear()
+    assert desk.steps.form.values()["SHIFT_HOURS"] == 8
+    assert project.read(str(tmp_path / "a.qgs"))
+    assert desk.steps.form.values() == before
+    desk.steps.kinds.put("pmedian")
+    assert desk.steps.form.values()["P"] == 3

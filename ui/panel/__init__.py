@@ -1,0 +1,1 @@
+"""The dock panel: settings, runs and the list of scenarios."""

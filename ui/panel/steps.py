@@ -1,0 +1,101 @@
+"""What to plan, and its pages of settings as tabs before the results."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from qgis.PyQt.QtCore import QSignalBlocker
+from qgis.PyQt.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+
+from ...algorithms.parameters import topics
+from ...algorithms.planner import Planner
+from ...algorithms.provider import ALGORITHMS
+from ...core.language import tr
+from ..jobs import algorithm_named
+from ..opening import open_help
+from ..widgets import row, tool
+from . import layers, memory
+from .boxes import ChoiceBox, has_box
+from .form import Form
+
+
+class Steps(QWidget):
+    form: Form
+
+    def __init__(self, iface: Any, results: QWidget) -> None:
+        super().__init__()
+        self._iface, self.kinds, self.tabs = iface, ChoiceBox(), QTabWidget()
+        self.kinds.setAccessibleName(tr("What to plan"))
+        self.kinds.setToolTip(tr("What to plan"))
+        group = ""
+        for each in (algorithm_named(kind.ID) for kind in ALGORITHMS if issubclass(kind, Planner)):
+            if all(has_box(own.definition) for own in topics.settings(each)):
+                if group and each.groupId() != group:
+                    self.kinds.insertSeparator(self.kinds.count())
+                self.kinds.addItem(each.displayName(), each.name())
+                group = each.groupId()
+        self.kinds.setMaxVisibleItems(self.kinds.count())
+        self.kinds.changed.connect(self._switch)
+        self.tabs.addTab(results, tr("Results"))
+        manual = tool(tr("Help"), lambda: open_help(self.kinds.get()), "mActionHelpContents")
+        reset = tool(tr("Go back to the usual settings"), self._reset, "mActionUndo")
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(row(self.kinds, reset, manual))
+        layout.addWidget(self.tabs)
+        self.restore()
+
+    def restore(self) -> None:
+        """As the project has them."""
+        name = memory.recall("algorithm")
+        name = name if self.offers(name) else self.kinds.itemData(0)
+        self._build(name, memory.recall(name) or {})
+
+    def offers(self, name: str | None) -> bool:
+        return bool(name) and self.kinds.findData(name) >= 0
+
+    def start_from(self, name: str, values: Mapping[str, Any], guess: bool = True) -> None:
+        self._build(name, values, guess)
+        self.tabs.setCurrentIndex(0)
+        self.keep()
+
+    def keep(self) -> None:
+        memory.keep("algorithm", self.kinds.get())
+        memory.keep(self.kinds.get(), self.form.values())
+
+    def follow_layers(self, guess: bool = True) -> None:
+        self.form.offer(layers.named())
+        if guess:
+            self.form.guess_layers(layers.own(self._iface.activeLayer()))
+
+    def reveal(self, name: str) -> None:
+        self.tabs.setCurrentWidget(self.form.reveal(name))
+
+    def _switch(self) -> None:
+        """A first visit takes over the layers."""
+        name, chosen = self.kinds.get(), self.form.layers()
+        self.start_from(name, memory.recall(name) or {k: each.id() for k, each in chosen.items()})
+
+    def _reset(self) -> None:
+        main = list(self.form.layers().items())[:1]
+        self.start_from(self.kinds.get(), {name: layer.id() for name, layer in main})
+
+    def _build(self, name: str, values: Mapping[str, Any], guess: bool = True) -> None:
+        with QSignalBlocker(self.kinds):
+            self.kinds.put(name)
+        at_results = 0 < self.tabs.currentIndex() == self.tabs.count() - 1
+        with QSignalBlocker(self.tabs):
+            while self.tabs.count() > 1:
+                page = self.tabs.widget(0)
+                self.tabs.removeTab(0)
+                page.deleteLater()
+            self.form = Form(algorithm_named(name))
+            for number, (kind, page) in enumerate(self.form.pages.items()):
+                self.tabs.insertTab(number, page, tr(kind.value))
+            self.tabs.setCurrentIndex((self.tabs.count() - 1) * at_results)
+        self.form.offer(layers.named())
+        self.form.fill(values)
+        self.follow_layers(guess)
+        self.form.edited.connect(self.keep)
+        self.tabs.currentChanged.emit(self.tabs.currentIndex())
