@@ -1,0 +1,1 @@
+"""Which landfills to build in which year."""

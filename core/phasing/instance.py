@@ -1,0 +1,150 @@
+"""Landfills over time, as the search sees them.
+
+Each site has one choice: a year in which it opens, or never, which counts as one more year.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..demand import FIT_TOLERANCE
+from .problem import PhasingProblem
+
+
+@dataclass(frozen=True)
+class Instance:
+    haul: np.ndarray  # a tonne's cost, by site and town; infinite where it may not go
+    waste: np.ndarray  # by future, year and town
+    worth: np.ndarray  # of a year's hauling in one future
+    capacity: np.ndarray  # finite
+    void: np.ndarray
+    charge: np.ndarray  # the present cost of each site and choice
+    allowed: np.ndarray  # the choices that the search need look at
+    required: np.ndarray
+
+    @property
+    def years(self) -> int:
+        return len(self.worth)
+
+    @cached_property
+    def sites(self) -> np.ndarray:
+        return np.arange(len(self.haul))
+
+    @cached_property
+    def weight(self) -> np.ndarray:
+        """What a price of 1 a tonne adds to the present cost, by future, year and town."""
+        return self.waste * self.worth[:, None]
+
+    @cached_property
+    def reach(self) -> np.ndarray:
+        """Which sites each town with waste may use."""
+        return np.isfinite(self.haul).T[self.waste[0, 0] > 0]
+
+    @cached_property
+    def spans(self) -> tuple[np.ndarray, np.ndarray]:
+        """The last and the first year of every run of years, by their last."""
+        last, first = np.tril_indices(self.years)
+        return last, first
+
+    @cached_property
+    def need(self) -> np.ndarray:
+        """The waste of each span, in the future that has most."""
+        last, first = self.spans
+        yearly = self.waste.sum(axis=2).max(axis=0)
+        before = np.append(0, np.cumsum(yearly))
+        return (before[last + 1] - before[first]) * (1 - FIT_TOLERANCE)
+
+    def room(self, opening: np.ndarray, spans: np.ndarray | slice = slice(None)) -> np.ndarray:
+        """The most that each site can take in each span. `opening` has a row for each site."""
+        last, first = (each[spans] for each in self.spans)
+        years = np.maximum(last + 1 - np.maximum(first, opening), 0)
+        return np.minimum(self.void[:, None], self.capacity[:, None] * years)
+
+    def only(self, opening: np.ndarray) -> np.ndarray:
+        """These years as the only choices allowed."""
+        return opening[:, None] == np.arange(self.years + 1)
+
+    def least_cost(self) -> float:
+        """A weak bound: every town at its nearest candidate, and only the required sites paid."""
+        weight = self.weight.sum(axis=(0, 1))
+        nearest = np.where(weight > 0, self.haul.min(axis=0), 0)
+        return float(nearest @ weight + self.charge[self.required, 0].sum())
+
+    def fewest(self, allowed: np.ndarray) -> np.ndarray | None:
+        """How many sites must be open in each year. None if these choices cannot do."""
+        earliest, latest = allowed.argmax(axis=1), self.years - allowed[:, ::-1].argmax(axis=1)
+        if not (allowed.any(axis=1).all() and self.reach[:, earliest == 0].any(axis=1).all()):
+            return None
+        last, room = self.spans[0], self.room(earliest[:, None])
+        lacking = self.need - room.sum(axis=0)
+        if (lacking > 0).any():
+            return None
+        certain = latest[:, None] <= last
+        free = -np.sort(-room * ~certain, axis=0)
+        before = np.cumsum(free, axis=0) - free + (room * certain).sum(axis=0)
+        fewest = np.zeros(self.years)
+        np.maximum.at(fewest, last, certain.sum(axis=0) + (before < self.need).sum(axis=0))
+        return fewest
+
+    def first_opening(self) -> np.ndarray:
+        """Greedily, the sites that pay for themselves, and then those that are needed for room."""
+        opening = np.where(self.allowed[:, -1], self.years, 0)
+        weight, waste = self.weight.sum(axis=(0, 1)), self.waste.sum(axis=1).max(axis=0)
+        haul = np.minimum(self.haul, 2 * self.haul[np.isfinite(self.haul)].max(initial=0))
+        holds = np.minimum(self.void, self.capacity * self.years)
+        now = np.vstack([haul.max(axis=0), haul[opening == 0]]).min(axis=0)
+        while True:
+            nearer = np.maximum(now - haul, 0)
+            drawn = (nearer > 0) @ waste
+            saving = nearer @ weight * np.minimum(holds / np.where(drawn > 0, drawn, np.inf), 1)
+            best = np.argmax(saving - self.charge[:, 0])
+            if saving[best] <= self.charge[best, 0]:
+                break
+            opening[best], now = 0, np.minimum(now, haul[best])
+        price = self.charge - saving[:, None] * np.linspace(1, 0, self.years + 1)
+        return self.with_room(opening, np.where(self.allowed, price, np.inf))
+
+    def with_room(self, opening: np.ndarray, price: np.ndarray) -> np.ndarray:
+        """Opens sites, or opens them sooner, until no town and no span lacks room, if that can be.
+
+        `price` is that of each site and choice.
+        """
+        opening, choices = opening.copy(), np.arange(self.years + 1)[None, :]
+        while True:
+            stranded = ~self.reach[:, opening == 0].any(axis=1)
+            lacking = self.need - self.room(opening[:, None]).sum(axis=0)
+            if stranded.any():
+                gain = self.reach[stranded].sum(axis=0)[:, None] * (choices == 0)
+            elif (lacking > 0).any():
+                span = np.flatnonzero(lacking > 0)[:1]
+                more = self.room(choices, span) - self.room(opening[:, None], span)
+                gain = np.minimum(more, lacking[span])
+            else:
+                return opening
+            sites, years = np.nonzero((gain > 0) & np.isfinite(price))
+            if not len(sites):
+                return opening
+            extra = price[sites, years] - price[sites, opening[sites]]
+            best = np.argmin(extra / gain[sites, years])
+            opening[sites[best]] = years[best]
+
+
+def pose(problem: PhasingProblem, distance: np.ndarray) -> Instance:
+    """`distance` is by town and site."""
+    siting, worth, waste = problem.siting, problem.horizon.worth, problem.waste
+    charge = np.zeros((len(siting.sites), len(worth) + 1))
+    charge[:, :-1] = problem.build[:, None] * worth
+    charge[:, :-1] += siting.fixed[:, None] * np.cumsum(worth[::-1])[::-1]
+    required = siting.sites.required
+    allowed = (charge < charge[:, :1]) & ~required[:, None]  # waiting must save something
+    allowed[:, 0] = True
+    haul = np.full(distance.shape, np.inf)
+    np.multiply(distance, problem.rate[:, None], out=haul, where=np.isfinite(distance))
+    capacity = np.minimum(siting.room, waste.sum(axis=2).max())
+    void = np.where(problem.void < capacity * len(worth), problem.void, np.inf)
+    return Instance(
+        haul.T.copy(), waste, worth / len(waste), capacity, void, charge, allowed, required
+    )

@@ -1,0 +1,1 @@
+"""The cost of hauling against the people exposed."""

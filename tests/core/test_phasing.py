@@ -1,0 +1,116 @@
+"""Landfills over time, against enumeration of every building plan."""
+
+import itertools
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from cases import random_siting
+from scipy.optimize import linprog
+
+from waste_planner.core.budget import Budget
+from waste_planner.core.errors import CheckFailedError, InfeasibleError
+from waste_planner.core.phasing import solve
+from waste_planner.core.phasing.check import checked_phasing
+from waste_planner.core.phasing.problem import Horizon, PhasingProblem, Schedule
+
+
+def random_phasing(seed):
+    rng, sites = np.random.default_rng(seed), 3
+    siting, costs = random_siting(rng, 5, sites, rng.random() < 0.6, priced=True)[:2]
+    years, total = int(rng.integers(1, 4)), siting.towns.demand.sum()
+    capacity = None if siting.sites.capacity is None else total * rng.uniform(0.3, 1, sites)
+    price = siting.fixed.mean()
+    siting = siting.with_sites(capacity=capacity, fixed_cost=siting.fixed * rng.choice([0, 1]))
+    futures = [(0.0,), (-0.2, 0.3)][seed % 2]
+    void = total * years * rng.uniform(0.25, 0.9, sites) if seed % 5 else np.full(sites, np.inf)
+    horizon = Horizon(years, rng.choice([0, 0.3]), futures)
+    build = price * rng.integers(0, 30, sites)
+    return PhasingProblem(siting, horizon, rng.uniform(-0.2, 0.3, 5), void, build), costs
+
+
+def enumerated(problem, costs):
+    """The least present cost, with the flows of each building plan from scipy."""
+    siting, years, futures = problem.siting, problem.horizon.years, problem.horizon.futures
+    towns, sites, demand = len(siting.towns), len(siting.sites), siting.towns.demand
+    km = costs.between(siting.towns.places[:, None], siting.sites.places[None, :])
+    usable = np.isfinite(km) & (km <= siting.max_distance)
+    rate = np.ones(towns) if siting.weight_by_demand else 1 / np.where(demand, demand, 1)
+    worth = np.array([1 / (1 + problem.horizon.discount) ** year for year in range(years)])
+    cost = (worth[:, None, None] * np.where(usable, km, 0) * rate[:, None]).ravel()
+    year, town, site = np.indices((years, towns, sites)).reshape(3, -1)
+    served = (year * towns + town == np.arange(years * towns)[:, None]) * 1.0
+    held = np.vstack(
+        [year * sites + site == np.arange(years * sites)[:, None]]
+        + [site == own for own in range(sites)]
+    )
+    limits = np.minimum(np.append(np.tile(siting.room, years), problem.void), 1e6)
+    best = math.inf
+    for opening in map(np.array, itertools.product(range(years + 1), repeat=sites)):
+        if opening[siting.sites.required].any():
+            continue
+        value = sum(
+            problem.build[own] * worth[first] + siting.fixed[own] * worth[first:].sum()
+            for own, first in enumerate(opening)
+            if first < years
+        )
+        bounds = [(0, None if ok else 0) for ok in usable[town, site] & (opening[site] <= year)]
+        for more in futures:
+            if value < best:
+                waste = [demand * (1 + problem.growth + more) ** t for t in range(years)]
+                flows = linprog(cost, held * 1.0, limits, served, np.ravel(waste), bounds)
+                value += flows.fun / len(futures) if flows.success else math.inf
+        best = min(best, value)
+    return best
+
+
+def resized(problem, times):
+    """The same problem in another unit of waste and money."""
+    siting = problem.siting
+    capacity = siting.sites.capacity
+    siting = replace(
+        siting.with_sites(
+            capacity=None if capacity is None else capacity * times, fixed_cost=siting.fixed * times
+        ),
+        towns=replace(siting.towns, demand=siting.towns.demand * times),
+        transport_cost=1 if siting.weight_by_demand else times,
+    )
+    return replace(problem, siting=siting, void=problem.void * times, build=problem.build * times)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_both_searches_agree_with_enumeration_in_any_unit(seed, monkeypatch):
+    problem, costs = random_phasing(seed)
+    best = enumerated(problem, costs)
+    for few, times in itertools.product((math.inf, 0), (1, [1e-7, 1.1e9][seed % 3 > 0])):
+        monkeypatch.setattr(solve, "_FEW_FLOWS", few)
+        if math.isinf(best):
+            with pytest.raises(InfeasibleError):
+                solve.solve_phasing(resized(problem, times), costs, Budget(60))
+        else:
+            plan = solve.solve_phasing(resized(problem, times), costs, Budget(60))
+            assert plan.objective / times == pytest.approx(best, rel=1e-7)
+            assert plan.optimal
+
+
+def test_with_no_time_there_is_a_plan_and_a_true_bound():
+    problem, costs = random_phasing(1)
+    plan = solve.solve_phasing(problem, costs, Budget(0))
+    assert plan.bound <= enumerated(problem, costs) * (1 + 1e-9) <= plan.objective * (1 + 1e-8)
+
+
+def test_the_check_refuses_what_breaks_a_rule():
+    problem, costs = random_phasing(1)
+    plan = solve.solve_phasing(problem, costs, Budget(60))
+    sound = Schedule(plan.opening, plan.flows, plan.objective)
+    less = replace(sound, flows=replace(plan.flows, tonnes=plan.flows.tonnes * 0.999))
+    small = problem.siting.with_sites(capacity=plan.load.max(axis=(0, 1)) * 0.999)
+    for own, claim, fault in (
+        (problem, less, "add up"),
+        (problem, replace(sound, opening=plan.opening + 1), "closed"),
+        (replace(problem, void=plan.load.sum(axis=1).max(axis=0) * 0.999), sound, "void"),
+        (replace(problem, siting=small), sound, "capacity"),
+    ):
+        with pytest.raises(CheckFailedError, match=fault):
+            checked_phasing(own, costs, claim, 0.0)
