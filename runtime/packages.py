@@ -119,6 +119,14 @@ PACKAGES = (
         marked("Banned turns and barriers in OpenStreetMap files"),
         marked("Routes may then take banned turns and pass barriers."),
     ),
+    Package(
+        "shapely",
+        ">=1.7,<3",
+        "shapely.geometry",
+        3,
+        marked("People along the hauls of hazardous waste"),
+        marked("A corridor along the hauls then needs QGIS's own shapely."),
+    ),
     NUMPY,
 )
 

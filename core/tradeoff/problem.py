@@ -95,11 +95,15 @@ class Front:
         legs = _taken(self.legs, plan.leg)
         return SitingPlan(plan.opened, plan.assignment, legs, plan.cost, plan.bound)
 
-    def balanced(self) -> int:
-        """The plan nearest to the best of both aims, each measured across the front's range."""
+    def scaled(self) -> np.ndarray:
+        """Each plan's cost and exposure, from 0 for the front's best to 1 for its worst."""
         aims = np.array([(plan.cost, plan.exposed) for plan in self.plans])
         span = np.ptp(aims, axis=0)
-        return int(np.hypot(*((aims - aims.min(axis=0)) / np.where(span, span, 1)).T).argmin())
+        return (aims - aims.min(axis=0)) / np.where(span, span, 1)
+
+    def balanced(self) -> int:
+        """The plan nearest to the best of both aims."""
+        return int(np.hypot(*self.scaled().T).argmin())
 
 
 def _taken(legs: Legs, rows: np.ndarray) -> Legs:

@@ -52,6 +52,7 @@ class SiteSettings:
     rate: float = 1.0  # of the hauls that its problem stands for
     ruled: bool = True  # by the exclusion areas and the distance from settlements
     may_be_required: bool = True  # otherwise a required site is a free one
+    own_fields: tuple[str, ...] = ()  # that a model reads itself; they too tell two sites apart
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ def read_layer(
     name_field = kind.name_field or kind.layer.first_of(settings.layer.name_field)
     table = read_table(kind.layer, kind.id_field, name_field)
     group_field = kind.group_field or kind.layer.first_of(settings.group_field)
-    figures = kind.status_field, kind.capacity.field, kind.fixed_cost.field
+    figures = kind.status_field, kind.capacity.field, kind.fixed_cost.field, *kind.own_fields
     table = once_each(run, table, group_field, figures, by_id)
     table.refuse_repeated_ids()
     return table
@@ -121,8 +122,8 @@ def read_candidates(
     return Candidates(
         table,
         required,
-        _read_numbers(table, kind.capacity, allowed),
-        _read_numbers(table, kind.fixed_cost, allowed),
+        read_figures(table, kind.capacity, allowed),
+        read_figures(table, kind.fixed_cost, allowed),
         {name: rows[allowed[rows]] for name, rows in rows_of.items()},
     )
 
@@ -149,7 +150,7 @@ def _read_status(field: str, sites: Table) -> np.ndarray:
     return status
 
 
-def _read_numbers(sites: Table, figure: Figure, needed: np.ndarray) -> np.ndarray | None:
+def read_figures(sites: Table, figure: Figure, needed: np.ndarray) -> np.ndarray | None:
     if not figure.given:
         return None
     numbers = sites.figures(figure)

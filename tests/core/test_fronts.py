@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cases import random_siting
+from cases import random_siting, table
 
 from waste_planner.core.budget import Budget
 from waste_planner.core.distances.metric import Coordinates, Metric, MetricCosts
@@ -23,7 +23,8 @@ from waste_planner.core.tradeoff.problem import (
 
 def random_tradeoff(seed, towns, sites, capacitated=False):
     rng = np.random.default_rng(seed)
-    siting, costs = random_siting(rng, towns, sites, capacitated)[:2]
+    siting, matrix = random_siting(rng, towns, sites, capacitated)
+    costs = table(matrix)
     people = rng.integers(0, 30, towns + 2) * rng.choice([1, 1, 0.521e-6, 1.1e9 + 1])
     xy = rng.uniform(0, 100, (len(people) + sites, 2))
     apart = MetricCosts(Coordinates(xy, False), Metric.EUCLIDEAN)

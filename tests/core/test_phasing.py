@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cases import random_siting
+from cases import random_siting, table
 from scipy.optimize import linprog
 
 from waste_planner.core.budget import Budget
@@ -18,7 +18,8 @@ from waste_planner.core.phasing.problem import Horizon, PhasingProblem, Schedule
 
 def random_phasing(seed):
     rng, sites = np.random.default_rng(seed), 3
-    siting, costs = random_siting(rng, 5, sites, rng.random() < 0.6, priced=True)[:2]
+    siting, matrix = random_siting(rng, 5, sites, rng.random() < 0.6, priced=True)
+    costs = table(matrix)
     years, total = int(rng.integers(1, 4)), siting.towns.demand.sum()
     capacity = None if siting.sites.capacity is None else total * rng.uniform(0.3, 1, sites)
     price = siting.fixed.mean()

@@ -1,0 +1,1 @@
+"""Landfills over time, as layers, a chart and words."""

@@ -1,0 +1,1 @@
+"""The front of cost against exposure, as tables, a chart and words."""
