@@ -61,7 +61,7 @@ class PhasingLayers:
         self.outputs = [self._room, self._flows, sites]
 
     def _add_site(self, phased: Phased, site: int) -> str:
-        """Gives its id. Its load is that of a year in which it takes waste, over all the futures."""
+        """Gives its id. Its load is the mean of the years in which it takes waste."""
         group, problem, plan = phased.group, phased.problem, phased.plan
         own, loads = plan.flows.site == site, plan.load[:, :, site]
         towns, first, town = np.unique(plan.flows.town[own], True, True)

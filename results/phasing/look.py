@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
+    Qgis,
     QgsExpression,
     QgsProperty,
     QgsRenderContext,
     QgsSymbol,
     QgsSymbolLayer,
     QgsVectorLayer,
-    QgsVectorLayerTemporalProperties,
 )
 from qgis.PyQt.QtGui import QColor
 
@@ -83,8 +83,7 @@ def style_flows(
 def _play(layer: QgsVectorLayer, years: Years, first: str, last: str) -> None:
     """A day short at each end, so that no time zone shows two years at once."""
     time = layer.temporalProperties()
-    modes = QgsVectorLayerTemporalProperties.TemporalMode
-    time.setMode(modes.ModeFeatureDateTimeStartAndEndFromExpressions)
+    time.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
     time.setStartExpression(f"make_datetime({years.start - 1} + {first}, 1, 2, 0, 0, 0)")
     time.setEndExpression(f"make_datetime({years.start - 1} + {last}, 12, 31, 0, 0, 0)")
     time.setIsActive(True)
