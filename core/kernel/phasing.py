@@ -2,8 +2,10 @@
 
 A site takes the tonnes that earn most, within each year's capacity and its void. Those limits
 nest, so the greedy choice is the best. Going back from the last year gives every year of opening
-in one pass. For the void, tonnes are sorted into bands by what they earn, which overstates the
-earnings a little and so keeps the bound true.
+in one pass. Indices are unsigned where that spares numba's test for negative ones.
+
+For the void, tonnes are sorted into bands by what they earn, which overstates the earnings a little
+and so keeps the bound true.
 """
 
 from __future__ import annotations
@@ -19,25 +21,21 @@ _GUESS = 0.92  # of the last call's rent; tonnes that earn less are passed over 
 
 
 @njit(nogil=True, _nrt=False, inline="always")
-def _shed(earning: Any, tonnes: Any, begin: int, end: int, excess: float) -> float:
+def _shed(earning: Any, tonnes: Any, begin: Any, end: Any, excess: float) -> float:
     """Drops the `excess` that earns least, and gives what the last of it earned."""
-    low, high = 0.0, np.inf
-    while True:  # a selection by weight, between those two earnings
-        total, count = 0.0, 0
+    low, high, pivot, below, equal = 0.0, np.inf, np.inf, 0.0, 0.0
+    while True:  # a selection by weight; the heaviest item between the two is the likeliest
+        heaviest = 0.0
         for item in range(begin, end):
-            inside = (earning[item] > low) & (earning[item] < high)
-            total, count = total + earning[item] * inside, count + inside
-        pivot = total / count
-        if not low < pivot < high:  # by rounding
-            pivot = high
-            for item in range(begin, end):
-                if low < earning[item] < pivot:
-                    pivot = earning[item]
+            if tonnes[item] > heaviest and low < earning[item] < high:
+                heaviest, pivot = tonnes[item], earning[item]
+        if heaviest == 0:  # by rounding
+            break
         below, equal = 0.0, 0.0
         for item in range(begin, end):
-            below += tonnes[item] * (earning[item] < pivot)
-            equal += tonnes[item] * (earning[item] == pivot)
-        if count == 0 or below <= excess <= below + equal:
+            below += tonnes[item] if earning[item] < pivot else 0.0
+            equal += tonnes[item] if earning[item] == pivot else 0.0
+        if below <= excess <= below + equal:
             break
         low, high = (low, pivot) if below > excess else (pivot, high)
     kept = max(1 - max(excess - below, 0.0) / equal, 0.0) if equal > 0 else 0.0
@@ -51,6 +49,7 @@ def _shed(earning: Any, tonnes: Any, begin: int, end: int, excess: float) -> flo
     cache=True,
     nogil=True,
     error_model="numpy",
+    fastmath={"reassoc", "nsz"},
 )
 def choose_years(
     price: Any,
@@ -114,21 +113,24 @@ def choose_years(
                     least = 0.0
                 rent[site, future, year] = 0.0
                 if load > capacity[site]:
-                    excess = load - capacity[site]
-                    rent[site, future, year] = _shed(earning, tonnes, begin, item, excess)
+                    rent[site, future, year] = _shed(
+                        earning, tonnes, np.uint64(begin), np.uint64(item), load - capacity[site]
+                    )
                 begins[future, year], ends[future, year] = begin, item
                 loads += min(load, capacity[site])
 
             fills, band, held, earned = loads > void[site], 0, 0.0, 0.0
             to_band[future] = _BANDS / most if fills else 0.0
-            bands[: _BANDS + 1 if fills else 1] = 0.0
+            if fills:
+                bands[:] = 0.0
             for year in range(years - 1, first - 1, -1):
                 for own in range(np.uint64(begins[future, year]), np.uint64(ends[future, year])):
                     its = np.uint32(earning[own] * to_band[future])
-                    counted = tonnes[own] * (its >= band)
+                    counted = tonnes[own] if its >= band else 0.0
                     held, earned = held + counted, earned + counted * earning[own]
-                    bands[its, 0] += counted
-                    bands[its, 1] += counted * earning[own]
+                    if fills:
+                        bands[its, 0] += counted
+                        bands[its, 1] += counted * earning[own]
                 while fills and band < _BANDS and held - bands[band, 0] > void[site]:
                     held, earned, band = held - bands[band, 0], earned - bands[band, 1], band + 1
                 excess, lost = held - void[site], 0.0

@@ -10,6 +10,7 @@ import heapq
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import count
 from typing import Any, Callable
 
@@ -22,7 +23,9 @@ from .instance import Instance
 from .problem import Schedule
 from .relax import Node, Relaxation
 
-_TOLERANCES = (0.004, 0.001, PROOF_TOLERANCE / 2)
+_EXACT = PROOF_TOLERANCE / 2
+_TOLERANCES = (0.004, 0.001, _EXACT)
+_AT_ONCE = 2  # nodes, on threads; the same on any machine, so that the plan is too
 # The least and the most rounds of the relaxation.
 _ROOT_ROUNDS, _NODE_ROUNDS, _PLAN_ROUNDS = (250, 300), (50, 200), (25, 200)
 _ROOT_TRIES = 2  # each with a better plan to aim at
@@ -45,62 +48,56 @@ class Search:
         self._regions = _regions(instance)
 
     def run(self) -> None:
-        root = self._start
+        roots = [self._start]
         with suppress(UnsolvedError):
+            for _ in range(_ROOT_TRIES):
+                roots = self._bounded(roots, _EXACT, _ROOT_ROUNDS, self._budget.share(_ROOT_SHARE))
             for tolerance in _TOLERANCES:
-                for _ in range(_ROOT_TRIES if tolerance == _TOLERANCES[0] else 1):
-                    share = self._budget.share(_ROOT_SHARE)
-                    found = self._bounded(root, _TOLERANCES[-1], _ROOT_ROUNDS, share)
-                    if found is None:
-                        self.bound = self.best.cost
-                        return
-                    root = found
-                    self.bound = max(self.bound, min(root.bound, self.best.cost))
-                self._explore(root, tolerance)
-                if self._budget.expired():
+                self._explore(roots, tolerance)
+                if roots and self._budget.expired():
                     return
+                roots = self._bounded(roots, _EXACT, _NODE_ROUNDS, self._budget)
 
-    def _explore(self, root: Node, tolerance: float) -> None:
+    def _explore(self, roots: list[Node], tolerance: float) -> None:
         order = count()
-        waiting = [(root.bound, next(order), root)]
+        waiting = [(root.bound, next(order), root) for root in roots]
         while True:
             cutoff = self.best.cost * (1 - tolerance)
             lowest = min(waiting[0][0], cutoff) if waiting else cutoff
             self.bound = max(self.bound, lowest)
             if lowest >= cutoff or self._budget.expired():
                 return
-            node = heapq.heappop(waiting)[2]
-            if found := self._bounded(node, tolerance, _NODE_ROUNDS, self._budget):
-                for child in self._branches(found):
+            nodes = [heapq.heappop(waiting)[2] for _ in waiting[:_AT_ONCE]]
+            for node in self._bounded(nodes, tolerance, _NODE_ROUNDS, self._budget):
+                for child in self._branches(node):
                     heapq.heappush(waiting, (child.bound, next(order), child))
 
     def _bounded(
-        self, node: Node, tolerance: float, rounds: tuple[int, int], budget: Budget
-    ) -> Node | None:
-        """With its bound, and without the choices that this rules out. None if that is all."""
-        instance, years = self._instance, self._instance.years
-        fewest = instance.fewest(node.allowed)
-        if fewest is None:
-            return None
-        least = np.append(fewest, node.quotas.least[years:])
-        node = replace(node, quotas=replace(node.quotas, least=least))
-        if not node.quotas.possible(node.allowed):
-            return None
-        cutoff = self.best.cost * (1 - tolerance)
-        if node.allowed.sum() == len(instance.sites):
-            self._try(node.allowed.argmax(axis=1), node, cutoff)
-            return None
-        node = self._relaxation.ascend(node, cutoff, rounds, budget)
-        if node.bound < cutoff:
-            opening = (node.mean.cumsum(axis=1) < 0.5).sum(axis=1)
-            opening = instance.with_room(opening, node.extra)
+        self, nodes: list[Node], tolerance: float, rounds: tuple[int, int], budget: Budget
+    ) -> list[Node]:
+        """Those that their bounds do not rule out, each without the choices that are ruled out."""
+        instance, cutoff, jobs = self._instance, self.best.cost * (1 - tolerance), []
+        for node in filter(None, (self._counted(own) for own in nodes if own.bound < cutoff)):
+            if node.allowed.sum() == len(instance.sites):
+                self._try(node.allowed.argmax(axis=1), node, cutoff)
+            else:
+                jobs.append(partial(self._relaxation.ascend, node, cutoff, rounds, budget))
+        nodes = [node for node in budget.on_threads(jobs) if node.bound < cutoff]
+        for node in nodes:
+            opening = instance.with_room((node.mean.cumsum(axis=1) < 0.5).sum(axis=1), node.extra)
             if node.value + node.extra[instance.sites, opening].sum() < self.best.cost:
                 with suppress(UnsolvedError):  # the bound holds without this plan
                     self._try(opening, node, self.best.cost)
         cutoff = self.best.cost * (1 - tolerance)
-        if node.bound >= cutoff:
+        alive = (node for node in nodes if node.bound < cutoff)
+        return [replace(node, allowed=node.value + node.extra < cutoff) for node in alive]
+
+    def _counted(self, node: Node) -> Node | None:
+        """With the fewest sites that each year needs. None if it holds no plan."""
+        if (fewest := self._instance.fewest(node.allowed)) is None:
             return None
-        return replace(node, allowed=node.value + node.extra < cutoff)
+        quotas = replace(node.quotas, least=np.append(fewest, node.quotas.least[len(fewest) :]))
+        return replace(node, quotas=quotas) if quotas.possible(node.allowed) else None
 
     def _try(self, opening: np.ndarray, node: Node, cutoff: float) -> None:
         """The relaxation is far quicker than the flows, and shows most plans to be no better."""

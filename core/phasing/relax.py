@@ -73,7 +73,6 @@ class Relaxation:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._choose = compiling.kernel("phasing").choose_years
-        self._rent = np.zeros((len(instance.sites), *instance.waste.shape[:2]))
         self._each = 1 / np.where(instance.waste > 0, instance.waste, np.inf)
 
     def root(self, cost: float) -> Node:
@@ -95,12 +94,13 @@ class Relaxation:
         loads = np.full(len(quotas.year), load)
         weight, unit = np.append(instance.weight, loads), np.append(np.ones(cells), loads)
         opening, taken = np.empty(len(charge), dtype=np.int64), np.empty(instance.waste.shape)
+        rent = np.zeros((len(charge), *taken.shape[:2]))
         data = instance.waste, instance.haul, instance.worth, instance.capacity, instance.void
 
         def evaluate(price: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
             tolls, tonne = price[cells:], price[:cells].reshape(taken.shape)
             net = charge - (quotas.members.T * tolls) @ by_year
-            value = self._choose(tonne, *data, self._rent, net, opening, taken)
+            value = self._choose(tonne, *data, rent, net, opening, taken)
             value += np.vdot(tonne, instance.weight) + tolls @ quotas.least
             unserved = (instance.waste - taken) * self._each
             return value, np.append(unserved, quotas.missed(opening)), net

@@ -58,7 +58,7 @@ class PhasingLayers:
         self._flows.style = partial(
             style_flows, sites=list(full), futures=futures, shown=first.tightest + 1, years=years
         )
-        self.outputs = [self._room, self._flows, sites]
+        self.outputs = [self._flows, self._room, sites]
 
     def _add_site(self, phased: Phased, site: int) -> str:
         """Gives its id. Its load is the mean of the years in which it takes waste."""

@@ -8,13 +8,19 @@ from typing import Any
 
 from qgis.core import (
     Qgis,
+    QgsDateTimeRange,
     QgsExpression,
+    QgsInterval,
+    QgsProject,
     QgsProperty,
     QgsRenderContext,
     QgsSymbol,
     QgsSymbolLayer,
+    QgsTemporalNavigationObject,
+    QgsUnitTypes,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QDateTime
 from qgis.PyQt.QtGui import QColor
 
 from ...core.language import tr
@@ -31,6 +37,17 @@ _LABEL_REACH = "4.5"  # mm; that of the largest site
 class Years:
     start: int  # the calendar year of year 1
     count: int
+
+    def set_up(self, project: QgsProject, controller: Any) -> None:
+        """A frame for each year: in the project, and in the map's temporal `controller`."""
+        ends = (QDateTime(year, 1, 1, 0, 0) for year in (self.start, self.start + self.count))
+        span, unit = QgsDateTimeRange(*ends), QgsUnitTypes.TemporalUnit.TemporalYears
+        project.timeSettings().setTemporalRange(span)
+        project.timeSettings().setTimeStepUnit(unit)
+        project.timeSettings().setTimeStep(1)
+        if isinstance(controller, QgsTemporalNavigationObject):
+            controller.setTemporalExtents(span)
+            controller.setFrameDuration(QgsInterval(1, unit))
 
 
 def years_of(layer: Any) -> Years | None:

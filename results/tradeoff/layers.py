@@ -69,18 +69,18 @@ def exposure_layer(fronts: Fronts, shown: Sequence[int]) -> Output:
 
 
 def _style(layer: QgsVectorLayer) -> None:
-    """Rings, whose area follows the exposure."""
+    """Diamonds, whose area follows the exposure. A ring would be taken for the radius."""
     most = float(layer.maximumValue(layer.fields().lookupField("exposed")) or 1)
 
-    def ring(_: int, ink: QColor) -> QgsSymbol:
-        symbol = marker("circle", 5, QColor(0, 0, 0, 0), ink.name(), 0.5)
-        size = QgsProperty.fromExpression(f'4 + 9 * sqrt("exposed" / {most!r})')
+    def diamond(_: int, ink: QColor) -> QgsSymbol:
+        symbol = marker("diamond", 4, ink, "white", 0.2)
+        size = QgsProperty.fromExpression(f'2.8 + 3 * sqrt("exposed" / {most!r})')
         symbol.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertySize, size)
         return symbol
 
-    kinds = {1: (tr("Near a site"), ALARM), 0: (tr("Along a haul"), "#e69f00")}
+    kinds = {1: (tr("Exposed near a site"), ALARM), 0: (tr("Exposed along a haul"), "#e69f00")}
     present = [
         own for own in kinds if own in layer.uniqueValues(layer.fields().lookupField("near"))
     ]
     legend, inks = {own: kinds[own][0] for own in present}, [kinds[own][1] for own in present]
-    categorise(layer, "near", legend, ring, colours=list(map(QColor, inks)))
+    categorise(layer, "near", legend, diamond, colours=list(map(QColor, inks)))

@@ -38,8 +38,7 @@ def tradeoff_outcome(run: Run, fronts: Fronts, shown: Sequence[int], kind: str =
     }
     on_map = [front.siting_plan(index) for front, index in zip(fronts.each, shown)]
     outcome, table = siting_layers(run, siting, on_map).outcome(numbers), plans_table(fronts, shown)
-    outcome.layers[-1:-1] = [exposure_layer(fronts, shown)]
-    outcome.layers.insert(0, table)
+    outcome.layers[-1:-1] = [exposure_layer(fronts, shown), table]
     outcome.charts = [front_chart(fronts, *both, unit) for both in enumerate(shown)]
     outcome.details = [_listing(fronts, shown, table, unit)]
     least = math.fsum(front.plans[0].cost for front in fronts.each)
