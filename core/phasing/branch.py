@@ -7,7 +7,6 @@ and the next has a smaller one, so that a run cut short has proven what it could
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -22,6 +21,8 @@ from .flows import UnsolvedError, cheapest_flows
 from .instance import Instance
 from .problem import Schedule
 from .relax import Node, Relaxation
+from .rounding import rounded
+from .split import Splitter
 
 _EXACT = PROOF_TOLERANCE / 2
 _TOLERANCES = (0.004, 0.001, _EXACT)
@@ -30,10 +31,6 @@ _AT_ONCE = 2  # nodes, on threads; the same on any machine, so that the plan is 
 _ROOT_ROUNDS, _NODE_ROUNDS, _PLAN_ROUNDS = (250, 300), (50, 200), (25, 200)
 _ROOT_TRIES = 2  # each with a better plan to aim at
 _ROOT_SHARE = 0.4  # of the time that is left
-_REGION_GROWTH = 3  # each region around a site is so many times the last
-_CLEARLY_SPLIT = 0.25  # a region's count is at least so far from a whole number
-_MOST_BRANCH_QUOTAS = 12
-_UNSEEN = 1e-3  # the share of each choice that the relaxation never made
 
 
 class Search:
@@ -45,7 +42,7 @@ class Search:
         self._relaxation = Relaxation(instance)
         self._start = self._relaxation.root(first.cost)
         self._tried: set[bytes] = set()
-        self._regions = _regions(instance)
+        self._splitter = Splitter(instance)
 
     def run(self) -> None:
         roots = [self._start]
@@ -69,7 +66,7 @@ class Search:
                 return
             nodes = [heapq.heappop(waiting)[2] for _ in waiting[:_AT_ONCE]]
             for node in self._bounded(nodes, tolerance, _NODE_ROUNDS, self._budget):
-                for child in self._branches(node):
+                for child in self._splitter.parts(node):
                     heapq.heappush(waiting, (child.bound, next(order), child))
 
     def _bounded(
@@ -84,10 +81,10 @@ class Search:
                 jobs.append(partial(self._relaxation.ascend, node, cutoff, rounds, budget))
         nodes = [node for node in budget.on_threads(jobs) if node.bound < cutoff]
         for node in nodes:
-            opening = instance.with_room((node.mean.cumsum(axis=1) < 0.5).sum(axis=1), node.extra)
-            if node.value + node.extra[instance.sites, opening].sum() < self.best.cost:
-                with suppress(UnsolvedError):  # the bound holds without this plan
-                    self._try(opening, node, self.best.cost)
+            for opening in rounded(instance, node.mean, node.extra):
+                if node.value + node.extra[instance.sites, opening].sum() < self.best.cost:
+                    with suppress(UnsolvedError):  # the bound holds without this plan
+                        self._try(opening, node, self.best.cost)
         cutoff = self.best.cost * (1 - tolerance)
         alive = (node for node in nodes if node.bound < cutoff)
         return [replace(node, allowed=node.value + node.extra < cutoff) for node in alive]
@@ -116,49 +113,3 @@ class Search:
                 self._keep(found.opening)
         if alone.bound < cutoff or alone.bound >= self.best.cost:
             self._tried.add(key)
-
-    def _branches(self, node: Node) -> Iterator[Node]:
-        """On how many sites of a region are open in some year, or else on whether one site is."""
-        years, quotas = self._instance.years, node.quotas
-        if node.allowed.sum() == len(node.allowed):
-            yield node
-            return
-        mean = (node.mean + _UNSEEN) * node.allowed
-        is_open = (mean.cumsum(axis=1) / mean.sum(axis=1, keepdims=True))[:, :-1]
-        if len(quotas.year) < years + _MOST_BRANCH_QUOTAS:
-            counts = self._regions @ is_open
-            doubt = np.abs(counts - counts.round()) * quotas.undecided(self._regions, counts)
-            if doubt.max() >= _CLEARLY_SPLIT:
-                region, year = _most_in_doubt(doubt * (doubt >= _CLEARLY_SPLIT))
-                members, fewer = self._regions[region], np.floor(counts[region, year])
-                price = np.append(node.price, 0.0)
-                yield replace(node, quotas=quotas.plus(members, year, fewer + 1), price=price)
-                yield replace(node, quotas=quotas.plus(-members, year, -fewer), price=price)
-                return
-        before = node.allowed.cumsum(axis=1)
-        divides = (before[:, :-1] > 0) & (before[:, :-1] < before[:, -1:])
-        site, year = _most_in_doubt(np.minimum(is_open, 1 - is_open) * divides)
-        for side in (np.arange(years + 1) <= year, np.arange(years + 1) > year):
-            allowed = node.allowed.copy()
-            allowed[site] &= side
-            bound = node.value + node.extra[site, allowed[site]].min()
-            yield replace(node, allowed=allowed, bound=max(node.bound, bound))
-
-
-def _most_in_doubt(doubt: np.ndarray) -> tuple[int, int]:
-    """A row, and its middle year. Whether a site is built at all weighs as much as when."""
-    weighed = doubt.copy()
-    weighed[:, -1] *= doubt.shape[1] + 1
-    row = int(weighed.sum(axis=1).argmax())
-    so_far = weighed[row].cumsum()
-    return row, int(np.argmax(so_far >= so_far[-1] / 2))
-
-
-def _regions(instance: Instance) -> np.ndarray:
-    """Rows of which sites belong: all, and ever fewer of those nearest to each site's town."""
-    haul, size = instance.haul, len(instance.sites)
-    rank = haul[:, haul.argmin(axis=1)].T.argsort(axis=1).argsort(axis=1)
-    regions = [np.ones((1, size), dtype=bool)]
-    while (size := size // _REGION_GROWTH) > 1:
-        regions.append(np.unique(rank < size, axis=0))
-    return np.concatenate(regions).astype(float)

@@ -89,48 +89,6 @@ class Instance:
         np.maximum.at(fewest, last, certain.sum(axis=0) + (before < self.need).sum(axis=0))
         return fewest
 
-    def first_opening(self) -> np.ndarray:
-        """Greedily, the sites that pay for themselves, and then those that are needed for room."""
-        opening = np.where(self.allowed[:, -1], self.years, 0)
-        weight, waste = self.weight.sum(axis=(0, 1)), self.waste.sum(axis=1).max(axis=0)
-        haul = np.minimum(self.haul, 2 * self.haul[np.isfinite(self.haul)].max(initial=0))
-        holds = np.minimum(self.void, self.capacity * self.years)
-        now = np.vstack([haul.max(axis=0), haul[opening == 0]]).min(axis=0)
-        while True:
-            nearer = np.maximum(now - haul, 0)
-            drawn = (nearer > 0) @ waste
-            saving = nearer @ weight * np.minimum(holds / np.where(drawn > 0, drawn, np.inf), 1)
-            best = np.argmax(saving - self.charge[:, 0])
-            if saving[best] <= self.charge[best, 0]:
-                break
-            opening[best], now = 0, np.minimum(now, haul[best])
-        price = self.charge - saving[:, None] * np.linspace(1, 0, self.years + 1)
-        return self.with_room(opening, np.where(self.allowed, price, np.inf))
-
-    def with_room(self, opening: np.ndarray, price: np.ndarray) -> np.ndarray:
-        """Opens sites, or opens them sooner, until no town and no span lacks room, if that can be.
-
-        `price` is that of each site and choice.
-        """
-        opening, choices = opening.copy(), np.arange(self.years + 1)[None, :]
-        while True:
-            stranded = ~self.reach[:, opening == 0].any(axis=1)
-            lacking = self.need - self.room(opening[:, None]).sum(axis=0)
-            if stranded.any():
-                gain = self.reach[stranded].sum(axis=0)[:, None] * (choices == 0)
-            elif (lacking > 0).any():
-                span = np.flatnonzero(lacking > 0)[:1]
-                more = self.room(choices, span) - self.room(opening[:, None], span)
-                gain = np.minimum(more, lacking[span])
-            else:
-                return opening
-            sites, years = np.nonzero((gain > 0) & np.isfinite(price))
-            if not len(sites):
-                return opening
-            extra = price[sites, years] - price[sites, opening[sites]]
-            best = np.argmin(extra / gain[sites, years])
-            opening[sites[best]] = years[best]
-
 
 def pose(problem: PhasingProblem, distance: np.ndarray) -> Instance:
     """`distance` is by town and site."""

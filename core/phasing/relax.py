@@ -25,15 +25,11 @@ _HOPE = 6  # times the gain since the last check must reach the cutoff, or the a
 
 @dataclass(frozen=True)
 class Quotas:
-    """Rows of: at least so many of these sites are open in this year. Both negative for at most."""
+    """Rows of: the `members` that are open in this year add up to at least so much."""
 
     members: np.ndarray
     year: np.ndarray
     least: np.ndarray
-
-    def plus(self, members: np.ndarray, year: int, least: float) -> Quotas:
-        rows = np.vstack([self.members, members])
-        return Quotas(rows, np.append(self.year, year), np.append(self.least, least))
 
     def missed(self, opening: np.ndarray) -> np.ndarray:
         return self.least - (self.members * (opening <= self.year[:, None])).sum(axis=1)
@@ -42,14 +38,6 @@ class Quotas:
         """Whether each could be met with these choices, if it were the only one."""
         earliest, latest = allowed.argmax(axis=1), allowed.cumsum(axis=1).argmax(axis=1)
         return bool((self.missed(np.where(self.members > 0, earliest, latest)) <= 0).all())
-
-    def undecided(self, regions: np.ndarray, counts: np.ndarray) -> np.ndarray:
-        """False for the `counts`, by region and year, that break a quota on that very region."""
-        kept, years = np.ones(counts.shape, dtype=bool), np.arange(counts.shape[1])
-        for members, year, least in zip(self.members, self.year, self.least):
-            same, sign = (regions == np.abs(members)).all(axis=1), np.sign(members.sum())
-            kept[same] &= (sign * counts[same] >= least) | (sign * years < sign * year)
-        return kept
 
 
 @dataclass(frozen=True)
@@ -67,6 +55,12 @@ class Node:
         default_factory=lambda: np.empty(0)
     )  # the least that each choice adds to `value`
     value: float = 0.0  # at these prices
+
+    def with_quota(self, members: np.ndarray, year: int, least: float) -> Node:
+        old = self.quotas
+        rows = np.vstack([old.members, members])
+        quotas = Quotas(rows, np.append(old.year, year), np.append(old.least, least))
+        return replace(self, quotas=quotas, price=np.append(self.price, 0.0))
 
 
 class Relaxation:

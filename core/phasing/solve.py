@@ -21,6 +21,7 @@ from .check import checked_phasing
 from .flows import UnsolvedError, cheapest_flows
 from .instance import Instance, pose
 from .problem import PhasingPlan, PhasingProblem, Schedule
+from .rounding import first_opening
 
 _FEW_FLOWS = 3000  # HiGHS solves so many sooner than numba loads
 _MOST_FLOWS = 100_000  # of which HiGHS gets a bound in a minute or so
@@ -57,7 +58,7 @@ def solve_phasing(problem: PhasingProblem, costs: CostSource, budget: Budget) ->
 def _first_plan(
     problem: PhasingProblem, costs: CostSource, instance: Instance, kept: np.ndarray | None
 ) -> Schedule:
-    opening, endless = instance.first_opening() if kept is None else kept, Budget(np.inf)
+    opening, endless = first_opening(instance) if kept is None else kept, Budget(np.inf)
     with suppress(UnsolvedError):
         if instance.fewest(instance.only(opening)) is not None and (
             found := cheapest_flows(instance, opening, endless)
