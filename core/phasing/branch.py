@@ -17,10 +17,11 @@ import numpy as np
 
 from ..budget import Budget
 from ..location.problem import PROOF_TOLERANCE
+from . import relax
 from .flows import UnsolvedError, cheapest_flows
 from .instance import Instance
 from .problem import Schedule
-from .relax import Node, Relaxation
+from .relax import Node
 from .rounding import rounded
 from .split import Splitter
 
@@ -39,8 +40,7 @@ class Search:
     ) -> None:
         self._instance, self._budget, self._keep = instance, budget, keep
         self.best, self.bound = first, 0.0
-        self._relaxation = Relaxation(instance)
-        self._start = self._relaxation.root(first.cost)
+        self._start = relax.root(instance, first.cost)
         self._tried: set[bytes] = set()
         self._splitter = Splitter(instance)
 
@@ -78,7 +78,7 @@ class Search:
             if node.allowed.sum() == len(instance.sites):
                 self._try(node.allowed.argmax(axis=1), node, cutoff)
             else:
-                jobs.append(partial(self._relaxation.ascend, node, cutoff, rounds, budget))
+                jobs.append(partial(relax.ascend, instance, node, cutoff, rounds, budget))
         nodes = [node for node in budget.on_threads(jobs) if node.bound < cutoff]
         for node in nodes:
             for opening in rounded(instance, node.mean, node.extra):
@@ -104,7 +104,7 @@ class Search:
             return
         price = np.append(node.price[: instance.waste.size], np.zeros(instance.years))
         alone = replace(self._start, allowed=allowed, price=price)
-        alone = self._relaxation.ascend(alone, cutoff, _PLAN_ROUNDS, self._budget)
+        alone = relax.ascend(instance, alone, cutoff, _PLAN_ROUNDS, self._budget)
         if alone.bound < cutoff:
             price = alone.price[: instance.waste.size].reshape(instance.waste.shape)
             found = cheapest_flows(instance, opening, self._budget, price)

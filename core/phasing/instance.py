@@ -39,6 +39,11 @@ class Instance:
         return self.waste * self.worth[:, None]
 
     @cached_property
+    def nearest(self) -> np.ndarray:
+        """A tonne's cost to the nearest candidate, by future, year and town. 0 without waste."""
+        return np.where(self.waste > 0, self.haul.min(axis=0), 0)
+
+    @cached_property
     def reach(self) -> np.ndarray:
         """Which sites each town with waste may use."""
         return np.isfinite(self.haul).T[self.waste[0, 0] > 0]
@@ -69,9 +74,7 @@ class Instance:
 
     def least_cost(self) -> float:
         """A weak bound: every town at its nearest candidate, and only the required sites paid."""
-        weight = self.weight.sum(axis=(0, 1))
-        nearest = np.where(weight > 0, self.haul.min(axis=0), 0)
-        return float(nearest @ weight + self.charge[self.required, 0].sum())
+        return float(np.vdot(self.nearest, self.weight) + self.charge[self.required, 0].sum())
 
     def fewest(self, allowed: np.ndarray) -> np.ndarray | None:
         """How many sites must be open in each year. None if these choices cannot do."""

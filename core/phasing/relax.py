@@ -8,6 +8,7 @@ just the waste that there is. Its running mean of their choices says which are i
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,8 @@ _BLEND = 0.1  # the most weight that one round has in the running means; the lea
 _LONGER, _SHORTER, _PATIENCE = 1.1, 0.66, 8  # the step, after a gain or so many rounds without one
 _FIRST_STEP, _LONGEST_STEP = 0.1, 2.0
 _FARTHEST, _NEAREST = 0.05, 0.002  # the value that a step aims at, above the best so far
+_CLEAR_LACK = 0.05  # sites by which the mean choices miss a quota
+_LEAPS = (0.02, 0.06, 0.15, 0.3, 0.5, 0.7, 0.9)  # shares of what room is worth
 _CHECK_EVERY = 25  # rounds
 _HOPE = 6  # times the gain since the last check must reach the cutoff, or the ascent ends
 
@@ -63,71 +66,114 @@ class Node:
         return replace(self, quotas=quotas, price=np.append(self.price, 0.0))
 
 
-class Relaxation:
-    def __init__(self, instance: Instance) -> None:
-        self._instance = instance
-        self._choose = compiling.kernel("phasing").choose_years
-        self._each = 1 / np.where(instance.waste > 0, instance.waste, np.inf)
+class _Point(NamedTuple):
+    price: np.ndarray
+    value: float
+    slope: np.ndarray  # the share of each town's waste that no site takes, then each quota's lack
+    net: np.ndarray  # what each choice costs, less what it earns
+    opening: np.ndarray
 
-    def root(self, cost: float) -> Node:
-        """`cost` is that of some plan."""
-        instance, years = self._instance, np.arange(self._instance.years)
-        quotas = Quotas(np.ones((len(years), len(instance.sites))), years, np.zeros(len(years)))
-        nearest = np.where(instance.waste > 0, instance.haul.min(axis=0), 0)
-        price = nearest + (instance.waste > 0) * cost / instance.weight.sum() / 2
-        return Node(instance.allowed, quotas, np.append(price, np.zeros(len(years))))
 
-    def ascend(self, node: Node, cutoff: float, rounds: tuple[int, int], budget: Budget) -> Node:
-        """Until the bound is at `cutoff`. `rounds` are the least and the most otherwise."""
-        instance, quotas, cells = self._instance, node.quotas, self._instance.waste.size
-        charge = np.where(node.allowed, instance.charge, np.inf)
-        by_year = (np.arange(instance.years + 1) <= quotas.year[:, None]).astype(float)
-        # A quota weighs as much as one site's waste in a year, so that one step suits all prices.
-        sites = max(quotas.least[: instance.years].max(), 1)
-        load = instance.weight.sum(axis=(0, 2)).mean() / sites
-        loads = np.full(len(quotas.year), load)
-        weight, unit = np.append(instance.weight, loads), np.append(np.ones(cells), loads)
-        opening, taken = np.empty(len(charge), dtype=np.int64), np.empty(instance.waste.shape)
-        rent = np.zeros((len(charge), *taken.shape[:2]))
-        data = instance.waste, instance.haul, instance.worth, instance.capacity, instance.void
+def root(instance: Instance, cost: float) -> Node:
+    """`cost` is that of some plan."""
+    years = np.arange(instance.years)
+    quotas = Quotas(np.ones((len(years), len(instance.sites))), years, np.zeros(len(years)))
+    price = instance.nearest + (instance.waste > 0) * cost / instance.weight.sum() / 2
+    return Node(instance.allowed, quotas, np.append(price, np.zeros(len(years))))
 
-        def evaluate(price: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
-            tolls, tonne = price[cells:], price[:cells].reshape(taken.shape)
-            net = charge - (quotas.members.T * tolls) @ by_year
-            value = self._choose(tonne, *data, rent, net, opening, taken)
-            value += np.vdot(tonne, instance.weight) + tolls @ quotas.least
-            unserved = (instance.waste - taken) * self._each
-            return value, np.append(unserved, quotas.missed(opening)), net
 
-        price = node.price
-        best, direction, net = evaluate(price)
-        mean = np.zeros(charge.shape)
-        mean[instance.sites, opening] = 1
-        (least, most), step, failures, before = rounds, _FIRST_STEP, 0, best
-        for count in range(1, most + 1):
-            free = np.where((price > 0) | (direction > 0), direction, 0)
-            pull = free * weight
-            if best >= cutoff or not (length := pull @ free) > 0:
+def ascend(
+    instance: Instance, node: Node, cutoff: float, rounds: tuple[int, int], budget: Budget
+) -> Node:
+    """Until the bound is at `cutoff`. `rounds` are the least and the most otherwise."""
+    relaxed, (least, most) = _Relaxed(instance, node), rounds
+    best = relaxed.at(node.price)
+    if node.mean.size:
+        best = relaxed.leap(best, node.mean)
+    direction, mean, weight = best.slope.copy(), instance.only(best.opening) * 1.0, relaxed.weight
+    step, failures, before = _FIRST_STEP, 0, best.value
+    for count in range(1, most + 1):
+        free = np.where((best.price > 0) | (direction > 0), direction, 0)
+        pull = free * weight
+        if best.value >= cutoff or not (length := pull @ free) > 0:
+            break
+        aim = np.clip(cutoff - best.value, _NEAREST * cutoff, _FARTHEST * cutoff)
+        trial = relaxed.at(np.maximum(best.price + step * aim / length * free * relaxed.unit, 0))
+        turn = np.where((trial.price > 0) | (trial.slope > 0), trial.slope, 0) - free
+        blend = np.clip(-(pull @ turn) / ((turn * weight) @ turn or 1), _BLEND / 10, _BLEND)
+        blend = max(blend, 1 / (count + 1))
+        if trial.value > best.value:
+            step = min(step * _LONGER, _LONGEST_STEP) if pull @ trial.slope > 0 else step
+            best, failures = trial, 0
+        elif (failures := failures + 1) % _PATIENCE == 0:
+            step *= _SHORTER
+        direction += blend * (trial.slope - direction)
+        mean += blend * (instance.only(trial.opening) - mean)
+        if count % _CHECK_EVERY == 0:
+            best = relaxed.leap(best, mean)
+            hopeless = (best.value - before) * _HOPE < cutoff - best.value
+            if budget.expired() or (hopeless and count >= least):
                 break
-            aim = np.clip(cutoff - best, _NEAREST * cutoff, _FARTHEST * cutoff)
-            trial = np.maximum(price + step * aim / length * free * unit, 0)
-            value, slope, its_net = evaluate(trial)
-            turn = np.where((trial > 0) | (slope > 0), slope, 0) - free
-            blend = np.clip(-(pull @ turn) / ((turn * weight) @ turn or 1), _BLEND / 10, _BLEND)
-            blend = max(blend, 1 / (count + 1))
-            if value > best:
-                step = min(step * _LONGER, _LONGEST_STEP) if pull @ slope > 0 else step
-                price, best, net, failures = trial, value, its_net, 0
-            elif (failures := failures + 1) % _PATIENCE == 0:
-                step *= _SHORTER
-            direction += blend * (slope - direction)
-            mean *= 1 - blend
-            mean[instance.sites, opening] += blend
-            if count % _CHECK_EVERY == 0:
-                hopeless = (best - before) * _HOPE < cutoff - best
-                if budget.expired() or (hopeless and count >= least):
-                    break
-                before = best
-        extra = net - net.min(axis=1, keepdims=True)
-        bound = max(best, node.bound)
-        return replace(node, price=price, bound=bound, mean=mean, extra=extra, value=best)
+            before = best.value
+    extra, bound = best.net - best.net.min(axis=1, keepdims=True), max(best.value, node.bound)
+    return replace(node, price=best.price, bound=bound, mean=mean, extra=extra, value=best.value)
+
+
+class _Relaxed:
+    """One node's problem, at any prices."""
+
+    def __init__(self, instance: Instance, node: Node) -> None:
+        self._instance, self._quotas, self._cells = instance, node.quotas, instance.waste.size
+        self._choose = compiling.kernel("phasing").choose_years
+        self._charge = np.where(node.allowed, instance.charge, np.inf)
+        self._by_year = (np.arange(instance.years + 1) <= node.quotas.year[:, None]) * 1.0
+        self._rent = np.zeros((len(instance.sites), *instance.waste.shape[:2]))
+        self._each = 1 / np.where(instance.waste > 0, instance.waste, np.inf)
+        # A quota weighs as much as one site's waste in a year, so that one step suits all prices.
+        sites = max(node.quotas.least[: instance.years].max(), 1)
+        loads = np.full(len(self._by_year), instance.weight.sum() / instance.years / sites)
+        self.weight = np.append(instance.weight, loads)
+        self.unit = np.append(np.ones(self._cells), loads)
+
+    def at(self, price: np.ndarray) -> _Point:
+        own, quotas, tolls = self._instance, self._quotas, price[self._cells :]
+        tonne, taken = price[: self._cells].reshape(own.waste.shape), np.empty(own.waste.shape)
+        net = self._charge - (quotas.members.T * tolls) @ self._by_year
+        opening, limits = np.empty(len(net), dtype=np.int64), (own.capacity, own.void, self._rent)
+        value = self._choose(tonne, own.waste, own.haul, own.worth, *limits, net, opening, taken)
+        value += np.vdot(tonne, own.weight) + tolls @ quotas.least
+        slope = np.append((own.waste - taken) * self._each, quotas.missed(opening))
+        return _Point(price, value, slope, net, opening)
+
+    def leap(self, best: _Point, mean: np.ndarray) -> _Point:
+        """Where more sites must open than want to, room is worth less and the quota more.
+
+        Those two changes only pay together, along a ridge that small steps climb very slowly.
+        """
+        own, quotas, shape = self._instance, self._quotas, self._instance.waste.shape
+        lack = (quotas.least - self._by_year @ mean.sum(axis=0)) * (quotas.members == 1).all(axis=1)
+        if lack.max() < _CLEAR_LACK:
+            return best
+        row, tightest = int(lack.argmax()), int(own.waste.sum(axis=(1, 2)).argmax())
+        years, start = quotas.year[row] + 1, best.price
+        above = (start[: self._cells].reshape(shape) - own.nearest) * own.weight
+        rent = above[tightest, :years].sum() / own.waste[tightest, :years].sum() / own.worth[:years]
+        highest, found = best.value, start
+        for share in _LEAPS:
+            price = start.copy()
+            tonne = price[: self._cells].reshape(shape)[tightest, :years]
+            tonne[:] = np.maximum(tonne - share * rent[:, None], own.nearest[tightest, :years])
+            value, price[self._cells + row] = self._best_toll(self.at(price), row)
+            if value <= highest:
+                break
+            highest, found = value, price
+        return best if found is start else self.at(found)
+
+    def _best_toll(self, point: _Point, row: int) -> tuple[float, float]:
+        """The value and the price at which just enough sites want to open for a quota on all."""
+        years, least = self._quotas.year[row] + 1, int(self._quotas.least[row])
+        toll, net = point.price[self._cells + row], point.net
+        dearer = np.sort(net[:, :years].min(axis=1) - net[:, years:].min(axis=1))
+        rise = max(dearer[least - 1], -toll)
+        value = (net - rise * self._by_year[row]).min(axis=1).sum() - net.min(axis=1).sum()
+        return point.value + value + rise * least, toll + rise

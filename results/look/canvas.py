@@ -86,6 +86,10 @@ class Canvas:
         self.painter.setBrush(QColor(ink))
         self.painter.drawEllipse(QPointF(*at) * _FINE, radius * _FINE, radius * _FINE)
 
+    def move_down(self, points: float) -> None:
+        """For all that is drawn from now on."""
+        self.painter.translate(0, points * _FINE)
+
     def box(self, corner: Point, opposite: Point, ink: str) -> None:
         area = QRectF(QPointF(*corner) * _FINE, QPointF(*opposite) * _FINE)
         self.painter.fillRect(area.normalized(), QColor(ink))
