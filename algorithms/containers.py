@@ -10,6 +10,7 @@ from ..core.containers.solve import plan_containers
 from ..core.errors import PlanError
 from ..core.language import marked, tr
 from ..inputs.places.demand import DemandSettings
+from ..inputs.roads.settings import Travel
 from ..inputs.siting.bins import BinSettings, BinUnit, read_bins
 from ..inputs.siting.problems import HaulSettings, SitingSettings, read_siting
 from ..results.files.destination import Destinations
@@ -22,7 +23,6 @@ from .parameters.values import Values
 from .planner import Planner
 
 _DENSITY = 100  # kg in a cubic metre; a round figure for loose, mixed household waste
-_ON_FOOT = 1
 
 
 class Containers(Planner):
@@ -53,7 +53,7 @@ class Containers(Planner):
 
     def definitions(self) -> list[Any]:
         travel = costs.parameters(walkers=True)
-        next(each for each in travel if each.name() == "TRAVEL").setDefaultValue(_ON_FOOT)
+        next(each for each in travel if each.name() == "TRAVEL").setDefaultValue(Travel.FOOT.value)
         return [
             *demand.parameters(marked("Addresses")),
             define.number("RADIUS", "Longest walk (km, or the unit of the costs)", 0.15),

@@ -69,7 +69,8 @@ class RankSites(Planner):
         problem = RankingProblem(figures, criteria, settings.method, shift, limits.seed)
         ranking = run.solve(rank_sites, problem, limit=limits.seconds)
         kept = values.integer("KEEP") if values.given("KEEP") else len(sites)
-        outcome = ranking_outcome(run, sites, problem, ranking, kept)
+        named = settings.candidates.name_field or settings.candidates.id_field
+        outcome = ranking_outcome(run, sites, problem, ranking, kept, named)
         if kind:
             outcome.files["CHART"] = outcome.charts[0].image(kind)
         return outcome

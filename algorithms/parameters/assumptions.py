@@ -6,6 +6,7 @@ from collections.abc import Collection
 
 from ...core.demand import DemandUnit
 from ...core.language import marked
+from ...inputs.roads.settings import Travel
 from .values import Values
 
 _TIMES = marked("Times, trucks and crews")
@@ -32,6 +33,9 @@ BEARS_ON = {
     **dict.fromkeys(("NUISANCE_RADIUS", "CORRIDOR"), marked("Who is exposed")),
     **dict.fromkeys(("GROWTH", "FUTURES", "VOID"), marked("When sites fill up")),
     **dict.fromkeys(("DISCOUNT", "BUILD_COST"), marked("What is built when, and the present cost")),
+    "COLLECT_SPEED": _TIMES,
+    **dict.fromkeys(("COMPACTNESS", "BOTH_SIDES"), _ROUTES),
+    **dict.fromkeys(("DEMAND_PER_KM", "ADDRESS_DEMAND"), marked("Every tonne")),
     "WEIGHT_SHIFT": marked("How often each site comes first"),
 }
 
@@ -44,14 +48,18 @@ def idle(values: Values, declared: Collection[str]) -> set[str]:
 
     on_roads = given("NETWORK") or given("OSM_FILE")
     weighed = "DEMAND_FIELD" in declared and bool(values.text("DEMAND_FIELD"))
+    weighed |= "ADDRESSES" in declared and "INPUT" not in declared  # streets always have a weight
     no_stations = "TRAILER_CAPACITY" in declared and not values.integer("K")
     unused = {
         "DEMAND_UNIT": not weighed,
         "KG_PER_CAPITA": not weighed or values.choice("DEMAND_UNIT") != DemandUnit.INHABITANTS,
         "VEHICLE_CAPACITY": given("FLEET") or ("CORRIDOR" in declared and not given("CORRIDOR")),
         "VEHICLE_VOLUME": not given("VOLUME_FIELD"),
+        "ADDRESS_DEMAND": not given("ADDRESSES") or given("ADDRESS_FIELD") or given("DEMAND_FIELD"),
+        "DEMAND_PER_KM": given("ADDRESSES") or given("DEMAND_FIELD"),
+        "CONTAINER_UNIT": not given("CONTAINERS"),
         "AVERAGE_SPEED": on_roads,
-        "DEFAULT_SPEED": not on_roads,
+        "DEFAULT_SPEED": not on_roads or values.choice("TRAVEL") == Travel.FOOT,
         **dict.fromkeys(("TRAILER_CAPACITY", "TRAILER_COST", "TRANSPORT_COST"), no_stations),
     }
     return {name for name, is_unused in unused.items() if is_unused}

@@ -40,6 +40,8 @@ class Search:
     def run(self, budget: Budget) -> None:
         if self.size <= _FEW_PAIRS:
             self._solve(budget.share(_SMALL_SHARE, _FEW_SECONDS))
+        elif kept := budget.memory.recall(self._instance):
+            self._learn(*kept)
         if self.proven or budget.expired():
             return
         if not compiling.ready(budget, anneal.MODULE):
@@ -51,9 +53,11 @@ class Search:
             for seed in self._rng.integers(2**31, size=2)
         )
         self._cool(first, self.opened, anneal.AFRESH, budget.share(_QUICK_SHARE), _QUICK_ROUNDS)
+        budget.memory.keep(self._instance, (self.bound, self.opened))
         quiet = Budget(budget.remaining() * _MAIN_SHARE)  # threads do not move the progress bar
         cooling = partial(self._cool, first, self.opened, anneal.AFRESH, quiet)
         budget.on_threads([cooling, partial(self._prove, second, quiet)])
+        budget.memory.keep(self._instance, (self.bound, self.opened))
         self.opened = first.tidy(self.opened)
         self.cost = self._instance.cost(self.opened)
 

@@ -20,6 +20,7 @@ from .search import Search
 from .walks import measure_walks
 
 _SEARCH_SHARE = 0.97  # of the time; the rest is for the check
+_LEAST_SIZE = 200  # pairs; even the smallest neighbourhood needs time to state its model
 
 
 def plan_containers(
@@ -39,7 +40,8 @@ def solve_containers(problem: BinProblem, costs: CostSource, budget: Budget) -> 
         instance = measure_walks(problem, costs, budget)
         parts = [(sites, Search(part, rng)) for sites, part in instance.parts()]
     pending = [search for _, search in parts if not search.proven]
-    for index, share in budget.share(_SEARCH_SHARE).split([each.size for each in pending]):
+    sizes = [each.size + _LEAST_SIZE for each in pending]
+    for index, share in budget.share(_SEARCH_SHARE).split(sizes):
         pending[index].run(share)
 
     opened, idle = instance.required.copy(), instance.required.copy()

@@ -35,7 +35,7 @@ def style_containers(layer: QgsVectorLayer, legend: Legend) -> None:
 
     categorise(layer, "site_id", legend, symbol)
     farthest = _LABELLED_FROM * (len(legend) > _FEW_SITES)
-    label(layer, """replace("bins",' + ','\\n')""", 7, 2.2, farthest)
+    label(layer, """concat("name",'\\n',replace("bins",' + ','\\n'))""", 7, 2.2, farthest)
 
 
 def style_addresses(layer: QgsVectorLayer, legend: Legend) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from qgis.core import QgsExpression, QgsFillSymbol, QgsSymbol, QgsVectorLayer, QgsWkbTypes
@@ -16,12 +16,12 @@ from .charts import Chart, shortened
 from .labels import label
 from .symbols import INK, categorise, line, marker
 
-NAMED = 10  # ranks, on the map
+_NAMED = 10  # ranks, on the map
 # The last rank of each class, its words, its colour and its size in mm.
 _CLASSES = (
     (1, marked("First"), "#ffd21f", 7.0),
     (3, marked("Second or third"), "#1f6fb2", 4.4),
-    (NAMED, marked("Fourth to tenth"), "#8fbbe0", 3.4),
+    (_NAMED, marked("Fourth to tenth"), "#8fbbe0", 3.4),
     (None, marked("Further down"), "#d5d9de", 2.2),
 )
 _WIDTH, _ROW, _TOP, _NAMES = 648, 17, 30, 135  # points
@@ -29,8 +29,8 @@ _MOST_BARS = 15
 _BAR, _PALE, _GRID = "#1f6fb2", "#8fbbe0", "#e3e5e8"
 
 
-def style_ranked(layer: QgsVectorLayer, names: Mapping[int, str]) -> None:
-    """For points, lines or polygons. `names` are by rank, where one site alone has it."""
+def style_ranked(layer: QgsVectorLayer, name_field: str) -> None:
+    """For points, lines or polygons."""
 
     def symbol(index: int, _: QColor) -> QgsSymbol:
         ink, size = _CLASSES[index][2:]
@@ -45,9 +45,13 @@ def style_ranked(layer: QgsVectorLayer, names: Mapping[int, str]) -> None:
     present = sorted({sum(rank > last for last in limits) for rank in ranks})
     kind = "+".join(f'if("rank">{last},1,0)' for last in limits)
     categorise(layer, kind, {index: tr(_CLASSES[index][1]) for index in present}, symbol)
-    cells = (QgsExpression.quotedString(str(own)) for pair in names.items() for own in pair)
-    name = f"""map_get(map({",".join(cells)}),to_string("rank"))"""
-    label(layer, f"""if("rank"<={NAMED},concat("rank",'. '||{name}),NULL)""", 9, 2.6)
+    name = QgsExpression.quotedColumnRef(name_field) if name_field else "NULL"
+    label(layer, f"""if("rank"<={_NAMED},concat("rank",'. '||{name}),NULL)""", 9, 2.6)
+
+
+def chance(share: float) -> str:
+    """Of the trials, which are too few for more digits."""
+    return per_cent(round(100 * share, 1))
 
 
 def charts(names: Sequence[str], criteria: Criteria, ranking: Ranking) -> list[Chart]:
@@ -76,7 +80,7 @@ def _standings(names: Sequence[str], ranking: Ranking) -> Chart:
             canvas.text((zero + max(score[row], 0) * scale + 4, y), figures(score[row], ".3f"), 0)
             if ranking.trials:
                 _bar(canvas, middle, middle + width * first[row], y, ink)
-                canvas.text((middle + width * first[row] + 4, y), per_cent(100 * first[row]), 0)
+                canvas.text((middle + width * first[row] + 4, y), chance(first[row]), 0)
         for x in (zero, middle):
             canvas.line([(x, _TOP - _ROW / 2), (x, _TOP + _ROW * (len(sites) - 0.5))])
 

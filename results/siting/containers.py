@@ -34,6 +34,7 @@ _COLUMNS: Columns = [
     ("bin_cost", float),
 ]
 _CROWDED = 10  # bins at one site, which few pavements have room for
+_NO_WALK = 25  # km; such a radius was meant in metres
 Rows = Sequence[dict[str, Any]]
 
 
@@ -143,6 +144,8 @@ def _describe(run: Run, siting: Siting, bins: Bins, sites: Rows, counts: np.ndar
         )
         run.finding(text)
     run.assume(tr("People take all their waste to the nearest open site, and it builds up evenly."))
+    if bins.fill == 1:
+        run.assume(tr("The bins may be full on an average day, which leaves no room for peaks."))
     if len(siting.groups) > 1:
         run.assume(tr("People use only the sites that their own group may use."))
 
@@ -160,6 +163,15 @@ def _warn(run: Run, siting: Siting, bins: Bins, sites: Rows, plans: Sequence[Bin
             "one site.",
             counted(crowded[0]["n_bins"], "bin"),
             named(crowded),
+        )
+        run.warn(text)
+    radius = siting.problems[0].max_distance
+    if siting.costs.unit == "km" and radius >= _NO_WALK:
+        text = tr(
+            "The radius is in kilometres, so {} is no walk. For {}, give {}.",
+            amount(radius, "km"),
+            amount(radius, "m"),
+            amount(radius / 1000),
         )
         run.warn(text)
     if siting.costs.cut_off is not None:
@@ -192,9 +204,9 @@ def _sites(siting: Siting, sites: Rows) -> Listing:
             site["group_id"],
             site["bins"],
             site["n_served"],
-            float(f"{site['per_visit'] * per_tonne:.4g}"),
+            site["per_visit"] * per_tonne,
             per_cent(site["used_pct"]),
-            float(f"{(site['max_dist'] or 0) * factor:.3g}"),
+            site["max_dist"] and site["max_dist"] * factor,
             site["fixed_cost"] + site["bin_cost"],
         ]
         for site in sites

@@ -22,7 +22,7 @@ _MOST_SHOWN, _MOST_LISTED = 10, 100  # sites at the head of the report, and furt
 
 
 def ranking_outcome(
-    run: Run, sites: Table, problem: RankingProblem, ranking: Ranking, kept: int
+    run: Run, sites: Table, problem: RankingProblem, ranking: Ranking, kept: int, name_field: str
 ) -> Outcome:
     """The layer holds the sites up to the rank `kept`, in the order of the input."""
     order, names = np.argsort(ranking.rank, kind="stable"), sites.labels(range(len(sites)))
@@ -35,7 +35,7 @@ def ranking_outcome(
     run.finding(decision)
     _describe_firmness(run, names, problem, ranking)
     _describe_leeway(run, names, problem, ranking)
-    layer = _layer(run, sites, ranking, kept)
+    layer = _layer(run, sites, ranking, kept, name_field)
     if len(layer.features) < len(sites):
         run.finding(tr("The layer keeps the best {} of {}.", amount(len(layer.features)), among))
     run.assume(
@@ -47,7 +47,7 @@ def ranking_outcome(
     share = 100 * float(ranking.first[winners].sum()) if ranking.trials else None
     key = [(names[winners[0]], tr("Ranks first"))] * (len(winners) == 1)
     if share is not None:
-        key.append((per_cent(share), tr("Of the trials with shifted weights, first in")))
+        key.append((ranks.chance(share / 100), tr("First when the weights shift")))
     return Outcome(
         [layer],
         {"FIRST_PCT": share},
@@ -59,7 +59,7 @@ def ranking_outcome(
     )
 
 
-def _layer(run: Run, sites: Table, ranking: Ranking, kept: int) -> Output:
+def _layer(run: Run, sites: Table, ranking: Ranking, kept: int, name_field: str) -> Output:
     added = {
         "score": ranking.score,
         "rank": ranking.rank,
@@ -77,13 +77,8 @@ def _layer(run: Run, sites: Table, ranking: Ranking, kept: int) -> Output:
         layer.add(
             feature.geometry(), [*feature.attributes(), *(own[row] for own in added.values())]
         )
-    labels = {
-        int(rank): sites.names[row]
-        for row, rank in enumerate(ranking.rank)
-        if rank <= ranks.NAMED and (ranking.rank == rank).sum() == 1
-        if sites.names[row] != sites.ids[row]
-    }
-    layer.style = partial(ranks.style_ranked, names=labels)
+    named = fields.at(source.index(name_field)).name() if name_field else ""
+    layer.style = partial(ranks.style_ranked, name_field=named)
     return layer
 
 
@@ -114,7 +109,7 @@ def _describe_firmness(
         counted(ranking.trials, "trial"),
         per_cent(100 * problem.shift),
         listing(
-            f"{names[site]} ({per_cent(100 * first[site])})"
+            f"{names[site]} ({ranks.chance(first[site])})"
             for site in np.argsort(-first, kind="stable")
             if first[site]
         ),
@@ -156,7 +151,7 @@ def _leaders(names: tuple[str, ...], ranking: Ranking, sites: np.ndarray) -> Sum
             names[site],
             amount(ranking.rank[site]),
             figures(ranking.score[site], ".3f"),
-            per_cent(100 * ranking.first[site]) if ranking.trials else None,
+            ranks.chance(ranking.first[site]) if ranking.trials else None,
             "–".join(dict.fromkeys(map(amount, (ranking.best[site], ranking.worst[site])))),
         )
         for site in sites
@@ -174,7 +169,7 @@ def _criteria(names: tuple[str, ...], problem: RankingProblem, ranking: Ranking)
     thresholds = (criteria.indifference, criteria.preference, criteria.veto)[:used]
     for index, name in enumerate(criteria.names):
         aim = tr("More") if criteria.more_is_better[index] else tr("Less")
-        limits = [float(own[index]) if 0 < own[index] < np.inf else None for own in thresholds]
+        limits = [amount(own[index]) if 0 < own[index] < np.inf else None for own in thresholds]
         changes = map(change, ranking.leeway[index]) if ranking.leeway else (None, None)
         rows.append([name, aim, per_cent(100 * criteria.weight[index]), *limits, *changes])
     headings = [tr("Criterion"), tr("Better"), tr("Weight")]

@@ -126,12 +126,16 @@ def test_litres_become_tonnes_and_the_sites_feed_the_routes(tmp_path):
     routes = run("cvrp", stops, COLLECTIONS_PER_YEAR=104)["ROUTES"]
     assert sum(column(routes, "load")) == pytest.approx(0.43)
     assert lookup(sited["SITES"], "n_served", "load") == pytest.approx({2: 13.52, 1: 31.2})
+    week = records(run("schedule", stops, DAYS=7, FREQUENCY=2)["ROUTES"])
+    assert len({route["day"] for route in week}) >= 2
+    assert sum(route["load"] for route in week) == pytest.approx((13.52 + 31.2) * 7 / 365)
 
 
 def test_a_capacity_without_a_unit_is_tonnes_unless_the_dialog_says_otherwise():
     given = {**street(), "DEMAND_UNIT": 1, "TYPES": types(("bin", 100, 1))}
     log = Log()
-    assert run("containers", given, log=log)["BIN_COUNT"] == 1
+    assert run("containers", given, RADIUS=250, log=log)["BIN_COUNT"] == 1
+    assert log.warned("250 km is no walk", "give 0.25")
     assert log.warned("read as tonnes", "TYPES_UNIT")
     assert run("containers", given, TYPES_UNIT=1, DENSITY=50)["BIN_COUNT"] == 8  # 38.4 kg a day
 
