@@ -79,7 +79,10 @@ def _surcharges(instance: Instance, rate: float) -> np.ndarray:
 
 
 def priced_bound(instance: Instance, target: float, budget: Budget) -> float:
-    """Lagrangian: each address offers a price, and each site takes the offers that pay its bins."""
+    """Lagrangian: each address offers a price, and each site takes the offers that pay its bins.
+
+    The first prices are tried even if there is no time.
+    """
     counts = instance.menu.choice(instance.most) + 1
     if counts.sum() > _MOST_SETS:
         return 0.0
@@ -89,7 +92,7 @@ def priced_bound(instance: Instance, target: float, budget: Budget) -> float:
     prices = instance.menu.rate * instance.waste + shares
     scale = prices + target / len(prices)  # a heavy address's price has further to go
     best, direction, pace, failures = (-math.inf, prices), np.zeros(len(prices)), _FIRST_PACE, 0
-    while pace > _LEAST_PACE and best[0] < target and not budget.expired():
+    while pace > _LEAST_PACE and best[0] < target:
         value, unserved = _respond(instance, prices, *sets)
         direction += (unserved - direction) * (_BLEND if best[0] > -math.inf else 1)
         if value > best[0]:
@@ -97,7 +100,7 @@ def priced_bound(instance: Instance, target: float, budget: Budget) -> float:
         elif (failures := failures + 1) % _PATIENCE == 0:
             pace *= _SLOW_DOWN
         move = np.where((direction < 0) & (best[1] <= 0), 0, direction) * scale
-        if (length := move @ direction) <= 0:
+        if (length := move @ direction) <= 0 or budget.expired():
             break
         prices = (best[1] + pace * (target - best[0]) / length * move).clip(0)
     return max(best[0], 0.0)

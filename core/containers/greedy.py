@@ -29,7 +29,8 @@ def thinned(instance: Instance) -> np.ndarray:
     dearness = (instance.fixed + menu.cost[:2].max()) / np.diff(instance.by_site[0])
     order = np.argsort(-dearness, kind="stable")
     for own in as_list(order[~instance.required[order]]):
-        pairs, after = list(map(onward, members[own])), {}
+        pairs = list(map(onward, members[own]))
+        after: dict[int, float] = {}  # the loads of the sites that take over
         if -1 in pairs:
             continue
         for address, pair in zip(members[own], pairs):

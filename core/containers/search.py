@@ -32,6 +32,8 @@ class Search:
         self.opened = instance.used(np.ones(len(instance.fixed), dtype=bool))
         self.cost, self.bound = instance.cost(self.opened), 0.0
         self._learn(plain_bound(instance), thinned(instance))
+        if not self.proven:
+            self._learn(priced_bound(instance, self.cost, Budget(0)))
 
     @property
     def proven(self) -> bool:
@@ -64,8 +66,9 @@ class Search:
     def _prove(self, annealer: anneal.Annealer, budget: Budget) -> None:
         cover = self._relax(budget)
         if not self._solve(budget):
-            is_plan = cover is not None and self._instance.cost(cover) < math.inf
-            self._cool(annealer, cover if is_plan else self.opened, anneal.GENTLY, budget)
+            if cover is None or self._instance.cost(cover) == math.inf:
+                cover = self.opened
+            self._cool(annealer, cover, anneal.GENTLY, budget)
 
     def _relax(self, budget: Budget) -> np.ndarray | None:
         """Gives the cheapest sites that reach everyone, if any were found."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Callable
 
 import numpy as np
@@ -27,19 +28,16 @@ _STEP, _PRECISION, _FINE_PRECISION = 0.04, 1e-3, 1e-6
 
 def rank_sites(problem: RankingProblem, budget: Budget) -> Ranking:
     weights, distilled, trials = problem.criteria.weight, None, _TRIALS
+    scorer: Scorer
     with budget.unhurried():
         if problem.method == Method.ELECTRE:
-            electre, precision = Electre(problem), _PRECISION
+            electre = Electre(problem)
+            scorer, precision = partial(_standing, electre), _PRECISION
             distilled = np.array([ranks(-own) for own in electre.places(weights)])
             trials = _SLOW_TRIALS if len(problem.values) > _MANY_SITES else _TRIALS
-
-            def scorer(own: np.ndarray) -> np.ndarray:
-                return _standing(electre.places(own))
         else:
-            marks = (
-                rescaled(problem) if problem.method == Method.WEIGHTED_SUM else net_flows(problem)
-            )
-            scorer, precision = marks.dot, _FINE_PRECISION
+            marking = rescaled if problem.method == Method.WEIGHTED_SUM else net_flows
+            scorer, precision = partial(np.dot, marking(problem)), _FINE_PRECISION
         score = scorer(weights)
     rank = ranks(score)
     _check(problem, rank)
@@ -56,10 +54,10 @@ def ranks(score: np.ndarray) -> np.ndarray:
     return 1 + len(score) - np.searchsorted(np.sort(score), score + _TIE, side="right")
 
 
-def _standing(places: np.ndarray) -> np.ndarray:
+def _standing(electre: Electre, weights: np.ndarray) -> np.ndarray:
     """The share of the other sites that each is ahead of, less that behind, over both orders."""
-    lead = sum(ranks(own) - ranks(-own) for own in places)
-    return lead / (2 * max(places.shape[1] - 1, 1))
+    lead = np.mean([ranks(own) - ranks(-own) for own in electre.places(weights)], axis=0)
+    return lead / max(len(lead) - 1, 1)
 
 
 def _check(problem: RankingProblem, rank: np.ndarray) -> None:
