@@ -77,8 +77,7 @@ def test_a_site_is_built_when_the_old_one_fills_and_the_map_plays(tmp_path):
 @pytest.mark.parametrize(
     ("changes", "opens", "cost"),
     [
-        ({"GROWTH_FIELD": "growth"}, None, 100 + 25 + 6.25 + 1.5625),
-        ({"GROWTH": -50, "FUTURES": [0, 50]}, 3, 250 + (132.8125 + 237.5) / 2),
+        ({"GROWTH_FIELD": "growth", "FUTURES": [0, 50]}, 3, 250 + (132.8125 + 237.5) / 2),
         ({"CAPACITY": 80, "TRANSPORT_COST": 2}, 1, 1000 + 2 * (140 * 1.5 + 160 / 4 + 260 / 8)),
         ({"FIXED_COST": 8, "WEIGHT_BY_DEMAND": False}, 3, 250 + 15 + 3 + 2.375),
     ],

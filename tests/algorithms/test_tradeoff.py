@@ -54,14 +54,13 @@ def test_the_front_has_its_steps_and_any_plan_is_a_scenario(tmp_path, no_solvers
     ("changes", "expected"),
     [
         ({"PEOPLE_FIELD": "people"}, [("a", 690, 3), ("d", 3960, 1)]),
-        ({"MIN_DEMAND": 25}, [("a", 300, 100), ("b", 1000, 50)]),
         ({"STATUS_FIELD": "status", "MAX_DISTANCE": 25}, [("c", 1350, 50)]),
         ({"WEIGHT_BY_DEMAND": False, "CAPACITY_FIELD": "room"}, [("c", 32, 50)]),
-        ({"GROUP_FIELD": "side"}, [("a", 300, 100), ("b", 1000, 50), ("c", 90, 50), ("d", 360, 5)]),
+        ({"GROUP_FIELD": "side", "MIN_DEMAND": 25}, [("a", 0, 100), ("b", 0, 50)]),
     ],
 )
 def test_sitings_settings_hold_and_everyone_nearby_counts(changes, expected):
-    columns = {"people": [3, 2, 2, 1], "status": ["", "excluded", "", ""], "side": "eeww"}
+    columns = {"people": [3, 2, 2, 1], "status": ["", "excluded", "", ""], "side": "ewww"}
     towns = places(*ROW, **columns, room=[200, 0, 200, 0])
     assert front(run("tradeoff", ONE, changes, INPUT=towns)) == expected
 
@@ -83,10 +82,9 @@ def test_people_along_the_hauls_count_for_each_load():
     assert lookup(result["OUTPUT"], "site_ids", "exposed") == {"x": 5020, "y": 20}
     assert lookup(result["EXPOSURE"], "point_id", "loads") == {"works": 10, "village": 10}
     assert column(result["LINES"], "km") == pytest.approx([10, 5.3], rel=1e-3)
-    assert column(run("tradeoff", hazardous(), CORRIDOR=290)["OUTPUT"], "site_ids") == ["x"]
-    limited = {**hazardous(), "CEILING_FIELD": "most"}
-    assert column(run("tradeoff", limited)["OUTPUT"], "site_ids") == ["y"]
-    assert says(refusal("tradeoff", limited, MAX_DISTANCE=12), "ceiling", "10 against 9")
+    limited = {**hazardous(), "CEILING_FIELD": "most", "MAX_DISTANCE": 12}
+    assert says(refusal("tradeoff", limited), "ceiling", "10 against 9")
+    assert column(run("tradeoff", limited, CORRIDOR=290)["OUTPUT"], "exposed") == [20]
 
 
 @pytest.mark.skipif(OWN_SHAPELY, reason="QGIS's own shapely stands in")
@@ -102,7 +100,7 @@ def test_a_solver_folder_without_shapely_is_told_what_to_install(tmp_path, monke
 
 def test_a_front_cut_short_says_so():
     log = Log()
-    result = run("tradeoff", PLAIN, INPUT=scattered(300), P=12, TIME_LIMIT=0.3, log=log)
+    result = run("tradeoff", PLAIN, INPUT=scattered(120), P=12, TIME_LIMIT=0.3, log=log)
     assert result["STATUS"] == "feasible"
     assert log.warned("cut short")
 

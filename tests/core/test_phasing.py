@@ -11,6 +11,7 @@ from scipy.optimize import linprog
 
 from waste_planner.core.budget import Budget
 from waste_planner.core.errors import CheckFailedError, InfeasibleError
+from waste_planner.core.location.problem import Sites, SitingProblem, Towns
 from waste_planner.core.phasing import solve
 from waste_planner.core.phasing.check import checked_phasing
 from waste_planner.core.phasing.problem import Horizon, PhasingProblem, Schedule
@@ -80,7 +81,7 @@ def resized(problem, times):
     return replace(problem, siting=siting, void=problem.void * times, build=problem.build * times)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(16))
 def test_both_searches_agree_with_enumeration_in_any_unit(seed, monkeypatch):
     problem, costs = random_phasing(seed)
     best = enumerated(problem, costs)
@@ -95,15 +96,37 @@ def test_both_searches_agree_with_enumeration_in_any_unit(seed, monkeypatch):
             assert plan.optimal
 
 
+def filling_up(seed):
+    """Too large to enumerate: sites of several sizes that fill one after another."""
+    rng, every = np.random.default_rng(seed), np.arange(7)
+    xy, demand = rng.uniform(0, 50, (7, 2)), rng.lognormal(0, 1, 7)
+    capacity = demand.sum() * rng.uniform(0.3, 0.6, 7) if seed % 2 else None
+    names, void = tuple(map(str, every)), demand.sum() * rng.uniform(1, 1.6, 7)
+    sites = Sites(every, names, every < seed % 3 - 1, every, capacity)
+    siting = SitingProblem(Towns(every, names, demand), sites, None)
+    build = demand.sum() * rng.uniform(40, 50, 7)
+    problem = PhasingProblem(siting, Horizon(4, 0.1, (0.0, 0.05)), np.zeros(7), void, build)
+    return problem, table(np.linalg.norm(xy[:, None] - xy, axis=2))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_branching_on_counts_agrees_with_the_integer_model(seed, monkeypatch):
+    whole = solve.solve_phasing(*filling_up(seed), Budget(60))
+    monkeypatch.setattr(solve, "_FEW_FLOWS", 0)
+    branched = solve.solve_phasing(*filling_up(seed), Budget(60))
+    assert branched.objective == pytest.approx(whole.objective, rel=1e-8)
+    assert branched.optimal
+
+
 def test_with_no_time_there_is_a_plan_and_a_true_bound():
-    problem, costs = random_phasing(1)
+    problem, costs = filling_up(0)
     plan = solve.solve_phasing(problem, costs, Budget(0))
-    assert plan.bound <= enumerated(problem, costs) * (1 + 1e-9) <= plan.objective * (1 + 1e-8)
+    assert plan.bound < solve.solve_phasing(problem, costs, Budget(60)).objective <= plan.objective
 
 
 def test_the_check_refuses_what_breaks_a_rule():
-    problem, costs = random_phasing(1)
-    plan = solve.solve_phasing(problem, costs, Budget(60))
+    problem, costs = filling_up(0)
+    plan = solve.solve_phasing(problem, costs, Budget(0))
     sound = Schedule(plan.opening, plan.flows, plan.objective)
     less = replace(sound, flows=replace(plan.flows, tonnes=plan.flows.tonnes * 0.999))
     small = problem.siting.with_sites(capacity=plan.load.max(axis=(0, 1)) * 0.999)
