@@ -181,7 +181,7 @@ class Session:
             run = replace(self._run, record=Record(), started=time.time())
             run.feedback = feedback or run.feedback
             view = self._reviewed(optimised(run, self._view))
-        if not self._view.faults and _rank(self._view) < _rank(view):
+        if not self._view.faults and _rank(self._view) <= _rank(view):
             run.info(tr("Nothing better was found, so the plan stays as it is."))
             return
         self._take(self._history.then(tr("Optimise again"), view.layout), view)

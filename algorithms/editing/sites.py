@@ -50,13 +50,14 @@ def with_opened(ground: Ground, layout: Layout, group: int, site: Site) -> Layou
     staying = {*layout.pinned_towns, *layout.pinned_stops}
     towns = [town for town, row in enumerate(as_list(own.towns)) if row not in staying]
     saving = {town: flow.cost(town, flow.site_of[town]) - flow.cost(town, site) for town in towns}
-    if host in saving and not siting.second:
-        flow.move(host, site)
-        del saving[host]
+    at_home = [host] * bool(host >= 0 and not siting.second)  # even if it was pinned elsewhere
+    for town in at_home:
+        flow.move(town, site)
+        saving.pop(town, None)
     for town in sorted((own for own in saving if saving[own] > 0), key=lambda own: -saving[own]):
         if not any(flow.drawbacks(town, site)[:-1]):
             flow.move(town, site)
-    return flow.layout()
+    return _released(flow.layout(), own.towns[at_home])
 
 
 def with_closed(ground: Ground, layout: Layout, group: int, site: Site) -> Layout:
@@ -73,12 +74,15 @@ def with_closed(ground: Ground, layout: Layout, group: int, site: Site) -> Layou
         flow.take(town)
         flow.give(town, min(others, key=partial(flow.drawbacks, town)))
     del flow.onward[site]
-    freed = set(as_list(siting.groups[group].towns[orphans]))
+    required = tuple(own for own in layout.required if own != (group, site))
+    return _released(replace(flow.layout(), required=required), siting.groups[group].towns[orphans])
+
+
+def _released(layout: Layout, towns: np.ndarray) -> Layout:
     return replace(
-        flow.layout(),
-        required=tuple(own for own in layout.required if own != (group, site)),
-        pinned_towns=tuple(own for own in layout.pinned_towns if own not in freed),
-        pinned_stops=tuple(own for own in layout.pinned_stops if own not in freed),
+        layout,
+        pinned_towns=tuple(own for own in layout.pinned_towns if own not in towns),
+        pinned_stops=tuple(own for own in layout.pinned_stops if own not in towns),
     )
 
 

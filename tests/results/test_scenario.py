@@ -1,20 +1,23 @@
 """A run as one GeoPackage, and as one group of a project."""
 
+import resource
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from analyst import PLAIN, Log, column, places, records, refusal, run, says, wait_until
 from qgis import processing
-from qgis.core import QgsVectorFileWriter, QgsVectorLayer
+from qgis.core import QgsProcessingContext, QgsVectorFileWriter, QgsVectorLayer
 
 from waste_planner.core.errors import PlanError
 from waste_planner.results.scenario import reading, saving, tables
 from waste_planner.results.scenario.changes import changed_inputs
 from waste_planner.results.scenario.keeper import Keeper, free_path
 from waste_planner.results.scenario.project import scenarios, show, unload
+from waste_planner.study.run import Run
 
 ROWS = ("a", 0, 0, 9), ("b", 4, 0, 2), ("c", 11, 0, 4), ("d", 11, 3, 7)
 
@@ -128,25 +131,40 @@ def test_other_files_are_refused_and_never_overwritten(path, tmp_path):
     assert says(refusal("pmedian", PLAIN, INPUT=towns(), SCENARIO=str(path)), "format 2")
 
 
-@pytest.mark.parametrize("mishap", ["cancel", "full disk", "lock"])
-def test_a_failed_writing_leaves_the_earlier_scenario(path, mishap, monkeypatch):
-    before, log, write = reading.read(path), Log(), tables._write
-    with closing(sqlite3.connect(path)) as other:
+@pytest.mark.parametrize(
+    ("mishap", "step", "words"),
+    [
+        ("cancel", "write_tables", "cancelled"),
+        ("full disk", "write_tables", "free space"),
+        ("full disk", "_publish", "free space"),
+        ("lock", "_publish", "locked it"),
+    ],
+)
+def test_a_failed_writing_leaves_the_earlier_scenario(path, mishap, step, words, monkeypatch):
+    before, write = reading.read(path), getattr(saving, step)
+    run = Run(QgsProcessingContext(), Log(), None)
+    sites = tables.read_back(before, "SITES", lambda layer: None)
+    del sites.features[0]
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
 
-        def interrupted(run, draft, output):
-            if output.name == "SITES" and mishap == "cancel":
-                log.cancel()
-            elif output.name == "SITES" and mishap == "lock":
-                other.execute("BEGIN IMMEDIATE")
-            count = write(run, draft, output)
-            if output.name == "waste_planner" and mishap == "full disk":  # as GDAL leaves it
-                execute(draft, "UPDATE sqlite_sequence SET seq = 0 WHERE name = 'LINES'")
-            return count
+    def interrupted(*arguments):
+        if mishap == "cancel":
+            run.feedback.cancel()
+        elif mishap == "lock":
+            other.execute("BEGIN IMMEDIATE")
+        else:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (path.stat().st_size + 50_000, limits[1]))
+        try:
+            write(*arguments)
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
 
-        monkeypatch.setattr(tables, "_write", interrupted)
-        monkeypatch.setattr(saving, "PATIENCE", 0.1)
-        message = refusal("pmedian", PLAIN, INPUT=towns(), P=1, SCENARIO=str(path), log=log)
-    assert {"cancel": "cancelled", "lock": "locked it"}.get(mishap, "free space") in message
+    monkeypatch.setattr(saving, step, interrupted)
+    monkeypatch.setattr(saving, "PATIENCE", 0.1)
+    later = replace(before, revision="later"), [sites], {"report": "long " * 200_000}
+    with closing(sqlite3.connect(path)) as other, pytest.raises(PlanError, match=words):
+        with saving.drafted(run, *later, earlier=path):
+            pass
     assert reading.read(path).revision == before.revision
     assert column(before.address("SITES"), "site_id") == ["a", "d"]
     assert [each.name for each in path.parent.iterdir()] == [path.name]
