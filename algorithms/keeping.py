@@ -53,6 +53,7 @@ def keeping(
     algorithm, path = values.algorithm, path.resolve()
     editable = outcome.layout is not None and hasattr(algorithm, "editable")
     inputs, copies = kept.inputs(values, path.parent, editable)
+    facts = of_plan(run, algorithm, outcome)
     scenario = Scenario(
         path,
         title,
@@ -61,8 +62,9 @@ def keeping(
         settings=kept.settings(values),
         inputs=inputs,
         command=provenance.read(values).command,
+        made=facts["written"],
         editable=editable,
-        **of_plan(run, algorithm, outcome),
+        **facts,
     )
     items = {"report": report}
     if outcome.layout is not None and editable:
@@ -80,7 +82,7 @@ def of_plan(run: Run, algorithm: QgsProcessingAlgorithm, outcome: Outcome) -> di
 
     layers = layers_of(outcome)
     return {
-        "written": datetime.now().astimezone().isoformat(timespec="seconds"),
+        "written": datetime.now().astimezone().isoformat(timespec="microseconds"),
         "revision": uuid.uuid4().hex,
         "release": version(),
         "numbers": dict(outcome.numbers),

@@ -57,6 +57,7 @@ class Layout:
     tours: tuple[Tour, ...] = ()
     missed: tuple[Missed, ...] = ()
 
+    legend: tuple[Site, ...] = ()  # the open sites by their colours; else as they are `opened`
     required: tuple[tuple[int, Site], ...] = ()  # each with its group
     excluded: tuple[Site, ...] = ()
     more: tuple[tuple[int, bool, int], ...] = ()  # a group, whether of stations, and 1 or -1 site

@@ -17,6 +17,7 @@ from ...core.routing.solve import plan_routes
 from ...core.tiers.solve import plan_tiers
 from ...core.wording import listing
 from ...inputs.routing.start import started
+from ...results.editing.colours import with_legend
 from ...study.layout import Layout
 from ...study.run import Run
 from ...study.siting import Group, Siting
@@ -39,7 +40,7 @@ def optimised(run: Run, view: View) -> Layout:
             found = _sites(
                 first, view, ground.siting, model, pinned, limit / (1 + bool(model.haulage))
             )
-            layout = replace(found, pinned_towns=layout.pinned_towns)
+            layout = with_legend(layout, replace(found, pinned_towns=layout.pinned_towns))
             view = review(ground, layout, Mending(moved_towns(view.layout, layout)))
             run = run.part((40, 95))
         return _routes(run, view, held, limit)

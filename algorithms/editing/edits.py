@@ -11,6 +11,7 @@ import numpy as np
 
 from ...core.language import tr
 from ...core.wording import amount
+from ...results.editing.colours import with_legend
 from ...study.layout import Layout, NewSite, Site
 from ...study.siting import Siting
 from . import capture
@@ -228,7 +229,8 @@ class Edits:
     ) -> tuple[Layout, Mending | None]:
         roads_changed = layout.new_sites != self._layout.new_sites and self._reader.roads
         lengths = self._view.lengths if roads_changed else ()
-        return layout, Mending(moved_towns(self._layout, layout), stop, tour, lengths)
+        mending = Mending(moved_towns(self._layout, layout), stop, tour, lengths)
+        return with_legend(self._layout, layout), mending
 
     def _pinning(self, kind: str, text: str, **pins: Any) -> Edit:
         return self._edit(kind, text, lambda: (replace(self._layout, **pins), None))

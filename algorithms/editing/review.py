@@ -21,6 +21,7 @@ from ...core.tiers import check as two_tiers
 from ...core.tiers.problem import Comparison, TierProblem
 from ...inputs.routing.sited import route_from_sites, trailer_hauls
 from ...results.editing import faults
+from ...results.editing.colours import put_in_order
 from ...results.editing.faults import Fault
 from ...results.outcome import Outcome
 from ...results.routing.plan import chosen_sites, plan_outcome
@@ -62,6 +63,8 @@ def review(ground: Ground, layout: Layout, mending: Mending | None = None) -> Vi
     with noting_faults() as noted, np.errstate(invalid="ignore"):
         if isinstance(model, Sited) and ground.siting:
             view.outcome = (_tiers if ground.tiers else _sites)(view, ground.siting)
+            if layout.legend:
+                put_in_order(view.outcome, layout.legend)
             view.outcome = _haulage(view, ground.siting, model, mending)
         elif isinstance(model, Routed) and ground.routing:
             routing = _routes(view, ground.routing, mending)

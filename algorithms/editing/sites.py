@@ -171,7 +171,6 @@ class _Flow:
         self.site_of[town] = site
 
     def layout(self) -> Layout:
-        """A new site comes last, so that the others keep their colours."""
         layout, group, site_of = self._layout, self._group, list(self._layout.site_of)
         for town, site in zip(self._siting.groups[group].towns, self.site_of):
             site_of[town] = site

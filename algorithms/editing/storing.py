@@ -62,6 +62,7 @@ class Store:
                 "history": history.as_text(),
             }
             facts = of_plan(run, self._values.algorithm, outcome)
+            facts["made"] = earlier.made if path == earlier.path else facts["written"]
             scenario = replace(earlier, path=path, title=title or earlier.title, **facts)
             layers, same = layers_of(outcome), ["ROADS"]
             with saving.drafted(run, scenario, layers, items, earlier=earlier.path, unchanged=same):

@@ -50,6 +50,8 @@ def read(
         if isinstance(value, QgsVectorLayer):
             origin = origin_of_layer(value, narrowed)
     source = Source(run, features, UNSTATED, selected)
+    if isinstance(given, str) and source.name in given and {"=", "@"} & set(source.name):
+        source.name = definition.description()  # QGIS named it after an address, password and all
     return read_carefully(run, source, origin, define.TABLE not in kinds) if origin else source
 
 

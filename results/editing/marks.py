@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer
+from qgis.core import (
+    QgsProperty,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsSymbolLayer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtGui import QColor
 
 from ...core.language import marked, tr
@@ -24,6 +30,7 @@ _PINS = {
     "pinned": (marked("Moved by hand"), "circle", 4.4, _CLEAR),
     "closure": (marked("Road closed"), "octagon", 3.6, QColor("#ffb000")),
 }
+_IN_LEGEND = 4.4  # mm
 _MOST_LABELLED = 12  # broken rules; more would hide the map
 
 
@@ -51,14 +58,22 @@ def faults_layer(places: Places, faults: Sequence[Fault]) -> Output:
     return output
 
 
+def _mark(shape: str, size: float, fill: QColor, outline: str, width: float) -> QgsSymbol:
+    """It is large only on the map: the legend, which has no feature, would cut it off."""
+    symbol = marker(shape, min(size, _IN_LEGEND), fill, outline, width)
+    on_map = QgsProperty.fromExpression(f"if(num_points($geometry)>0,{size},NULL)")
+    symbol.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertySize, on_map)
+    return symbol
+
+
 def _style_pins(layer: QgsVectorLayer) -> None:
     present = layer.uniqueValues(layer.fields().lookupField("kind"))
     legend = {kind: tr(look[0]) for kind, look in _PINS.items() if kind in present}
-    categorise(layer, "kind", legend, lambda kind, _: marker(*_PINS[kind][1:], INK, 0.45))
+    categorise(layer, "kind", legend, lambda kind, _: _mark(*_PINS[kind][1:], INK, 0.45))
 
 
 def _style_faults(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("circle", 13, _CLEAR, ALARM, 1.2)))
+    layer.setRenderer(QgsSingleSymbolRenderer(_mark("circle", 13, _CLEAR, ALARM, 1.2)))
     label(layer, '"label"', size=10, distance=7, always=layer.featureCount() <= _MOST_LABELLED)
     settings = layer.labeling().settings()
     text = settings.format()

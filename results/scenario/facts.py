@@ -118,6 +118,7 @@ class Scenario:
     inputs: Sequence[Input]
     record: Record
     tables: Sequence[Table]  # the bottom of the map first
+    made: str = ""  # the time of the run, or of saving it under another name
     command: str = ""  # that repeats the run
     editable: bool = False
     edits: Sequence[str] = ()

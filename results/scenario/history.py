@@ -65,7 +65,7 @@ def _frozen(value: Any) -> Any:
 
 _ROWS = {
     "opened": lambda row: Opened(row[0], Site(*row[1]), row[2]),
-    **dict.fromkeys(("site_of", "excluded"), lambda row: Site(*row)),
+    **dict.fromkeys(("site_of", "legend", "excluded"), lambda row: Site(*row)),
     "required": lambda row: (row[0], Site(*row[1])),
     "tours": lambda row: Tour(*_frozen(row)),
     "missed": lambda row: Missed(*row),

@@ -1,6 +1,7 @@
 """Changing a scenario's plan by hand. Figures are compared with those of independent runs."""
 
 import re
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
@@ -127,6 +128,8 @@ def test_sites_are_added_required_and_excluded(tmp_path):
     with opened(tmp_path, "pmedian", P=2) as session:
         assert says(*do(session, "c", "Require C"), "has 3 sites, and should have 2")
         assert do(session, "d", "Exclude D") == []
+        first = table(session.save(), "SITES").renderer().categories()
+        assert [each.value() for each in first] == ["a", "c"]  # C has the colour of D
         assert session.figures.cost == 8 + 3 + 21
         stale = offered(session, "a")[0]
         assert do(session, (10, 3), "Add a new site near D") == []
@@ -255,3 +258,21 @@ def test_a_text_file_is_not_needed_again(tmp_path):
         run("pmedian", PLAIN, INPUT=towns(), SCENARIO=result["SCENARIO"])
         with pytest.raises(PlanError, match="has been replaced"):
             session.save()
+
+
+def test_a_file_of_format_1_opens_and_is_edited(tmp_path, project):
+    """No later release may need it changed."""
+    path = shutil.copy(FORMAT_1, tmp_path)
+    scenario = reading.read(path)
+    assert (scenario.caption, scenario.algorithm, scenario.edits) == (
+        "Format 1 (edited)",
+        "plan",
+        ["Move B to D"],
+    )
+    assert (scenario.figures.km, scenario.figures.sites) == (approx(16 + 58**0.5), 2)
+    assert "Format 1" in reading.report(scenario)
+    assert len(show(project, path).findLayers()) == 7
+    with closing(Session(path)) as session:
+        assert session.figures == scenario.figures
+        session.undo()
+        assert (session.figures.cost, session.figures.status) == (23, "optimal")
