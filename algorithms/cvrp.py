@@ -46,6 +46,7 @@ class VehicleRouting(Planner):
         *crews.HELP,
         prices.HELP,
         *costs.HELP,
+        costs.TURNS_HELP,
         "<b>Results.</b> <i>Routes</i> holds each route's tonnes, kilometres, minutes and CO2 "
         "for one collection. <i>Stops</i> is the driver's sheet: order, trip, arrival and load on "
         "board, with the tips. The search ends when it stops finding better "

@@ -19,7 +19,7 @@ from .helpers import Process
 Result = TypeVar("Result")
 
 _POLL = 0.002  # seconds
-_MOST_HELD = 6  # values; with more, a new process starts without them
+_MOST_HELD = 9  # values; with more, a new process starts without them
 
 
 class Resident:

@@ -16,6 +16,7 @@ from ...core.distances.source import CostSource, Legs
 from ...core.editing.known import Known, at_hand
 from ...core.errors import MissingSolverError
 from ...core.language import tr
+from ...core.network.fit import connected
 from ...core.network.roads import Roads
 from ...core.routing.today import Today
 from ...core.tiers.problem import TierProblem
@@ -90,13 +91,14 @@ class Ground:
 
 
 class Reader:
-    """The road layer is read only once."""
+    """The road layer is read and connected only once."""
 
     def __init__(self, run: Run, model: Model) -> None:
         self._run, self._model = run, model
         self._grounds: dict[Any, Ground] = {}
         given = model.settings.costs.roads
-        self.roads: Roads | None = read_roads(run, given) if given else None
+        roads = read_roads(run, given) if given else None
+        self.roads = roads and replace(roads, joined=run.prepare(connected, roads))
         self._record = deepcopy(run.record)
         self._crs = model.settings.demand.layer.source.crs
 

@@ -22,6 +22,7 @@ from qgis.core import (
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...core.network.costs import Network
+from ...core.network.roads import Segments
 from ...results.editing import standing
 from ...results.layers.trips import report_last_resort
 from ...results.scenario import reading
@@ -72,7 +73,7 @@ class Session:
         if reason := why_not(scenario):
             raise PlanError(reason)
         self._project = project or QgsProject.instance()
-        self._resident = Resident(solvers.environment, (Network,))
+        self._resident = Resident(solvers.environment, (Network, Segments))
         self._context = QgsProcessingContext()  # which owns the layers that were not copied
         self._context.setTransformContext(self._project.transformContext())
         self._run = Editing(self._context, None, solvers.environment, resident=self._resident)

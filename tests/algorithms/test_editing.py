@@ -128,8 +128,7 @@ def test_sites_are_added_required_and_excluded(tmp_path):
     with opened(tmp_path, "pmedian", P=2) as session:
         assert says(*do(session, "c", "Require C"), "has 3 sites, and should have 2")
         assert do(session, "d", "Exclude D") == []
-        first = table(session.save(), "SITES").renderer().categories()
-        assert [each.value() for each in first] == ["a", "c"]  # C has the colour of D
+        assert column(table(session.save(), "SITES"), "site_id") == ["a", "c"]  # in D's colour
         assert session.figures.cost == 8 + 3 + 21
         stale = offered(session, "a")[0]
         assert do(session, (10, 3), "Add a new site near D") == []
@@ -143,7 +142,8 @@ def test_sites_are_added_required_and_excluded(tmp_path):
     sites = places(*rows, rule=["excluded", "", "required", "excluded", "", "required"])
     other = run("pmedian", PLAIN, INPUT=towns(), CANDIDATES=sites, STATUS_FIELD="rule", P=3)
     assert scenario.figures.cost == approx(other["OBJECTIVE"])
-    assert sorted(column(table(scenario, "SITES"), "site_id")) == ["c", "e", "new1"]
+    opened_sites = table(scenario, "SITES")
+    assert [own.value() for own in opened_sites.renderer().categories()] == ["new1", "c", "e"]
     assert sorted(column(table(scenario, "PINS"), "kind")) == 2 * ["excluded"] + 2 * ["required"]
 
 

@@ -162,9 +162,9 @@ def test_a_failed_writing_leaves_the_earlier_scenario(path, mishap, step, words,
     monkeypatch.setattr(saving, step, interrupted)
     monkeypatch.setattr(saving, "PATIENCE", 0.1)
     later = replace(before, revision="later"), [sites], {"report": "long " * 200_000}
-    with closing(sqlite3.connect(path)) as other, pytest.raises(PlanError, match=words):
-        with saving.drafted(run, *later, earlier=path):
-            pass
+    writing = saving.drafted(run, *later, earlier=path)
+    with closing(sqlite3.connect(path)) as other, pytest.raises(PlanError, match=words), writing:
+        pass
     assert reading.read(path).revision == before.revision
     assert column(before.address("SITES"), "site_id") == ["a", "d"]
     assert [each.name for each in path.parent.iterdir()] == [path.name]
