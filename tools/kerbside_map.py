@@ -24,6 +24,7 @@ from .package import ROOT
 from .poster import Sheet
 
 _PAGE, _MARGIN, _PANEL = (420, 262), 12, 78  # millimetres
+_ITERATIONS = 8000  # so that the same map comes again
 _HOUSE = QColor("#cfd5da")
 _KEY = (
     "━➤ Collecting, in driving order\n╍> Driving without collecting\n● Container\n"
@@ -43,7 +44,7 @@ def parameters() -> dict[str, Any]:
         **{"CONTAINERS": containers, "CONTAINER_FIELD": "tonnes", "CONTAINER_UNIT": 1},
         **{"DEPOTS": sample.town_depot(), "DISPOSAL": tips, "BOTH_SIDES_CLASSES": "secondary"},
         **{"COLLECTIONS_PER_YEAR": 104, "VEHICLE_CAPACITY": 8, "SHIFT_HOURS": 2.75},
-        **{"LOAD_MINUTES": 10, "TIP_MINUTES": 15, "COMPACTNESS": 0.5, "TIME_LIMIT": 20},
+        **{"LOAD_MINUTES": 10, "TIP_MINUTES": 15, "COMPACTNESS": 0.5, "STRATEGY": 1},
     }
 
 
@@ -79,7 +80,7 @@ def _describe(sheet: Sheet, results: dict[str, Any], left: float) -> None:
         top += 26
     missed = [own for own in results["STREETS"].getFeatures() if own["status"] == "unserved"]
     sheet.text("Left out", QRectF(left, top + 4, _PANEL, 9), 17, bold=True)
-    text = "\n".join(f"{own['name']}: {own['reason']}" for own in missed)
+    text = "\n".join(f"{own['name']}:\n{own['reason']}" for own in missed)
     sheet.text(text, QRectF(left, top + 12, _PANEL, 20), 13)
     sheet.text(_KEY, QRectF(left, _PAGE[1] - _MARGIN - 32, _PANEL + _MARGIN, 34), 12)
 
@@ -88,15 +89,16 @@ def draw(path: Path) -> None:
     project, given = QgsProject.instance(), parameters()
     project.setCrs(QgsCoordinateReferenceSystem(sample.CRS))
     outputs = dict.fromkeys(("STOPS", "STREETS", "EMPTY", "ROUTES"), "memory:")
-    results = run_styled("kerbside", given, outputs)
+    results = run_styled("kerbside", {**given, "ITERATIONS": _ITERATIONS}, outputs)
     bases = named(given["DEPOTS"], "square"), named(given["DISPOSAL"], "equilateral_triangle")
     layers = [*bases, *(results[name] for name in list(outputs)[:-1]), *background()]
     project.addMapLayers(layers, False)
 
     sheet, width = Sheet(project, "Rounds", *_PAGE), _PAGE[0] - 3 * _MARGIN - _PANEL
     sheet.text("Kerbside rounds of the sample town", QRectF(_MARGIN, 8, width, 14), 28, bold=True)
+    km = results["COLLECT_KM"] + results["EMPTY_KM"]
     scope = (
-        f"Twice a week: {results['ROUTE_COUNT']} routes of {results['OBJECTIVE']:.1f} km in all. "
+        f"Twice a week: {results['ROUTE_COUNT']} routes of {km:.1f} km in all. "
         "High Street has a pass for each side. The town is made up."
     )
     sheet.text(scope, QRectF(_MARGIN, 22, width, 8), 14)

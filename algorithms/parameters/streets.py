@@ -13,6 +13,7 @@ from ...core.network.streets import Strategy
 from ...inputs.costs.choice import CostSettings
 from ...inputs.places.demand import DemandSettings
 from ...inputs.places.features import KeyedLayer
+from ...inputs.roads.settings import RoadSettings
 from ...inputs.routing.problems import RoutingSettings
 from ...inputs.streets.settings import SideSettings, StreetSettings
 from ...study.settings import Labelled
@@ -150,13 +151,13 @@ def read(values: Values) -> tuple[RoutingSettings, StreetSettings]:
         Labelled(None),
         values.labelled(values.flag, "SKIP_INVALID"),
     )
-    streets = _read_streets(values, lines)
+    streets = _read_streets(values, on_roads, lines)
     collections = values.positive("COLLECTIONS_PER_YEAR") if streets.in_tonnes else 1.0
     travel = CostSettings(Metric.GEODESIC, on_roads, Strategy(values.choice("STRATEGY")), None)
     return routing.read_trucks(values, lines, collections, travel), streets
 
 
-def _read_streets(values: Values, lines: DemandSettings) -> StreetSettings:
+def _read_streets(values: Values, on_roads: RoadSettings, lines: DemandSettings) -> StreetSettings:
     if (compactness := values.finite("COMPACTNESS")) > 1:
         raise PlanError(tr("{} cannot be above 1.", values.label("COMPACTNESS")))
 
@@ -165,6 +166,7 @@ def _read_streets(values: Values, lines: DemandSettings) -> StreetSettings:
 
     addresses = _read_addresses(values, lines)
     return StreetSettings(
+        on_roads,
         replace(lines, field="") if addresses else lines,
         values.label("DEMAND_FIELD"),
         addresses,

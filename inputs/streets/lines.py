@@ -48,11 +48,13 @@ def read_served(run: Run, settings: StreetSettings, network: RoadLayer) -> Serve
     feature = _features_of(network, every)
     chosen = _of_classes(run, settings, every)
     if not settings.lines.field:
-        roads = np.zeros(len(every) + 1, dtype=bool)
-        stopping = network.roads.traits.stopping
         # Nobody lives in a tunnel, and the houses beside a bridge stand under it.
-        roads[feature[stopping <= (Stopping.FREE if settings.addresses else Stopping.BRIDGE)]] = 1
-        if not (chosen := chosen & roads[:-1]).any():
+        most = Stopping.FREE if settings.addresses else Stopping.BRIDGE
+        rows = np.arange(len(every))
+        chosen &= ~np.isin(rows, feature[network.roads.traits.stopping > most])
+        if settings.addresses or not _class_field(settings):
+            chosen &= np.isin(rows, feature)
+        if not chosen.any():
             raise source.error(
                 tr("it has no street on which a truck can stop. Check {}.", settings.classes.label)
             )

@@ -1,110 +1,63 @@
-"""Lays the passes out on the roads, and makes them places of the costs."""
+"""Makes the passes places of the costs, and finds those that no truck can make."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ...core.arrays import as_list
-from ...core.kerbside.lay import Laid, lay_streets
-from ...core.kerbside.passes import Kerb, Wanted
+from ...core.kerbside.lay import Laid
 from ...core.kerbside.reach import faults, links_to_depots
-from ...core.language import tr
 from ...core.network.parts import Link
-from ...core.network.traits import Shut, Side, Turning
+from ...core.network.traits import Shut
 from ...study.costs import Costs
 from ...study.geometry import transform, wgs84
 from ...study.places import Places
 from ...study.run import Run
-from ...study.streets import Addresses, Kerbside
-from ...study.table import Table
-from ..places.points import on_globe, read_points
-from ..roads.build import read_network
+from ...study.streets import Kerbside
 from ..roads.joining import StreetCosts, join_streets
 from ..routing.problems import RoutingSettings
-from .lines import NO_FEATURE, Served, read_served
+from .laying import lay_passes
+from .lines import Served
 from .settings import StreetSettings
-from .waste import read_addresses, warn_of_far_addresses, waste_per_km
 
 _SLOW_FOR_A_DOOR = 0.1  # km at most, so that one farm does not slow a whole country road
 
 
 def join_passes(
-    run: Run,
-    routing: RoutingSettings,
-    settings: StreetSettings,
-    containers: Table | None,
-    depots: Table,
-    tips: Table | None,
-) -> tuple[Kerbside, np.ndarray, Costs]:
-    """With the positions and costs of the run's places: passes, containers, depots and tips."""
-    source, roads = settings.lines.layer.source, routing.costs.roads
-    addresses = read_addresses(run, settings)
-    run.feedback.setProgressText(tr("Reading the roads"))
-    network = read_network(run, roads)
-    served = read_served(run, settings, network)
-    tables = [own for own in (containers, depots, tips) if own is not None]
-    xy = np.concatenate([read_points(run, own, source.crs) for own in tables])
-    points = Places(tables[0], depots, xy, tips)
-    doors = read_points(run, addresses[0], source.crs) if addresses else np.empty((0, 2))
-    wanted = Wanted(
-        served.row != NO_FEATURE,
-        np.array([kind != "service" for kind in network.kind], dtype=bool),
-        served.row,
-        served.name,
-        served.each_side[served.row],
-        served.waste,
-        waste_per_km(run, settings),
-        on_globe(run, source, doors).xy,
-        addresses[1] if addresses else np.empty(0),
-        *_sides(network.roads.turning),
-    )
-    homes, count = points.of(depots), len(containers or ())
-    stops = np.arange(len(xy)) < count
-    job = network.roads, wanted, on_globe(run, source, xy).xy, stops, homes, roads.joining
-    laid = run.prepare(lay_streets, *job)
-    if addresses:
-        warn_of_far_addresses(addresses[0], laid.doors, roads)
-
+    run: Run, routing: RoutingSettings, settings: StreetSettings, points: Places, stops: np.ndarray
+) -> tuple[Kerbside, Costs]:
+    """The costs are between the passes that can be made, and then the `points`."""
+    laying = lay_passes(run, settings, routing.collections, points, stops)
+    laid, served, collections = laying.laid, laying.served, routing.collections
     sections, passes = laid.sections, laid.passes
     used = np.unique(passes.section[sections.shut[passes.section] == Shut.OPEN])
-    found = join_streets(run, routing.costs, network.roads, points, stops, sections.span[used])
-    place, link = _of_passes(run, laid, used, found, homes)
-    ways, minutes = link == Link.CONNECTED, _minutes(settings, laid)
-
+    found = join_streets(run, routing.costs, laying.roads, points, stops, sections.span[used])
+    place, link = _of_passes(run, laid, used, found, points.of(points.sites))
+    (fault, shut), minutes = faults(laid, link), _minutes(settings, laid)
     kerbside = Kerbside(
-        served.table,
-        laid,
-        transform(run, sections.lonlat, wgs84(), source.crs),
-        served.row[sections.line],
-        *faults(laid, link),
-        ways,
-        passes.waste / routing.collections,
-        minutes,
-        sections.km[passes.section] if found.unit == "km" else minutes,
-        served.names,
-        {row: waste / routing.collections for row, waste in _lost(settings, served, laid).items()},
-        Addresses(addresses[0], doors, addresses[1] / routing.collections) if addresses else None,
-        count,
-        settings.speed,
+        lines=served.table,
+        laid=laid,
+        xy=transform(run, sections.lonlat, wgs84(), settings.roads.source.crs),
+        section_row=served.row[sections.line],
+        fault=fault,
+        shut=shut,
+        ways=link == Link.CONNECTED,
+        load=passes.waste / collections,
+        minutes=minutes,
+        cost=sections.km[passes.section] if found.unit == "km" else minutes,
+        names=served.names,
+        lost={row: waste / collections for row, waste in _lost(settings, served, laid).items()},
+        addresses=laying.addresses,
+        containers=int(stops.sum()),
+        speed=settings.speed,
     )
-    forms = np.where(ways, place, -1)[kerbside.servable]
-    first = np.where(forms[:, 0] >= 0, forms[:, 0], forms[:, 1])
-    other = np.where(forms[:, 0] >= 0, forms[:, 1], -1)
+    ahead, back = np.where(kerbside.ways, place, -1)[kerbside.servable].T
+    first, other = np.where(ahead >= 0, (ahead, back), (back, ahead))
     own = found.source.among(
-        np.append(first, np.arange(len(xy))), np.append(other, np.full(len(xy), -1))
+        np.append(first, np.arange(len(stops))), np.append(other, np.full(len(stops), -1))
     )
     cut_off = np.append(np.zeros(len(first), dtype=bool), found.cut_off)
-    return (
-        kerbside,
-        np.concatenate([_middles(kerbside), xy]),
-        Costs(own.among, found.unit, cut_off=cut_off),
-    )
-
-
-def _sides(turning: Turning) -> tuple[Kerb, bool]:
-    """The side from which a truck loads if it serves one alone, and whether it has no choice."""
-    side = turning.side or turning.traffic
-    return Kerb.LEFT if side == Side.LEFT else Kerb.RIGHT, turning.side != Side.EITHER
+    return kerbside, Costs(own.among, found.unit, cut_off=cut_off)
 
 
 def _of_passes(
@@ -130,14 +83,9 @@ def _minutes(settings: StreetSettings, laid: Laid) -> np.ndarray:
 
 
 def _lost(settings: StreetSettings, served: Served, laid: Laid) -> dict[int, float]:
-    """The lines with waste that are no part of the roads."""
-    if served.waste is None:
+    """The lines to be served that are no part of the roads. Without a field, their waste is NaN."""
+    if settings.addresses:
         return {}
-    rows = np.setdiff1d(np.arange(len(served.waste)), served.row[laid.sections.line])
-    return dict(zip(as_list(rows), as_list(served.waste[rows])))
-
-
-def _middles(kerbside: Kerbside) -> np.ndarray:
-    start, section = kerbside.laid.sections.start, kerbside.laid.passes.section[kerbside.servable]
-    both = start[section] + start[section + 1] - 1
-    return (kerbside.xy[both // 2] + kerbside.xy[(both + 1) // 2]) / 2
+    rows = np.setdiff1d(np.arange(len(served.table)), served.row[laid.sections.line])
+    waste = np.full(len(rows), np.nan) if served.waste is None else served.waste[rows]
+    return dict(zip(as_list(rows), as_list(waste)))

@@ -16,10 +16,12 @@ from ...core.language import tr
 from ...core.network.costs import RoadCosts
 from ...core.wording import listing
 from ...study.demand import Demand
+from ...study.geometry import transform
 from ...study.places import Places
 from ...study.run import Run
 from ...study.streets import CONTAINER, Kerbside
-from ..places.points import on_globe
+from ..places.points import on_globe, read_places
+from ..places.suspects import warn_of_suspects
 from ..routing.problems import Draft, RoutingSettings, draft_of, read_bases
 from .network import join_passes
 from .settings import StreetSettings
@@ -30,10 +32,13 @@ from .waste import read_containers
 def read_streets(
     run: Run, routing: RoutingSettings, settings: StreetSettings
 ) -> tuple[Draft, Kerbside]:
-    source = settings.lines.layer.source
+    source = settings.roads.source
     containers, (depots, tips) = read_containers(run, settings), read_bases(run, routing)
-    tables = [containers.table if containers else None, depots, tips]
-    kerbside, xy, costs = join_passes(run, routing, settings, *tables)
+    points = read_places(run, containers.table if containers else depots, depots, tips)
+    is_container = np.arange(len(points.xy)) < (len(containers.table) if containers else 0)
+    if containers:
+        warn_of_suspects(run, points, {"": np.flatnonzero(is_container)})
+    kerbside, costs = join_passes(run, routing, settings, points, is_container)
     run.record.subject = source.name
     if not len(kerbside.servable):
         names = listing(dict.fromkeys(kerbside.lines.labels([*kerbside.row, *kerbside.lost])))
@@ -43,7 +48,8 @@ def read_streets(
             tr(RoadCosts.unreachable_remedy),
         )
         raise PlanError(text)
-    demand = _demand(routing, settings, kerbside, containers)
+    demand = _demand(settings, routing.collections, kerbside, containers)
+    xy = np.concatenate([_middles(kerbside), transform(run, points.xy, points.crs, source.crs)])
     places = Places(demand.table, depots, xy, tips)
     draft = draft_of(run, routing, demand, places, lambda: costs)
 
@@ -63,24 +69,20 @@ def read_streets(
 
 
 def _demand(
-    routing: RoutingSettings,
-    settings: StreetSettings,
-    kerbside: Kerbside,
-    containers: Demand | None,
+    settings: StreetSettings, collections: float, kerbside: Kerbside, containers: Demand | None
 ) -> Demand:
     table = _stacked(kerbside, containers)
-    waste = kerbside.load[kerbside.servable] * routing.collections
-    people = None
-    if settings.unit == DemandUnit.INHABITANTS and (not containers or containers.people):
-        people = math.fsum(waste) * 1000 / settings.lines.kg_per_capita
-        people += containers.people or 0 if containers else 0
+    waste = kerbside.load[kerbside.servable] * collections
+    people = math.fsum(waste) * 1000 / settings.lines.kg_per_capita
+    people += (containers.people or 0) if containers else 0
     waste = np.append(waste, containers.amount if containers else ())
     field = settings.lines.group_field
     group = table.texts(field) if field else [""] * len(table)
     if field:
         empty = [not own for own in group]
         table.refuse(empty, tr("the group “{}” is empty", field), tr("Fill it in"))
-    return Demand(table, waste, settings.in_tonnes, group, kerbside.lines.take(()), waste, people)
+    known = people if settings.unit == DemandUnit.INHABITANTS else None
+    return Demand(table, waste, settings.in_tonnes, group, kerbside.lines.take(()), waste, known)
 
 
 def _stacked(kerbside: Kerbside, containers: Demand | None) -> Stacked:
@@ -105,6 +107,12 @@ def _stacked(kerbside: Kerbside, containers: Demand | None) -> Stacked:
         rows = np.flatnonzero(stop != NO_PASS)
         doors.append(Part.of(kerbside.addresses.table, stop[rows], rows, np.ones(len(rows))))
     return Stacked(lines.source, features, ids, names, owners, doors, kerbside.line != CONTAINER)
+
+
+def _middles(kerbside: Kerbside) -> np.ndarray:
+    start, section = kerbside.laid.sections.start, kerbside.laid.passes.section[kerbside.servable]
+    both = start[section] + start[section + 1] - 1
+    return (kerbside.xy[both // 2] + kerbside.xy[(both + 1) // 2]) / 2
 
 
 def _on_a_plane(lonlat: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ...core.demand import DemandUnit
 from ...study.settings import Labelled
 from ..places.demand import DemandSettings
+from ..roads.settings import RoadSettings
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class SideSettings:
 
 @dataclass(frozen=True)
 class StreetSettings:
+    roads: RoadSettings
     lines: DemandSettings  # of the road layer; its unit is also that of the addresses
     field_label: str
     addresses: DemandSettings | None

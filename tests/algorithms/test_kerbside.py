@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 import numpy as np
 import pytest
 from analyst import SHARED, Log, at, column, layer, lookup, records, refusal, report_of, run, says
+from qgis import processing
 from qgis.core import QgsDistanceArea
 from street_cases import Rules, as_layers, town
 
@@ -234,12 +235,16 @@ def test_without_a_field_the_residential_streets_are_served_by_their_length(here
     network = streets(
         ("A", [(0, 0), (0.4, 0)], 0, {"highway": "primary"}),
         ("B", [(0.4, 0), (0.9, 0)], 0, {"highway": "residential"}),
+        ("C", [(0.4, 0), (0.4, 0.1)], 0, {"highway": "steps"}),
     )
     result = plan(network, ID_FIELD="id", log=(log := Log()))
     assert rows(result["STREETS"], "line_id", "load") == [("B", pytest.approx(52.1 / 365, **KM))]
     assert log.warned("200 inhabitants", "a guess", "DEMAND_PER_KM")
-    result = plan(network, SERVED_CLASSES="primary", DEMAND_PER_KM=10, DEMAND_UNIT=2)
-    assert rows(result["STREETS"], "name", "load") == [("A Street", pytest.approx(4, **KM))]
+    result = plan(network, SERVED_CLASSES="primary; steps", DEMAND_PER_KM=10, DEMAND_UNIT=2)
+    assert rows(result["STREETS"], "name", "load", "status") == [
+        ("A Street", pytest.approx(4, **KM), "served"),
+        ("C Street", None, "unserved"),
+    ]
 
 
 def test_each_district_is_served_from_its_own_depot(here):
@@ -253,6 +258,55 @@ def test_each_district_is_served_from_its_own_depot(here):
         ("east", "E", 3),
         ("west", "W", 4),
     ]
+
+
+def test_the_points_may_have_another_crs(here):
+    def in_degrees(own):
+        options = {"TARGET_CRS": "EPSG:4326", "OUTPUT": "TEMPORARY_OUTPUT"}
+        return processing.run("native:reprojectlayer", {"INPUT": own, **options})["OUTPUT"]
+
+    given = {
+        "DEPOTS": ("D", 0, 0, 0),
+        "ADDRESSES": ("a", 0.1, 0.01, 1),
+        "CONTAINERS": ("c", 0.4, 0, 2),
+    }
+    given = {name: in_degrees(points(own)) for name, own in given.items()}
+    result = plan(streets(LANE), DOORS, given, CONTAINER_FIELD="waste")
+    assert (result["OBJECTIVE"], column(result["ROUTES"], "load")) == (
+        pytest.approx(0.8, **KM),
+        [3],
+    )
+    assert result["STOPS"].extent().xMaximum() == pytest.approx(500_400, abs=0.1)
+
+
+def test_a_street_with_two_truckloads_is_driven_twice(here):
+    result = plan(streets(LANE), GIVEN, VEHICLE_CAPACITY=3)
+    assert sorted(column(result["STREETS"], "load")) == pytest.approx([1, 3])
+    assert (result["OBJECTIVE"], result["COLLECT_KM"]) == pytest.approx((1.6, 0.8), **KM)
+
+
+def test_hours_volumes_and_types_are_read_from_streets_and_containers():
+    network = streets(
+        ("School", [(0, 0), (0.1, 0), (0.4, 0)], 4, {"opens": "09:00", "m3": 8.0}),
+        ("Narrow", [(0.1, 0), (0.1, 0.2)], 1, {"types": "small", "m3": 2.0}),
+        ("Early", [(0.4, 0), (0.4, 0.2)], 1, {"closes": "06:00", "m3": 2.0}),
+    )
+    fleet = [
+        (None, {"type": own, "capacity": size, "volume": 20, "count": 1})
+        for own, size in (("small", 1), ("large", 9))
+    ]
+    fields = {"OPEN_FIELD": "opens", "CLOSE_FIELD": "closes", "VOLUME_FIELD": "m3"}
+    bins = points(("bin", 0.3, -0.005, 2, {"m3": 3.0, "closes": "07:00"}))
+    given = {"FLEET": layer("None", fleet), "TRUCK_TYPES_FIELD": "types", "CONTAINERS": bins}
+    result = plan(network, GIVEN, fields, given, SHORTFALL=1, ITERATIONS=100, log=(log := Log()))
+    stops, trucks = records(result["STOPS"]), lookup(result["ROUTES"], "route_id", "vehicle")
+    school = [row for row in stops if row["point_id"] == "School"]
+    assert min(row["arrive_min"] + row["wait_min"] for row in school) >= 540
+    assert sum(row["volume"] for row in school) == pytest.approx(8)
+    assert lookup(result["STOPS"], "kind", "arrive_min")["container"] <= 420
+    assert trucks[lookup(result["STREETS"], "line_id", "route_id")["Narrow"]] == "small"
+    assert lookup(result["STREETS"], "line_id", "reason")["Early"] == "time window cannot be met"
+    assert (result["UNSERVED"], log.warned("Early Street")) == (1, True)
 
 
 @pytest.mark.parametrize(
@@ -294,7 +348,7 @@ def test_an_openstreetmap_file_keeps_its_ways_ids(tmp_path):
 @pytest.fixture(scope="module")
 def rounds():
     crews = {"BREAK_MINUTES": 15, "BREAK_FROM": "07:00", "BREAK_TO": "07:30", "COST_KM": 2}
-    given = {**kerbside_map.parameters(), **crews, "ITERATIONS": 300}
+    given = {**kerbside_map.parameters(), **crews, "ITERATIONS": 300, "STRATEGY": 0}
     return run("kerbside", given, REPORT="TEMPORARY_OUTPUT")
 
 

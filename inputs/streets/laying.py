@@ -1,0 +1,62 @@
+"""Reads the roads and their waste, and has the passes laid out on them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.kerbside.lay import Laid, lay_streets
+from ...core.kerbside.passes import Kerb, Wanted
+from ...core.language import tr
+from ...core.network.roads import Roads
+from ...core.network.traits import Side
+from ...study.places import Places
+from ...study.run import Run
+from ...study.streets import Addresses
+from ..places.points import on_globe, read_points
+from ..roads.build import read_network
+from .lines import NO_FEATURE, Served, read_served
+from .settings import StreetSettings
+from .waste import read_addresses, warn_of_far_addresses, waste_per_km
+
+
+@dataclass(frozen=True)
+class Laying:
+    roads: Roads
+    served: Served
+    laid: Laid
+    addresses: Addresses | None
+
+
+def lay_passes(
+    run: Run, settings: StreetSettings, collections: float, points: Places, stops: np.ndarray
+) -> Laying:
+    """The `points` are the containers, which are the `stops`, the depots and the tips."""
+    source, addresses = settings.roads.source, None
+    doors, door_waste = np.empty((0, 2)), np.empty(0)
+    if found := read_addresses(run, settings):
+        doors, door_waste = read_points(run, found[0], source.crs), found[1]
+        addresses = Addresses(found[0], doors, door_waste / collections)
+    run.feedback.setProgressText(tr("Reading the roads"))
+    network = read_network(run, settings.roads)
+    served, turning = read_served(run, settings, network), network.roads.turning
+    wanted = Wanted(
+        lines=served.row != NO_FEATURE,
+        streets=np.array([kind != "service" for kind in network.kind], dtype=bool),
+        feature=served.row,
+        name=served.name,
+        each_side=served.each_side[served.row],
+        waste=served.waste,
+        per_km=waste_per_km(run, settings),
+        doors=on_globe(run, source, doors).xy,
+        door_waste=door_waste,
+        loader=Kerb.LEFT if (turning.side or turning.traffic) == Side.LEFT else Kerb.RIGHT,
+        fixed=turning.side != Side.EITHER,
+    )
+    lonlat, depots = on_globe(run, points.towns.source, points.xy).xy, points.of(points.sites)
+    job = network.roads, wanted, lonlat, stops, depots, settings.roads.joining
+    laid = run.prepare(lay_streets, *job)
+    if addresses:
+        warn_of_far_addresses(addresses.table, laid.doors, settings.roads)
+    return Laying(network.roads, served, laid, addresses)
