@@ -24,7 +24,7 @@ from .package import ROOT
 from .poster import Sheet
 
 _PAGE, _MARGIN, _PANEL = (420, 262), 12, 78  # millimetres
-_ITERATIONS = 8000  # so that the same map comes again
+_SEARCH = {"ITERATIONS": 4000, "TIME_LIMIT": 600}  # so that the same map comes again
 _HOUSE = QColor("#cfd5da")
 _KEY = (
     "━➤ Collecting, in driving order\n╍> Driving without collecting\n● Container\n"
@@ -89,7 +89,7 @@ def draw(path: Path) -> None:
     project, given = QgsProject.instance(), parameters()
     project.setCrs(QgsCoordinateReferenceSystem(sample.CRS))
     outputs = dict.fromkeys(("STOPS", "STREETS", "EMPTY", "ROUTES"), "memory:")
-    results = run_styled("kerbside", {**given, "ITERATIONS": _ITERATIONS}, outputs)
+    results = run_styled("kerbside", {**given, **_SEARCH}, outputs)
     bases = named(given["DEPOTS"], "square"), named(given["DISPOSAL"], "equilateral_triangle")
     layers = [*bases, *(results[name] for name in list(outputs)[:-1]), *background()]
     project.addMapLayers(layers, False)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -62,8 +63,22 @@ def kerbside_outcome(
         assume_passes(run, kerbside, routing)
         describe_crews(run, routing, plans)
         state_quality(run)
+        outcome.decision = _decision(outcome.numbers, work, routing.demand.unit)
     add_budget(run, outcome, routing.demand, work, prices, None)
     return outcome
+
+
+def _decision(numbers: dict[str, Any], work: Work, unit: str) -> str:
+    text = tr(
+        "Collect along {} of streets with {} on {}.",
+        roughly(numbers["COLLECT_KM"], "km"),
+        counted(work.trucks, "truck"),
+        counted(len(work.routes), "route"),
+    )
+    if not numbers["UNSERVED"]:
+        return text
+    missed = tr("The plan leaves {} of each collection unserved.", roughly(work.unserved, unit))
+    return f"{text} {missed}"
 
 
 def _waste(run: Run, routing: Routing, work: Work, prices: Prices) -> Summary:
