@@ -14,7 +14,7 @@ from ...study.geometry import transform, wgs84
 from ...study.places import Places
 from ...study.run import Run
 from ...study.streets import Kerbside
-from ..roads.joining import StreetCosts, join_streets
+from ..roads.joining import StreetCosts, join_stretches
 from ..routing.problems import RoutingSettings
 from .laying import lay_passes
 from .lines import Served
@@ -31,7 +31,8 @@ def join_passes(
     laid, served, collections = laying.laid, laying.served, routing.collections
     sections, passes = laid.sections, laid.passes
     used = np.unique(passes.section[sections.shut[passes.section] == Shut.OPEN])
-    found = join_streets(run, routing.costs, laying.roads, points, stops, sections.span[used])
+    roads = settings.roads, routing.costs.strategy, laying.roads
+    found = join_stretches(run, *roads, points, stops, sections.span[used])
     place, link = _of_passes(run, laid, used, found, points.of(points.sites))
     (fault, shut), minutes = faults(laid, link), _minutes(settings, laid)
     kerbside = Kerbside(
