@@ -13,7 +13,7 @@ from ..algorithms.manual import BY_ALGORITHM, FOLDER
 
 _GUIDE = "choosing"
 # These lead the list of pages. The others follow by title, and those for developers come last.
-_FIRST = ("tutorial", "desk", "install", _GUIDE, "plan", "input", "output")
+_FIRST = ("tutorial", "desk", "scenarios", "install", _GUIDE, "plan", "input", "output")
 _LAST = ("reference", "fields", "benchmarks", "architecture", "contributing")
 _MARKDOWN = MarkdownIt("commonmark").enable("table")
 _PAGE = """<!DOCTYPE html>

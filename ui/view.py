@@ -8,6 +8,7 @@ from qgis.core import QgsLayerTreeGroup, QgsProject
 from qgis.PyQt.QtCore import QObject
 
 from ..results.notices import notices
+from ..results.phasing.look import years_of
 from ..results.scenario.project import table_of
 
 _WELL_SEEN = 0.5  # of the map
@@ -20,11 +21,13 @@ class View(QObject):
         notices.layers_coming.connect(self._note_active)
         notices.layers_arranged.connect(self._restore_active)
         notices.group_loaded.connect(self._zoom_to)
+        notices.group_loaded.connect(self._set_years)
 
     def remove(self) -> None:
         notices.layers_coming.disconnect(self._note_active)
         notices.layers_arranged.disconnect(self._restore_active)
         notices.group_loaded.disconnect(self._zoom_to)
+        notices.group_loaded.disconnect(self._set_years)
 
     def _note_active(self) -> None:
         layer = self._iface.activeLayer()
@@ -34,6 +37,12 @@ class View(QObject):
         """The next dialog starts from the active layer, and would plan for the catchments."""
         if (layer := QgsProject.instance().mapLayer(self._active)) is not None:
             self._iface.setActiveLayer(layer)
+
+    def _set_years(self, group: QgsLayerTreeGroup) -> None:
+        """So that the Temporal Controller steps through a phasing year by year."""
+        found = (years_of(node.layer()) for node in group.findLayers() if node.layer() is not None)
+        if years := next(filter(None, found), None):
+            years.set_up(QgsProject.instance(), self._iface.mapCanvas().temporalController())
 
     def _zoom_to(self, group: QgsLayerTreeGroup) -> None:
         """The roads under a plan may reach far beyond it."""

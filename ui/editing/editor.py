@@ -33,6 +33,7 @@ class Editor(QWidget):
         self.session: Session | None = None
         self._tool: EditTool | None = None
         self._unsaved = False
+        self._warnings: list[str] = []  # that the plan had before its last change
         self._title, self.totals = label(), Totals()
         self._title.setStyleSheet("font-weight:bold")
         self.totals.anchorClicked.connect(self._go_to)
@@ -83,7 +84,7 @@ class Editor(QWidget):
 
     def _opened(self, job: Job) -> None:
         self.session = session = job.result
-        self._unsaved = False
+        self._unsaved, self._warnings = False, session.warnings
         self._tool = EditTool(self._iface.mapCanvas(), session)
         self._tool.setButton(self.pick)
         self._tool.chosen.connect(lambda edit: self._change(lambda own: own.apply(edit)))
@@ -128,10 +129,11 @@ class Editor(QWidget):
         self._status.run(job, self._title.text(), ended, searches=True)
 
     def _changed(self, job: Job) -> None:
-        if self.session is not None:
-            self.totals.state(self.session)
-            self._unsaved = True
-            self._save(lambda: self._warn(job.log.warnings))
+        if (session := self.session) is not None:
+            self.totals.state(session)
+            added = [each for each in session.warnings if each not in self._warnings]
+            self._unsaved, self._warnings = True, session.warnings
+            self._save(lambda: self._warn(list(dict.fromkeys([*job.log.warnings, *added]))))
 
     def _save(self, then: Callable[[], None]) -> None:
         def saved(job: Job) -> None:

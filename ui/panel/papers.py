@@ -110,4 +110,6 @@ def book_parameters(scenario: Scenario) -> dict[str, Any]:
 
 
 def _write(path: Path, content: bytes) -> str:
-    return write_file(Destination(tr("The report"), True, None, str(path), None), content)
+    return write_file(
+        Destination(tr("The report"), True, None, str(path), lambda *_: (None, "")), content
+    )

@@ -52,7 +52,7 @@ def entries() -> list[Entry]:
     """Those in the folder and those on the map, the oldest first."""
     paths = [*sorted(folder().glob("*.gpkg")), *in_project.scenarios(QgsProject.instance())]
     found = filter(None, map(_entry, dict.fromkeys(path.resolve() for path in paths)))
-    return sorted(found, key=lambda each: each.scenario.written if each.scenario else "")
+    return sorted(found, key=lambda each: each.scenario.made if each.scenario else "")
 
 
 def usual_title() -> str:
