@@ -25,7 +25,15 @@ _SOURCE = Path(__file__).with_name("kernel")
 _PACKAGE = "waste_planner_kernel"
 _LONGEST_FAULT = 200  # characters
 # The modules with functions that Python calls.
-_ENTRIES = ("anneal", "siting_flow", "siting_bound", "siting_links", "paths")
+_ENTRIES = (
+    "anneal",
+    "siting_flow",
+    "siting_bound",
+    "siting_links",
+    "paths",
+    "containers",
+    "phasing",
+)
 
 
 def compile_once() -> None:
@@ -39,11 +47,15 @@ def ready(budget: Budget, module: str) -> bool:
     if not installed("numba"):
         return False
     with budget.unhurried():
-        if not _is_compiled(module) and f"{_PACKAGE}.{module}" not in sys.modules:
+        if new := not _is_compiled(module) and f"{_PACKAGE}.{module}" not in sys.modules:
             budget.info(tr("Compiling the search, which may take a minute."))
         if fault := _fault(module):
             budget.warn(
                 tr("The compiled search does not load ({}), so a slower one is used.", fault)
+            )
+        elif new and budget.remaining() < budget.elapsed():
+            budget.warn(
+                tr("Compiling took most of the time limit. Run this again for a better plan.")
             )
     return not fault
 

@@ -79,13 +79,12 @@ def _choose_days(rules: Rules, plan: Plan, stop: int) -> float:
         plan.quote[visit] = rules.prize[visit] if slot == NONE else cost
         plan.quoted[visit, 0], plan.quoted[visit, 1] = slot, form
         plan.quoted[visit, 2], plan.quoted[visit, 3] = tip_before, tip_after
-    best, least = np.int64(plan.pattern[stop]), np.inf
-    for pattern in range(rules.first_pattern[stop], rules.first_pattern[stop + 1]):
-        total = chance(plan)  # breaks ties
-        for call in range(rules.first_call[pattern], rules.first_call[pattern + 1]):
-            total += plan.quote[rules.calls[call]]
-        if total < least and chance(plan) > rules.knob[0]:
-            best, least = pattern, total
+    first, end = rules.first_pattern[stop], rules.first_pattern[stop + 1]
+    best, least = first + pick(plan, end - first), np.inf
+    for pattern in range(first, end if chance(plan) > rules.knob[0] else first):
+        total = _quoted(rules, plan, np.int64(pattern)) + chance(plan)  # breaks ties
+        if total < least:
+            best, least = np.int64(pattern), total
     plan.switched[plan.switches, 0], plan.switched[plan.switches, 1] = stop, plan.pattern[stop]
     plan.switches += 1
     plan.pattern[stop], plan.queued[stop] = best, -1
@@ -103,6 +102,19 @@ def _choose_days(rules: Rules, plan: Plan, stop: int) -> float:
             offer = cheapest(rules, plan, visit)
         rise, day = rise + _accept(rules, plan, visit, offer), np.int64(rules.day[visit])
     return rise
+
+
+@inlined
+def _quoted(rules: Rules, plan: Plan, pattern: int) -> float:
+    """Visits on one day, such as a street's blocks, share the detour that each was quoted."""
+    total = of_day = count = 0.0
+    end = rules.first_call[pattern + 1]
+    for call in range(rules.first_call[pattern], end):
+        visit = rules.calls[call]
+        of_day, count = of_day + plan.quote[visit], count + 1
+        if call + 1 == end or rules.day[rules.calls[call + 1]] != rules.day[visit]:
+            total, of_day, count = total + of_day / count, 0.0, 0.0
+    return total
 
 
 @compiled

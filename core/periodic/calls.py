@@ -17,6 +17,7 @@ class Calls:
     problem: RoutingProblem
     stop: np.ndarray  # of each
     made: list[dict[Pattern, list[int]]]  # by stop and pattern: the call on each of its days
+    ties: np.ndarray  # of each stop
 
 
 def calls_of(problem: PeriodicProblem) -> Calls:
@@ -29,4 +30,4 @@ def calls_of(problem: PeriodicProblem) -> Calls:
         for stop, patterns in enumerate(problem.patterns)
     ]
     stop, share = np.array(list(number), dtype=int).reshape(-1, 2).T
-    return Calls(problem.scaled(stop, share), stop, made)
+    return Calls(problem.scaled(stop, share), stop, made, problem.ties)

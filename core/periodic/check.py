@@ -30,6 +30,7 @@ def checked_days(
     allowed = len(patterns) == len(problem.patterns) and all(
         pattern in own for pattern, own in zip(patterns, problem.patterns)
     )
+    allowed = allowed and all(own == patterns[tie] for own, tie in zip(patterns, problem.ties))
     verify(allowed, tr("a stop is served on the wrong days"))
     days = tuple(
         _checked_day(*due_on(problem, patterns, day), problem, costs, shifts[day], left_out[day])

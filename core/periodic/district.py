@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from itertools import cycle
 
 import numpy as np
 
-from ..arrays import as_list
+from ..arrays import as_list, grouped
 from ..budget import Budget
 from ..errors import PlanError
 from ..language import tr
@@ -56,7 +57,8 @@ class District:
             plain = self._instance(visits, budget) if len(visits) else None
             self._sort_out(visits, plain)
             stops = as_list(np.unique(self._calls.stop[self._own]))
-            options = {stop: self._options(stop) for stop in stops}
+            ties = [[stops[n] for n in own] for own in grouped(self._calls.ties[stops])]
+            options = {own[0]: self._options(own) for own in ties}
         if self._refused:
             raise self._refusal()
         served = Served({stop: next(iter(own)) for stop, own in options.items()})
@@ -70,6 +72,7 @@ class District:
             chosen, days = search_days(self._problem, plain, choices, free, budget)
             served.patterns.update(zip(routed, (choices.patterns[n] for n in chosen)))
             self._note(served, visits, plain, choices, chosen, days)
+        served.patterns = {stop: served.patterns[own[0]] for own in ties for stop in own}
         for stop, pattern in served.patterns.items():
             for day, call in zip(pattern, self._calls.made[stop][pattern]):
                 served.left_out += [(day, replace(e, stop=stop)) for e in self._lost.get(call, [])]
@@ -95,16 +98,19 @@ class District:
         for visit, call in enumerate(as_list(visits.stop)):
             self._pieces.setdefault(call, []).extend([visit] * (visit not in found))
 
-    def _options(self, stop: int) -> Options:
-        """The patterns that lose the least waste, which is mostly none."""
-        made = self._calls.made[stop]
+    def _options(self, stops: list[int]) -> Options:
+        """The patterns of tied stops that lose the least waste, which is mostly none."""
+        every = [self._calls.made[stop] for stop in stops]
+        made = {own: [call for each in every for call in each[own]] for own in every[0]}
         lost = {own: [e for call in made[own] for e in self._lost.get(call, [])] for own in made}
         loss = {own: (bool(each), sum(e.load for e in each)) for own, each in lost.items()}
         least = min(loss, key=loss.__getitem__)
         if lost[least] and not self._problem.leave_out:
             self._refused.append(int(lost[least][0].stop))
         return {
-            own: [(day, n) for day, call in zip(own, calls) for n in self._pieces.get(call, [])]
+            own: sorted(
+                (day, n) for day, call in zip(cycle(own), calls) for n in self._pieces.get(call, [])
+            )
             for own, calls in made.items()
             if loss[own] == loss[least]
         }

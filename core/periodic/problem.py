@@ -17,6 +17,15 @@ class PeriodicProblem:
     days: int  # after which the plan repeats
     patterns: tuple[tuple[Pattern, ...], ...]  # that each stop may take: at least one
     builds_up: bool = False  # loads are instead a day's, and a visit takes what has built up
+    together: np.ndarray | None = None  # a number for each stop; equal ones take the same pattern
+
+    @property
+    def ties(self) -> np.ndarray:
+        """For each stop, the first of those that take their pattern together."""
+        if self.together is None:
+            return np.arange(len(self.patterns))
+        _, first, own = np.unique(self.together, return_index=True, return_inverse=True)
+        return first[own]
 
     def shares(self, pattern: Pattern) -> list[int]:
         """How many times a stop's load each of these visits collects."""

@@ -27,7 +27,7 @@ def evened(
     problem: PeriodicProblem, patterns: dict[int, Pattern], routes: Sequence[Dated]
 ) -> tuple[dict[int, Pattern], list[Dated]]:
     """First the days' trucks, and then their tonnes. The fleet never grows."""
-    days, blocks = problem.days, _blocks(len(problem.patterns), routes)
+    days, blocks = problem.days, _blocks(problem.ties, routes)
     work = np.zeros((len(blocks), len(problem.routing.fleet) + 1, days))
     for own, (numbers, _) in zip(work, blocks):
         for each in (routes[number] for number in numbers):
@@ -65,12 +65,13 @@ def _later(pattern: Pattern, shift: int, days: int) -> Pattern:
     return tuple(sorted((day + shift) % days for day in pattern))
 
 
-def _blocks(stops: int, routes: Sequence[Dated]) -> list[tuple[list[int], set[int]]]:
-    """The routes that are linked by stops, and those stops."""
+def _blocks(ties: np.ndarray, routes: Sequence[Dated]) -> list[tuple[list[int], set[int]]]:
+    """The routes that are linked by stops or their ties, and those stops."""
+    stops = len(ties)
     served = [[visit for visit in each.route.visits if visit < stops] for each in routes]
     block, first = np.arange(len(routes)), np.full(stops, -1)
     for number, own in enumerate(served):
-        met = first[own]
+        met = first[ties[own]]
         block[np.isin(block, block[met[met >= 0]])] = number
-        first[own] = number
+        first[ties[own]] = number
     return [(as_list(own), {s for n in own for s in served[n]}) for own in grouped(block)]

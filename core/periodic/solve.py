@@ -48,7 +48,8 @@ def solve_days(problem: PeriodicProblem, costs: CostSource, budget: Budget) -> P
         return _planned(problem, costs, budget)
     # The search can count the trucks of one depot only, so a first plan settles the depots.
     first = _planned(problem, costs, budget.share(_SETTLING))
-    settled = replace(routing, stops=replace(routing.stops, depot=_depots_in(first, routing)))
+    depot = _depots_in(first, routing)[problem.ties]
+    settled = replace(routing, stops=replace(routing.stops, depot=depot))
     try:
         second = _planned(replace(problem, routing=settled), costs, budget)
     except (InfeasibleError, NoPlanFoundError):
@@ -80,6 +81,7 @@ def _planned(problem: PeriodicProblem, costs: CostSource, budget: Budget) -> Per
     with budget.unhurried():
         calls = calls_of(problem)
         depot_of = depots_of_stops(calls.problem, costs, budget)
+        depot_of = depot_of[np.searchsorted(calls.stop, calls.ties[calls.stop])]
     patterns: dict[int, Pattern] = {}
     shifts: list[list[Shift]] = [[] for _ in range(problem.days)]
     left_out: list[list[LeftOut]] = [[] for _ in range(problem.days)]

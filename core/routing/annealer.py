@@ -16,7 +16,7 @@ from ..compiling import kernel
 from .instance import DraftRoute, unturned
 from .task import FORBIDDEN, MOST_DUE, Task
 
-KNOB = np.array([0.01, 10, 10, 0.1, 0.7, 0.3, 1, 0, 1, 16, 0.01, 0.01])
+KNOB = np.array([0.02, 10, 10, 0.1, 0.7, 0.3, 1, 0, 1, 16, 0.01, 0.01])
 
 MOST_VISITS = 6_100  # with a row of the matrices each, beyond which they take too much memory
 _BATCH, _FEWEST_BATCHES = 2000, 20  # steps at one temperature, between two looks at the clock

@@ -13,7 +13,6 @@ from ..arrays import as_list
 from ..budget import Budget
 from ..errors import InfeasibleError, NoPlanFoundError, PlanError
 from ..language import tr
-from ..wording import roughly
 from . import diagnose
 from .engines import search_routes
 from .instance import DraftRoute, Instance, unturned
@@ -25,7 +24,6 @@ from .visits import Visits, ways_to_visit
 
 Served = tuple[list[Route], list[LeftOut]]
 
-_SLOW_TRIPS = 5  # seconds
 _FIRST_TRY = 0.7  # of the time, if there is something else to try
 
 
@@ -45,15 +43,6 @@ class District:
         if not len(ways[0]):
             return [], list(ways[0].left_out)
         travel = self._atlas.travel(problem, self._stops, self._fleet, budget)
-        if budget.remaining() < budget.elapsed() / 2 and budget.elapsed() > _SLOW_TRIPS:
-            budget.warn(
-                tr(
-                    "Measuring the trips between the stops took {}, which left {} for improving "
-                    "the routes. A higher time limit will give shorter ones.",
-                    roughly(budget.elapsed(), "s"),
-                    roughly(budget.remaining(), "s"),
-                )
-            )
         results: list[Served] = []
         failures: list[PlanError] = []
         for visits in ways:

@@ -22,7 +22,7 @@ from ..language import tr
 from ..wording import amount, per_cent
 from . import diagnose
 from .check import checked_routes, is_balanced, shifts
-from .district import District
+from .district import District, kinds_at
 from .engines import require_rules
 from .problem import ANY_DEPOT, LeftOut, Oversize, Route, RoutingPlan, RoutingProblem
 from .travel import Atlas
@@ -30,7 +30,7 @@ from .turns import with_turns
 
 MOST_STOPS = 20_000  # in one search, with straight lines
 MOST_STORED_STOPS = 10_000  # with roads or a cost table
-_WITHOUT_BALANCE, _WITHOUT_COMPACTNESS = 0.35, 0.4  # of the time
+_WITHOUT_BALANCE, _WITHOUT_COMPACTNESS = 0.35, 0.5  # of the time
 
 
 def plan_routes(
@@ -67,6 +67,13 @@ def solve_routing(problem: RoutingProblem, costs: CostSource, budget: Budget) ->
     diagnose.require_plausible(problem)
     require_rules(problem)
     atlas = Atlas(costs, keeps=problem.crew.balance < 1 or problem.compactness > 0)
+    if atlas.keeps:  # so that the first of two searches does not lose its share to this
+        with budget.unhurried():
+            depot_of = depots_of_stops(problem, costs, budget)
+        for stops in grouped(depot_of):
+            fleet = [problem.fleet[kind] for kind in kinds_at(problem, depot_of[stops[0]])]
+            if fleet and len(stops) <= MOST_STORED_STOPS:
+                atlas.travel(problem, stops, fleet, budget)
     plan = (_compact if problem.compactness else _balanced)(problem, atlas, budget)
     with budget.unhurried():
         packed = with_turns(problem, costs, plan, problem.shift.length)

@@ -12,10 +12,12 @@ from ..distances.metric import MetricCosts
 from ..distances.source import CostSource
 from ..language import tr
 from ..optional import loads, require
+from ..wording import roughly
 from .problem import RoutingProblem, Vehicle
 
 _WORTH_A_TREE = 2000  # places; fewer are compared pair by pair sooner than scipy loads
 _WHOLE_ROWS = 10  # rows are copied first if one in so many of their cells is wanted
+_SLOW_TRIPS = 5  # seconds
 _EVERYDAY = 10_000  # times the usual hop to a neighbour; up to here no length is suspect
 _STAND_IN = 100  # times the way to the remotest place; a longer trip stands for "no way"
 
@@ -107,7 +109,7 @@ class Atlas:
     """Measures the trips of each district once, however often it is searched."""
 
     def __init__(self, costs: CostSource, keeps: bool = False) -> None:
-        self.costs, self._keeps = costs, keeps
+        self.costs, self.keeps = costs, keeps
         self._known: dict[bytes, Travel] = {}
 
     def travel(
@@ -117,9 +119,20 @@ class Atlas:
         depots = problem.depots.places[np.unique([truck.depot for truck in fleet])]
         own = problem.stops.places[stops], other[other >= 0], problem.disposal.places, depots
         places = np.concatenate(own)
-        key = places.tobytes() + bytes([problem.timed])
+        key = places.tobytes()
+        if key in self._known:
+            return self._known[key]
         with budget.unhurried():
-            travel = self._known.get(key) or Travel(problem, self.costs, places, budget)
-        if self._keeps:
+            travel = Travel(problem, self.costs, places, budget)
+        if budget.remaining() < budget.elapsed() / 2 and budget.elapsed() > _SLOW_TRIPS:
+            budget.warn(
+                tr(
+                    "Measuring the trips between the stops took {}, which left {} for improving "
+                    "the routes. A higher time limit will give shorter ones.",
+                    roughly(budget.elapsed(), "s"),
+                    roughly(budget.remaining(), "s"),
+                )
+            )
+        if self.keeps:
             self._known[key] = travel
         return travel
