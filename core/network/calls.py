@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -83,6 +83,7 @@ def route_costs(
     graph = moves(segments, streets, bans, bases, roads.turning.u_turns, turns)
     graph, own = headings(roads, segments, streets, graph, forms)
     graph = _pulling_out(graph, bases, laid.left_at[~forms.whole], own.arrive[~forms.whole])
+    laid = _without_traps(laid, graph.links(own.leave, own.arrive))
 
     form = np.append(np.where(free, NO_FORM, laid.of_point[:, 0]), np.arange(len(forms)))
     ends = np.zeros((len(form), 2), dtype=int)
@@ -110,6 +111,14 @@ def _lay_forms(roads: Roads, placed: Placed, lonlat: np.ndarray, spans: np.ndarr
     along, of_stretch = stretch_forms(segments, streets, spans)
     of_stretch[of_stretch != NO_FORM] += len(at_stops)
     return _Laid(segments, streets, at_stops + along, of_point, of_stretch)
+
+
+def _without_traps(laid: _Laid, link: np.ndarray) -> _Laid:
+    """A stop that only one of its headings joins to the network has just that one."""
+    sound, of_point = np.append(link == Link.CONNECTED, False)[laid.of_point], laid.of_point.copy()
+    one = sound.sum(axis=1) == 1
+    of_point[one, 0], of_point[one, 1] = laid.of_point[one][sound[one]], NO_FORM
+    return replace(laid, of_point=of_point)
 
 
 def _pulling_out(graph: Moves, bases: np.ndarray, node: np.ndarray, state: np.ndarray) -> Moves:

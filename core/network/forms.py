@@ -82,7 +82,9 @@ def _to_the_left(
     back, aside = (
         east_and_north(end, to) for to in (segments.lonlat[streets.tail[street]], lonlat)
     )
-    return (back[1] * aside[0] - back[0] * aside[1]) / np.hypot(*back)
+    return (back[1] * aside[0] - back[0] * aside[1]) / np.maximum(
+        np.hypot(*back), np.finfo(float).tiny
+    )
 
 
 def stretch_forms(

@@ -126,7 +126,9 @@ def nearest(segments: Segments, nodes: np.ndarray, among: np.ndarray, xyz: np.nd
         place = np.repeat(np.arange(len(lists)), [len(near) for near in lists])
         near = np.fromiter(chain.from_iterable(lists), int, len(place))
         span, offset = head[:, near] - tail[:, near], some[:, place] - tail[:, near]
-        along = np.clip((span * offset).sum(axis=0) / (span * span).sum(axis=0), 0, 1)
+        # Two nodes of an OpenStreetMap file may share a position.
+        squared = np.maximum((span * span).sum(axis=0), SAME_VERTEX**2)
+        along = np.clip((span * offset).sum(axis=0) / squared, 0, 1)
         best = first_of_each(place, np.linalg.norm(offset - along * span, axis=0))
         found.append((among[near[best]], along[best]))
     segment, along = map(np.concatenate, zip(*found))

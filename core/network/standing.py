@@ -41,7 +41,7 @@ def with_room_to_turn(segments: Segments, stops: np.ndarray) -> Segments:
     after, before = (
         np.flatnonzero(long & np.isin(end, stops)) for end in (segments.tail, segments.head)
     )
-    share = _ONE_STANDSTILL / segments.km
+    share = _ONE_STANDSTILL / np.maximum(segments.km, _ONE_STANDSTILL)
     along = np.append(share[after], 1 - share[before])
     return split(segments, np.append(after, before), along, drawn=False)[0]
 
@@ -73,5 +73,5 @@ def stand_on_an_arm(
     )
     keys = away[far] + np.tile(segments.km, 2), *(np.tile(own, 2) for own in drawbacks), near
     end = np.lexsort(keys)[offsets(segments.degree)[junctions[stops]]]
-    share = np.minimum(_BESIDE / segments.km[end % count], 0.5)
+    share = _BESIDE / np.maximum(segments.km[end % count], 2 * _BESIDE)
     snaps.segment[stops], snaps.along[stops] = end % count, np.where(end < count, share, 1 - share)

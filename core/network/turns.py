@@ -76,7 +76,7 @@ def turns_of(
     ruled = np.isin(np.arange(len(streets)), [each for ban in bans.banned for each in ban[:-1]])
     price[ruled & junction & ~dead_end] = np.inf
     price[circle] = 0
-    real = segments.line[streets.segment] != NO_LINE
+    real = ((segments.line != NO_LINE) & (segments.km > 0))[streets.segment]
     east, north = east_and_north(segments.lonlat[streets.tail], segments.lonlat[head])
     return Turns(
         np.where(real, np.arctan2(north, east), np.nan),

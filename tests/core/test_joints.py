@@ -328,3 +328,12 @@ def test_in_a_diagram_a_line_that_touches_another_does_not_join_it(stretch, join
     town.roads = replace(town.roads, junctions=Junctions())
     costs = join(town.roads, town.lonlat[[0, 3]], Joining(0.01), Strategy.SHORTEST, Budget(60))[0]
     assert np.isfinite(drive(costs, 0, 1).km[0]) == joined
+
+
+@pytest.mark.parametrize("streets", [[(0, 1), (2, 1)], [(2, 1), (0, 1)]])
+def test_a_heading_that_no_truck_can_come_by_is_not_offered(streets):
+    town = Town([(0, 0), (1, 0), (2, 0)], streets)
+    town.roads = replace(town.roads, backward=np.array([own == (0, 1) for own in streets]))
+    costs = routed(town, [(0, 0)], [(1, 0)])[0]
+    assert costs.passing(np.array([1]))[1] is None
+    assert drive(costs, 0, 1, 0).km.sum() == approx(2, rel=0.01)
