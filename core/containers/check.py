@@ -19,7 +19,7 @@ from ..location.problem import Solution
 from .problem import BinPlan, BinProblem
 
 _EQUALLY_NEAR = 1 + 1e-6
-_SITES_AT_ONCE = 500
+_PAIRS_AT_ONCE = 10_000_000
 
 
 def checked_plan(
@@ -28,8 +28,9 @@ def checked_plan(
     siting, types, opened = problem.siting, problem.types, solution.opened
     free = replace(siting, serve_own=False, transport_cost=0.0)
     sited = checked_sites(free, costs, replace(solution, bound=0.0))
-    for first in range(0, len(opened), _SITES_AT_ONCE):
-        some = replace(siting, sites=siting.sites.take(opened[first : first + _SITES_AT_ONCE]))
+    step = _PAIRS_AT_ONCE // len(siting.towns)
+    for first in range(0, len(opened), step):
+        some = replace(siting, sites=siting.sites.take(opened[first : first + step]))
         nearest = allowed_hauls(some, costs, Budget(math.inf)).min(axis=1)
         verify(
             (sited.legs.cost <= nearest * _EQUALLY_NEAR).all(),

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..budget import Budget
 from ..demand import fits
 from ..distances.source import CostSource
 from ..errors import InfeasibleError
@@ -13,6 +14,8 @@ from ..language import tr
 from ..wording import MOST_LISTED, amount, contrast, counted, listing
 from . import remedies
 from .problem import SitingProblem
+
+_PAIRS_AT_ONCE = 10_000_000
 
 
 def require_enough_sites(problem: SitingProblem) -> None:
@@ -147,12 +150,15 @@ def stranded(
     names, unit = problem.towns.names, problem.units.cost
     sites = np.arange(len(problem.sites))
 
-    def nearest_to(town: int) -> float:
-        own = sites if problem.zone is None else sites[~problem.bars(np.array(town), sites)]
-        places = problem.sites.places[own]
-        return costs.nearest(problem.towns.places[town], places) if len(own) else np.inf
+    def nearest_to(some: np.ndarray) -> np.ndarray:
+        hauls = costs.matrix(problem.towns.places[some], problem.sites.places, Budget(np.inf))
+        if problem.zone is not None:
+            hauls[problem.bars(some[:, None], sites)] = np.inf
+        return hauls.min(axis=1, initial=np.inf)
 
-    nearest = np.array([nearest_to(town) for town in towns])
+    # Many at once: a short radius strands thousands, and each search of the roads takes a while.
+    lots = np.array_split(towns, 1 + len(towns) * len(sites) // _PAIRS_AT_ONCE)
+    nearest = np.concatenate(list(map(nearest_to, lots))) if len(sites) else towns + np.inf
     cut_off = towns[np.isinf(nearest)]
     if len(cut_off):
         return InfeasibleError(

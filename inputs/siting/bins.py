@@ -40,6 +40,7 @@ _WORDINGS = {
     "type": (f"{_BIN}(type|tipo){_BIN}", f"{_BIN}(name|nombre|modelo?|description)?", "id"),
     "capacity": (f"{_BIN}(capacity|capacidad){_ANY_UNIT}?", f"{_SIZE}.*", _ANY_UNIT),
     "cost": (_COST, f"{_COST}.*", "eur(os?)?|usd|gbp"),
+    "unit": ("(capacity)?(unit|unidad)(capacidad)?",),
 }
 _HEAVIEST_BIN = 20  # tonnes; no truck lifts more
 _AS_GIVEN = marked(
@@ -64,6 +65,8 @@ def read_bins(run: Run, settings: BinSettings) -> Bins:
     field = find_columns(source, _WORDINGS, ("capacity", "cost"))
     table = read_table(source, name_field=field["type"])
     sizes, marks = read_measures(table, field["capacity"])
+    if field["unit"]:
+        marks = [own or other for own, other in zip(marks, table.texts(field["unit"]))]
     table.refuse(sizes == 0, tr("“{}” is 0", field["capacity"]), tr("Give what one bin holds"))
     costs, currencies = read_measures(table, field["cost"])
     usual = next(filter(None, currencies), "")
@@ -109,7 +112,7 @@ def _units(table: Table, field: str, marks: list[str], settings: BinSettings) ->
         [bool(mark) and unit is None for mark, unit in zip(marks, own)],
         tr("the unit of “{}” is not known", field),
         tr("Use L, m3, kg or t"),
-        table.texts(field),
+        marks,
     )
     written = set(filter(None, own))
     if len(written) == 1:  # as when only the first cell has it

@@ -22,7 +22,7 @@ from ..layers.output import Columns
 from ..look import containers as look
 from ..outcome import Listing, Outcome, Summary
 from .layers import SitingLayers
-from .summary import check_shared, proof, usage
+from .summary import check_shared, describe_sites, proof, usage
 
 _COLUMNS: Columns = [
     ("bins", str),
@@ -174,15 +174,8 @@ def _warn(run: Run, siting: Siting, bins: Bins, sites: Rows, plans: Sequence[Bin
             amount(radius / 1000),
         )
         run.warn(text)
-    if siting.costs.cut_off is not None:
-        opened = np.concatenate([own.sites[plan.opened] for own, plan in zip(siting.groups, plans)])
-        if apart := listing(siting.places.labels(opened[siting.costs.cut_off[opened]])):
-            text = tr(
-                "The plan opens {} on roads that are cut off from the rest. Unless that is an "
-                "island, the reason is a gap in the road layer.",
-                apart,
-            )
-            run.warn(text)
+    for group, plan in zip(siting.groups, plans):
+        describe_sites(run, siting, group, plan.opened)  # for its warning of cut-off roads
 
 
 def _order(bins: Bins, counts: np.ndarray, sites: int, opening: float) -> Summary:

@@ -143,6 +143,9 @@ def _describe_leeway(
         run.quality(text)
     elif ranking.leeway:
         run.quality(tr("{} stays first however far any one weight is moved.", winner))
+    elif len(criteria.names) > 1 and (ranking.rank == 1).sum() == 1:
+        text = tr("There was no time to find how far each weight can move. Raise the time limit.")
+        run.quality(text, doubt=True)
 
 
 def _leaders(names: tuple[str, ...], ranking: Ranking, sites: np.ndarray) -> Summary:

@@ -138,6 +138,8 @@ def test_a_capacity_without_a_unit_is_tonnes_unless_the_dialog_says_otherwise():
     assert log.warned("250 km is no walk", "give 0.25")
     assert log.warned("read as tonnes", "TYPES_UNIT")
     assert run("containers", given, TYPES_UNIT=1, DENSITY=50)["BIN_COUNT"] == 8  # 38.4 kg a day
+    listed = types((10, "kg", 1), names=("Size", "Unit", "Price"))
+    assert column(run("containers", given, TYPES=listed)["SITES"], "bins") == ["4 × 10"]
 
 
 @pytest.mark.parametrize(
@@ -146,7 +148,7 @@ def test_a_capacity_without_a_unit_is_tonnes_unless_the_dialog_says_otherwise():
         ({"TYPES": [("a", 0, 1)]}, ("“capacity” is 0 for a",)),
         ({"TYPES": [("a", 1, None), ("b", 2, 1)]}, ("“cost” is empty for a",)),
         ({"TYPES": [("a", 1, 1), ("a", 2, 1)]}, ("“type” is the same",)),
-        ({"TYPES": [("a", "2 gal", 1)]}, ("unit of “capacity” is not known", "2 gal")),
+        ({"TYPES": [("a", "2 gal", 1)]}, ("unit of “capacity” is not known", "gal")),
         ({"TYPES": [("a", "2 m3", 1), ("b", "240 l", 1)]}, ("several units",)),
         ({"TYPES": [("a", "2 m3", 1)], "TYPES_UNIT": 1}, ("another unit", "TYPES_UNIT")),
         ({"TYPES": [("a", 1, "1.5k")]}, ("not a plain sum", "1.5k")),

@@ -150,6 +150,14 @@ def test_a_larger_case_gets_a_plan_and_a_bound_with_or_without_numba(compiled, m
     assert not hurried.optimal
 
 
+def test_addresses_without_waste_get_sites_and_no_bins():
+    problem, costs = village(12, 3, radius=0.4)
+    towns = replace(problem.siting.towns, demand=np.zeros(12))
+    empty = replace(problem, siting=replace(problem.siting, towns=towns))
+    plan = solve_containers(empty, costs, Budget(60))
+    assert (plan.objective, plan.bins.sum(), plan.optimal) == (3 * len(plan.opened), 0, True)
+
+
 def test_the_check_refuses_each_broken_rule():
     problem, costs = village(12, 3, radius=0.4, most=3)
     plan = solve_containers(problem, costs, Budget(60))
