@@ -67,8 +67,8 @@ def _value(values: Values, definition: Any) -> tuple[Any, str]:
     if kind == "boolean":
         return values.flag(name), tr("Yes") if values.flag(name) else tr("No")
     if kind == "number":
-        number = values.number(name)
-        return int(number) if number.is_integer() else number, figures(number, ",.12g")
+        number, style = values.number(name), ".12g" if name == "START_YEAR" else ",.12g"
+        return int(number) if number.is_integer() else number, figures(number, style)
     return values.text(name), values.text(name)
 
 

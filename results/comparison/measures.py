@@ -69,7 +69,8 @@ HAUL = Measure(
     lambda side: side.mean_haul,
     lambda side: length_unit(side.scenario.record.units.cost),
 )
-MEASURES = BUDGET, COST, SITES, TRUCKS, KM, CO2, HAUL
+EXPOSED = Measure("expose", marked("People exposed"), lambda s: s.scenario.numbers.get("EXPOSED"))
+MEASURES = BUDGET, COST, SITES, TRUCKS, KM, CO2, HAUL, EXPOSED
 
 
 @dataclass(frozen=True)
@@ -195,6 +196,8 @@ def _of_the_units(first: Side, other: Side) -> Iterator[Bar]:
         yield Bar(
             tr("One is planned for {}, and the other for {}.", first.period, other.period), measures
         )
+    if settings_differ(("NUISANCE_RADIUS", "CORRIDOR")):
+        yield Bar(tr("They count the people within other distances."), [EXPOSED])
     if differ(BUDGET.unit):
         yield Bar(tr("Their budgets are in other currencies."), [BUDGET])
     elif settings_differ(_PRICES) or differ(_prices_sites):

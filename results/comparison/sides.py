@@ -16,8 +16,6 @@ from ...study.run import Run
 from ..layers.stored import Row, read_rows
 from ..scenario.facts import Scenario
 
-_YEAR = 365  # days
-
 
 @dataclass
 class Place:
@@ -70,7 +68,7 @@ def read_sides(run: Run, scenarios: Sequence[Scenario]) -> tuple[list[Side], Any
     titles, crs, sides = [each.caption for each in scenarios], None, []
     for number, scenario in enumerate(scenarios, 1):
         tables = {}
-        for name in ("SITES", "ASSIGNMENTS", "STOPS", "ROUTES"):
+        for name in ("SITES", "ASSIGNMENTS", "STOPS", "ROUTES", "FLOWS"):
             run.stop_if_cancelled()
             rows, own = read_rows(scenario, name)
             crs = own if crs is None and rows else crs
@@ -82,15 +80,17 @@ def read_sides(run: Run, scenarios: Sequence[Scenario]) -> tuple[list[Side], Any
 
 
 def _periods(scenario: Scenario) -> float:
-    if days := scenario.settings.get("DAYS"):
-        yearly, km = scenario.numbers.get("YEARLY_KM"), scenario.figures.km
-        return yearly / km if yearly and km else _YEAR / days
-    return scenario.settings.get("COLLECTIONS_PER_YEAR") or 1
+    """A schedule's collections are the days of its year."""
+    settings = scenario.settings
+    return (settings.get("COLLECTIONS_PER_YEAR") or 1) / (settings.get("DAYS") or 1)
 
 
 def _side(scenario: Scenario, name: str, tables: dict[str, list[Row]]) -> Side:
     sites = _sites(tables)
-    towns, places = tables["ASSIGNMENTS"], _stops(tables, _periods(scenario))
+    towns, places = (
+        tables["ASSIGNMENTS"] or _first_year(tables["FLOWS"]),
+        _stops(tables, _periods(scenario)),
+    )
     routed = bool(tables["STOPS"])
     for town in towns:
         own = Place(town["point_id"], town["point_id"], "town", town.xy, town["demand"] or 0)
@@ -147,3 +147,19 @@ def _stops(tables: dict[str, list[Row]], periods: float) -> dict[tuple[str, str]
         # A truck that only fetches a full load is no route that a stop is moved to or from.
         place.routes = {each["route_id"] for each in own if each["n_stops"] != 1} or place.routes
     return places
+
+
+def _first_year(flows: Sequence[Row]) -> list[Row]:
+    """Of a plan over many years, in its first future: each town, with the site that takes most."""
+    towns: dict[str, Row] = {}
+    first = (
+        own
+        for own in flows
+        if (own["year"], own["future"]) == (flows[0]["year"], flows[0]["future"])
+    )
+    for flow in sorted(first, key=lambda own: -own["demand"]):
+        town = towns.setdefault(
+            flow["point_id"], Row({**flow, "demand": 0, "distance": None}, flow.xy)
+        )
+        town["demand"] += flow["demand"]
+    return list(towns.values())

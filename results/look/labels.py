@@ -33,8 +33,9 @@ _MOST_SPREAD = 600  # on a page
 _HALO = 1.1  # mm
 _POINT = 25.4 / 72  # mm
 _VIEW = 150  # mm across a map of all the sites
-_ZOOMS = 1.6 ** np.arange(4, -7, -1)  # the scales for which labels are placed, over that map's
-_FLATTENED = 0.75  # a map in degrees squeezes north and south together
+_ZOOMS = 1.8 ** np.arange(6, -5, -1)  # the scales for which labels are placed, over that map's
+# Each serves until the next. A map in degrees squeezes north and south together.
+_BETWEEN = ((1, 0.7), (1.35, 1.35), (1.8, 1.3), (1.8, 1.8))
 _FULL_ROOM = 35  # mm from one site to the next, at which the full label takes over
 _REACH = "wasteplanner/reach"  # a layer's property: the expression for its symbols' radius
 # A site has a row for each group that uses it.
@@ -86,9 +87,9 @@ def label_sites(layer: QgsVectorLayer, text: str, reach: str, numbers: dict[str,
     else:
         whole = max(float(np.ptp(ground, axis=0).max()) / _VIEW, 1000)
         steps = ""
-        for scale in whole * _ZOOMS:  # what fits at one scale fits at any closer one
+        for scale in whole * _ZOOMS:
             radii, sizes = _measured(sites, settings, reach, scale)
-            own = _steps(sites, spread(ground / scale, radii, sizes))
+            own = _steps(sites, spread(ground / scale, radii, sizes, zooms=_BETWEEN))
             steps = f"if(@map_scale<={scale:.0f},{own},{steps})" if steps else own
         pin(settings, steps, radii.min())
     apply(layer, settings)
@@ -168,7 +169,7 @@ def _millimetres(layer: QgsVectorLayer, sites: Sequence[QgsFeature]) -> np.ndarr
     xy = np.array([(own.x(), own.y()) for own in (s.geometry().vertexAt(0) for s in sites)])
     if is_geographic(layer.crs()):
         xy[:, 0] = ((xy[:, 0] - xy[0, 0] + 180) % 360 - 180) * math.cos(math.radians(xy[0, 1]))
-    return xy * (1, -_FLATTENED) * 1000 / one_metre(layer.crs())
+    return xy * (1, -1) * 1000 / one_metre(layer.crs())
 
 
 def _measured(

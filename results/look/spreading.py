@@ -5,6 +5,8 @@ QGIS tries only the places that touch a point, and then drops the label or print
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
@@ -19,9 +21,16 @@ _ALONG_LEADER = np.array([0.3, 0.5, 0.7, 0.9])
 
 
 def spread(
-    points: np.ndarray, radii: np.ndarray, sizes: np.ndarray, page: Box | None = None
+    points: np.ndarray,
+    radii: np.ndarray,
+    sizes: np.ndarray,
+    page: Box | None = None,
+    zooms: Sequence[tuple[float, float]] = (),
 ) -> np.ndarray:
-    """The step from each point to the middle of its label. The first points choose first."""
+    """The step from each point to the middle of its label. The first points choose first.
+
+    The labels also keep apart when the map is enlarged by any of the `zooms`, in x and y.
+    """
     ways = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (len(_GAPS), 1))
     gaps = np.repeat(_GAPS, len(_ANGLES))
     liking = gaps + np.tile(np.linspace(0, 1, len(_ANGLES)), len(_GAPS))
@@ -35,7 +44,9 @@ def spread(
         others = near[near != own]
         placed, settled[own] = others[settled[others]], True
         labels = points[placed] + steps[placed], sizes[placed] / 2
-        cost = liking + _COVERS_LABEL * _overlap(middles, half, *labels)
+        moved = [(points[placed] - point) * (np.array(zoom) - 1) for zoom in ((1, 1), *zooms)]
+        every = np.vstack([labels[0] + each for each in moved]), np.vstack([labels[1]] * len(moved))
+        cost = liking + _COVERS_LABEL * _overlap(middles, half, *every)
         cost += _COVERS_SYMBOL * _overlap(middles, half, points[others], radii[others, None])
         apart = np.maximum(np.abs(middles[:, None] - points[others]) - half, 0)
         rivalled = (np.linalg.norm(apart, axis=2) < radii[others] + _GAPS[1] / 2).any(axis=1)

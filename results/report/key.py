@@ -59,7 +59,10 @@ def _entries(layer: QgsVectorLayer, labels: Mapping[str, str]) -> Iterator[tuple
         widest = renderer.categories()[0]  # which must outlive its symbol
         yield widest.symbol().clone(), tr("Roads")
     else:
-        items = [each for each in renderer.legendSymbolItems() if each.symbol()]
+        every = renderer.legendSymbolItems()
+        items = [
+            own for own in every if own.symbol() and renderer.legendSymbolItemChecked(own.ruleKey())
+        ]
         whole = tr(_SINGLE.get(name, "")) or labels.get(name, name.capitalize())
         if len(items) > _MOST_LISTED:
             yield items[0].symbol().clone(), whole
@@ -68,7 +71,10 @@ def _entries(layer: QgsVectorLayer, labels: Mapping[str, str]) -> Iterator[tuple
 
 
 def _of_series(layer: QgsVectorLayer) -> Iterator[tuple[QgsSymbol, str]]:
-    name, categories = layer.name(), layer.renderer().categories()
+    name, categories = (
+        layer.name(),
+        [own for own in layer.renderer().categories() if own.renderState()],
+    )
     statuses = _values(layer, "status") | {""}
     series = [each for each in categories if each.value() not in statuses]
     if "station" in _values(layer, "role"):
@@ -84,7 +90,7 @@ def _of_series(layer: QgsVectorLayer) -> Iterator[tuple[QgsSymbol, str]]:
         )
     elif series:
         yield series[0].symbol().clone(), tr(_SERIES[name])
-    if name == "LINES" and "transfer" in _values(layer, "kind"):
+    if series and name == "LINES" and "transfer" in _values(layer, "kind"):
         yield dashes(series[0].symbol().color().name()), tr("Haul from a station")
     yield from (
         (own.symbol().clone(), own.label()) for own in categories if own.value() in statuses

@@ -3,7 +3,7 @@ import re
 from pathlib import Path
 
 import pytest
-from analyst import ARAGON, PLAIN, ROOT, aragon, column, places, run
+from analyst import ARAGON, PLAIN, ROOT, aragon, column, cost_table, places, run, says
 from pytest import approx
 from qgis import processing
 
@@ -80,3 +80,10 @@ def test_stops_that_are_left_out_are_listed():
     own = {"DEPOTS": places(("d", 0, 0, 0)), "OVERSIZE": 2, "SHORTFALL": 1}
     _, page = report("cvrp", PLAIN, own, INPUT=stops)
     assert "larger than a truck" in page.partition("<h2>Left out</h2>")[2]
+
+
+def test_sentences_name_a_unit_for_a_tables_costs_and_a_plain_weight():
+    towns, costs = places(("a", 0, 0, 5), ("b", 9, 0, 2)), {("a", "b"): 7, ("b", "a"): 7}
+    _, page = report("pmedian", PLAIN, INPUT=towns, MATRIX=cost_table(costs), P=1)
+    assert says(page, "Open 1 site: a.", "takes 7 units", "the longest is 7 cost units")
+    assert "a cost of 14 weighted cost units" in page
