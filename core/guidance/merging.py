@@ -10,6 +10,7 @@ from .turns import TURN, Move, Turn
 _ONE_JUNCTION = 25.0  # metres; turns this close are one to a driver
 _NAMED_SOON = 60.0  # a road that has a name within this is called by it
 _WORTH_NAMING = 150.0  # a road that is merely driven on into, and for less, is not named
+_MOST_IN_A_ROW = 4  # roundabouts, whose exits a driver can keep count of
 _ABOUT_TURN = 150  # degrees
 
 
@@ -24,6 +25,21 @@ def merged(turns: Sequence[Turn], calls: Sequence[float], length: float) -> list
                 kept[-1] = joined
                 continue
         if turn.move != Move.ON or (last and _is_news(last, turn, following - turn.at)):
+            kept.append(turn)
+    return _in_rows(kept, calls)
+
+
+def _in_rows(turns: Sequence[Turn], calls: Sequence[float]) -> list[Turn]:
+    """A main road's roundabouts, one after another, make one direction."""
+    kept = list(turns[:2])
+    for turn in turns[2:]:
+        before, last = kept[-2:]
+        counted = all(own.move == Move.ROUNDABOUT and own.exit for own in (last, turn))
+        one_road = last.road.sign and all(last.road.goes_on_as(own.road) for own in (before, turn))
+        unbroken = not any(last.at < call <= turn.at for call in calls)
+        if counted and one_road and unbroken and len(last.through) + 1 < _MOST_IN_A_ROW:
+            kept[-1] = replace(last, through=[*last.through, turn])
+        else:
             kept.append(turn)
     return kept
 

@@ -40,6 +40,7 @@ class Turn:
     ends: bool = False  # the road ends here, at a T
     exit: int = 0  # of a roundabout, if they can be counted
     passed: Sequence[float] = ()  # the earlier turnings on that side
+    through: Sequence[Turn] = ()  # further roundabouts of the same road, which are told with it
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.guidance.turns import Move, Turn
 from ...core.language import marked, tr
-from ...core.wording import amount
+from ...core.wording import amount, counted
 
 _SHARP = 135  # degrees
 _COMPASS = (
@@ -30,8 +30,13 @@ _TURNINGS = (
 )
 
 
-def compass(bearing: float) -> str:
-    return tr(_COMPASS[round(bearing / 45) % len(_COMPASS)])
+def pointer(bearing: float) -> str:
+    """With north up, as on the map."""
+    return "↑↗→↘↓↙←↖"[_eighth(bearing)]
+
+
+def _eighth(bearing: float) -> int:
+    return round(bearing / 45) % len(_COMPASS)
 
 
 def distance(metres: float) -> str:
@@ -64,8 +69,12 @@ def worded(turn: Turn, since: float) -> str:
     if turn.road.kind == "ferry":
         return tr("Take the ferry") + f": {sign}" * bool(sign)
     if turn.move == Move.SET_OUT:
-        way = compass(turn.angle)
+        way = tr(_COMPASS[_eighth(turn.angle)])
         return tr("Head {} on {}", way, sign) if sign else tr("Head {}", way)
+    if turn.through:
+        exits = ", ".join(str(each.exit) for each in (turn, *turn.through))
+        road, count = turn.road.ref or turn.road.name, counted(len(turn.through) + 1, "roundabout")
+        return tr("Stay on {} through {}, by the exits {}", road, count, exits)
     action = _action(turn, since)
     if not sign:
         minor = turn.road.kind == "service" and not turn.stays and turn.move != Move.ROUND

@@ -12,7 +12,7 @@ from ...core.errors import PlanError
 from ...core.guidance.calls import locate
 from ...core.guidance.road import along
 from ...core.language import tr
-from ...core.wording import amount, counted, day_and_clock, listing, roughly
+from ...core.wording import amount, counted, day_and_clock, figures, listing, roughly
 from ..layers.stored import Row
 from ..report.tables import day_of, done_at
 from ..units import waste_unit
@@ -40,6 +40,11 @@ class Journey:
     xy: np.ndarray
     calls: Sequence[Call]  # from its start to its end
     resort_km: float = 0.0
+
+    def load(self, value: float) -> str:
+        """With as many decimals as its heaviest stop needs."""
+        most = max(call.row["load"] or 0 for call in self.calls)
+        return figures(value, f",.{sum(most < limit for limit in (100, 10, 0.1))}f")
 
 
 def journeys(plan: Plan, trucks: Collection[int]) -> list[Journey]:

@@ -13,9 +13,9 @@ from ...core.guidance.merging import merged
 from ...core.guidance.road import bearing
 from ...core.guidance.turns import Turn, turns
 from ...core.language import tr
-from ...core.wording import amount, day_and_clock, roughly
+from ...core.wording import amount, day_and_clock
 from ..report.sheets import SIDES
-from .directions import arrow, compass, distance, worded
+from .directions import arrow, distance, pointer, worded
 from .journeys import BREAK, DEPOT, TIP, Call, Journey
 
 SIGNS = {DEPOT: "■", TIP: "▲", BREAK: "◇"}
@@ -33,6 +33,7 @@ class Line:
     text: str
     load: str = ""
     call: Call | None = None
+    start: float | None = None  # of a line that takes in several junctions, and ends `at` the last
 
     @property
     def cells(self) -> tuple[str, ...]:
@@ -51,14 +52,18 @@ def lines_of(journey: Journey, atlas: Atlas, steps: Sequence[Step]) -> list[Line
         driven = float(np.interp(each.at, *on_roads)) if steps else each.at
         after = distance(driven - (lines[-1].driven if lines else 0))
         if isinstance(each, Turn):
-            lines.append(Line(each.at, driven, after, arrow(each), "", worded(each, since)))
+            end = each.through[-1].at if each.through else each.at
+            driven = float(np.interp(end, *on_roads))
+            lines.append(
+                Line(end, driven, after, arrow(each), "", worded(each, since), start=each.at)
+            )
             continue
+        where = []
         if steps:
             where = _where(each, steps[max(bisect_left(starts, each.at) - 1, 0)])
-        else:
-            last = lines[-1].call if lines else None
-            where = [tr("to the {}", compass(bearing(each.xy - last.xy)))] if last and after else []
-        lines.append(_call(each, driven, after, where, first=not lines))
+        elif after and (last := lines[-1].call):
+            after += " " + pointer(bearing(each.xy - last.xy))
+        lines.append(_call(journey, each, driven, after, where))
     return lines
 
 
@@ -80,8 +85,7 @@ def _in_order(calls: Sequence[Call], found: Sequence[Turn]) -> list[Call | Turn]
 def _where(call: Call, step: Step) -> list[str]:
     """Seen from the last piece of road before it."""
     if call.street is not None:
-        length = distance(1000 * (call.street["km"] or 0))
-        return [length, tr(SIDES.get(call.street["side"], ""))]
+        return [tr(SIDES.get(call.street["side"], ""))]
     if call.kind == BREAK or not call.at:
         return []
     way, off = (step.end - step.start) / step.length, call.xy - step.end
@@ -95,19 +99,20 @@ def _where(call: Call, step: Step) -> list[str]:
     ]
 
 
-def _call(call: Call, driven: float, after: str, where: list[str], first: bool) -> Line:
+def _call(journey: Journey, call: Call, driven: float, after: str, where: list[str]) -> Line:
     row, minute, load = call.row, call.minute, ""
     if call.kind == DEPOT:
+        first = call is journey.calls[0]
         text = tr("Leave {}", call.name) if first else tr("Done at {}", call.name)
     elif call.kind == BREAK:
         until = day_and_clock((minute or 0) + row["break_min"])
         text = tr("Break of {} at {}, until {}", amount(row["break_min"], "min"), call.name, until)
     elif call.kind == TIP:
         text = tr("Tip at {}", call.name)
-        load = "−" + roughly(row["tipped"]) if row["tipped"] else ""
+        load = "−" + journey.load(row["tipped"]) if row["tipped"] else ""
     else:
-        text = tr("Collect along {}", call.name) if call.street is not None else call.name
-        load = roughly(row["load"] or 0)
+        text = tr("Collect {}", call.name) if call.street is not None else call.name
+        load = journey.load(row["load"] or 0)
     if told := ", ".join(filter(None, where)):
         text += f" ({told})"
     if minute is not None and (row["wait_min"] or 0) >= 0.5:

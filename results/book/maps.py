@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
+    QgsEllipseSymbolLayer,
     QgsExpression,
     QgsMarkerLineSymbolLayer,
+    QgsMarkerSymbol,
     QgsMemoryProviderUtils,
     QgsNullSymbolRenderer,
     QgsPalLayerSettings,
@@ -17,7 +19,6 @@ from qgis.core import (
     QgsSymbol,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QPointF
 from qgis.PyQt.QtGui import QColor
 
 from ...core.guidance.atlas import Step
@@ -148,9 +149,12 @@ def _held(output: Output) -> QgsVectorLayer:
 
 def _arrowed(width: float) -> QgsSymbol:
     """The arrows lie beside it, so that a street which is driven both ways shows both."""
-    arrow = marker("filled_arrowhead", 3.2, QColor(_ROUTE), "white", 0.1)
-    arrow.symbolLayer(0).setOffset(QPointF(0, 1.1))
-    arrows = QgsMarkerLineSymbolLayer(True, 13)
+    look = {"symbol_name": "triangle", "symbol_width": "1.7", "symbol_height": "3.6"}
+    look.update(
+        color=_ROUTE, outline_color="white", outline_width="0.1", angle="90", offset="1.2,0"
+    )
+    arrow = QgsMarkerSymbol([QgsEllipseSymbolLayer.create(look)])
+    arrows = QgsMarkerLineSymbolLayer(True, 15)
     arrows.setOffsetAlongLine(5)
     arrows.setSubSymbol(arrow)
     symbol = line(QColor(_ROUTE), width)

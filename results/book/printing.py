@@ -100,7 +100,9 @@ class Book:
             count = counted(len(faults), "rule")
             return tr("Do not drive this yet. The plan breaks {}: {}", count, faults[0])
         if not self._plan.roads:
-            return tr("The lines and distances are straight, not roads. Choose your own way.")
+            return tr(
+                "The lines, arrows and distances are straight, not roads. Choose your own way."
+            )
         if distance(1000 * (km := sheet.journey.resort_km)):
             text = tr(
                 "{} of this route is on tracks, or private or access-only roads.",

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...core.guidance.road import along, part
 from ...core.language import tr
-from ...core.wording import counted, roughly
+from ...core.wording import counted
 from .directions import distance
 from .journeys import STOP, Journey
 from .lines import Line
@@ -67,7 +67,8 @@ def sheets_of(
         )
         for number, (first, end) in enumerate(zip(cuts, cuts[1:]), 1)
     ]
-    calls = _spaced([line for line in lines if line.call])
+    calls = [line for line in lines if line.call]
+    calls = _spaced(calls) if len(calls) < len(lines) else calls
     listed = calls if room(calls) == len(calls) else _spaced(list(_in_short(parts)))
     plain = len(calls) <= _MOST_NUMBERED and len(_crowded(calls, view)) <= 3 * _MOST_CROWDED
     marked = calls if plain else list(_in_short(parts))
@@ -85,7 +86,8 @@ class _Framer:
         self._room = np.maximum(np.array(size) - 2 * _MARGIN, np.array(size) / 2)
 
     def view(self, lines: Sequence[Line]) -> View:
-        driven = part(self._xy, self._lengths, lines[0].at - _BEYOND, lines[-1].at + _BEYOND)
+        start = lines[0].start or lines[0].at
+        driven = part(self._xy, self._lengths, start - _BEYOND, lines[-1].at + _BEYOND)
         calls = [line.call for line in lines if line.call]
         streets = (call.street.xy for call in calls if call.street is not None)
         xy = np.vstack([driven, *(call.xy for call in calls), *streets])
@@ -127,8 +129,12 @@ def _in_short(parts: Sequence[Sheet]) -> Iterator[Line]:
                 yield from lines
                 continue
             first, last = lines[0], lines[-1]
-            text = tr("Part {}: {}, from {}", number, counted(len(lines), "stop"), stops[0].name)
-            load = roughly(math.fsum(stop.row["load"] or 0 for stop in stops))
+            street, count = stops[0].street, counted(len(lines), "stop")
+            if street is not None:
+                count = counted(len(lines), "stretch", "stretches")
+            name = (street and street["name"]) or stops[0].name
+            text = tr("Part {}: {}, beginning at {}", number, count, name)
+            load = sheet.journey.load(math.fsum(stop.row["load"] or 0 for stop in stops))
             mark = f"{first.mark}–{last.mark}" if len(lines) > 1 else first.mark
             yield replace(first, mark=mark, text=text, load=load)
 

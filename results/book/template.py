@@ -11,6 +11,7 @@ from qgis.core import (
     QgsLayoutFrame,
     QgsLayoutItemManualTable,
     QgsLayoutItemMap,
+    QgsLayoutItemScaleBar,
     QgsLayoutMultiFrame,
     QgsPrintLayout,
     QgsProject,
@@ -31,6 +32,7 @@ from .sheets import View
 
 TEMPLATE = RESOURCES / "layouts" / "routebook.qpt"
 _COLUMNS = 5
+_IN_KM = 40_000  # the scale from which its bar counts kilometres
 MILLIMETRES = QgsUnitTypes.LayoutUnit.LayoutMillimeters
 
 
@@ -76,6 +78,10 @@ class Template:
                 )
             )
         self._map, self._table, self._samples = maps[0], table, samples
+        bars = (own for own in items if isinstance(own, QgsLayoutItemScaleBar))
+        self._bars = [
+            bar for bar in bars if bar.units() == QgsUnitTypes.DistanceUnit.DistanceMeters
+        ]
         self._own_layers = self._map.layers() if self._map.keepLayerSet() else []
         self._map.setFollowVisibilityPreset(False)
         self._map.setAtlasDriven(False)
@@ -115,6 +121,9 @@ class Template:
     ) -> None:
         self._holds(lines)
         half = [each * view.scale / 2000 for each in self.map_size]
+        for bar in self._bars:
+            bar.setMapUnitsPerScaleBarUnit(1000 if view.scale > _IN_KM else 1)
+            bar.setUnitLabel("km" if view.scale > _IN_KM else "m")
         self._map.setCrs(crs)
         self._map.setLayers([*layers, *self._own_layers])
         self._map.zoomToExtent(QgsRectangle(*(view.middle - half), *(view.middle + half)))

@@ -29,7 +29,7 @@ from .sides import Place, Side
 WORDS = {
     changes.OPENED: marked("Opened"),
     changes.CLOSED: marked("Closed"),
-    changes.MOVED: marked("To another site; dashed, the old one"),
+    changes.MOVED: marked("To another site"),
     changes.REROUTED: marked("On another route"),
     changes.DAYS: marked("On other days"),
     changes.SERVED: marked("Now served"),

@@ -43,7 +43,7 @@ def comparison_report(run: Run, verdicts: Sequence[Verdict], crs: Any, settings:
     ]
     body = [
         parts.section(tr("Broken rules"), parts.items(faults), "faults"),
-        parts.decision_box(words.decision(verdicts), len(run.record.warnings)),
+        parts.decision_box(words.decision(verdicts), len(run.record.warnings), bool(lead)),
         strip,
         parts.section(
             tr("Side by side"), _side_by_side(sides, verdicts, [bar for _, bar in reasons])
@@ -116,11 +116,12 @@ def _changes(run: Run, difference: Difference, crs: Any) -> list[Html]:
     if difference.changes and layers:
         under, labels = _under(other), {"ROUTES": tr("Routes of “{}”", other.name)}
         entries = key([*reversed(under), *layers], labels)
+        if difference.places(changes.MOVED):
+            entries.append((b"", tr("Dashed: the way to its old site")))
         content.append(parts.keyed_map(*draw_map(run, layers, under), entries))
     moved = [each for each in difference.changes if each.before]
-    short = {**WORDS, changes.MOVED: tr("To another site")}
     rows = [
-        (own.place.name, tr(short[own.what]), own.before, own.after) for own in moved[:_MOST_LISTED]
+        (own.place.name, tr(WORDS[own.what]), own.before, own.after) for own in moved[:_MOST_LISTED]
     ]
     listed = [table((tr("Place"), tr("Change"), first.name, other.name), rows)]
     if len(moved) > _MOST_LISTED:

@@ -88,7 +88,7 @@ def _periods(scenario: Scenario) -> float:
 def _side(scenario: Scenario, name: str, tables: dict[str, list[Row]]) -> Side:
     sites = _sites(tables)
     towns, places = (
-        tables["ASSIGNMENTS"] or _first_year(tables["FLOWS"]),
+        tables["ASSIGNMENTS"] or _first_year(tables["FLOWS"], sites),
         _stops(tables, _periods(scenario)),
     )
     routed = bool(tables["STOPS"])
@@ -149,7 +149,7 @@ def _stops(tables: dict[str, list[Row]], periods: float) -> dict[tuple[str, str]
     return places
 
 
-def _first_year(flows: Sequence[Row]) -> list[Row]:
+def _first_year(flows: Sequence[Row], sites: dict[Any, Place]) -> list[Row]:
     """Of a plan over many years, in its first future: each town, with the site that takes most."""
     towns: dict[str, Row] = {}
     first = (
@@ -158,8 +158,7 @@ def _first_year(flows: Sequence[Row]) -> list[Row]:
         if (own["year"], own["future"]) == (flows[0]["year"], flows[0]["future"])
     )
     for flow in sorted(first, key=lambda own: -own["demand"]):
-        town = towns.setdefault(
-            flow["point_id"], Row({**flow, "demand": 0, "distance": None}, flow.xy)
-        )
+        xy = flow.xy if np.isfinite(flow.xy).all() else sites[flow["site_id"]].xy  # its own site
+        town = towns.setdefault(flow["point_id"], Row({**flow, "demand": 0, "distance": None}, xy))
         town["demand"] += flow["demand"]
     return list(towns.values())

@@ -59,7 +59,12 @@ def style_best_sites(layer: QgsVectorLayer) -> None:
 
 
 def style_depots(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("square", 4, QColor(INK), "white", 0.4)))
+    symbols = {"depot": marker("square", 4, QColor(INK), "white", 0.4), "tip": _tip()}
+    present = layer.uniqueValues(layer.fields().lookupField("kind"))
+    legend = {
+        key: text for key, text in (("depot", tr("Depot")), ("tip", tr("Tip"))) if key in present
+    }
+    categorise(layer, "kind", legend, lambda kind, _: symbols[kind])
     label(layer, '"name"', size=9, distance=2.6, always=True)
 
 
@@ -123,7 +128,7 @@ def style_stops(layer: QgsVectorLayer, legend: Legend, colours: Colours = ()) ->
     others = [
         QgsRendererCategory(status, mark, text)
         for status, text, mark in (
-            ("tip", tr("Tip"), marker("equilateral_triangle", 5, QColor(INK), "white", 0.3)),
+            ("tip", tr("Tip"), _tip()),
             ("host", tr("Needs no route"), marker("circle", 1.9, QColor("white"), INK, 0.3)),
             ("break", tr("Break"), marker("diamond", 5, QColor(0, 0, 0, 0), INK, 0.4)),
             ("unserved", tr("Left out"), cross()),
@@ -166,3 +171,7 @@ def style_sample(layer: QgsVectorLayer) -> None:
 
 def style_existing(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(marker("square", 3, QColor("white"), INK, 0.4)))
+
+
+def _tip() -> QgsSymbol:
+    return marker("equilateral_triangle", 5, QColor(INK), "white", 0.3)

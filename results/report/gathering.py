@@ -48,7 +48,7 @@ def make_report(run: Run, outcome: Outcome, provenance: Provenance) -> str:
     record = run.record
     rows = {name: rows_with(outcome, name, *fields) for name, fields in _TABLED.items()}
     drawn = [own for own in outcome.layers if own.shown and has_shapes(own)]
-    layers = [styled(run, own) for own in (*drawn, *_depots(outcome))]
+    layers = [styled(run, own) for own in (*drawn, *_depots_and_tips(outcome))]
     roads = [styled(run, outcome.roads)] if outcome.roads and layers else []
     image = Html()
     if layers:
@@ -98,22 +98,23 @@ def _siting_totals(outcome: Outcome, units: Units) -> list[Summary]:
     return [Summary(tr("The waste"), headings, rows)] if towns else []
 
 
-def _depots(outcome: Outcome) -> list[Output]:
-    """Where the routes begin, if no layer of sites shows that."""
-    names = {each.name for each in outcome.layers}
+def _depots_and_tips(outcome: Outcome) -> list[Output]:
+    """With their names, if no layer of sites shows where the routes begin and unload."""
     rows = rows_with(outcome, "ROUTES", "depot_id", "depot_name")
-    if not rows or names & {"SITES", "DEPOTS"}:
+    if not rows or any(each.name == "SITES" for each in outcome.layers):
         return []
-    routes = outcome.layer("ROUTES")
-    depots = Output("DEPOTS", make_fields([("name", str)]), POINT, routes.crs, style_depots)
-    starts = {
-        (row["depot_id"], row["depot_name"]): route.geometry().vertexAt(0)
-        for row, route in zip(rows, routes.features)
-        if route.hasGeometry()
+    routes, fields = outcome.layer("ROUTES"), make_fields([("name", str), ("kind", str)])
+    visits = rows_with(outcome, "STOPS", "status", "name")
+    stops = zip(visits, outcome.layer("STOPS").features if visits else ())
+    named = [(row["name"], "tip", own) for row, own in stops if row["status"] == "tip"]
+    named += [(row["depot_name"], "depot", own) for row, own in zip(rows, routes.features)]
+    spots = {
+        (name, kind): own.geometry().vertexAt(0) for name, kind, own in named if own.hasGeometry()
     }
-    for (_, name), start in starts.items():
-        depots.add(QgsGeometry(start), [name])
-    return [depots] * bool(starts)
+    output = Output("DEPOTS", fields, POINT, routes.crs, style_depots)
+    for cells, spot in spots.items():
+        output.add(QgsGeometry(spot), cells)
+    return [output] * bool(spots)
 
 
 def _versions(run: Run) -> str:

@@ -18,6 +18,8 @@ _MOST_FIGURES = 6
 
 
 def decision(outcome: Outcome, record: Record) -> str:
+    if outcome.faults:
+        return tr("This plan cannot be used until its broken rules are mended.")
     if outcome.decision:
         return outcome.decision
     plan = _Plan(outcome, record)
@@ -47,11 +49,9 @@ def money(value: float, currency: str) -> str:
     return f"{figures(value, ',.0f' if abs(value) >= 1000 else ',.2f')} {currency}".strip()
 
 
-def hours_and_minutes(minutes: float) -> str:
+def _hours(minutes: float) -> str:
     hours, rest = divmod(round(minutes), 60)
-    return " ".join(
-        [amount(hours, "h")] * bool(hours) + [amount(rest, "min")] * bool(rest or not hours)
-    )
+    return f"{hours}:{rest:02} h" if hours else amount(rest, "min")
 
 
 class _Plan:
@@ -131,7 +131,7 @@ class _Plan:
     def missed(self) -> str:
         stops = {stop["point_id"] for stop in self._stops if stop["status"] == "unserved"}
         if stops:
-            return tr("The plan leaves waste uncollected at {}.", counted(len(stops), "stop"))
+            return tr("The plan leaves waste uncollected at {}.", counted(len(stops), "place"))
         towns = sum(town["site_id"] is None for town in self._towns)
         return tr("The plan leaves out {}.", counted(towns, "place")) if towns else ""
 
@@ -179,7 +179,7 @@ class _Plan:
         load = math.fsum(route["load"] or 0 for route in self._routes)
         found.append((roughly(load, waste_unit(self._units.demand)), collected))
         if all(minutes := [route["duration"] for route in self._routes]):
-            found.append((hours_and_minutes(max(minutes)), tr("Longest route")))
+            found.append((_hours(max(minutes)), tr("Longest route")))
         return [*found, (amount(len(self._routes)), tr("Routes"))]
 
     def _hauling(self) -> list[tuple[str, str]]:

@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from qgis.core import QgsCategorizedSymbolRenderer, QgsRenderContext, QgsSymbol, QgsVectorLayer
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsMarkerSymbol,
+    QgsRenderContext,
+    QgsSymbol,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
@@ -14,6 +20,7 @@ from ..look.symbols import dashes
 from .picture import DPI, png
 
 _SWATCH = QSize(72, 44)
+_LARGEST = 4.6  # mm, of a marker in it
 _MOST_LISTED = 12  # of a layer's categories
 # One entry stands for all the sites or routes by which these layers are coloured.
 _SERIES = {
@@ -26,7 +33,7 @@ _SERIES = {
     "EMPTY": marked("Driving without collecting"),
     "STREETS": marked("Street collected, in its route's colour"),
 }
-_SINGLE = {"BEST_SITES": marked("Site of the best plan"), "DEPOTS": marked("Depot")}
+_SINGLE = {"BEST_SITES": marked("Site of the best plan")}
 
 
 def key(layers: Sequence[QgsVectorLayer], labels: Mapping[str, str]) -> list[tuple[bytes, str]]:
@@ -59,10 +66,9 @@ def _entries(layer: QgsVectorLayer, labels: Mapping[str, str]) -> Iterator[tuple
         widest = renderer.categories()[0]  # which must outlive its symbol
         yield widest.symbol().clone(), tr("Roads")
     else:
-        every = renderer.legendSymbolItems()
-        items = [
-            own for own in every if own.symbol() and renderer.legendSymbolItemChecked(own.ruleKey())
-        ]
+        items = [own for own in renderer.legendSymbolItems() if own.symbol()]
+        if renderer.legendSymbolItemsCheckable():
+            items = [own for own in items if renderer.legendSymbolItemChecked(own.ruleKey())]
         whole = tr(_SINGLE.get(name, "")) or labels.get(name, name.capitalize())
         if len(items) > _MOST_LISTED:
             yield items[0].symbol().clone(), whole
@@ -107,6 +113,8 @@ def _values(layer: QgsVectorLayer, field: str) -> set[Any]:
 
 
 def _swatch(symbol: QgsSymbol) -> bytes:
+    if isinstance(symbol, QgsMarkerSymbol) and symbol.size() > _LARGEST:
+        symbol.setSize(_LARGEST)
     image = QImage(_SWATCH, QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(QColor("white"))
     painter = QPainter(image)

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import base64
 import html
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ...core.wording import figures
+
+_FIGURE = re.compile(r'\d\d:\d\d\b.*|<span class="use">.*')  # a time of day, or a share
 
 
 class Html(str):
@@ -49,7 +52,8 @@ def table(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> Html:
     head, columns = [], []
     for text, cells in kept:
         numbers = [abs(cell) for cell in cells if isinstance(cell, (int, float))]
-        kind, style = "number" * bool(numbers), f",.{_decimals(numbers)}f"
+        figured = numbers or all(_FIGURE.fullmatch(str(cell)) for cell in cells if cell)
+        kind, style = "number" * bool(figured), f",.{_decimals(numbers)}f"
         head.append(tag("th", text, kind=kind))
         shown = (_figure(c, style) if isinstance(c, (int, float)) else c or "" for c in cells)
         columns.append([tag("td", cell, kind=kind) for cell in shown])

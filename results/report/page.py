@@ -48,7 +48,7 @@ class Report:
     def _first_page(self) -> list[Html]:
         return [
             section(tr("This plan breaks rules"), items(self.faults), "faults"),
-            decision_box(self.decision, len(self.warnings)),
+            decision_box(self.decision, len(self.warnings), sound=not self.faults),
             figure_strip(self.figures),
             self.map,
         ]

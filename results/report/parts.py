@@ -33,10 +33,10 @@ def today() -> str:
     return QDate.currentDate().toString(Qt.DateFormat.ISODate)
 
 
-def decision_box(text: str, warnings: int) -> Html:
+def decision_box(text: str, warnings: int, sound: bool = True) -> Html:
     heed = tr("See {} below before deciding.", counted(warnings, "warning"))
     said = [tag("p", text), *[tag("p", heed, kind="heed")] * bool(warnings)]
-    return tag("section", *said, kind="decision") if text else Html()
+    return tag("section", *said, kind="decision" + " doubted" * (not sound)) if text else Html()
 
 
 def figure_strip(figures: Sequence[tuple[str, str]], note: str = "") -> Html:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...core.language import marked, tr
-from ...core.wording import Units, day_and_clock, per_cent
+from ...core.wording import Units, day_and_clock, figures, per_cent
 from ..look.labels import site_numbers
 from ..outcome import Summary
 from ..units import in_unit
@@ -165,7 +165,9 @@ def _use(row: Mapping[str, Any], field: str = "used_pct") -> Html | None:
     if used is None:
         return None
     bar = tag("span", tag("i", style=f"width:{min(used, 100):.0f}%"), kind="bar")
-    return tag("span", bar, per_cent(used), kind="use")
+    nearly_full = round(used, 1) == 100 != round(used, 10)
+    text = per_cent(used) if nearly_full else tr("{}%", figures(used, ",.1f"))
+    return tag("span", bar, text, kind="use")
 
 
 def columns(rows: Rows, *each: tuple[str, Any]) -> Html:

@@ -8,7 +8,7 @@ from waste_planner.core.guidance.calls import locate
 from waste_planner.core.guidance.merging import merged
 from waste_planner.core.guidance.rings import with_rings
 from waste_planner.core.guidance.road import Road, along
-from waste_planner.core.guidance.turns import Move, turns
+from waste_planner.core.guidance.turns import Move, Turn, turns
 
 
 def road(name, *points, **more):
@@ -117,3 +117,10 @@ def test_a_new_name_is_told_unless_the_number_goes_on():
 def test_a_stop_that_is_passed_twice_is_served_on_the_right_pass(share, vertex):
     xy = np.array([(0, 0), (100, 0), (200, 0), (100, 0), (0, 0)], dtype=float)
     assert list(locate(xy, np.array([(100.0, 8.0)]), np.array([share]), True)) == [vertex]
+
+
+def test_a_main_roads_roundabouts_are_told_together_up_to_a_stop():
+    main = road("Main", (0, 0), (1, 0))
+    each = [Turn(500.0 * n, Move.ROUNDABOUT if n else Move.SET_OUT, main, exit=n) for n in range(5)]
+    rows = merged(each, [1700], 3000)[1:]
+    assert [[own.exit for own in (row, *row.through)] for row in rows] == [[1, 2, 3], [4]]
