@@ -1,4 +1,4 @@
-"""Finds roundabouts by their shape, in roads that do not say which they are."""
+"""Finds roundabouts by their shape, as many roads do not say that they are one."""
 
 from __future__ import annotations
 
@@ -17,9 +17,7 @@ _ROUND = 0.84  # its area, over that of a circle as long; a square block has 0.7
 
 
 def with_rings(roads: Sequence[Road]) -> list[Road]:
-    """A roundabout is a small, round loop of one-way lines. Roads that mark any are believed."""
-    if any(road.roundabout for road in roads):
-        return list(roads)
+    """A roundabout is a small, round loop of one-way lines."""
     lines = {n: road.xy[:: road.oneway] for n, road in enumerate(roads) if road.oneway}
     lengths = {n: along(xy)[-1] for n, xy in lines.items()}
     leaving = defaultdict(list)

@@ -153,7 +153,8 @@ def _arrowed(width: float) -> QgsSymbol:
     look.update(
         color=_ROUTE, outline_color="white", outline_width="0.1", angle="90", offset="1.2,0"
     )
-    arrow = QgsMarkerSymbol([QgsEllipseSymbolLayer.create(look)])
+    arrow = QgsMarkerSymbol()
+    arrow.changeSymbolLayer(0, QgsEllipseSymbolLayer.create(look))
     arrows = QgsMarkerLineSymbolLayer(True, 15)
     arrows.setOffsetAlongLine(5)
     arrows.setSubSymbol(arrow)

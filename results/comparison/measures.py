@@ -143,7 +143,9 @@ def _of_the_task(difference: Difference) -> Iterator[Bar]:
     first, other = difference.first, difference.other
     for side in (own for own in (first, other) if own.scenario.faults):
         faults = side.scenario.faults
-        yield Bar(tr("“{}” breaks {}: {}", side.name, counted(len(faults), "rule"), faults[0]))
+        yield Bar(
+            tr("“{}” breaks {}: {}", side.scenario.title, counted(len(faults), "rule"), faults[0])
+        )
     units = [side.scenario.record.units.demand for side in (first, other)]
     if only := difference.places(ADDED, REMOVED):
         text = tr(

@@ -30,7 +30,7 @@ def comparison_report(run: Run, verdicts: Sequence[Verdict], crs: Any, settings:
     """`settings` are those in which the scenarios differ."""
     first = verdicts[0].difference.first
     sides = [first, *(each.difference.other for each in verdicts)]
-    faults = [f"{side.name}: {fault}" for side in sides for fault in side.scenario.faults]
+    faults = [f"{side.scenario.title}: {fault}" for side in sides for fault in side.scenario.faults]
     lead, strip = words.leading(verdicts), Html()
     if lead:
         best = lead[2][0]

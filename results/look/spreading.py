@@ -17,6 +17,8 @@ _ANGLES = np.radians([-90, 0, 180, 90, -45, -135, 45, 135, -22, -158, 22, 158, -
 _COVERS_LABEL, _COVERS_SYMBOL = 60.0, 12.0
 # for a leader line through a label, and for having none while another point is as near.
 _CROSSED, _AMBIGUOUS = 5.0, 8.0
+_MOST_FULLY_TRIED = 150  # labels; more would take seconds, and long leaders would tangle
+_LIKED = 1.0  # from the first of the angles to the last
 _ALONG_LEADER = np.array([0.3, 0.5, 0.7, 0.9])
 
 
@@ -31,37 +33,65 @@ def spread(
 
     The labels also keep apart when the map is enlarged by any of the `zooms`, in x and y.
     """
-    ways = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (len(_GAPS), 1))
-    gaps = np.repeat(_GAPS, len(_ANGLES))
-    liking = gaps + np.tile(np.linspace(0, 1, len(_ANGLES)), len(_GAPS))
-    steps, leaders = np.zeros_like(sizes, dtype=float), np.zeros_like(sizes, dtype=float)
-    settled = np.zeros(len(points), dtype=bool)
-    for own in [*range(len(points))] * 2:  # the second time, with all the others in sight
-        point, half = points[own], sizes[own] / 2
+    layout = _Layout(points, radii, sizes / 2, page, zooms)
+    costs = np.full(len(points), np.inf)
+    many = len(points) > _MOST_FULLY_TRIED
+    rings = (1, 3) if many else (1, 3, len(_GAPS))
+    for own in [*range(len(points))] * (2 - many):  # the second time, with all the others in sight
+        # A far place is tried only if no near one is good enough.
+        for count in rings if costs[own] > _LIKED else ():
+            costs[own] = layout.place(own, _GAPS[:count])
+            if count < len(_GAPS) and costs[own] < _GAPS[count]:
+                break
+    return layout.steps
+
+
+class _Layout:
+    def __init__(
+        self,
+        points: np.ndarray,
+        radii: np.ndarray,
+        halves: np.ndarray,
+        page: Box | None,
+        zooms: Sequence[tuple[float, float]],
+    ) -> None:
+        self._points, self._radii, self._halves, self._page = points, radii, halves, page
+        self._zooms = np.array([(1, 1), *zooms])
+        self.steps, self._leaders = np.zeros((2, len(points), 2))
+        self._placed = np.zeros(len(points), dtype=bool)
+
+    def place(self, own: int, tried: Sequence[float]) -> float:
+        """Puts a label in its best place at one of these gaps, and gives what that costs."""
+        point, half, radii = self._points[own], self._halves[own], self._radii
+        ways = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (len(tried), 1))
+        gaps = np.repeat(tried, len(_ANGLES))
         leader = ways * (radii[own] + gaps)[:, None]
-        middles = point + leader + half * np.clip(2 * ways, -1, 1)
-        near = np.flatnonzero(np.abs(points - point).max(axis=1) < 2 * (_GAPS[-1] + sizes.max()))
-        others = near[near != own]
-        placed, settled[own] = others[settled[others]], True
-        labels = points[placed] + steps[placed], sizes[placed] / 2
-        moved = [(points[placed] - point) * (np.array(zoom) - 1) for zoom in ((1, 1), *zooms)]
-        every = np.vstack([labels[0] + each for each in moved]), np.vstack([labels[1]] * len(moved))
-        cost = liking + _COVERS_LABEL * _overlap(middles, half, *every)
-        cost += _COVERS_SYMBOL * _overlap(middles, half, points[others], radii[others, None])
-        apart = np.maximum(np.abs(middles[:, None] - points[others]) - half, 0)
-        rivalled = (np.linalg.norm(apart, axis=2) < radii[others] + _GAPS[1] / 2).any(axis=1)
+        middles = leader + half * np.clip(2 * ways, -1, 1)
+        points = self._points - point
+        reach = np.abs(middles).max(axis=0) + half + np.abs(self.steps) + self._halves
+        near = (np.abs(points) * self._zooms.min(axis=0) < reach + radii[:, None]).all(axis=1)
+        near[own] = False
+        placed = near & self._placed
+        labels = points[placed] + self.steps[placed], self._halves[placed]
+        cost = gaps + np.tile(np.linspace(0, _LIKED, len(_ANGLES)), len(tried))
+        for zoom in self._zooms:
+            zoomed = points[placed] * zoom + self.steps[placed]
+            cost += _COVERS_LABEL * _overlap(middles, half, zoomed, labels[1])
+        cost += _COVERS_SYMBOL * _overlap(middles, half, points[near], radii[near, None])
+        apart = np.maximum(np.abs(middles[:, None] - points[near]) - half, 0)
+        rivalled = (np.linalg.norm(apart, axis=2) < radii[near] + _GAPS[1] / 2).any(axis=1)
         cost += _AMBIGUOUS * (rivalled & (gaps == 0))
         for share in _ALONG_LEADER:
-            cost += _CROSSED * _inside(point + share * leader, *labels).any(axis=1)
-            earlier = points[placed] + share * leaders[placed]
+            cost += _CROSSED * _inside(share * leader, *labels).any(axis=1)
+            earlier = points[placed] + share * self._leaders[placed]
             cost += _CROSSED * _inside(earlier, middles, half).any(axis=0)
-        if page is not None:
-            low, high = np.array([page[:2]]), np.array([page[2:]])
+        if self._page is not None:
+            low, high = np.array([self._page[:2]]) - point, np.array([self._page[2:]]) - point
             on_page = _overlap(middles, half, (low + high) / 2, (high - low) / 2)
             cost += _COVERS_LABEL * (4 * half.prod() - on_page)
         best = cost.argmin()
-        steps[own], leaders[own] = middles[best] - point, leader[best]
-    return steps
+        self.steps[own], self._leaders[own], self._placed[own] = middles[best], leader[best], True
+        return float(cost[best])
 
 
 def _overlap(

@@ -106,7 +106,10 @@ class _Plan:
         if not self._routes or "TRUCKS" not in self._numbers:
             return ""
         trucks = counted(self._numbers["TRUCKS"], "truck")
-        text = tr("Collect with {} on {}.", trucks, counted(len(self._routes), "route"))
+        routes = counted(len(self._routes), "route")
+        text = tr("Collect with {} on {}.", trucks, routes)
+        if self._periodic:
+            text = tr("Collect with {}, on {} in each cycle of days.", trucks, routes)
         if trailers := self._numbers.get("TRAILERS"):
             text += " " + tr("Empty the stations with {}.", counted(trailers, "trailer"))
         return text

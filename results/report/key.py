@@ -66,14 +66,27 @@ def _entries(layer: QgsVectorLayer, labels: Mapping[str, str]) -> Iterator[tuple
         widest = renderer.categories()[0]  # which must outlive its symbol
         yield widest.symbol().clone(), tr("Roads")
     else:
-        items = [own for own in renderer.legendSymbolItems() if own.symbol()]
-        if renderer.legendSymbolItemsCheckable():
-            items = [own for own in items if renderer.legendSymbolItemChecked(own.ruleKey())]
         whole = tr(_SINGLE.get(name, "")) or labels.get(name, name.capitalize())
-        if len(items) > _MOST_LISTED:
-            yield items[0].symbol().clone(), whole
-        else:
-            yield from ((each.symbol().clone(), each.label() or whole) for each in items)
+        yield from _of_legend(renderer, tr(_SERIES.get(name, "")) or whole, whole)
+
+
+def _of_legend(renderer: Any, many: str, one: str) -> Iterator[tuple[QgsSymbol, str]]:
+    """`many` stands for a long legend, and `one` for a symbol that has no words."""
+    every = renderer.legendSymbolItems()
+    if renderer.legendSymbolItemsCheckable():
+        every = [own for own in every if renderer.legendSymbolItemChecked(own.ruleKey())]
+    groups = {own.ruleKey(): own.label() for own in every if not own.symbol()}
+    items = [
+        own
+        for own in every
+        if own.symbol() and (own.level() < 1 or own.parentRuleKey() in groups or not groups)
+    ]
+    if len(items) > _MOST_LISTED:
+        yield items[len(items) // 2].symbol().clone(), many  # the odd ones come first or last
+        return
+    for own in items:
+        words = groups.get(own.parentRuleKey()), own.label()
+        yield own.symbol().clone(), ": ".join(filter(None, words)) or one
 
 
 def _of_series(layer: QgsVectorLayer) -> Iterator[tuple[QgsSymbol, str]]:

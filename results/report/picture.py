@@ -12,6 +12,7 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsFillSymbol,
+    QgsLabelingEngineSettings,
     QgsMapRendererCustomPainterJob,
     QgsMapSettings,
     QgsRectangle,
@@ -59,6 +60,9 @@ def draw_map(
     borders = _borders() if local and settings.visibleExtent().width() > _COARSE_BELOW else []
     settings.setLayers([*reversed(layers), *roads, *borders])
     settings.setBackgroundColor(QColor("#e9f0f5" if borders else "#fbfaf7"))
+    engine = settings.labelingEngineSettings()
+    engine.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)  # cut by the edge
+    settings.setLabelingEngineSettings(engine)
     context = QgsExpressionContext()
     context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
     settings.setExpressionContext(context)
