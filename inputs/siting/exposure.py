@@ -98,3 +98,10 @@ def _state(run: Run, siting: Siting, exposure: ExposureSettings, field: str) -> 
                 amount(own.payload, siting.demand.unit),
             )
         )
+        if any((each.sites.own_town >= 0).any() for each in siting.problems):
+            run.warn(
+                tr(
+                    "A town that hosts a site has no haul, so the corridor favours sites in the "
+                    "largest towns. Give a layer of candidates outside the towns."
+                )
+            )
