@@ -82,7 +82,7 @@ def route_costs(
     bases = np.append(np.maximum(placed.node[free], 0), placed.home)
     graph = moves(segments, streets, bans, bases, roads.turning.u_turns, turns)
     graph, own = headings(roads, segments, streets, graph, forms)
-    graph = _pulling_out(graph, bases, laid.left_at[~forms.whole], own.arrive[~forms.whole])
+    graph = _pulling_out(graph, bases[:-1], laid.left_at[~forms.whole], own.arrive[~forms.whole])
     laid = _without_traps(laid, graph.links(own.leave, own.arrive))
 
     form = np.append(np.where(free, NO_FORM, laid.of_point[:, 0]), np.arange(len(forms)))

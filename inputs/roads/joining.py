@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -72,10 +71,6 @@ def join_places(
     _report_fit(run, settings.reach, places, fit, allow_off_road)
     _state_rules(run, settings, roads)
     return costs, fit.link != Link.CONNECTED
-
-
-def join_streets(run: Run, settings: Any, *rest: Any) -> StreetCosts:
-    return join_stretches(run, settings.roads, settings.strategy, *rest)
 
 
 def join_stretches(
