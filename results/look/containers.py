@@ -19,8 +19,8 @@ from .symbols import INK, Legend, categorise, marker
 
 _SIZE = 648, 210  # points
 _POINTS = 200  # on the curve
-_LABELLED_FROM = 6000  # the map's scale, at which there is room for each site's bins
-_FEW_SITES = 30  # are labelled at any scale
+_BINS_FROM = 6000  # the map's scale, at which there is room for each site's bins
+_FEW_SITES = 30  # have their bins on the map at any scale
 
 
 def style_containers(layer: QgsVectorLayer, legend: Legend) -> None:
@@ -34,8 +34,10 @@ def style_containers(layer: QgsVectorLayer, legend: Legend) -> None:
         return square
 
     categorise(layer, "site_id", legend, symbol)
-    farthest = _LABELLED_FROM * (len(legend) > _FEW_SITES)
-    label(layer, """concat("name",'\\n',replace("bins",' + ','\\n'))""", 7, 2.2, farthest)
+    text = """concat("name",'\\n',replace("bins",' + ','\\n'))"""
+    if len(legend) > _FEW_SITES:
+        text = f'if(@map_scale>{_BINS_FROM},"name",{text})'
+    label(layer, text, 7, 2.2)
 
 
 def style_addresses(layer: QgsVectorLayer, legend: Legend) -> None:

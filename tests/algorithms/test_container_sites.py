@@ -14,6 +14,9 @@ from analyst import (
     run,
     says,
 )
+from qgis.core import QgsExpression
+
+from waste_planner.results.look.containers import style_containers
 
 
 def types(*rows, names=("type", "capacity", "cost")):
@@ -77,6 +80,20 @@ def test_groups_have_their_own_sites_or_share_one_and_its_bins():
     (site,) = records(shared["SITES"])
     assert (site["load"], site["per_visit"], site["n_bins"], site["capacity"]) == (14, 14, 2, 14)
     assert (site["used_pct"], shared["OBJECTIVE"]) == (pytest.approx(100), 18)
+
+
+def test_many_sites_show_their_bins_only_on_a_close_map():
+    rows = [
+        (f"Point({at(0)})", {"site_id": "a", "name": "Gate", "bins": "1 × a + 2 × b", "n_bins": 3})
+    ]
+    sites, texts = layer("Point", rows), []
+    style_containers(sites, {str(own): "" for own in range(99)})
+    for scale in (50_000, 1000):
+        context = sites.createExpressionContext()
+        context.lastScope().setVariable("map_scale", scale)
+        context.setFeature(next(sites.getFeatures()))
+        texts.append(QgsExpression(sites.labeling().settings().fieldName).evaluate(context))
+    assert texts == ["Gate", "Gate\n1 × a\n2 × b"]
 
 
 def test_a_cost_table_gives_the_walks():
