@@ -68,5 +68,5 @@ def _near(xy: np.ndarray, plan: np.ndarray, reach: float) -> np.ndarray:
 
 def _most_telling(roads: Sequence[Road], near: np.ndarray) -> np.ndarray:
     rank = np.array([KINDS.index(road.kind) for road in roads])
-    order = np.lexsort(([-len(road.xy) for road in roads], rank, ~near))
+    order = np.lexsort((-np.array([len(road.xy) for road in roads]), rank, ~near))
     return np.sort(order[: max(_MOST_ROADS, int(near.sum()))])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -100,7 +101,7 @@ def _name(route: Row, turn: int, turns: int) -> str:
 
 def _facts(route: Row, unit: str) -> str:
     end = done_at(route)
-    facts = (
+    facts: tuple[Any, ...] = (
         route["vehicle"],
         end is not None and tr("{} to {}", day_and_clock(route["start_min"]), day_and_clock(end)),
         route["empty_km"] is None and counted(route["n_stops"], "stop"),

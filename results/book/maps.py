@@ -121,6 +121,7 @@ class Maps:
             BREAK: marker("diamond", 6, QColor(0, 0, 0, 0), INK, 0.4),
         }
         categorise(layer, "kind", {key: key for key in symbols}, lambda key, _: symbols[key])
+        settings.obstacleSettings().setFactor(2)  # no street's name may hide a stop
         labels.pin(settings, '"step"', _REACH[STOP])
         labels.apply(layer, settings)
         return layer

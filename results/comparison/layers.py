@@ -70,7 +70,7 @@ def table_output(first: Side, verdicts: Sequence[Verdict], crs: Any) -> Output:
         who = [number, side.name, scenario.algorithm, figures.status or None]
         who += [verdict and verdict.comparable, reason or None]
         values = [each.value(side) for each in MEASURES]
-        values += [verdict and verdict.change(each) for each in MEASURES]
+        values += [verdict.change(each) if verdict else None for each in MEASURES]
         units = [figures.cost_unit or None, figures.currency or None]
         rest = [
             side.period if side.routed else None,

@@ -69,7 +69,7 @@ def _side_by_side(sides: Sequence[Side], verdicts: Sequence[Verdict], bars: list
             )
             note = tr("not comparable ({})", numbers)
             return tag("span", f"[{value}]", Html("<br>"), note, kind="barred")
-        change = verdict and verdict.change(measure)
+        change = verdict.change(measure) if verdict else None
         below = [] if change is None else [Html("<br>"), tag("b", words.signed(measure, change))]
         return joined([value, *below])
 

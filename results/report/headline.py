@@ -57,7 +57,7 @@ def _hours(minutes: float) -> str:
 class _Plan:
     def __init__(self, outcome: Outcome, record: Record) -> None:
         self._record, self._units = record, record.units
-        self._numbers = {
+        self._numbers: dict[str, Any] = {
             name: value
             for name, value in outcome.numbers.items()
             if isinstance(value, (int, float)) and math.isfinite(value)
