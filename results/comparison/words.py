@@ -60,7 +60,7 @@ def leading(verdicts: Sequence[Verdict]) -> tuple[Measure, str, list[Verdict]] |
 def decision(verdicts: Sequence[Verdict]) -> str:
     first, lead = verdicts[0].difference.first, leading(verdicts)
     if lead is None:
-        return tr("These scenarios cannot be compared in cost or in driving.")
+        return tr("The others cannot be compared with “{}” in cost or in driving.", first.name)
     measure, sentence, rivals = lead
     best, change = rivals[0].difference.other, rivals[0].change(measure) or 0
     low, high = (best, first) if change < 0 else (first, best)

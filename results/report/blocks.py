@@ -31,7 +31,7 @@ _SHEET = '<div class="sheet">'
 # The colours of a box's edge and ground.
 _TINTS = {
     "decision": ("#2e8b57", "#edf6f0"),
-    "decision doubted": ("#55626d", "#f3f5f6"),
+    "doubt": ("#55626d", "#f3f5f6"),
     "faults": ("#c0303c", "#fdeeee"),
     "warnings": ("#d9622b", "#fdf2ea"),
     "quality": ("#55626d", "#f3f5f6"),

@@ -36,7 +36,7 @@ def today() -> str:
 def decision_box(text: str, warnings: int, sound: bool = True) -> Html:
     heed = tr("See {} below before deciding.", counted(warnings, "warning"))
     said = [tag("p", text), *[tag("p", heed, kind="heed")] * bool(warnings)]
-    return tag("section", *said, kind="decision" + " doubted" * (not sound)) if text else Html()
+    return tag("section", *said, kind="decision" if sound else "doubt") if text else Html()
 
 
 def figure_strip(figures: Sequence[tuple[str, str]], note: str = "") -> Html:

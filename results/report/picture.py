@@ -18,7 +18,7 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, QSize
+from qgis.PyQt.QtCore import QBuffer, QIODevice, QPointF, QRectF, QSize
 from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPen
 
 from ...core.wording import amount
@@ -141,6 +141,7 @@ def _scale_bar(painter: QPainter, metres_per_pixel: float, y: int) -> None:
     power = 10 ** math.floor(math.log10(most))
     metres = max(step * power for step in (1, 2, 5) if step * power <= most)
     left, right = 40, 40 + metres / metres_per_pixel
+    painter.fillRect(QRectF(left - 10, y - 28, right - left + 120, 40), QColor(255, 255, 255, 200))
     painter.setPen(QPen(QColor("#2b2b2b"), 2))
     corners = ((left, y - 10), (left, y), (right, y), (right, y - 10))
     painter.drawPolyline(*(QPointF(*corner) for corner in corners))
