@@ -11,7 +11,7 @@ from qgis import processing
 from ..ui import sample
 from .measure import row, run, table
 
-_WEEK, _ITERATIONS = 7, 500
+_WEEK, _ITERATIONS = 7, 200
 _PLANS = (5000, 2), (2000, 2), (5000, 3)  # below so many inhabitants, so many visits a week
 _TOWNS = {
     **{"ID_FIELD": "ine", "NAME_FIELD": "name"},

@@ -61,7 +61,7 @@ def _emptied(output: Output) -> Output:
 
 
 def _append(
-    layer: Output, output: Output, cells: list[object], before: int, trucks: Sequence[int]
+    layer: Output, output: Output, cells: Sequence[object], before: int, trucks: Sequence[int]
 ) -> None:
     route, truck = map(output.fields.lookupField, ("route_id", "truck"))
     for feature in output.features:
