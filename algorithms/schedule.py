@@ -75,7 +75,7 @@ class Schedule(Planner):
             draft, kerbside = read_streets(run, settings, lines)
         else:
             draft = read_draft(run, settings, read_demand(run, settings.demand))
-        schedule = read_schedule(run, draft, settings, days)
+        schedule = read_schedule(run, draft, settings, days, kerbside)
         cycle.warn_of_short_weeks(values, schedule.cycle, schedule.builds_up)
         job = schedule.problems, schedule.sources
         plans = run.solve(plan_days, *job, limit=settings.search.seconds)

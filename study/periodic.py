@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..core.arrays import as_list
 from ..core.distances.source import CostSource
 from ..core.language import marked, tr
 from ..core.periodic.problem import Pattern, PeriodicProblem
-from .routing import Routing
+from .routing import Group, Routing
 
 WEEK = 7
 _WEEKDAYS = (
@@ -72,22 +74,18 @@ class Schedule:
     cycle: Cycle
     fractions: Sequence[Fraction]
     builds_up: bool
+    together: np.ndarray | None = None  # equal for the run's stops that must have the same days
 
     @property
     def problems(self) -> list[PeriodicProblem]:
         """Of each fraction's groups in turn."""
-        return [
-            PeriodicProblem(
-                group.problem,
-                self.cycle.days,
-                tuple(
-                    own.choices[row] for row in as_list(group.places[: len(group.problem.stops)])
-                ),
-                self.builds_up,
-            )
-            for own in self.fractions
-            for group in own.routing.groups
-        ]
+        return [self._problem(own, group) for own in self.fractions for group in own.routing.groups]
+
+    def _problem(self, fraction: Fraction, group: Group) -> PeriodicProblem:
+        rows = group.places[: len(group.problem.stops)]
+        choices = tuple(fraction.choices[row] for row in as_list(rows))
+        together = None if self.together is None else self.together[rows]
+        return PeriodicProblem(group.problem, self.cycle.days, choices, self.builds_up, together)
 
     @property
     def sources(self) -> list[CostSource]:

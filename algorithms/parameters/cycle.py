@@ -69,6 +69,12 @@ def parameters() -> list[Any]:
                 optional=True,
                 tip=tr("A row for each. These fields are found by name: {}.", ", ".join(COLUMNS)),
             ),
+            define.flag(
+                "WHOLE_STREETS",
+                "Each street's line has the same days all along",
+                True,
+                "Otherwise they may change at any junction, which can shorten the routes.",
+            ),
         ),
     ]
 
@@ -134,6 +140,7 @@ def read(values: Values) -> ScheduleSettings:
         values.labelled(values.text, "FRACTION_FIELD"),
         Labelled(table, values.label("FRACTIONS")),
         values.label("DEMAND_FIELD"),
+        values.flag("WHOLE_STREETS"),
     )
 
 

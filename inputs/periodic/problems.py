@@ -14,6 +14,7 @@ from ...study.periodic import Choices, Cycle, Fraction, Schedule
 from ...study.routing import Fleet
 from ...study.run import Run
 from ...study.settings import Labelled
+from ...study.streets import CONTAINER, Kerbside
 from ...study.table import Source, Table
 from ..routing.problems import Draft, RoutingSettings, posed
 from .fractions import Terms, key_of, read_terms
@@ -28,6 +29,7 @@ class ScheduleSettings:
     fraction_field: Labelled[str]
     fractions: Labelled[Source | None]
     demand_label: str
+    whole_lines: bool  # all of a street's line has the same days
 
     @property
     def has_fractions(self) -> bool:
@@ -49,7 +51,11 @@ class _Waste:
 
 
 def read_schedule(
-    run: Run, draft: Draft, routing: RoutingSettings, settings: ScheduleSettings
+    run: Run,
+    draft: Draft,
+    routing: RoutingSettings,
+    settings: ScheduleSettings,
+    streets: Kerbside | None,
 ) -> Schedule:
     table, load = draft.routing.demand.table, draft.routing.load
     wastes = [_Waste(Terms(""), load, np.full(len(load), True), np.full(len(load), False))]
@@ -67,7 +73,10 @@ def read_schedule(
         raise table.source.error(
             tr("no stop has both waste and a frequency above 0, so there is nothing to plan.")
         )
-    return Schedule(settings.cycle, fractions, draft.routing.demand.in_tonnes)
+    together = None
+    if streets and settings.whole_lines:
+        together = np.where(streets.line == CONTAINER, -1 - np.arange(len(load)), streets.line)
+    return Schedule(settings.cycle, fractions, draft.routing.demand.in_tonnes, together)
 
 
 def _read_wastes(
