@@ -42,6 +42,7 @@ class Schedule(Planner):
         "the fleet table says which take which.",
         prices.HELP,
         *costs.HELP,
+        costs.TURNS_HELP,
         "<b>Results.</b> <i>Routes</i> and <i>Stops</i> have a field <i>day</i>, and a tick box "
         "for each day in their legend. <i>Calendar</i> gives each place's days, and <i>Each day's "
         "work</i> the trucks, kilometres, tonnes and hours. The routes are checked, but not proven "

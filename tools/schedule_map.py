@@ -30,7 +30,8 @@ def parameters() -> dict[str, Any]:
         **{"INPUT": sample.town_streets(), "ID_FIELD": "id", "DEMAND_FIELD": "residents"},
         **{"DAYS_OFF": "Sun", "FREQUENCY_FIELD": "frequency"},
         **{"DEPOTS": sample.town_depot(), "DISPOSAL": tips, "VEHICLE_CAPACITY": 8},
-        **{"SHIFT_HOURS": 4, "LOAD_MINUTES": 10, "TIP_MINUTES": 15, "TIME_LIMIT": 20},
+        **{"SHIFT_HOURS": 5, "LOAD_MINUTES": 10, "TIP_MINUTES": 15},
+        **{"ITERATIONS": 120, "TIME_LIMIT": 150},
     }
 
 
@@ -52,7 +53,7 @@ def _facts(routes: QgsVectorLayer) -> str:
 
 
 def _print_calendar(sheet: Sheet, calendar: QgsVectorLayer, top: float) -> None:
-    """By the streets' own names. A star marks one whose parts have different days."""
+    """By the streets' own names."""
     name_of = {str(own["id"]): own["name"] for own in sample.town_streets().getFeatures()}
     days_of, order = defaultdict(set), {}
     for row in calendar.getFeatures():
@@ -60,7 +61,7 @@ def _print_calendar(sheet: Sheet, calendar: QgsVectorLayer, top: float) -> None:
         order[row["calendar"]] = not row["visits"], row["visits"], row["days"] or ""
     width = (_PAGE[0] - 2 * _MARGIN + _GUTTER) / len(order)
     for number, days in enumerate(sorted(order, key=order.__getitem__)):
-        names = (name + "*" * (len(own) > 1) for name, own in days_of.items() if days in own)
+        names = (name for name, own in days_of.items() if days in own)
         left = _MARGIN + number * width
         sheet.text(days, QRectF(left, top, width, 7), 13, bold=True)
         sheet.text(", ".join(sorted(names)), QRectF(left, top + 7, width - _GUTTER, 50), 11)
@@ -94,12 +95,15 @@ def draw(path: Path) -> None:
         project.addMapLayers(drawn, False)
         left, top = _MARGIN + day % _COLUMNS * (width + _GUTTER), _TOP + day // _COLUMNS * _ROW
         sheet.text(name, QRectF(left, top, width, 8), 17, bold=True, ink=colour(day).name())
-        sheet.text(_facts(routes), QRectF(left + 40, top + 1.5, width - 40, 10), 10)
+        sheet.text(
+            _facts(routes) or "No route: the truck is free",
+            QRectF(left + 43, top + 2, width - 43, 10),
+            10,
+        )
         box = QRectF(left, top + 11, width, _MAP_HEIGHT)
         sheet.map([*bases, *drawn, under[0]], box, extent, 0.2)
     _print_calendar(sheet, results["CALENDAR"], _TOP + 2 * _ROW + 2)
-    key = f"{_KEY}     * Part of the street"
-    sheet.text(key, QRectF(_MARGIN, _PAGE[1] - _MARGIN - 2, whole, 8), 12)
+    sheet.text(_KEY, QRectF(_MARGIN, _PAGE[1] - _MARGIN - 2, whole, 8), 12)
     sheet.export(path, dpi=110)
 
 

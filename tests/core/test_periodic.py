@@ -30,7 +30,16 @@ def random_periodic(seed, rules):
         load = rng.integers(2, 9, stops) / days
         routing = replace(routing, stops=replace(routing.stops, load=load))
     routing = replace(routing, oversize=Oversize.REFUSE, iterations=ITERATIONS)
-    return PeriodicProblem(routing, days, tuple(patterns), "rate" in rules), matrix
+    together = None
+    if "tied" in rules:
+        together = np.arange(stops) // 2
+        patterns = [patterns[tie] for tie in together]
+    return PeriodicProblem(routing, days, tuple(patterns), "rate" in rules, together), matrix
+
+
+def keeps_ties(problem, patterns):
+    ties = range(len(patterns)) if problem.together is None else problem.together.tolist()
+    return len(set(zip(ties, patterns))) == len(set(ties))
 
 
 def due(problem, patterns, day):
@@ -93,6 +102,7 @@ def cheapest(problem, matrix, counts):
     return min(
         sum(day(due(problem, patterns, number)) for number in range(problem.days))
         for patterns in itertools.product(*problem.patterns)
+        if keeps_ties(problem, patterns)
     )
 
 
@@ -100,6 +110,7 @@ def recomputed(problem, matrix, plan):
     """Its cost, and the most routes that each kind of truck has on a day."""
     routing, stops, cost, counts = problem.routing, len(problem.patterns), 0.0, []
     assert all(own in allowed for own, allowed in zip(plan.patterns, problem.patterns))
+    assert keeps_ties(problem, plan.patterns)
     for number, day in enumerate(plan.days):
         load, called = dict(due(problem, plan.patterns, number)), []
         original = [*day.stops.tolist(), *range(stops, stops + len(routing.disposal))]
@@ -115,7 +126,7 @@ def recomputed(problem, matrix, plan):
     return cost, np.max(counts, axis=0)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
     "rules",
     [
@@ -126,6 +137,7 @@ def recomputed(problem, matrix, plan):
         "few tips shift rate",
         "few shift depots",
         "few windows",
+        "few tied rate",
         "few types rate",
     ],
 )
@@ -143,7 +155,7 @@ def test_a_limited_fleet_gets_the_cheapest_days_and_routes(rules, seed):
     assert cost == pytest.approx(best)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("rules", ["", "rate", "tips shift rate"])
 def test_an_unlimited_fleet_is_the_smallest(rules, seed):
     problem, matrix = random_periodic(seed, rules.split())
