@@ -64,8 +64,10 @@ def join_places(
         np.arange(len(lonlat)) < len(places.towns),
     )
     calls = Calls(stop, ~stop | hauls, np.empty((0, 2)))
-    if settings.headed:
-        costs, fit = run.prepare(join_for_both if hauls else join_for_routes, *job, calls)[:2]
+    if settings.headed and hauls:
+        costs, fit = run.prepare(join_for_both, *job, calls)
+    elif settings.headed:
+        costs, fit, _ = run.prepare(join_for_routes, *job, calls)
     else:
         costs, fit = run.prepare(join, *job)
     _report_fit(run, settings.reach, places, fit, allow_off_road)
