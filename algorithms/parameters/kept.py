@@ -81,7 +81,7 @@ def restore(
     parameters, opened = dict(scenario.settings), {}
     for each in scenario.inputs:
         if each.copy:
-            parameters[each.parameter] = f"{each.copy.table}:"  # given, but nothing to look up
+            parameters[each.parameter] = True  # given, but nothing for QGIS to look up
             opened[each.parameter] = _source(run, scenario, each.name, each.copy)
         else:
             parameters[each.parameter] = _original(scenario, each, project)

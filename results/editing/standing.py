@@ -37,13 +37,13 @@ def forget_totals(outcome: Outcome, record: Record, read: Record) -> None:
     numbers = outcome.numbers
     numbers.update({name: None for name in numbers if name not in (*_COUNTS, "STATUS")})
     outcome.summary, outcome.figures = outcome.summary[:1], []
-    outcome.decision = tr("This plan has no totals, because a trip in it has no way.")
-    record.km, record.findings, record.warnings = math.nan, [*read.findings], [*read.warnings]
+    record.km, record.warnings = math.nan, [*read.warnings]
+    record.findings = [tr("This plan has no totals, because a trip in it has no way.")]
 
 
 def compare_with_solved(outcome: Outcome, record: Record, solved: Mapping[str, Any]) -> None:
     now, before = outcome.numbers.get("OBJECTIVE"), solved.get("OBJECTIVE")
-    if now is None or not before or math.isclose(now, before):
+    if outcome.faults or now is None or not before or math.isclose(now, before):
         return
     change = per_cent(100 * abs(now - before) / before)
     both = amount(now, record.objective), change, amount(before, record.objective)

@@ -13,6 +13,8 @@ from ...core.errors import PlanError
 from ...core.language import tr
 from .facts import FACTS, FORMAT, Scenario, facts_from_text
 
+_MACHINERY = ("gpkg", "rtree_", "sqlite_", "ogr_")  # how those tables' names begin
+
 
 class NoScenarioError(PlanError):
     """The file is something else."""
@@ -61,11 +63,13 @@ def layer(scenario: Scenario, name: str) -> QgsVectorLayer | None:
 
 
 def open_table(scenario: Scenario, name: str, label: str = "") -> QgsVectorLayer:
-    options = QgsVectorLayer.LayerOptions(bool(label))
+    options = QgsVectorLayer.LayerOptions(False)
     options.skipCrsValidation = True
     opened = QgsVectorLayer(scenario.address(name), label, "ogr", options)
     if not opened.isValid():
         raise damaged(scenario.path)
+    if label:  # the constructor would load it too, and then forget its temporal settings
+        opened.loadDefaultStyle()
     return opened
 
 
@@ -89,9 +93,9 @@ def _opened(path: Path) -> Iterator[sqlite3.Connection]:
 
 
 def _tables(database: sqlite3.Connection) -> set[str]:
-    if not database.execute("SELECT 1 FROM sqlite_master WHERE name = 'gpkg_contents'").fetchall():
-        return set()
-    return {name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")}
+    """With those that are no layers, such as a project that was saved in the file."""
+    rows = database.execute("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")
+    return {name for (name,) in rows if not name.startswith(_MACHINERY)}
 
 
 def _item(database: sqlite3.Connection, name: str) -> str:

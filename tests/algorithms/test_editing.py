@@ -213,7 +213,7 @@ def test_windows_and_the_shift_are_judged_with_tips(tmp_path):
 def test_a_whole_plan_follows_its_sites(tmp_path):
     given = {"P": 1, "K": 1, "VEHICLE_CAPACITY": 5, "NETWORK": grid(), "SHIFT_HOURS": 8}
     with opened(tmp_path, "plan", given, TRAILER_CAPACITY=4, FIXED_COST=1000) as session:
-        solved = session.save()
+        solved = reading.read(session.path)
         role = lookup(table(solved, "SITES"), "role", "site_id")
         assert do(session, "b", "Add B as one more site") == []
         assert do(session, role["landfill"], "one site fewer") == []

@@ -121,7 +121,10 @@ def test_other_files_are_refused_and_never_overwritten(path, tmp_path):
         assert other.read_bytes() == before
     assert says(refusal("pmedian", PLAIN, INPUT=towns(), SCENARIO=f"{path}.shp"), ".gpkg")
     saved(towns(), path, "my_notes")
-    assert says(refusal("pmedian", PLAIN, INPUT=towns(), SCENARIO=str(path)), "“my_notes”")
+    execute(path, "CREATE TABLE qgis_projects (name TEXT)")
+    assert says(
+        refusal("pmedian", PLAIN, INPUT=towns(), SCENARIO=str(path)), "“my_notes”, “qgis_projects”"
+    )
     execute(path, "UPDATE waste_planner SET content = '{' WHERE item = 'facts'")
     with pytest.raises(PlanError, match="is damaged"):
         reading.read(path)
