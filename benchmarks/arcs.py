@@ -124,7 +124,7 @@ def heidelberg(data: Path) -> None:
     results, usage = run("kerbside", "ROUTES STREETS STOPS", **given, TIME_LIMIT=seconds)
     km: dict[str, float] = defaultdict(float)
     for street in results["STREETS"].getFeatures():
-        km[street["reason"] or ""] += street["km"]
+        km[street["reason"] or ""] += street["km"] or 0
     headings = "Seconds", "GB", "Routes", "Collecting, km", "Empty, km", "Unserved, km"
     table(f"Heidelberg's residential streets, from the file to routes, {seconds:g} s", *headings)
     lengths = km.pop(""), results["EMPTY_KM"], sum(km.values())

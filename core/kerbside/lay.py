@@ -21,6 +21,7 @@ from .sections import Sections, cut
 @dataclass(frozen=True)
 class Laid:
     sections: Sections
+    joined: np.ndarray  # of each: whether open roads link it to a depot, in any direction
     beyond: np.ndarray  # of each: why the road that leads to it is closed, if it is
     doors: Doors
     passes: Passes
@@ -57,8 +58,8 @@ def lay_streets(
         lived_on = np.isin(np.arange(len(wanted.lines)), sections.line[doors.section[placed]])
         km, (sections, doors) = doors.km, with_doors(lived_on)
         doors = replace(doors, km=np.where(placed, doors.km, km))
-    beyond = _closed_between(every, homes)[sections.ends[:, 0]]
-    return Laid(sections, beyond, doors, make_passes(wanted, sections, doors))
+    joined, beyond = (own[sections.ends[:, 0]] for own in _closed_between(every, homes))
+    return Laid(sections, joined, beyond, doors, make_passes(wanted, sections, doors))
 
 
 def _on_a_round(every: Segments, some: Segments, homes: np.ndarray) -> np.ndarray:
@@ -68,8 +69,8 @@ def _on_a_round(every: Segments, some: Segments, homes: np.ndarray) -> np.ndarra
     return inside & (some.shut == Shut.OPEN) & (some.resort.min(axis=1) == Resort.ORDINARY)
 
 
-def _closed_between(every: Segments, homes: np.ndarray) -> np.ndarray:
-    """For each node, why the first closed road on its way home is closed; OPEN if there is none."""
+def _closed_between(every: Segments, homes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each node, whether open roads link it to a home, and else why the way there is closed."""
     is_open = every.shut == Shut.OPEN
     island = components(every.tail[is_open], every.head[is_open], len(every.drawn))
     closed = every.take(~is_open)
@@ -83,4 +84,4 @@ def _closed_between(every: Segments, homes: np.ndarray) -> np.ndarray:
         # A limit on a street tells more than the footway beside it.
         rows = rows[first_of_each(far[rows], shut[rows] == Shut.CLASS)]
         why[far[rows]], reached[far[rows]] = shut[rows], True
-    return why[island]
+    return np.isin(island, island[homes]), why[island]

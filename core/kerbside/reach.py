@@ -38,6 +38,7 @@ def faults(laid: Laid, link: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     section = laid.passes.section
     fault = np.where(laid.passes.ways, link, Link.ISOLATED).min(axis=1)
     shut, beyond = laid.sections.shut[section], laid.beyond[section]
+    fault[(fault == Fault.ISOLATED) & laid.joined[section]] = Fault.NO_WAY_IN
     fault[(fault == Fault.ISOLATED) & (beyond != Shut.OPEN)] = Fault.CUT_OFF
     fault[shut != Shut.OPEN] = Fault.CLOSED
     return fault, np.where(shut != Shut.OPEN, shut, beyond)

@@ -11,7 +11,7 @@ from ...core.kerbside.doors import NO_SECTION
 from ...core.kerbside.reach import Fault
 from ...core.language import marked, tr
 from ...core.network.traits import Shut
-from ...core.wording import amount, listing
+from ...core.wording import listing, roughly
 from ...study import wkb
 from ...study.geometry import point
 from ...study.run import Run
@@ -98,7 +98,7 @@ def warn_of_unservable(
             "No truck can serve all of {}: {}. That leaves {} of {}.",
             listing(dict.fromkeys(kerbside.lines.labels(heaviest))),
             tr(reason),
-            amount(math.fsum(loads.values()), run.record.units.demand),
+            roughly(math.fsum(loads.values()), run.record.units.demand),
             tr(period),
         )
         run.warn(text)

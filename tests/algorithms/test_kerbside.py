@@ -196,6 +196,7 @@ def test_each_street_that_cannot_be_served_is_named_with_its_reason(here):
         ("Island", [(1, 1), (1.1, 1)], 1, road),
         ("Trap", [(0.4, 0), (0.4, 0.1)], 1, {**road, "oneway": "yes"}),
         ("Source", [(0.4, -0.1), (0.4, 0)], 1, {**road, "oneway": "yes"}),
+        ("Behind", [(0.4, -0.1), (0.5, -0.1)], 1, {**road, "oneway": "yes"}),
         ("Steps", [(0, 0), (0, 0.1)], 1, {"highway": "steps"}),
         ("Blank", None, 1, road),
     )
@@ -208,12 +209,13 @@ def test_each_street_that_cannot_be_served_is_named_with_its_reason(here):
         "Island": "not joined to the depot's roads",
         "Trap": "one-way streets or banned turns leave no way out",
         "Source": "one-way streets or banned turns leave no way in",
+        "Behind": "one-way streets or banned turns leave no way in",
         "Steps": "not a road that a truck may use",
         "Blank": "the line has no length",
     }
     assert all(log.warned(f"{own} Street", why) for own, why in reasons.items() if why)
-    assert "One collection is 11.00: 4.00 on routes, and 7.00 unserved." in log.infos
-    assert result["UNSERVED"] == 7
+    assert "One collection is 12.00: 4.00 on routes, and 8.00 unserved." in log.infos
+    assert result["UNSERVED"] == 8
 
 
 def test_a_container_is_emptied_in_passing(here):
