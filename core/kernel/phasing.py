@@ -99,12 +99,10 @@ def choose_years(
                 while True:
                     item, load = begin, 0.0
                     for k in range(count):
-                        own = np.uint64(item)
-                        earning[own], town_of[own] = (
-                            (paid[near[k]] - cost[k]) * worth[year],
-                            near[k],
-                        )
-                        item += earning[own] > least
+                        slot = np.uint64(item)
+                        earning[slot] = (paid[near[k]] - cost[k]) * worth[year]
+                        town_of[slot] = near[k]
+                        item += earning[slot] > least
                     for own in range(np.uint64(begin), np.uint64(item)):
                         tonnes[own] = made[town_of[own]]
                         load, most = load + tonnes[own], max(most, earning[own])

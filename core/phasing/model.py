@@ -17,6 +17,8 @@ TERMS_A_FLOW = 6
 _PLAN_COST = 1e6
 _DEAREST = 1e6  # times that plan's cost; a prohibitive haul stays so
 
+_Intake = dict[tuple[int, int], list[tuple[Any, float]]]  # by site and year
+
 
 def flow_count(instance: Instance) -> int:
     return int(instance.reach.sum()) * instance.years * len(instance.waste)
@@ -56,7 +58,8 @@ def _state_flows(
 ) -> list[tuple[Any, float]]:
     """A variable is a share of a town's waste in a year. Gives them with their costs."""
     waste, paid = instance.waste[future], []
-    yearly, lifelong = defaultdict(list), defaultdict(list)
+    yearly: _Intake = defaultdict(list)
+    lifelong: _Intake = defaultdict(list)
     usable = np.isfinite(instance.haul).T & (instance.capacity > 0) & (instance.void > 0)
     for year, town in np.argwhere(waste > 0).tolist():
         shares = []

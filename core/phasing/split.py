@@ -13,6 +13,7 @@ _REGION_GROWTH = 3  # each region around a site is so many times the last
 _CLEARLY_SPLIT = 0.2  # a region's count is at least so far from a whole number
 _MOST_QUOTAS = 16  # from branches
 _ALIKE = 1e-3  # sites whose room differs less count as of one size
+_UNUSUAL = 2  # times the mean difference in size
 _UNSEEN = 1e-5  # the share of each choice that the relaxation never made
 
 
@@ -32,7 +33,12 @@ class Splitter:
         mean = (node.mean + _UNSEEN) * node.allowed
         mean /= mean.sum(axis=1, keepdims=True)
         is_open = mean.cumsum(axis=1)[:, :-1]
-        return self._by_count(node, mean, is_open) or self._by_site(node, is_open)
+        # Under a cap on their number, a site of an unusual size decides more than any region.
+        sizes = np.abs(node.quotas.members).max(axis=0)[:, None]
+        doubt = np.minimum(is_open, 1 - is_open) * sizes
+        if (doubt[:, -1] * (sizes[:, 0] > _UNUSUAL)).max() >= _CLEARLY_SPLIT:
+            return self._by_site(node, doubt * (sizes > _UNUSUAL))
+        return self._by_count(node, mean, is_open) or self._by_site(node, doubt)
 
     def _by_count(self, node: Node, mean: np.ndarray, is_open: np.ndarray) -> list[Node]:
         instance, last = self._instance, self._instance.spans[0]
@@ -74,10 +80,10 @@ class Splitter:
             kept[same] &= (sign * counts[same] >= least) | (sign * years < sign * year)
         return kept
 
-    def _by_site(self, node: Node, is_open: np.ndarray) -> list[Node]:
+    def _by_site(self, node: Node, doubt: np.ndarray) -> list[Node]:
         before, parts = node.allowed.cumsum(axis=1), []
         divides = (before[:, :-1] > 0) & (before[:, :-1] < before[:, -1:])
-        site, year = _most_in_doubt(np.minimum(is_open, 1 - is_open) * divides)
+        site, year = _most_in_doubt(doubt * divides)
         sooner = np.arange(before.shape[1]) <= year
         for side in (sooner, ~sooner):
             allowed = node.allowed.copy()

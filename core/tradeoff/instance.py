@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
 import numpy as np
@@ -83,7 +84,7 @@ class Instance:
 
     def below(self, exposed: float) -> float:
         """The highest exposure that is less than this."""
-        return exposed - (0.5 if self.whole else max(exposed * _RESOLUTION, np.finfo(float).tiny))
+        return exposed - (0.5 if self.whole else max(exposed * _RESOLUTION, sys.float_info.min))
 
 
 class Archive:

@@ -9,7 +9,7 @@ import numpy as np
 from ..budget import Budget
 from .instance import Archive, Instance
 
-_STEPS_A_SECOND = 3e9  # sets times towns, most of which the bound passes over
+_STEPS_A_SECOND = 5e8  # sets times towns, counting those that the bound passes over
 _NOISE = 1e-12  # of a sum, which a bound made by subtraction must allow for
 
 

@@ -36,8 +36,9 @@ def front(result):
 
 
 def test_the_front_has_its_steps_and_any_plan_is_a_scenario(tmp_path, no_solvers):
+    folder = tmp_path / "plans"
     files = {"CHART": str(tmp_path / "front.svg"), "REPORT": "TEMPORARY_OUTPUT"}
-    result = run("tradeoff", ONE, files, INPUT=places(*ROW), PLAN=3, SCENARIO_FOLDER=str(tmp_path))
+    result = run("tradeoff", ONE, files, INPUT=places(*ROW), PLAN=3, SCENARIO_FOLDER=str(folder))
     # b and c are exactly a radius apart, and each counts once.
     assert front(result) == [("a", 690, 100), ("b", 1140, 50), ("d", 3960, 5)]
     assert column(result["OUTPUT"], "step_cost") == pytest.approx([None, 9000, 2820_000 / 45])
@@ -45,7 +46,7 @@ def test_the_front_has_its_steps_and_any_plan_is_a_scenario(tmp_path, no_solvers
     assert column(result["SITES"], "site_id") == column(result["EXPOSURE"], "point_id") == ["d"]
     assert says(Path(result["CHART"]).read_text(), "1 → 2", "9,000")
     assert says(report_of(result), "proven whole", "62,667")
-    second = reading.read(tmp_path / "plan_2.gpkg")
+    second = reading.read(folder / "plan_2.gpkg")
     assert (second.settings["PLAN"], second.numbers["OBJECTIVE"]) == ("2", 1140)
     assert column(reading.layer(second, "SITES"), "site_id") == ["b"]
 

@@ -11,7 +11,7 @@ from cases import random_siting, table
 from waste_planner.core.budget import Budget
 from waste_planner.core.distances.metric import Coordinates, Metric, MetricCosts
 from waste_planner.core.errors import CheckFailedError, InfeasibleError
-from waste_planner.core.tradeoff import check, solve
+from waste_planner.core.tradeoff import check, corridor, solve
 from waste_planner.core.tradeoff.problem import (
     Choice,
     Corridor,
@@ -47,8 +47,8 @@ def with_corridor(problem, seed, monkeypatch):
         check, "_beside", lambda _, towns, sites, legs: np.nonzero(beside[towns, sites])
     )
     ceiling = np.where(rng.random(count) < 0.3, rng.integers(0, 4, count), np.inf)
-    corridor = Corridor(1.0, np.empty((0, 2)), 3.0, ceiling)
-    return replace(problem, corridor=corridor, passing=Passing(*np.nonzero(beside))), beside
+    own = Corridor(1.0, np.empty((0, 2)), 3.0, ceiling)
+    return replace(problem, corridor=own, passing=Passing(*np.nonzero(beside))), beside
 
 
 def enumerated(problem, costs, beside=None):
@@ -142,3 +142,12 @@ def test_the_check_counts_the_people_itself():
         )
     with pytest.raises(CheckFailedError, match="beats another"):
         check.checked_front(problem, costs, [claim, claim], [0, 0], True)
+
+
+def test_an_old_shapely_finds_the_same_people(monkeypatch):
+    geometry, rng = pytest.importorskip("shapely.geometry"), np.random.default_rng(0)
+    lines = [geometry.LineString(xy) for xy in rng.uniform(0, 9, (5, 4, 2))]
+    points = [geometry.Point(xy) for xy in rng.uniform(0, 9, (40, 2))]
+    found = set(zip(*corridor._within(lines, points, 0.5)))
+    monkeypatch.setattr("shapely.geos_version", (), raising=False)
+    assert set(zip(*corridor._within(lines, points, 0.5))) == found != set()
