@@ -9,9 +9,11 @@ from pathlib import Path
 import pytest
 from analyst import PLAIN, Log, at, children, column, layer, lookup, places, records, run, says
 from pytest import approx
+from qgis import processing
 from qgis.core import QgsPointXY, QgsVectorLayer
 
 from waste_planner.algorithms.editing.session import Session, why_not
+from waste_planner.algorithms.parameters import kept
 from waste_planner.core.errors import PlanError
 from waste_planner.results.scenario import reading
 from waste_planner.results.scenario.project import show
@@ -276,3 +278,23 @@ def test_a_file_of_format_1_opens_and_is_edited(tmp_path, project):
         assert session.figures == scenario.figures
         session.undo()
         assert (session.figures.cost, session.figures.status) == (23, "optimal")
+
+
+def test_a_large_input_must_be_at_hand_and_unchanged(tmp_path, monkeypatch):
+    monkeypatch.setattr(kept, "MOST_COPIED", 0)
+    area = f"Polygon(({at(5, 5)}, {at(7, 5)}, {at(7, 7)}, {at(5, 7)}, {at(5, 5)}))"
+    (tmp_path / "data").mkdir()
+    reserve = tmp_path / "data" / "reserve.geojson"
+    given = {"INPUT": layer("Polygon", [(area, {"n": 1})]), "OUTPUT": str(reserve)}
+    processing.run("native:savefeatures", given)
+    with opened(tmp_path, "pmedian", EXCLUSION=str(reserve)) as session:
+        assert says(*do(session, (6, 6), "new site"), "lies in an exclusion area")
+    content = reserve.read_text()
+    reserve.unlink()
+    with pytest.raises(PlanError, match="Put its file beside the scenario"):
+        Session(session.path)
+    (tmp_path / reserve.name).write_text(content)
+    Session(session.path).close()
+    (tmp_path / reserve.name).write_text(content.replace("507000", "508000"))
+    with pytest.raises(PlanError, match="has changed since"):
+        Session(session.path)
