@@ -63,7 +63,7 @@ def style_phased_sites(
     usual(layer)
     fills = f"to_int({_by_site({key: str(year) for key, year in full.items()})})"
     is_full = f"year(@map_start_time) - {years.start - 1} > {fills}"
-    fill = QgsProperty.fromExpression(f"if({is_full}, '#ffffff', NULL)")
+    fill = QgsProperty.fromExpression(f"if({is_full},'#ffffff',NULL)")
     for symbol in layer.renderer().symbols(QgsRenderContext()):
         symbol.symbolLayer(0).setDataDefinedProperty(
             QgsSymbolLayer.Property.PropertyFillColor, fill
