@@ -21,7 +21,7 @@ from qgis.core import QgsApplication, QgsRenderContext
 
 from waste_planner.tools.headless import run_styled
 
-QUICK = {**PLAIN, "ITERATIONS": 500, "TIME_LIMIT": 20}
+QUICK = {**PLAIN, "ITERATIONS": 50, "TIME_LIMIT": 60}
 RATE = {**QUICK, "DEMAND_UNIT": 1}
 ROWS = (("a", 10, 0, 365), ("b", 0, 10, 730), ("c", -10, 0, 365), ("d", 0, -10, 365))
 

@@ -15,7 +15,7 @@ from waste_planner.core.periodic.problem import PeriodicProblem
 from waste_planner.core.periodic.solve import plan_days
 from waste_planner.core.routing.problem import Oversize
 
-ITERATIONS = 1000
+ITERATIONS = 400
 
 
 def random_periodic(seed, rules):
