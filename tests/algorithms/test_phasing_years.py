@@ -16,12 +16,22 @@ from analyst import (
     run,
     says,
 )
-from qgis.core import QgsDateTimeRange, QgsFeatureRequest, QgsVectorLayerTemporalContext
-from qgis.PyQt.QtCore import QDateTime
+from qgis.core import (
+    QgsDateTimeRange,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsFeatureRequest,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsVectorLayerTemporalContext,
+)
+from qgis.PyQt.QtCore import QDateTime, QSize
+from qgis.PyQt.QtGui import QColor
 
 from waste_planner.benchmarks.phasing import cflp_cases
 from waste_planner.core.errors import PlanError
 from waste_planner.inputs.siting.phasing import read_futures
+from waste_planner.results.look.colours import colour
 from waste_planner.results.phasing.look import Years, years_of
 from waste_planner.results.scenario import reading
 from waste_planner.study.settings import Labelled
@@ -43,13 +53,35 @@ def town_and_two_sites(**columns):
     }
 
 
+def span_of(year):
+    return QgsDateTimeRange(QDateTime(year, 1, 1, 0, 0), QDateTime(year + 1, 1, 1, 0, 0))
+
+
 def in_year(layer, year):
-    span = QgsDateTimeRange(QDateTime(year, 1, 1, 0, 0), QDateTime(year + 1, 1, 1, 0, 0))
     context = QgsVectorLayerTemporalContext()
     context.setLayer(layer)
-    rule = layer.temporalProperties().createFilterString(context, span)
+    rule = layer.temporalProperties().createFilterString(context, span_of(year))
     features = layer.getFeatures(QgsFeatureRequest().setFilterExpression(rule))
     return sorted(each["site_id"] for each in features)
+
+
+def fill_in(sites, year):
+    """The colour in the middle of a map of the old site."""
+    settings, first = QgsMapSettings(), next(sites.getFeatures())
+    settings.setLayers([sites])
+    settings.setOutputSize(QSize(99, 99))
+    settings.setExtent(first.geometry().boundingBox().buffered(100))
+    settings.setFlag(QgsMapSettings.Flag.DrawLabeling, False)
+    settings.setBackgroundColor(QColor("black"))
+    settings.setIsTemporal(True)
+    settings.setTemporalRange(span_of(year))
+    context = QgsExpressionContext()
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return job.renderedImage().pixelColor(49, 49).name()
 
 
 def test_a_site_is_built_when_the_old_one_fills_and_the_map_plays(tmp_path):
@@ -65,6 +97,7 @@ def test_a_site_is_built_when_the_old_one_fills_and_the_map_plays(tmp_path):
     assert says(Path(result["CHART"]).read_text(), "Room left")
     scenario = reading.read(Path(result["SCENARIO"]))
     sites, flows = (reading.layer(scenario, name) for name in ("SITES", "FLOWS"))
+    assert [fill_in(sites, year) for year in (2032, 2033)] == [colour(0).name(), "#ffffff"]
     assert years_of(flows) == Years(2030, 4)
     assert [in_year(sites, year) for year in (2031, 2032)] == [["old"], ["new", "old"]]
     assert [in_year(flows, year) for year in (2031, 2032, 2033)] == [
