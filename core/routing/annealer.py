@@ -41,16 +41,16 @@ class Annealer:
         seed: int,
         insist: bool = False,
         count: np.ndarray | None = None,
+        stretch: float = 0.0,
     ) -> None:
         """Visits that `routes` lack are put in. To `insist` is to pass over gaps for a while.
 
-        `count` replaces the task's trucks.
+        `count` replaces the task's trucks. Without tips, they may be overloaded for a while by the
+        share `stretch`.
         """
         self._task, self._kernel = task, kernel("anneal")
-        self._rules, self._plan = (
-            _rules(task, insist),
-            _blank_plan(task, task.count if count is None else count, seed),
-        )
+        self._rules = _rules(task, insist, 0.0 if len(task.tips) else stretch)
+        self._plan = _blank_plan(task, task.count if count is None else count, seed)
         calls = np.array([call for _, own in routes for call in own], dtype=int)
         slot, due = np.minimum(unturned(calls), len(task)), np.arange(len(task))
         nodes = np.concatenate([task.nodes[:, 0], task.tips, task.nodes[::-1, 1]])[calls]
@@ -133,14 +133,13 @@ def _record(layout: np.dtype, **fields: Any) -> Any:
     return record
 
 
-def _rules(task: Task, insist: bool) -> Any:
+def _rules(task: Task, insist: bool, stretch: float) -> Any:
     tables, count = kernel("tables"), len(task)
     trip = task.capacity if len(task.tips) else np.minimum(task.capacity, task.limit)
     first, second = task.nodes.T
     by_distance = np.argsort(task.length[first[:, None], task.tips], axis=1, kind="stable")
     limit = (task.limit if len(task.tips) else trip).copy()
-    elastic = bool(KNOB[7]) and not len(task.tips)
-    limit[:, 0] += (limit[:, 0] * KNOB[7] * elastic).astype(np.int64)
+    limit[:, 0] += (limit[:, 0] * stretch).astype(np.int64)
     return _record(
         tables.RULES,
         **{name: matrix.ctypes.data for name, matrix in task.matrices.items()},
@@ -156,7 +155,7 @@ def _rules(task: Task, insist: bool) -> Any:
         cramped=task.room is not None,
         insist=insist,
         knob=KNOB,
-        elastic=elastic,
+        elastic=stretch > 0,
         lenient=bool(KNOB[8]) and not insist,
         compact=task.position is not None,
         position=task.position,

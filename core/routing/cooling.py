@@ -42,6 +42,7 @@ _AMPLE = 200_000  # steps for each visit, after which even a long time limit is 
 _FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
 _ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
 _SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
+_STRETCH = 0.0, 0.0  # how far each lane may overload a truck on its way to a plan
 _LEAST_SECONDS = 0.3  # where no quick rule builds a sound first plan
 _WORTH_RECOMBINING = 100_000  # steps of a restart
 
@@ -126,7 +127,9 @@ class Cooling:
         steps = steps if self._counted or self._instance.size <= _SMALL else math.inf
         for lane, heat in enumerate(heats):
             routes = part.local(self._routes) if heat < _HOT or (lacking and lane % 2) else []
-            annealer = Annealer(part.task, routes, self._seed(), lacking and not lane % 2)
+            stretch = _STRETCH[lane] * (self._plain and not lacking)
+            insist = lacking and not lane % 2
+            annealer = Annealer(part.task, routes, self._seed(), insist, stretch=stretch)
             heat = heat if self._instance.size <= _SMALL else min(heat, self._first_heat(1))
             jobs.append((annealer, Schedule(steps, heat, _COLD, self._deadline(budget))))
         self._keeper(self._routes)
