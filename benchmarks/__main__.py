@@ -8,7 +8,22 @@ from pathlib import Path
 from typing import Callable
 
 from ..tools.headless import headless_qgis
-from . import aragon, clrp, planning, roads, routing, siting, truck_roads
+from . import (
+    aragon,
+    arcs,
+    clrp,
+    containers,
+    editing,
+    periodic,
+    phasing,
+    planning,
+    roads,
+    routing,
+    siting,
+    truck_roads,
+    truck_turns,
+    villages,
+)
 
 PARTS: dict[str, Callable[[Path], None]] = {
     "aragon": aragon.provinces,
@@ -16,6 +31,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "heidelberg": roads.heidelberg,
     "million": roads.million,
     "road-audit": truck_roads.audit,
+    "turns": truck_turns.turns,
     "valhalla": truck_roads.valhalla,
     "pmed": siting.pmed,
     "spopt": siting.spopt,
@@ -34,10 +50,23 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "kim": routing.with_lunch,
     "many-stops": routing.many_stops,
     "montevideo": routing.montevideo,
+    "carp": arcs.carp,
+    "carp-large": arcs.carp_large,
+    "mcarp": arcs.mcarp,
+    "kerbside-heidelberg": arcs.heidelberg,
+    "pvrp": periodic.pvrp,
+    "pvrpif": periodic.pvrpif,
+    "villages": villages.savings,
     "clrp": clrp.prins,
     "coverage": planning.coverage,
     "twotier": planning.two_tiers,
     "savings": planning.savings,
+    "fronts": phasing.fronts,
+    "phasing": phasing.aragon,
+    "cflp": phasing.cflp,
+    "containers": containers.town,
+    "bahia-blanca": containers.bahia_blanca,
+    "editing": editing.edits,
 }
 
 

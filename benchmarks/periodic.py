@@ -1,6 +1,6 @@
 """Days and routes on public instances, from layers to layers.
 
-INSTANCES="p02 pr*" in the environment picks some, and TIME_LIMIT=5 gives each other seconds.
+INSTANCES="p02 pr*" in the environment picks some, and LIMIT=5 gives each other seconds.
 """
 
 from __future__ import annotations
@@ -87,7 +87,7 @@ def _compare(
     seconds: float,
 ) -> None:
     wanted = os.environ.get("INSTANCES", "*").replace(",", " ").split()
-    seconds = float(os.environ.get("TIME_LIMIT", seconds))
+    seconds = float(os.environ.get("LIMIT", seconds))
     headings = "Stops", "Days", "Best known", "Found", "Gap, %", "Seconds"
     table(f"{title}, {seconds:g} s", "Instance", *headings)
     gaps: dict[str, float] = {}

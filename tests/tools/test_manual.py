@@ -26,6 +26,8 @@ def test_every_parameter_that_a_page_names_exists():
         "CACHE",
         "DATA",
         "PART",
+        "INSTANCES",
+        "LIMIT",
         "WASTE_PLANNER_SOLVERS",
         "FROM_ID",
         "TO_ID",
@@ -51,12 +53,25 @@ def test_the_fields_are_those_that_the_algorithms_write(tmp_path):
     (tmp_path / "towns.csv").write_text("lon,lat\n1.5,41.5\n")
     full = {**PLAIN, "INPUT": towns, "NETWORK": roads, "CATCHMENTS": "TEMPORARY_OUTPUT"}
     full.update(P=1, K=1, RADIUS=9, P_MAX=1, CAPACITY=9, FIXED_COST=1, DEPOTS=towns, EXISTING=towns)
+    along = {"ADDRESSES": towns, "ADDRESS_DEMAND_FIELD": "waste", "DEMAND_FIELD": None}
     special = {
         "importtable": {"INPUT": str(tmp_path / "towns.csv")},
         "estimatecapacity": {"CAPACITY_FIELD": "waste", "PREDICTORS": ["size"]},
+        "ranksites": {
+            "CRITERIA": layer("None", [(None, {"field": "size", "weight": 1, "aim": "max"})]),
+            "METHOD": 2,
+        },
+        "containers": {"TYPES": layer("None", [(None, {"type": "bin", "capacity": 9, "cost": 1})])},
+        "kerbside": along,
+        "schedule": {**along, "INPUT": roads},
+        "compare": {"SCENARIOS": [str(tmp_path / f"{name}.gpkg") for name in ("plan", "cvrp")]},
+        **{name: {"SCENARIO": str(tmp_path / f"{name}.gpkg")} for name in ("plan", "cvrp")},
     }
     written = {}
-    for name in (kind.ID for kind in ALGORITHMS if not kind.ID.startswith(("install", "export"))):
+    ids = [
+        kind.ID for kind in ALGORITHMS if not kind.ID.startswith(("install", "export", "routebook"))
+    ]
+    for name in sorted(ids, key="compare".__eq__):
         for output, value in run(name, full, special.get(name, {})).items():
             if hasattr(value, "fields"):
                 key = f"{output}` of `{name}" if output == "OUTPUT" else output.replace("BEST_", "")
@@ -66,5 +81,6 @@ def test_the_fields_are_those_that_the_algorithms_write(tmp_path):
     for section in (ROOT / "docs" / "fields.md").read_text(encoding="utf-8").split("\n## `")[1:]:
         names = " ".join(re.findall(r"(?m)^\| (`.*?) \|", section))
         documented[section.partition("`\n")[0]] = set(re.findall(r"`(\w+)`", names))
-    inputs = {"id", "waste", "size", "lon", "lat"}
+    del documented["ROADS"]  # only a scenario has it
+    inputs = {"id", "waste", "size", "lon", "lat", "n_bin"}
     assert documented == {key: names - inputs for key, names in written.items() if names - inputs}
