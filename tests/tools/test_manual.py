@@ -36,6 +36,7 @@ def test_every_parameter_that_a_page_names_exists():
         "INTPTLAT",
         "INTPTLONG",
         "NULL",
+        "ROADS",
     }
     known |= set(re.findall(r"`(\w+)`", reference()))
     for page in PAGES:
@@ -53,7 +54,7 @@ def test_the_fields_are_those_that_the_algorithms_write(tmp_path):
     (tmp_path / "towns.csv").write_text("lon,lat\n1.5,41.5\n")
     full = {**PLAIN, "INPUT": towns, "NETWORK": roads, "CATCHMENTS": "TEMPORARY_OUTPUT"}
     full.update(P=1, K=1, RADIUS=9, P_MAX=1, CAPACITY=9, FIXED_COST=1, DEPOTS=towns, EXISTING=towns)
-    along = {"ADDRESSES": towns, "ADDRESS_DEMAND_FIELD": "waste", "DEMAND_FIELD": None}
+    along = {"ADDRESSES": towns, "ADDRESS_FIELD": "waste", "DEMAND_FIELD": None}
     special = {
         "importtable": {"INPUT": str(tmp_path / "towns.csv")},
         "estimatecapacity": {"CAPACITY_FIELD": "waste", "PREDICTORS": ["size"]},
@@ -75,12 +76,13 @@ def test_the_fields_are_those_that_the_algorithms_write(tmp_path):
         for output, value in run(name, full, special.get(name, {})).items():
             if hasattr(value, "fields"):
                 key = f"{output}` of `{name}" if output == "OUTPUT" else output.replace("BEST_", "")
+                key = "CALENDAR" if (name, key) == ("schedule", "DOORS") else key
                 written.setdefault(key, set()).update(value.fields().names())
 
+    inputs = {"id", "waste", "size", "lon", "lat", "n_bin"}
     documented = {}
     for section in (ROOT / "docs" / "fields.md").read_text(encoding="utf-8").split("\n## `")[1:]:
         names = " ".join(re.findall(r"(?m)^\| (`.*?) \|", section))
-        documented[section.partition("`\n")[0]] = set(re.findall(r"`(\w+)`", names))
+        documented[section.partition("`\n")[0]] = set(re.findall(r"`(\w+)`", names)) - inputs
     del documented["ROADS"]  # only a scenario has it
-    inputs = {"id", "waste", "size", "lon", "lat", "n_bin"}
     assert documented == {key: names - inputs for key, names in written.items() if names - inputs}
