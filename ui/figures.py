@@ -10,18 +10,20 @@ from ..results.scenario.facts import Figures
 
 
 def in_brief(figures: Figures) -> list[str]:
-    """A line of counts and a line of costs, where it has them."""
+    """A line each of counts, costs and the budget, where it has them."""
     counts = [
         figures.sites and counted(figures.sites, "site"),
         figures.trucks and counted(figures.trucks, "truck"),
         figures.km and roughly(figures.km, "km"),
-        figures.co2 and tr("{} kg CO2", roughly(figures.co2)),
     ]
     costs = [
-        figures.yearly_cost and tr("{} a year", amount(figures.yearly_cost, figures.currency)),
         figures.cost and _is_more_than_km(figures) and roughly(figures.cost, figures.cost_unit),
+        figures.co2 and tr("{} kg CO2", roughly(figures.co2)),
     ]
-    lines = (" · ".join(str(part) for part in parts if part) for parts in (counts, costs))
+    budget = [
+        figures.yearly_cost and tr("{} a year", amount(figures.yearly_cost, figures.currency))
+    ]
+    lines = (" · ".join(map(str, filter(None, parts))) for parts in (counts, costs, budget))
     return [line for line in lines if line]
 
 

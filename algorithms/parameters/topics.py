@@ -82,9 +82,10 @@ _TOPICS = (
         marked("The years ahead"),
         "YEARS|START_YEAR|GROWTH.*|DISCOUNT|FUTURES|(VOID|BUILD_COST)(_FIELD)?",
     ),
+    Topic(Page.SITES, marked("Bins"), "TYPES.*|MAX_BINS"),
     Topic(Page.SITES, marked("Nuisance"), "NUISANCE_RADIUS|PLAN|PEOPLE_FIELD|CORRIDOR|CEILING.*"),
     Topic(Page.SITES, marked("Depots and disposal sites"), "DEPOT.*|ASSIGNED_FIELD|DISPOSAL.*"),
-    Topic(Page.TRUCKS, marked("Days"), "DAYS.*|FREQUENCY.*"),
+    Topic(Page.TRUCKS, marked("Days and fractions"), "DAYS.*|FREQUENCY.*"),
     Topic(
         Page.TRUCKS,
         marked("Times"),
@@ -103,7 +104,8 @@ _TOPICS = (
     Topic(None, marked("Search"), "TIME_LIMIT|SEED|ENGINE|ITERATIONS"),
 )
 _ALWAYS_IN_SIGHT = ("ID_FIELD",)  # it is guessed, so the user must see the guess
-_NEVER_IN_SIGHT = "GROUP_FIELD|ADDRESS.*|CONTAINER.*"  # a page has less room than a dialog
+# A page has less room than a dialog.
+_NEVER_IN_SIGHT = "GROUP_FIELD|ADDRESS.*|CONTAINER.*|FUTURES|(VOID|BUILD_COST)_FIELD"
 _OF_THE_SCENARIO = ("TITLE",)  # the panel asks for it beside its Run button
 
 

@@ -131,7 +131,8 @@ class Editor(QWidget):
     def _changed(self, job: Job) -> None:
         if (session := self.session) is not None:
             self.totals.state(session)
-            added = [each for each in session.warnings if each not in self._warnings]
+            # With all undone, they are the run's own, which the user has seen.
+            added = [k for k in session.warnings if session.history and k not in self._warnings]
             self._unsaved, self._warnings = True, session.warnings
             self._save(lambda: self._warn(list(dict.fromkeys([*job.log.warnings, *added]))))
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from qgis.core import QgsMapLayerModel, QgsProject, QgsVectorLayer
+from qgis.core import QgsFields, QgsMapLayerModel, QgsProject, QgsVectorLayer
 from qgis.gui import QgsCheckableComboBox, QgsFileWidget
 from qgis.PyQt.QtCore import QLocale, QSignalBlocker, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QValidator
@@ -88,8 +88,8 @@ class LayerBox(ChoiceBox):
 
 class FieldBox(ChoiceBox):
     def offer(self, layer: QgsVectorLayer | None) -> None:
-        names = [] if layer is None else layer.fields().names()
-        items = [(layer.fields().iconForField(k), name, name) for k, name in enumerate(names)]
+        fields = QgsFields() if layer is None else layer.fields()
+        items = [(fields.iconForField(k), name, name) for k, name in enumerate(fields.names())]
         self._refill([("", None), *items])
         self.setEnabled(layer is not None)
 

@@ -26,7 +26,7 @@ from . import layers, shelf
 from .results import Results
 from .steps import Steps
 
-_LETTERS_WIDE = 52
+_LINES_WIDE = 24  # in heights of the font, which vary less than its widths
 
 
 class Desk(QWidget):
@@ -50,7 +50,7 @@ class Desk(QWidget):
         self.advise()
 
     def sizeHint(self) -> QSize:
-        return QSize(self.fontMetrics().averageCharWidth() * _LETTERS_WIDE, 0)
+        return QSize(self.fontMetrics().height() * _LINES_WIDE, 0)
 
     def shut(self) -> None:
         """Before the project or the plugin goes."""

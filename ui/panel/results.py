@@ -22,6 +22,7 @@ from ...algorithms.editing.session import why_not
 from ...core.errors import PlanError
 from ...core.language import tr
 from ...results.book.template import add_to_project
+from ...results.look.groups import runs
 from ...results.scenario import project as in_project
 from ...results.scenario.facts import Scenario
 from ...runtime import files
@@ -63,7 +64,10 @@ class Results(QWidget):
         layout.addLayout(grid)
 
     def refresh(self, current: Path | None = None) -> None:
-        self.cards.fill(shelf.entries(), current and current.resolve())
+        """Unless another is named, the current one is that on the map."""
+        groups = runs(QgsProject.instance().layerTreeRoot())
+        shown = filter(None, (in_project.path_of(each) for each in groups if each.isVisible()))
+        self.cards.fill(shelf.entries(), current.resolve() if current else next(shown, None))
         self.cards.setVisible(bool(self.cards.entries))
         self._empty.setVisible(not self.cards.entries)
         self._enable()
