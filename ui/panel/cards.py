@@ -67,7 +67,7 @@ def _item(entry: Entry, ticked: bool) -> QListWidgetItem:
     if scenario is None:
         lines, alerts, more = [], [tr("It cannot be opened")], []
     else:
-        kind = filter(None, (scenario.algorithm_name, scenario.figures.status_text))
+        kind = filter(None, (scenario.figures.status_text, scenario.algorithm_name))
         lines, more = [*in_brief(scenario.figures), " · ".join(kind)], list(scenario.faults)
         alerts = [tr("Its inputs have changed")] * bool(entry.doubts)
         alerts += [counted(len(scenario.faults), "broken rule")] * bool(scenario.faults)

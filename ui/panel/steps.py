@@ -37,6 +37,7 @@ class Steps(QWidget):
                 group = each.groupId()
         self.kinds.setMaxVisibleItems(self.kinds.count())
         self.kinds.changed.connect(self._switch)
+        self.tabs.setUsesScrollButtons(False)  # every step stays in sight, in any language
         self.tabs.addTab(results, tr("Results"))
         manual = tool(tr("Help"), lambda: open_help(self.kinds.get()), "mActionHelpContents")
         reset = tool(tr("Go back to the usual settings"), self._reset, "mActionUndo")
