@@ -34,7 +34,9 @@ _PROBES = 8  # in the hash table
 
 @compiled
 def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float, float]:
-    """The routes' cost, the prizes lost, the weight too much, and the time that shifts lack."""
+    """The routes' cost, the prizes lost, the weight beyond the depots' room, and the time that
+    short shifts lack.
+    """
     cost = lost = excess = spread = 0.0
     routes = plan.order[rules.kinds : plan.used]
     for route in routes:
@@ -43,8 +45,6 @@ def _judge(rules: Rules, plan: Plan) -> tuple[float, float, float, float]:
         cost += _uneven_days(rules, plan, cost)
     for visit in plan.absent[: plan.absences]:
         lost += rules.prize[visit]
-    for route in routes[: len(routes) * rules.elastic]:
-        excess += max(plan.carried[route, WEIGHT] - rules.capacity[plan.kind[route], WEIGHT], 0)
     for depot in rules.depot[: rules.kinds * rules.cramped]:
         excess += max(plan.received[depot] - rules.room[depot], 0)
     if rules.balance < 1 and len(routes):
@@ -161,10 +161,7 @@ def start(
         if plan.route[visit] == NONE:
             plan.absent[plan.absences] = visit
             plan.absences += 1
-    price = plan.room_price
-    plan.room_price = _PRICE_RANGE[1] if rules.elastic else price
     recreate(rules, plan, np.int64(0), math.inf)
-    plan.room_price = price
     settle(plan)
     cost, lost, excess, spread = _judge(rules, plan)
     if not excess and not spread:
@@ -179,7 +176,7 @@ def anneal(rules: Rules, plan: Plan, steps: int, heat: float, margin: float) -> 
         if step % _PRICED_EVERY == 0:
             plan.room_price = _repriced(plan.room_price, excess)
             plan.balance_price = _repriced(plan.balance_price, spread)
-            if rules.lenient:
+            if not rules.insist:
                 price = _repriced(plan.absence_price, lost)
                 plan.absence_price = min(max(price, plan.least_absence_price), 1.0)
         bar = _penalised(plan, cost, lost, excess, spread) - heat * math.log(1 - chance(plan))

@@ -35,7 +35,7 @@ from .tables import (
 _BLINK = 0.01
 # Visits. In a longer route, only the ends and the places beside a visit's neighbours are tried.
 _LONG, _LONG_RUINED = 6, 30
-_NEIGHBOURS, _DUE_NEIGHBOURS = 20, 12
+_NEIGHBOURS = 16
 _ANY_TIP = 0.05  # the chance that a new tipping may be at any tip, and not only at a near one
 _LONE = 0.02  # the chance that a new route is opened though its fixed cost is not yet earned
 
@@ -73,7 +73,7 @@ def cheapest(rules: Rules, plan: Plan, visit: int) -> Offer:
 
 @inlined
 def _beside_neighbours(rules: Rules, plan: Plan, visit: int, best: Offer) -> Offer:
-    left = int(rules.knob[9])
+    left = _NEIGHBOURS
     for number in range(1, rules.near_count):
         other = np.int64(rules.near[visit, number])
         route = plan.route[other]
@@ -86,7 +86,7 @@ def _beside_neighbours(rules: Rules, plan: Plan, visit: int, best: Offer) -> Off
             extra = _surcharge(rules, plan, route, visit)
             best = _try(rules, plan, other, visit, extra, best)
             best = _try(rules, plan, np.int64(plan.before[other]), visit, extra, best)
-        left -= route != NONE or not rules.periodic
+        left -= route != NONE or not rules.periodic  # most of those with days are not due
         if not left:
             break
     return best
@@ -114,9 +114,6 @@ def _surcharge(rules: Rules, plan: Plan, route: int, visit: int) -> float:
         depot = rules.depot[plan.kind[route]]
         over = plan.received[depot] + weight - rules.room[depot]
         extra += plan.room_price * min(max(over, 0), weight)
-    if rules.elastic:
-        over = plan.carried[route, WEIGHT] + weight - rules.capacity[plan.kind[route], WEIGHT]
-        extra += plan.room_price * min(max(over, 0), weight)
     if rules.compact:
         extra += added_scatter(rules, plan, route, visit)
     return extra
@@ -137,8 +134,8 @@ def _try(rules: Rules, plan: Plan, slot: int, visit: int, extra: float, best: Of
             continue
         if rules.timed or rules.tip_count:
             best = _try_rules(rules, plan, slot, visit, form, extra, best)
-        elif chance(plan) >= rules.knob[10] and (max(come, go) < FORBIDDEN or rules.insist):
-            best = cost, slot, form, NONE, NONE
+        elif chance(plan) >= _BLINK and (max(come, go) < FORBIDDEN or rules.insist):
+            best = cost, slot, int(form), NONE, NONE
     return best
 
 

@@ -29,6 +29,7 @@ from .tables import (
 
 # How often the visits come at random, heaviest first and farthest first; else nearest first.
 _AT_RANDOM, _HEAVY, _FAR = 4 / 11, 8 / 11, 10 / 11
+_ANY_DAYS = 0.02  # the chance that a stop takes a pattern at random
 _MOST_TRIED = 30  # of the visits that were left out before the step
 _FUSSY_FIRST, _LAST = 0.3, 1e13  # how often those come first that not every truck may serve
 
@@ -81,14 +82,14 @@ def _choose_days(rules: Rules, plan: Plan, stop: int) -> float:
         plan.quoted[visit, 2], plan.quoted[visit, 3] = tip_before, tip_after
     first, end = rules.first_pattern[stop], rules.first_pattern[stop + 1]
     best, least = first + pick(plan, end - first), np.inf
-    for pattern in range(first, end if chance(plan) > rules.knob[0] else first):
+    for pattern in range(first, end if chance(plan) > _ANY_DAYS else first):
         total = _quoted(rules, plan, np.int64(pattern)) + chance(plan)  # breaks ties
         if total < least:
-            best, least = np.int64(pattern), total
+            best, least = pattern, total
     plan.switched[plan.switches, 0], plan.switched[plan.switches, 1] = stop, plan.pattern[stop]
     plan.switches += 1
     plan.pattern[stop], plan.queued[stop] = best, -1
-    rise, day = 0.0, NONE
+    rise, day = 0.0, np.int64(NONE)
     for call in range(rules.first_call[best], rules.first_call[best + 1]):
         visit = np.int64(rules.calls[call])
         offer = (

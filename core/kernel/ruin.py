@@ -27,9 +27,12 @@ _GAP_ENDS = 0.1  # the chance that such a middle grows no further
 _CROSSING = 0.1  # of the steps
 _NEW_TRUCK = 0.05
 _WHOLE_ROUTE = 0.005  # is emptied, which alone can save its fixed cost
+_ACROSS_DAYS = 0.7  # of the steps, where there are days
 _FEW = 10  # absent visits, whose stops may be freed as well
 _CACHED = 300  # nodes, whose lengths all fit in the cache
-_ROOMY = 2  # longest strings; such a route may pass one place twice, and so lose several
+_MOVE_ON = 0.01  # with more, the chance that a step leaves the last one's neighbourhood
+# A route of over so many longest strings may pass a place twice, and so be cut again.
+_ROOMY, _AGAIN = 2, 0.3
 _CLOSEST = 10  # neighbours that a crossing may join a visit to
 
 
@@ -40,16 +43,16 @@ def ruin(rules: Rules, plan: Plan) -> None:
         seed = plan.absent[pick(plan, plan.absences)]
     route, draw = plan.route[seed], chance(plan)
     if route != NONE:
-        if draw < rules.knob[3]:
+        if draw < _CROSSING:
             _cross(rules, plan, seed)
-        elif draw < rules.knob[3] + _NEW_TRUCK and kinds > 1:
+        elif draw < _CROSSING + _NEW_TRUCK and kinds > 1:
             _change_truck(rules, plan, route)
         elif draw > 1 - _WHOLE_ROUTE and plan.size[route] <= 4 * _LONGEST:
             _cut(rules, plan, seed, plan.size[route])
     served = max(rules.due - plan.absences, 1)
-    longest = min(rules.knob[2], served / max(plan.used - kinds, 1) + 1)
-    strings = 1 + int(chance(plan) * (4 * rules.knob[1] / (1 + longest) - 1))
-    if rules.periodic and chance(plan) < rules.knob[4]:
+    longest = min(_LONGEST, served / max(plan.used - kinds, 1) + 1)
+    strings = 1 + int(chance(plan) * (4 * _REMOVED / (1 + longest) - 1))
+    if rules.periodic and chance(plan) < _ACROSS_DAYS:
         _cut_days(rules, plan, seed, strings, longest)
     else:
         _cut_near(rules, plan, seed, longest, np.int64(0), strings)
@@ -64,7 +67,7 @@ def ruin(rules: Rules, plan: Plan) -> None:
 @inlined
 def _due_visit(rules: Rules, plan: Plan) -> int:
     """Steps that stay in one neighbourhood for a while find their lengths in the cache."""
-    if rules.nodes <= _CACHED or chance(plan) < rules.knob[11]:
+    if rules.nodes <= _CACHED or chance(plan) < _MOVE_ON:
         visit = plan.focus = pick(plan, rules.visits)
     else:
         visit = rules.near[plan.focus, pick(plan, min(_CLOSEST, rules.near_count))]
@@ -77,14 +80,14 @@ def _due_visit(rules: Rules, plan: Plan) -> int:
 
 @compiled
 def _cut_near(rules: Rules, plan: Plan, seed: int, longest: float, done: int, strings: int) -> int:
-    """Goes on from `done` strings until there are so many, each of another route."""
+    """Goes on from `done` strings until there are so many, mostly of different routes."""
     for number in range(rules.near_count):
         visit = rules.near[seed, number]
         route = plan.route[visit]
         if route == NONE:
             continue
         roomy = plan.size[route] > _ROOMY * longest
-        if not _is_among(plan, route, done) or (roomy and chance(plan) < rules.knob[5]):
+        if not _is_among(plan, route, done) or (roomy and chance(plan) < _AGAIN):
             plan.keys[done] = route
             _cut(rules, plan, visit, 1 + int(chance(plan) * min(plan.size[route], longest)))
             done += 1
@@ -99,7 +102,7 @@ def _cut_days(rules: Rules, plan: Plan, seed: int, strings: int, longest: float)
     stop, before, done = rules.stop[seed], plan.kept, np.int64(0)
     first, end = rules.first_visit[stop], rules.first_visit[stop + 1]
     for _ in range(strings):
-        done = _cut_near(rules, plan, seed, longest * rules.knob[6], done, done + 1)
+        done = _cut_near(rules, plan, seed, longest, done, done + 1)
         seed = first + pick(plan, end - first)
     for number in range(before * (before > _FEW or chance(plan) < 0.5), plan.absences):
         stop = rules.stop[plan.absent[number]]

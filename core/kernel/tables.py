@@ -52,12 +52,9 @@ RULES = np.dtype(
         ("timed", "?"),
         ("picky", "?"),  # not every kind of truck is allowed everywhere
         ("cramped", "?"),  # some depot's room is limited
-        ("insist", "?"),  # a trip that cannot be made may be used on the way to a plan
-        ("elastic", "?"),  # a truck may be overloaded on the way to a plan, up to its limit
-        ("lenient", "?"),  # and a visit left out for less than its prize
+        ("insist", "?"),  # on the way to a plan, use trips that cannot be made; else skip visits
         ("compact", "?"),
         ("periodic", "?"),
-        ("knob", "f8", 12),
         ("forms", "i2", (VISITS, 2)),  # each visit's node, and the one when it is turned or NONE
         # A route costs the squares of its visits' distances from their centre.
         ("position", "f8", (VISITS, 2)),
@@ -74,7 +71,7 @@ RULES = np.dtype(
         ("capacity", "i8", (KINDS, MEASURES)),  # for one trip
         ("limit", "i8", (KINDS, MEASURES)),  # for a whole route
         ("rate", "f8", (KINDS, 3)),  # fixed, for length, for time
-        *((name, "i8") for name in ("stops", "due")),  # `due` visits, roughly
+        ("due", "i8"),  # visits, roughly
         ("days", "i8"),  # on which there may be work
         ("evenness", "f8"),  # the share of the cost that is added for the days' relative variance
         ("works_on", "u1", KINDS),

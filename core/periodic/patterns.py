@@ -11,11 +11,6 @@ from .problem import Pattern
 _MOST_TIES = 8  # for each first day; more would only slow the search
 
 
-def gaps(pattern: Pattern, days: int) -> list[int]:
-    """The days since the visit before each, which for the first is the last of the cycle before."""
-    return [day - last for day, last in zip(pattern, [pattern[-1] - days, *pattern])]
-
-
 def even_patterns(frequency: int, days: int, allowed: Pattern) -> tuple[Pattern, ...]:
     """Ways to make so many visits on `allowed` days, with the least sum of squared gaps.
 

@@ -11,6 +11,11 @@ from ..routing.problem import RoutingPlan, RoutingProblem
 Pattern = tuple[int, ...]  # the days of a stop's visits, rising, from 0
 
 
+def gaps(pattern: Pattern, days: int) -> list[int]:
+    """The days since the visit before each, which for the first is the last of the cycle before."""
+    return [day - last for day, last in zip(pattern, [pattern[-1] - days, *pattern])]
+
+
 @dataclass(frozen=True)
 class PeriodicProblem:
     routing: RoutingProblem  # its fleet is a day's, and its loads and volumes are a visit's
@@ -29,9 +34,7 @@ class PeriodicProblem:
 
     def shares(self, pattern: Pattern) -> list[int]:
         """How many times a stop's load each of these visits collects."""
-        if not self.builds_up:
-            return [1] * len(pattern)
-        return [day - last for day, last in zip(pattern, [pattern[-1] - self.days, *pattern])]
+        return gaps(pattern, self.days) if self.builds_up else [1] * len(pattern)
 
     def scaled(self, stops: np.ndarray, shares: np.ndarray) -> RoutingProblem:
         """Of these stops, with so many times their loads."""

@@ -9,9 +9,8 @@ import numpy as np
 
 from ..arrays import as_list
 from ..budget import Budget
-from ..language import tr
 from ..routing.cooling import STEPS_AN_ITERATION, Cooling
-from ..routing.engines import search_routes
+from ..routing.engines import search_routes, warn_if_cut_short
 from ..routing.instance import DraftRoute, Instance
 from ..routing.parts import renamed
 from ..routing.problem import Engine, RoutingProblem
@@ -47,8 +46,7 @@ def search_days(
     other_engine = problem.engine in (Engine.PYVRP, Engine.ORTOOLS)
     apart = other_engine or problem.compactness > 0 or instance.size > _LARGE
     routes = Cooling(instance, steps, seed, share(1 - _DAY_BY_DAY * apart)).run([routes])
-    if steps and budget.expired():
-        budget.warn(tr("The time limit came before the last iteration, so another run may differ."))
+    warn_if_cut_short(problem, budget)
     chosen, calendar = choices.chosen(routes), choices.calendar
     due = calendar.due(chosen)
     days = {day: choices.of_day(routes, day) for day in as_list(np.unique(calendar.day[due]))}

@@ -16,8 +16,6 @@ from ..compiling import kernel
 from .instance import DraftRoute, unturned
 from .task import FORBIDDEN, MOST_DUE, Task
 
-KNOB = np.array([0.02, 10, 10, 0.1, 0.7, 0.3, 1, 0, 1, 16, 0.01, 0.01])
-
 MOST_VISITS = 6_100  # with a row of the matrices each, beyond which they take too much memory
 _BATCH, _FEWEST_BATCHES = 2000, 20  # steps at one temperature, between two looks at the clock
 _POOLING_FROM, _POOL_MARGIN = 0.4, 3  # of the cooling, and in hops above the best plan
@@ -41,15 +39,13 @@ class Annealer:
         seed: int,
         insist: bool = False,
         count: np.ndarray | None = None,
-        stretch: float = 0.0,
     ) -> None:
         """Visits that `routes` lack are put in. To `insist` is to pass over gaps for a while.
 
-        `count` replaces the task's trucks. Without tips, they may be overloaded for a while by the
-        share `stretch`.
+        `count` replaces the task's trucks.
         """
         self._task, self._kernel = task, kernel("anneal")
-        self._rules = _rules(task, insist, 0.0 if len(task.tips) else stretch)
+        self._rules = _rules(task, insist)
         self._plan = _blank_plan(task, task.count if count is None else count, seed)
         calls = np.array([call for _, own in routes for call in own], dtype=int)
         slot, due = np.minimum(unturned(calls), len(task)), np.arange(len(task))
@@ -133,13 +129,11 @@ def _record(layout: np.dtype, **fields: Any) -> Any:
     return record
 
 
-def _rules(task: Task, insist: bool, stretch: float) -> Any:
+def _rules(task: Task, insist: bool) -> Any:
     tables, count = kernel("tables"), len(task)
     trip = task.capacity if len(task.tips) else np.minimum(task.capacity, task.limit)
     first, second = task.nodes.T
     by_distance = np.argsort(task.length[first[:, None], task.tips], axis=1, kind="stable")
-    limit = (task.limit if len(task.tips) else trip).copy()
-    limit[:, 0] += (limit[:, 0] * stretch).astype(np.int64)
     return _record(
         tables.RULES,
         **{name: matrix.ctypes.data for name, matrix in task.matrices.items()},
@@ -154,9 +148,6 @@ def _rules(task: Task, insist: bool, stretch: float) -> Any:
         picky=task.allowed is not None,
         cramped=task.room is not None,
         insist=insist,
-        knob=KNOB,
-        elastic=stretch > 0,
-        lenient=bool(KNOB[8]) and not insist,
         compact=task.position is not None,
         position=task.position,
         forms=np.column_stack([first, np.where(first == second, tables.NONE, second)]),
@@ -171,7 +162,7 @@ def _rules(task: Task, insist: bool, stretch: float) -> Any:
         tips=task.tips,
         depot=task.depot,
         capacity=trip,
-        limit=limit,
+        limit=task.limit if len(task.tips) else trip,
         rate=task.rate,
         **_days(task),
     )
@@ -184,7 +175,6 @@ def _days(task: Task) -> dict[str, Any]:
         **vars(calendar),
         "periodic": True,
         "days": len(np.unique(calendar.works_on)),
-        "stops": len(calendar.first_pattern) - 1,
         "due": calendar.size,
         "first_visit": offsets(np.bincount(calendar.stop)),
     }

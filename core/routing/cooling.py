@@ -42,7 +42,6 @@ _AMPLE = 200_000  # steps for each visit, after which even a long time limit is 
 _FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
 _ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
 _SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
-_STRETCH = 0.0, 0.0  # how far each lane may overload a truck on its way to a plan
 _LEAST_SECONDS = 0.3  # where no quick rule builds a sound first plan
 _WORTH_RECOMBINING = 100_000  # steps of a restart
 
@@ -77,7 +76,7 @@ class Cooling:
             return []
         with self._budget.unhurried():
             self._begin(starts, polish)
-        few = count <= _SMALL or len(self._routes) < _FEWEST_ROUTES or self._undivided
+        few = count <= _SMALL or len(self._routes) < _FEWEST_ROUTES
         if (few and count <= MOST_VISITS) or self._undivided:
             if self._undivided and self._budget.remaining() < _LEAST_SECONDS:
                 with self._budget.unhurried():
@@ -127,9 +126,7 @@ class Cooling:
         steps = steps if self._counted or self._instance.size <= _SMALL else math.inf
         for lane, heat in enumerate(heats):
             routes = part.local(self._routes) if heat < _HOT or (lacking and lane % 2) else []
-            stretch = _STRETCH[lane] * (self._plain and not lacking)
-            insist = lacking and not lane % 2
-            annealer = Annealer(part.task, routes, self._seed(), insist, stretch=stretch)
+            annealer = Annealer(part.task, routes, self._seed(), lacking and not lane % 2)
             heat = heat if self._instance.size <= _SMALL else min(heat, self._first_heat(1))
             jobs.append((annealer, Schedule(steps, heat, _COLD, self._deadline(budget))))
         self._keeper(self._routes)
@@ -163,10 +160,10 @@ class Cooling:
         hot = min(self._first_heat(lanes), _MILD if polish else _HOT)
         seconds, began = self._budget.remaining() + 1e-9, self._budget.elapsed()
         in_all = self._steps_left() * lanes / len(instance)  # for each visit
+        # Writing out a region takes a time that grows with the square of its size.
+        rounds = _ROUNDS * math.sqrt(_REGION / self._region_size(routes))
         while done < 1 and not self._budget.expired():
-            each = min(
-                max(in_all / _ROUNDS, _LEAST_A_VISIT), _MOST_A_VISIT, in_all * (1 - done) + 1
-            )
+            each = min(max(in_all / rounds, _LEAST_A_VISIT), _MOST_A_VISIT, in_all * (1 - done) + 1)
             until, before = min(done + each / in_all, 1), self._budget.elapsed()
             heats = [hot * (_COLD / hot) ** share for share in (done, until)]
             routes = self._round(routes, lanes, each, heats)
@@ -181,8 +178,7 @@ class Cooling:
     ) -> list[DraftRoute]:
         """Gives the routes to go on from, which may be worse than the best."""
         instance = self._instance
-        size = max(_REGION, _ROUTES_A_REGION * len(instance) / max(len(routes), 1))
-        regions = divide(instance, routes, min(size, _LARGEST_REGION), lanes, self._rng)
+        regions = divide(instance, routes, self._region_size(routes), lanes, self._rng)
         spare, jobs = instance.spare(routes), []
         for turn, number in enumerate(self._rng.permutation(len(regions))):
             idle = (spare + turn) // len(regions)
@@ -197,6 +193,10 @@ class Cooling:
             self._value, self._routes = value, [route for each in outcomes for route in each.best]
             self._keeper(self._routes)
         return [route for each in outcomes for route in each.last]
+
+    def _region_size(self, routes: list[DraftRoute]) -> float:
+        size = _ROUTES_A_REGION * len(self._instance) / max(len(routes), 1)
+        return min(max(_REGION, size), _LARGEST_REGION)
 
     def _search(
         self, region: Region, idle: np.ndarray, steps_a_visit: float, heats: list[float], seed: int

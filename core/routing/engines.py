@@ -72,13 +72,17 @@ def search_routes(
         drafts = _cooled(problem, instance, start, budget)
     else:
         drafts = _searched(problem, instance, engine == Engine.PYVRP, start, budget)
-    if problem.iterations and budget.expired():
-        budget.warn(tr("The time limit came before the last iteration, so another run may differ."))
+    warn_if_cut_short(problem, budget)
     if instance.rules is not None:
         return drafts
     seconds = min(max(budget.remaining(), _LEAST_TIDYING), _MOST_TIDYING)
     with budget.unhurried():
         return with_fewer_trucks(instance, drafts, Budget(seconds))
+
+
+def warn_if_cut_short(problem: RoutingProblem, budget: Budget) -> None:
+    if problem.iterations and budget.expired():
+        budget.warn(tr("The time limit came before the last iteration, so another run may differ."))
 
 
 def _available(problem: RoutingProblem, budget: Budget) -> Engine:

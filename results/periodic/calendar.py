@@ -15,7 +15,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.arrays import as_list
 from ...core.language import tr
-from ...core.periodic.patterns import gaps
+from ...core.periodic.problem import gaps
 from ...study.geometry import point
 from ...study.periodic import Cycle, Schedule
 from ...study.values import folded

@@ -9,8 +9,7 @@ from itertools import accumulate, islice
 
 import numpy as np
 
-from ...core.periodic.patterns import gaps
-from ...core.periodic.problem import Pattern, PeriodicPlan
+from ...core.periodic.problem import Pattern, PeriodicPlan, gaps
 from ...core.routing.problem import RoutingPlan
 from ...study.periodic import Fraction, Schedule
 from ...study.routing import Routing
