@@ -152,6 +152,178 @@
       <translation>Coste de ubicar primero y trazar las rutas después</translation>
     </message>
     <message>
+      <source>Compare scenarios</source>
+      <translation>Comparar escenarios</translation>
+    </message>
+    <message>
+      <source>Sets two or more scenarios side by side in cost, trucks, kilometres and CO2. The first is the one that the others are measured against, so put today's plan there.</source>
+      <translation>Pone dos o más escenarios uno junto a otro en coste, camiones, kilómetros y CO2. Los demás se miden frente al primero, así que ponga ahí el plan actual.</translation>
+    </message>
+    <message>
+      <source>&lt;i&gt;Changes&lt;/i&gt; is a map of the sites that are opened and closed, and of the places that go to another site, route or day. The report has the table, the maps, and the settings in which the scenarios differ.</source>
+      <translation>&lt;i&gt;Cambios&lt;/i&gt; es un mapa de los emplazamientos que se abren y se cierran, y de los lugares que pasan a otro emplazamiento, ruta o día. El informe tiene la tabla, los mapas y los ajustes en que difieren los escenarios.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;A difference is given only where it means something.&lt;/b&gt; Scenarios for other places or other waste, with other units or prices, or with broken rules, are marked as not comparable, with the reason. Kilometres and CO2 are those of a year.</source>
+      <translation>&lt;b&gt;Solo se da una diferencia cuando significa algo.&lt;/b&gt; Los escenarios con otros lugares u otros residuos, con otras unidades o precios, o que incumplen reglas, se marcan como no comparables, con el motivo. Los kilómetros y el CO2 son los de un año.</translation>
+    </message>
+    <message>
+      <source>Scenarios</source>
+      <translation>Escenarios</translation>
+    </message>
+    <message>
+      <source>Title</source>
+      <translation>Título</translation>
+    </message>
+    <message>
+      <source>Comparison</source>
+      <translation>Comparación</translation>
+    </message>
+    <message>
+      <source>Changes</source>
+      <translation>Cambios</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Informe</translation>
+    </message>
+    <message>
+      <source>HTML files (*.html)</source>
+      <translation>Archivos HTML (*.html)</translation>
+    </message>
+    <message>
+      <source>“{}” holds no plan with sites or routes, so it cannot be compared. Leave it out.</source>
+      <translation>“{}” no contiene ningún plan con emplazamientos o rutas, así que no se puede comparar. Quítelo.</translation>
+    </message>
+    <message>
+      <source>“{}” cannot be compared in every figure. {}</source>
+      <translation>“{}” no se puede comparar en todas las cifras. {}</translation>
+    </message>
+    <message>
+      <source>{} needs two or more files, each of them once.</source>
+      <translation>{} necesita dos o más archivos, cada uno una sola vez.</translation>
+    </message>
+    <message>
+      <source>Setting</source>
+      <translation>Ajuste</translation>
+    </message>
+    <message>
+      <source>Settings that differ</source>
+      <translation>Ajustes que difieren</translation>
+    </message>
+    <message>
+      <source>Not given</source>
+      <translation>Sin indicar</translation>
+    </message>
+    <message>
+      <source>Yes</source>
+      <translation>Sí</translation>
+    </message>
+    <message>
+      <source>No</source>
+      <translation>No</translation>
+    </message>
+    <message>
+      <source>Site containers and choose their bins</source>
+      <translation>Ubicar contenedores y elegir sus tipos</translation>
+    </message>
+    <message>
+      <source>Decides where containers stand, and how many bins of which type, so that every address has a site within the radius and no site overflows, at the least cost. People walk to the nearest open site. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Decide dónde se colocan los contenedores, y cuántos de cada tipo, de modo que cada dirección tenga un emplazamiento dentro del radio y ninguno se desborde, al menor coste. La gente camina al emplazamiento abierto más cercano. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Types of bin&lt;/b&gt; is a table with the columns &lt;i&gt;type&lt;/i&gt;, &lt;i&gt;capacity&lt;/i&gt; and &lt;i&gt;cost&lt;/i&gt;. Write the unit in the header or the cells, such as &lt;i&gt;1100 L&lt;/i&gt;, or choose it in the dialog. A bin's cost and a site's must cover the same period, such as a year.</source>
+      <translation>&lt;b&gt;Tipos de contenedor&lt;/b&gt; es una tabla con las columnas &lt;i&gt;tipo&lt;/i&gt;, &lt;i&gt;capacidad&lt;/i&gt; y &lt;i&gt;coste&lt;/i&gt;. Escriba la unidad en el encabezado o en las celdas, como &lt;i&gt;1100 L&lt;/i&gt;, o elíjala en el diálogo. El coste de un contenedor y el de un emplazamiento deben cubrir el mismo periodo, como un año.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Walks.&lt;/b&gt; The radius is in kilometres, so 150 m is 0.15. Give roads, and people walk along streets, footpaths and steps; without them they walk in straight lines, which understates the walk. Any address may get a site, unless you give candidates.</source>
+      <translation>&lt;b&gt;Trayectos a pie.&lt;/b&gt; El radio está en kilómetros, así que 150 m es 0,15. Si indica carreteras, la gente camina por calles, sendas y escaleras; sin ellas camina en línea recta, lo que subestima el trayecto. Cualquier dirección puede recibir un emplazamiento, salvo que indique candidatos.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Collections.&lt;/b&gt; The bins hold the year's waste divided by the collections a year. If the days between collections are uneven, or to leave room for peaks, lower the fill.</source>
+      <translation>&lt;b&gt;Recogidas.&lt;/b&gt; Los contenedores guardan los residuos del año divididos entre las recogidas al año. Si los días entre recogidas son desiguales, o para dejar sitio a las puntas, reduzca el llenado.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds the bins of each type, and in &lt;i&gt;load&lt;/i&gt; the tonnes a year. To plan their routes, take &lt;i&gt;Sites&lt;/i&gt; as the stops, &lt;i&gt;load&lt;/i&gt; as the waste field and &lt;i&gt;Tonnes a year&lt;/i&gt; as its unit. The status is &lt;i&gt;optimal&lt;/i&gt; only with a proof; otherwise the gap is the most, in per cent, that any other plan could save.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene los contenedores de cada tipo y, en &lt;i&gt;load&lt;/i&gt;, las toneladas al año. Para planificar sus rutas, tome &lt;i&gt;Emplazamientos&lt;/i&gt; como paradas, &lt;i&gt;load&lt;/i&gt; como campo de residuos y &lt;i&gt;Toneladas al año&lt;/i&gt; como su unidad. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si hay demostración; si no, el margen es lo máximo, en tanto por ciento, que podría ahorrar cualquier otro plan.</translation>
+    </message>
+    <message>
+      <source>Addresses</source>
+      <translation>Portales</translation>
+    </message>
+    <message>
+      <source>Longest walk (km, or the unit of the costs)</source>
+      <translation>Trayecto a pie más largo (km, o la unidad de los costes)</translation>
+    </message>
+    <message>
+      <source>Cost of the sites and bins</source>
+      <translation>Coste de los emplazamientos y los contenedores</translation>
+    </message>
+    <message>
+      <source>Number of bins</source>
+      <translation>Número de contenedores</translation>
+    </message>
+    <message>
+      <source>Cost of the bins</source>
+      <translation>Coste de los contenedores</translation>
+    </message>
+    <message>
+      <source>As the table says, or else tonnes</source>
+      <translation>Como diga la tabla o, si no, toneladas</translation>
+    </message>
+    <message>
+      <source>Litres</source>
+      <translation>Litros</translation>
+    </message>
+    <message>
+      <source>Cubic metres</source>
+      <translation>Metros cúbicos</translation>
+    </message>
+    <message>
+      <source>Kilograms</source>
+      <translation>Kilogramos</translation>
+    </message>
+    <message>
+      <source>Tonnes</source>
+      <translation>Toneladas</translation>
+    </message>
+    <message>
+      <source>Weight of the waste in a bin (kg in a cubic metre)</source>
+      <translation>Peso de los residuos en un contenedor (kg por metro cúbico)</translation>
+    </message>
+    <message>
+      <source>For bins in litres or cubic metres. Take it from your own weighings.</source>
+      <translation>Para contenedores en litros o metros cúbicos. Tómelo de sus propios pesajes.</translation>
+    </message>
+    <message>
+      <source>Fill the bins to at most (per cent)</source>
+      <translation>Llenar los contenedores como máximo al (por ciento)</translation>
+    </message>
+    <message>
+      <source>Less leaves room for peaks.</source>
+      <translation>Con menos queda sitio para las puntas.</translation>
+    </message>
+    <message>
+      <source>Types of bin</source>
+      <translation>Tipos de contenedor</translation>
+    </message>
+    <message>
+      <source>type, capacity and cost.</source>
+      <translation>tipo, capacidad y coste.</translation>
+    </message>
+    <message>
+      <source>Unit of their capacity</source>
+      <translation>Unidad de su capacidad</translation>
+    </message>
+    <message>
+      <source>Most bins at one site</source>
+      <translation>Máximo de contenedores en un emplazamiento</translation>
+    </message>
+    <message>
+      <source>{} must be at most 100.</source>
+      <translation>{} debe ser como máximo 100.</translation>
+    </message>
+    <message>
       <source>Cost matrix</source>
       <translation>Matriz de costes</translation>
     </message>
@@ -326,6 +498,146 @@
     <message>
       <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Routes&lt;/i&gt; holds each route's tonnes, kilometres, minutes and CO2 for one collection. &lt;i&gt;Stops&lt;/i&gt; is the driver's sheet: order, trip, arrival and load on board, with the tips. The search ends when it stops finding better routes; they are checked, but not proven to be the best.</source>
       <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Rutas&lt;/i&gt; contiene las toneladas, los kilómetros, los minutos y el CO2 de cada ruta en una recogida. &lt;i&gt;Paradas&lt;/i&gt; es la hoja del conductor: orden, viaje, llegada y carga a bordo, con las descargas. La búsqueda termina cuando deja de hallar rutas mejores; se comprueban, pero no se demuestra que sean las mejores.</translation>
+    </message>
+    <message>
+      <source>No plan was found that keeps the changes made by hand. Release or undo some of them. The solver says: {}</source>
+      <translation>No se ha encontrado ningún plan que respete los cambios hechos a mano. Libere o deshaga alguno. El optimizador indica: {}</translation>
+    </message>
+    <message>
+      <source>a haul is not allowed</source>
+      <translation>un transporte no está permitido</translation>
+    </message>
+    <message>
+      <source>{} must stay open, but its own municipality was moved to another site. Release one of the two changes.</source>
+      <translation>{} debe seguir abierto, pero su propio municipio se ha pasado a otro emplazamiento. Libere uno de los dos cambios.</translation>
+    </message>
+    <message>
+      <source>Move {} to {}</source>
+      <translation>Pasar {} a {}</translation>
+    </message>
+    <message>
+      <source>Move to site</source>
+      <translation>Pasar al emplazamiento</translation>
+    </message>
+    <message>
+      <source>Move to route</source>
+      <translation>Pasar a la ruta</translation>
+    </message>
+    <message>
+      <source>Route {}</source>
+      <translation>Ruta {}</translation>
+    </message>
+    <message>
+      <source>Move {} to route {}</source>
+      <translation>Pasar {} a la ruta {}</translation>
+    </message>
+    <message>
+      <source>Move {} to a new route</source>
+      <translation>Pasar {} a una ruta nueva</translation>
+    </message>
+    <message>
+      <source>A new route</source>
+      <translation>Una ruta nueva</translation>
+    </message>
+    <message>
+      <source>Release {}, so that optimising may move it</source>
+      <translation>Liberar {}, para que la optimización pueda moverlo</translation>
+    </message>
+    <message>
+      <source>Require {}: keep it open</source>
+      <translation>Hacer obligatorio {}: mantenerlo abierto</translation>
+    </message>
+    <message>
+      <source>Release {}, so that optimising may close it</source>
+      <translation>Liberar {}, para que la optimización pueda cerrarlo</translation>
+    </message>
+    <message>
+      <source>Exclude {}: another site is to take its place</source>
+      <translation>Excluir {}: otro emplazamiento ocupará su lugar</translation>
+    </message>
+    <message>
+      <source>Exclude {}</source>
+      <translation>Excluir {}</translation>
+    </message>
+    <message>
+      <source>Close {}, for one site fewer</source>
+      <translation>Cerrar {}, para tener un emplazamiento menos</translation>
+    </message>
+    <message>
+      <source>Add {} as one more site</source>
+      <translation>Añadir {} como un emplazamiento más</translation>
+    </message>
+    <message>
+      <source>Require {}: it is to take another site's place</source>
+      <translation>Hacer obligatorio {}: ocupará el lugar de otro emplazamiento</translation>
+    </message>
+    <message>
+      <source>Release {}, so that optimising may open it</source>
+      <translation>Liberar {}, para que la optimización pueda abrirlo</translation>
+    </message>
+    <message>
+      <source>Exclude {} as a site</source>
+      <translation>Excluir {} como emplazamiento</translation>
+    </message>
+    <message>
+      <source>Add a new site near {}</source>
+      <translation>Añadir un emplazamiento nuevo cerca de {}</translation>
+    </message>
+    <message>
+      <source>, with a capacity of {}</source>
+      <translation>, con una capacidad de {}</translation>
+    </message>
+    <message>
+      <source>, at a fixed cost of {}</source>
+      <translation>, con un coste fijo de {}</translation>
+    </message>
+    <message>
+      <source>Open the road near {} again</source>
+      <translation>Reabrir la vía cerca de {}</translation>
+    </message>
+    <message>
+      <source>Close the road near {}</source>
+      <translation>Cortar la vía cerca de {}</translation>
+    </message>
+    <message>
+      <source>{} (station)</source>
+      <translation>{} (estación)</translation>
+    </message>
+    <message>
+      <source>Changes by hand</source>
+      <translation>Cambios a mano</translation>
+    </message>
+    <message>
+      <source>A scenario of “{}” cannot be changed on the map. Change its layers or settings, and run it again. Whole plans, collection routes, and sitings by p-median, capacities, opening cost or two tiers can be changed.</source>
+      <translation>Un escenario de “{}” no se puede modificar en el mapa. Cambie sus capas o sus parámetros y ejecútelo de nuevo. Sí se pueden modificar los planes completos, las rutas de recogida y las localizaciones por p-mediana, con capacidades, por coste de apertura o en dos niveles.</translation>
+    </message>
+    <message>
+      <source>The inputs of “{}” no longer give the figures that it holds, so it cannot be edited. Make the plan again, and edit that.</source>
+      <translation>Los datos de entrada de “{}” ya no dan las cifras que contiene, por lo que no se puede editar. Vuelva a calcular el plan y edite el nuevo.</translation>
+    </message>
+    <message>
+      <source>The plan has changed since this edit was chosen. Choose it again.</source>
+      <translation>El plan ha cambiado desde que se eligió esta modificación. Elíjala de nuevo.</translation>
+    </message>
+    <message>
+      <source>Nothing better was found, so the plan stays as it is.</source>
+      <translation>No se ha encontrado nada mejor, así que el plan queda como está.</translation>
+    </message>
+    <message>
+      <source>Optimise again</source>
+      <translation>Optimizar de nuevo</translation>
+    </message>
+    <message>
+      <source>{} is the only landfill left. Open another first.</source>
+      <translation>{} es el único vertedero que queda. Abra antes otro.</translation>
+    </message>
+    <message>
+      <source>“{}” has been replaced since it was opened for editing. Open it again.</source>
+      <translation>“{}” se ha sustituido desde que se abrió para editarlo. Ábralo de nuevo.</translation>
+    </message>
+    <message>
+      <source>This spot</source>
+      <translation>Este punto</translation>
     </message>
     <message>
       <source>Estimate capacity</source>
@@ -696,8 +1008,8 @@
       <translation>Descarga los optimizadores libres que necesitan las capacidades y las rutas: PuLP y HiGHS para los modelos enteros, y numba, PyVRP y OR-Tools para las rutas. Ejecútelo una vez, y de nuevo tras una actualización de QGIS que traiga otra versión de Python. No hace falta reiniciar.</translation>
     </message>
     <message>
-      <source>They take about 800 MB in a private folder, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. A package that does not work on this computer is left out, and the log says what is lost and how to get it. &lt;i&gt;Plugins &gt; Waste Planner &gt; Set up solvers&lt;/i&gt; does the same, and can also remove them.</source>
-      <translation>Ocupan unos 800 MB en una carpeta propia y se ejecutan en un proceso aparte. No se modifican los paquetes de Python de QGIS, y se usa su configuración de proxy. El paquete que no funcione en este equipo se omite, y el registro dice qué se pierde y cómo conseguirlo. &lt;i&gt;Complementos &gt; Waste Planner &gt; Configurar optimizadores&lt;/i&gt; hace lo mismo y además permite eliminarlos.</translation>
+      <source>They take about 800 MB in a private folder, and run in a process of their own. QGIS's Python packages are not changed, and its proxy settings are used. A package that does not work on this computer is left out, and the log says what is lost and how to get it. From the menu &lt;i&gt;Plugins &gt; Waste Planner&lt;/i&gt;, you can also repair or remove them.</source>
+      <translation>Ocupan unos 800 MB en una carpeta propia y se ejecutan en un proceso aparte. No se modifican los paquetes de Python de QGIS, y se usa su configuración de proxy. El paquete que no funcione en este equipo se omite, y el registro dice qué se pierde y cómo conseguirlo. Desde el menú &lt;i&gt;Complementos &gt; Waste Planner&lt;/i&gt; puede además repararlos o eliminarlos.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Without internet&lt;/b&gt;, give a folder of wheel files. The manual's page on installing says how to fill it.</source>
@@ -718,6 +1030,58 @@
     <message>
       <source>“{}” holds {}.</source>
       <translation>“{}” contiene {}.</translation>
+    </message>
+    <message>
+      <source>Broken rules</source>
+      <translation>Reglas incumplidas</translation>
+    </message>
+    <message>
+      <source>Assignments</source>
+      <translation>Asignaciones</translation>
+    </message>
+    <message>
+      <source>Lines</source>
+      <translation>Líneas</translation>
+    </message>
+    <message>
+      <source>Catchments</source>
+      <translation>Zonas de servicio</translation>
+    </message>
+    <message>
+      <source>Time at each container (minutes)</source>
+      <translation>Tiempo en cada contenedor (minutos)</translation>
+    </message>
+    <message>
+      <source>Time at each container, from a field (minutes)</source>
+      <translation>Tiempo en cada contenedor, de un campo (minutos)</translation>
+    </message>
+    <message>
+      <source>Most passes and containers in a shift</source>
+      <translation>Máximo de pasadas y contenedores en un turno</translation>
+    </message>
+    <message>
+      <source>Plan kerbside collection (street by street)</source>
+      <translation>Planificar la recogida puerta a puerta (calle a calle)</translation>
+    </message>
+    <message>
+      <source>Finds short routes that drive along every street with waste, from a depot and back to it, and overload no truck. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Halla rutas cortas que recorren todas las calles con residuos, salen de una base, vuelven a ella y no sobrecargan ningún camión. Necesita los optimizadores: ejecute &lt;i&gt;Instalar optimizadores&lt;/i&gt; una vez.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Streets.&lt;/b&gt; Give all the roads, also those that are only driven on, as a layer or as an OpenStreetMap file. Trucks obey one-way streets, bans and limits, and turn round only where that is allowed. A street that no truck can serve is named, with the reason.</source>
+      <translation>&lt;b&gt;Calles.&lt;/b&gt; Indique todas las vías, también aquellas por las que solo se circula, como capa o como archivo de OpenStreetMap. Los camiones respetan los sentidos únicos, las prohibiciones y los límites, y solo dan la vuelta donde está permitido. Se nombra cada calle que ningún camión puede atender, con el motivo.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Trucks&lt;/b&gt;, disposal sites, shifts and breaks are as in &lt;i&gt;Plan collection routes&lt;/i&gt;. Containers may be emptied on the same routes. A field for hours, volume, types of truck, depots or groups is sought by its name in the streets and in the containers.</source>
+      <translation>Los &lt;b&gt;camiones&lt;/b&gt;, los puntos de descarga, los turnos y los descansos son como en &lt;i&gt;Planificar rutas de recogida&lt;/i&gt;. En las mismas rutas se pueden vaciar contenedores. Un campo de horario, volumen, tipos de camión, bases o grupos se busca por su nombre en las calles y en los contenedores.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Streets&lt;/i&gt; holds what each route collects, in driving order, as solid lines, and &lt;i&gt;Driving without collecting&lt;/i&gt; the rest, as dashed ones. &lt;i&gt;Routes&lt;/i&gt; holds each route whole, with its totals. &lt;i&gt;Stops&lt;/i&gt; is the driver's sheet, with the containers, tips and breaks. The routes are checked, but not proven to be the best.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Calles&lt;/i&gt; contiene lo que recoge cada ruta, en orden de marcha, con líneas continuas, y &lt;i&gt;Recorrido sin recoger&lt;/i&gt; el resto, con líneas discontinuas. &lt;i&gt;Rutas&lt;/i&gt; contiene cada ruta entera, con sus totales. &lt;i&gt;Paradas&lt;/i&gt; es la hoja del conductor, con los contenedores, las descargas y los descansos. Las rutas se comprueban, pero no se demuestra que sean las mejores.</translation>
+    </message>
+    <message>
+      <source>Streets</source>
+      <translation>Calles</translation>
     </message>
     <message>
       <source>Times, trucks and crews</source>
@@ -754,6 +1118,26 @@
     <message>
       <source>What the sites cost</source>
       <translation>Lo que cuestan los emplazamientos</translation>
+    </message>
+    <message>
+      <source>The bins at each site</source>
+      <translation>Los contenedores de cada emplazamiento</translation>
+    </message>
+    <message>
+      <source>Who is exposed</source>
+      <translation>Quién queda expuesto</translation>
+    </message>
+    <message>
+      <source>When sites fill up</source>
+      <translation>Cuándo se llenan los emplazamientos</translation>
+    </message>
+    <message>
+      <source>What is built when, and the present cost</source>
+      <translation>Qué se construye y cuándo, y el coste actualizado</translation>
+    </message>
+    <message>
+      <source>How often each site comes first</source>
+      <translation>La frecuencia con que cada emplazamiento queda primero</translation>
     </message>
     <message>
       <source>&lt;b&gt;Candidates.&lt;/b&gt; Any municipality may get a site, unless you give a layer of candidates. Under Advanced, a status field marks a candidate as &lt;i&gt;required&lt;/i&gt; or &lt;i&gt;excluded&lt;/i&gt;.</source>
@@ -822,6 +1206,10 @@
     <message>
       <source>&lt;b&gt;Distances&lt;/b&gt; are straight lines in kilometres, unless you give a road layer. Each place then joins its nearest road, trips take the shortest or the fastest path, and the lines follow the streets. With OpenStreetMap's data a truck obeys one-way streets, bans, and limits of weight, size and speed, and uses tracks and private roads only to reach a place. Banned turns and barriers need the .osm or .pbf file itself. The truck's size is under Advanced.</source>
       <translation>Las &lt;b&gt;distancias&lt;/b&gt; son en línea recta y en kilómetros, salvo que indique una capa de carreteras. Entonces cada lugar se une a su carretera más cercana, los viajes toman el camino más corto o el más rápido y las líneas siguen las calles. Con datos de OpenStreetMap, el camión respeta los sentidos únicos, las prohibiciones y los límites de peso, tamaño y velocidad, y solo usa pistas y vías privadas para llegar a un lugar. Los giros prohibidos y las barreras necesitan el propio archivo .osm o .pbf. El tamaño del camión está en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Turns and sides.&lt;/b&gt; On roads, a truck leaves a stop the way that it was heading. It turns round at dead ends, depots and tips, and elsewhere only as a last resort, which the log names. Turns take time. Under Advanced you can let it turn at junctions or anywhere, and have each stop on the side that it loads from.</source>
+      <translation>&lt;b&gt;Giros y lados.&lt;/b&gt; Por carretera, un camión sale de una parada en el sentido que llevaba. Da la vuelta en fondos de saco, bases y puntos de descarga, y en otros sitios solo como último recurso, lo que el registro indica. Los giros llevan tiempo. En los parámetros avanzados puede dejar que dé la vuelta en los cruces o en cualquier sitio, y hacer que cada parada quede en el lado por el que carga.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Costs of your own.&lt;/b&gt; Give a cost table under Advanced, with one row for each direction: from id, to id, cost. Results are then in the table's unit, and a pair that it lacks cannot be driven.</source>
@@ -1012,6 +1400,138 @@
       <translation>{} es un porcentaje, así que los turnos solo pueden diferir en un {}.</translation>
     </message>
     <message>
+      <source>Days until the plan repeats</source>
+      <translation>Días hasta que el plan se repite</translation>
+    </message>
+    <message>
+      <source>7 for a week and 14 for a fortnight, counting days without collection. Day 1 is a Monday.</source>
+      <translation>7 para una semana y 14 para dos, contando los días sin recogida. El día 1 es lunes.</translation>
+    </message>
+    <message>
+      <source>Days without collection</source>
+      <translation>Días sin recogida</translation>
+    </message>
+    <message>
+      <source>Such as “Sun”, “Sat, Sun” or “6, 7”.</source>
+      <translation>Por ejemplo “dom”, “sáb, dom” o “6, 7”.</translation>
+    </message>
+    <message>
+      <source>Frequency field (visits in those days)</source>
+      <translation>Campo de frecuencia (visitas en esos días)</translation>
+    </message>
+    <message>
+      <source>The visits are spaced as evenly as they can be. 0 is no collection.</source>
+      <translation>Las visitas se espacian lo más por igual posible. 0 es sin recogida.</translation>
+    </message>
+    <message>
+      <source>Visits, where no field gives them</source>
+      <translation>Visitas, si ningún campo las da</translation>
+    </message>
+    <message>
+      <source>For a stop with neither a frequency nor days of its own. Without any field it is 1.</source>
+      <translation>Para una parada sin frecuencia ni días propios. Sin ningún campo es 1.</translation>
+    </message>
+    <message>
+      <source>Field with the allowed days</source>
+      <translation>Campo con los días permitidos</translation>
+    </message>
+    <message>
+      <source>Such as “1, 4”, “Mon, Thu or Tue, Fri” or “L-X-V”. If it has more days than the frequency, the most evenly spaced are taken. Empty allows any.</source>
+      <translation>Por ejemplo “1, 4”, “lun, jue o mar, vie” o “L-X-V”. Si tiene más días que la frecuencia, se toman los mejor espaciados. Vacío los permite todos.</translation>
+    </message>
+    <message>
+      <source>Field with each stop's fraction</source>
+      <translation>Campo con la fracción de cada parada</translation>
+    </message>
+    <message>
+      <source>Such as glass or paper, where each row is a container of one fraction.</source>
+      <translation>Por ejemplo vidrio o papel, si cada fila es un contenedor de una sola fracción.</translation>
+    </message>
+    <message>
+      <source>Table of fractions</source>
+      <translation>Tabla de fracciones</translation>
+    </message>
+    <message>
+      <source>A row for each. These fields are found by name: {}.</source>
+      <translation>Una fila para cada una. Estos campos se buscan por su nombre: {}.</translation>
+    </message>
+    <message>
+      <source>Each street's line has the same days all along</source>
+      <translation>Cada línea de calle tiene los mismos días en toda su longitud</translation>
+    </message>
+    <message>
+      <source>Otherwise they may change at any junction, which can shorten the routes.</source>
+      <translation>Si no, pueden cambiar en cualquier cruce, lo que puede acortar las rutas.</translation>
+    </message>
+    <message>
+      <source>Days in a year</source>
+      <translation>Días de un año</translation>
+    </message>
+    <message>
+      <source>Leave it at 365 for whole weeks. If the cycle counts only working days, give a year's.</source>
+      <translation>Déjelo en 365 para semanas enteras. Si el ciclo solo cuenta días laborables, indique los de un año.</translation>
+    </message>
+    <message>
+      <source>Not for a schedule, because today's routes have no days.</source>
+      <translation>No sirve para un calendario, porque las rutas actuales no tienen días.</translation>
+    </message>
+    <message>
+      <source>Total length of the cycle's routes, or their cost</source>
+      <translation>Longitud total de las rutas del ciclo, o su coste</translation>
+    </message>
+    <message>
+      <source>CO2 of one cycle (kg)</source>
+      <translation>CO2 de un ciclo (kg)</translation>
+    </message>
+    <message>
+      <source>Addresses and their days</source>
+      <translation>Direcciones y sus días</translation>
+    </message>
+    <message>
+      <source>Calendar</source>
+      <translation>Calendario</translation>
+    </message>
+    <message>
+      <source>Each day's work</source>
+      <translation>Trabajo de cada día</translation>
+    </message>
+    <message>
+      <source>Kilometres in a year</source>
+      <translation>Kilómetros en un año</translation>
+    </message>
+    <message>
+      <source>CO2 of a year (kg)</source>
+      <translation>CO2 de un año (kg)</translation>
+    </message>
+    <message>
+      <source>{} cannot be used in a schedule, because today's routes have no days. Leave it empty. “Plan collection routes” scores one day's routes, and {} keeps stops on their days.</source>
+      <translation>{} no se puede usar en un calendario, porque las rutas actuales no tienen días. Déjelo vacío. “Planificar rutas de recogida” evalúa las rutas de un día, y {} mantiene las paradas en sus días.</translation>
+    </message>
+    <message>
+      <source>{} is more than the {} with collection. A stop gets at most one visit a day.</source>
+      <translation>{} supera el total de {} con recogida. Una parada recibe como mucho una visita al día.</translation>
+    </message>
+    <message>
+      <source>day</source>
+      <translation>día</translation>
+    </message>
+    <message>
+      <source>days</source>
+      <translation>días</translation>
+    </message>
+    <message>
+      <source>The plan repeats after {} days, with no weekend between, and its loads and yearly figures rest on that. For a working week, set {} to 7 and fill in {}.</source>
+      <translation>El plan se repite cada {} días, sin fin de semana en medio, y sus cargas y cifras anuales se basan en eso. Para una semana laboral, ponga {} en 7 y rellene {}.</translation>
+    </message>
+    <message>
+      <source>{} is {}, so each day of the cycle brings that part of a year's waste. How often a stop is visited is set by {} or {}.</source>
+      <translation>{} es {}, así que cada día del ciclo aporta esa parte de los residuos de un año. Las veces que se visita una parada se fijan con {} o {}.</translation>
+    </message>
+    <message>
+      <source>For whole weeks, leave it at 365.</source>
+      <translation>Para semanas enteras, déjelo en 365.</translation>
+    </message>
+    <message>
       <source>Status</source>
       <translation>Estado</translation>
     </message>
@@ -1188,20 +1708,24 @@
       <translation>Si no, {}.</translation>
     </message>
     <message>
+      <source>“{}” has changed since this plan was made, and the scenario has no copy of it. Make the plan again before editing it.</source>
+      <translation>“{}” ha cambiado desde que se hizo este plan, y el escenario no guarda una copia. Vuelva a calcular el plan antes de editarlo.</translation>
+    </message>
+    <message>
+      <source>Editing needs “{}”, of which the scenario has no copy. Put its file beside the scenario, or open the project that has that layer.</source>
+      <translation>Para editar hace falta “{}”, y el escenario no guarda una copia. Ponga su archivo junto al escenario o abra el proyecto que contiene esa capa.</translation>
+    </message>
+    <message>
       <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; holds the tonnes a year that each site receives, &lt;i&gt;Assignments&lt;/i&gt; each municipality's site and distance, and &lt;i&gt;Lines&lt;/i&gt; the hauls. The log gives the cost in tonne-kilometres a year. The status is &lt;i&gt;optimal&lt;/i&gt; only if it is proven that no plan costs less. Otherwise it is &lt;i&gt;feasible&lt;/i&gt;, and the gap is the most, in per cent, that any other plan could save.</source>
       <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; contiene las toneladas al año que recibe cada uno; &lt;i&gt;Asignaciones&lt;/i&gt;, el emplazamiento y la distancia de cada municipio, y &lt;i&gt;Líneas&lt;/i&gt;, los trayectos. El registro da el coste en toneladas-kilómetro al año. El estado solo es &lt;i&gt;optimal&lt;/i&gt; si se demuestra que ningún plan cuesta menos. Si no, es &lt;i&gt;feasible&lt;/i&gt;, y el margen es lo máximo, en porcentaje, que podría ahorrar otro plan.</translation>
     </message>
     <message>
-      <source>Assignments</source>
-      <translation>Asignaciones</translation>
+      <source>Chart</source>
+      <translation>Gráfico</translation>
     </message>
     <message>
-      <source>Lines</source>
-      <translation>Líneas</translation>
-    </message>
-    <message>
-      <source>Catchments</source>
-      <translation>Zonas de servicio</translation>
+      <source>PNG files (*.png);;SVG files (*.svg);;PDF files (*.pdf)</source>
+      <translation>Archivos PNG (*.png);;Archivos SVG (*.svg);;Archivos PDF (*.pdf)</translation>
     </message>
     <message>
       <source>Lower bound on any plan's cost</source>
@@ -1304,14 +1828,6 @@
       <translation>{} (predeterminado)</translation>
     </message>
     <message>
-      <source>Yes</source>
-      <translation>Sí</translation>
-    </message>
-    <message>
-      <source>No</source>
-      <translation>No</translation>
-    </message>
-    <message>
       <source>feature</source>
       <translation>objeto</translation>
     </message>
@@ -1396,12 +1912,32 @@
       <translation>Carreteras: velocidad máxima del camión (km/h)</translation>
     </message>
     <message>
+      <source>At dead ends, depots and tips</source>
+      <translation>En fondos de saco, bases y puntos de descarga</translation>
+    </message>
+    <message>
+      <source>At junctions too</source>
+      <translation>También en los cruces</translation>
+    </message>
+    <message>
+      <source>Anywhere, at no cost</source>
+      <translation>En cualquier sitio, sin coste</translation>
+    </message>
+    <message>
+      <source>Elsewhere it turns round only as a last resort.</source>
+      <translation>En otros sitios solo da la vuelta como último recurso.</translation>
+    </message>
+    <message>
       <source>Roads: closures</source>
       <translation>Carreteras: cortes</translation>
     </message>
     <message>
       <source>A point closes its nearest road there, and a line or polygon all that it covers.</source>
       <translation>Un punto corta allí su carretera más cercana, y una línea o un polígono, todo lo que cubre.</translation>
+    </message>
+    <message>
+      <source>Roads: a truck may turn round</source>
+      <translation>Carreteras: un camión puede dar la vuelta</translation>
     </message>
     <message>
       <source>Roads: direction field</source>
@@ -1470,6 +2006,50 @@
     <message>
       <source>Roads: read OpenStreetMap tags</source>
       <translation>Carreteras: leer las etiquetas de OpenStreetMap</translation>
+    </message>
+    <message>
+      <source>Either</source>
+      <translation>Cualquiera</translation>
+    </message>
+    <message>
+      <source>Right</source>
+      <translation>Derecho</translation>
+    </message>
+    <message>
+      <source>Left</source>
+      <translation>Izquierdo</translation>
+    </message>
+    <message>
+      <source>The side that the truck loads from. On a one-way street either will do.</source>
+      <translation>El lado por el que carga el camión. En una calle de sentido único sirve cualquiera.</translation>
+    </message>
+    <message>
+      <source>As the roundabouts show</source>
+      <translation>Según indican las rotondas</translation>
+    </message>
+    <message>
+      <source>To the right</source>
+      <translation>Por la derecha</translation>
+    </message>
+    <message>
+      <source>To the left</source>
+      <translation>Por la izquierda</translation>
+    </message>
+    <message>
+      <source>A turn across the traffic takes longer. With no roundabout on the map, it keeps to the stops' side, or else to the right.</source>
+      <translation>Un giro que cruza el tráfico lleva más tiempo. Si el mapa no tiene rotondas, se circula por el lado de las paradas o, en su defecto, por la derecha.</translation>
+    </message>
+    <message>
+      <source>Roads: side of the truck for a stop</source>
+      <translation>Carreteras: lado del camión para una parada</translation>
+    </message>
+    <message>
+      <source>Roads: traffic keeps</source>
+      <translation>Carreteras: se circula</translation>
+    </message>
+    <message>
+      <source>{} has no effect on a stop at a point, because with this choice of {} a truck may turn round beside it.</source>
+      <translation>{} no tiene efecto en una parada puntual, porque con esta opción de {} un camión puede dar la vuelta junto a ella.</translation>
     </message>
     <message>
       <source>{}: “{}” is missing, or is no OpenStreetMap file. Choose a .pbf or .osm file.</source>
@@ -1636,6 +2216,38 @@
       <translation>Semilla aleatoria</translation>
     </message>
     <message>
+      <source>Stops or streets</source>
+      <translation>Paradas o calles</translation>
+    </message>
+    <message>
+      <source>Lines are served street by street, and are the roads too. Without this layer, the streets of the roads or of the OpenStreetMap file are served.</source>
+      <translation>Las líneas se atienden calle por calle, y son también las carreteras. Sin esta capa, se atienden las calles de las carreteras o del archivo de OpenStreetMap.</translation>
+    </message>
+    <message>
+      <source>There is nothing to serve. Choose {}.</source>
+      <translation>No hay nada que atender. Elija {}.</translation>
+    </message>
+    <message>
+      <source>{} is for stops, and not for streets. Leave it empty.</source>
+      <translation>{} es para paradas, y no para calles. Déjelo vacío.</translation>
+    </message>
+    <message>
+      <source>Streets are served on their own layer, which holds all the roads, with a waste of 0 on those that are only driven on. Leave {} or {} empty, or choose the same layer in both.</source>
+      <translation>Las calles se atienden sobre su propia capa, que contiene todas las vías, con 0 residuos en aquellas por las que solo se circula. Deje vacío {} o {}, o elija la misma capa en ambos.</translation>
+    </message>
+    <message>
+      <source>{} is for streets, but {} holds stops.</source>
+      <translation>{} es para calles, pero {} contiene paradas.</translation>
+    </message>
+    <message>
+      <source>Choose the streets there, or leave it empty.</source>
+      <translation>Elija ahí las calles, o déjelo vacío.</translation>
+    </message>
+    <message>
+      <source>{} has no effect on stops, only on streets.</source>
+      <translation>{} no tiene efecto en las paradas, solo en las calles.</translation>
+    </message>
+    <message>
       <source>Replaces the number above, with one value for each group.</source>
       <translation>Sustituye al número anterior, con un valor por grupo.</translation>
     </message>
@@ -1702,6 +2314,158 @@
     <message>
       <source>Stations: one capacity for all (tonnes a year)</source>
       <translation>Estaciones: una capacidad para todas (toneladas al año)</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Waste.&lt;/b&gt; Choose a field of the streets, in which 0 or nothing means that a line is only driven on. Or give addresses: each joins its nearest street, on its own side. With neither, the residential streets are served, by their length.</source>
+      <translation>&lt;b&gt;Residuos.&lt;/b&gt; Elija un campo de las calles, en el que 0 o nada significa que por esa línea solo se circula. O indique direcciones: cada una se une a su calle más cercana, por su lado. Sin ninguna de las dos cosas, se atienden las calles residenciales, según su longitud.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Passes.&lt;/b&gt; Lines are served from junction to junction, in a direction that they allow. One pass serves both sides, unless you ask for a pass for each side: everywhere, or under Advanced by class of road or by a field. A one-way street always has one pass.</source>
+      <translation>&lt;b&gt;Pasadas.&lt;/b&gt; Las líneas se atienden de cruce a cruce, en un sentido que permitan. Una pasada atiende los dos lados, salvo que pida una pasada por lado: en todas las calles o, en los parámetros avanzados, según la clase de vía o un campo. Una calle de sentido único tiene siempre una sola pasada.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Compactness&lt;/b&gt; makes the routes look like districts, at some cost in length. The log gives that price.</source>
+      <translation>La &lt;b&gt;compacidad&lt;/b&gt; hace que las rutas parezcan distritos, a costa de algo de longitud. El registro da ese precio.</translation>
+    </message>
+    <message>
+      <source>Addresses, in place of the streets' field</source>
+      <translation>Direcciones, en lugar del campo de las calles</translation>
+    </message>
+    <message>
+      <source>Front doors or buildings. The streets that have none are only driven on.</source>
+      <translation>Portales o edificios. Por las calles que no tienen ninguno solo se circula.</translation>
+    </message>
+    <message>
+      <source>Addresses: population or waste field</source>
+      <translation>Direcciones: campo de población o de residuos</translation>
+    </message>
+    <message>
+      <source>Addresses: id field</source>
+      <translation>Direcciones: campo de id</translation>
+    </message>
+    <message>
+      <source>Addresses: name field</source>
+      <translation>Direcciones: campo de nombre</translation>
+    </message>
+    <message>
+      <source>Addresses: population or waste of each, without a field</source>
+      <translation>Direcciones: población o residuos de cada una, si no hay campo</translation>
+    </message>
+    <message>
+      <source>As for the streets</source>
+      <translation>Como en las calles</translation>
+    </message>
+    <message>
+      <source>Containers, on the same routes</source>
+      <translation>Contenedores, en las mismas rutas</translation>
+    </message>
+    <message>
+      <source>A truck that serves a street can empty its containers in passing.</source>
+      <translation>Un camión que atiende una calle puede vaciar sus contenedores al pasar.</translation>
+    </message>
+    <message>
+      <source>Containers: population or waste field</source>
+      <translation>Contenedores: campo de población o de residuos</translation>
+    </message>
+    <message>
+      <source>Otherwise one called like the streets' field.</source>
+      <translation>Si no, uno que se llame como el campo de las calles.</translation>
+    </message>
+    <message>
+      <source>Containers: unit of that field</source>
+      <translation>Contenedores: unidad de ese campo</translation>
+    </message>
+    <message>
+      <source>Containers: id field</source>
+      <translation>Contenedores: campo de id</translation>
+    </message>
+    <message>
+      <source>Containers: name field</source>
+      <translation>Contenedores: campo de nombre</translation>
+    </message>
+    <message>
+      <source>Separate them with commas, as in: primary, secondary, tertiary.</source>
+      <translation>Sepárelas con comas, como en: primary, secondary, tertiary.</translation>
+    </message>
+    <message>
+      <source>A pass for each side of the street</source>
+      <translation>Una pasada por cada lado de la calle</translation>
+    </message>
+    <message>
+      <source>Once each way. Otherwise the crew fetches the bins from both sides in one pass.</source>
+      <translation>Una vez en cada sentido. Si no, el equipo recoge los cubos de los dos lados en una pasada.</translation>
+    </message>
+    <message>
+      <source>Speed while collecting (km/h)</source>
+      <translation>Velocidad al recoger (km/h)</translation>
+    </message>
+    <message>
+      <source>From bin to bin. The loading time for each tonne comes on top.</source>
+      <translation>De cubo a cubo. El tiempo de carga por tonelada se suma aparte.</translation>
+    </message>
+    <message>
+      <source>Compactness (0 to 1)</source>
+      <translation>Compacidad (de 0 a 1)</translation>
+    </message>
+    <message>
+      <source>0 gives the shortest routes. With more, each keeps to a district of its own.</source>
+      <translation>0 da las rutas más cortas. Con más, cada una se ciñe a su propio distrito.</translation>
+    </message>
+    <message>
+      <source>A pass for each side: only these classes</source>
+      <translation>Una pasada por lado: solo estas clases</translation>
+    </message>
+    <message>
+      <source>A pass for each side: field</source>
+      <translation>Una pasada por lado: campo</translation>
+    </message>
+    <message>
+      <source>Yes or no. Where it is empty, the other two settings decide.</source>
+      <translation>Sí o no. Donde esté vacío, deciden los otros dos ajustes.</translation>
+    </message>
+    <message>
+      <source>Serve only these classes of road</source>
+      <translation>Atender solo estas clases de vía</translation>
+    </message>
+    <message>
+      <source>Class of road field</source>
+      <translation>Campo de la clase de vía</translation>
+    </message>
+    <message>
+      <source>Otherwise highway or fclass.</source>
+      <translation>Si no, highway o fclass.</translation>
+    </message>
+    <message>
+      <source>Population or waste of a km of street</source>
+      <translation>Población o residuos de un km de calle</translation>
+    </message>
+    <message>
+      <source>With neither a field nor addresses. Otherwise 200 inhabitants.</source>
+      <translation>Si no hay campo ni direcciones. Si se deja vacío, 200 habitantes.</translation>
+    </message>
+    <message>
+      <source>Driving without collecting</source>
+      <translation>Recorrido sin recoger</translation>
+    </message>
+    <message>
+      <source>Addresses and their routes</source>
+      <translation>Direcciones y sus rutas</translation>
+    </message>
+    <message>
+      <source>Kilometres driven collecting</source>
+      <translation>Kilómetros recorridos recogiendo</translation>
+    </message>
+    <message>
+      <source>Kilometres driven without collecting</source>
+      <translation>Kilómetros recorridos sin recoger</translation>
+    </message>
+    <message>
+      <source>What compactness adds to the length or cost</source>
+      <translation>Lo que la compacidad añade a la longitud o al coste</translation>
+    </message>
+    <message>
+      <source>{} cannot be above 1.</source>
+      <translation>{} no puede ser mayor que 1.</translation>
     </message>
     <message>
       <source>From the depot back to it.</source>
@@ -1776,6 +2540,106 @@
       <translation>{} es {}, que es más de un día. Va en horas.</translation>
     </message>
     <message>
+      <source>Trucks</source>
+      <translation>Camiones</translation>
+    </message>
+    <message>
+      <source>Waste and groups</source>
+      <translation>Residuos y grupos</translation>
+    </message>
+    <message>
+      <source>Containers</source>
+      <translation>Contenedores</translation>
+    </message>
+    <message>
+      <source>Streets to serve</source>
+      <translation>Calles que atender</translation>
+    </message>
+    <message>
+      <source>Untidy tables</source>
+      <translation>Tablas con defectos</translation>
+    </message>
+    <message>
+      <source>Roads and distances</source>
+      <translation>Carreteras y distancias</translation>
+    </message>
+    <message>
+      <source>Size and speed on the road</source>
+      <translation>Tamaño y velocidad en carretera</translation>
+    </message>
+    <message>
+      <source>Reading the road layer</source>
+      <translation>Lectura de la capa de carreteras</translation>
+    </message>
+    <message>
+      <source>Cost table</source>
+      <translation>Tabla de costes</translation>
+    </message>
+    <message>
+      <source>Today's sites</source>
+      <translation>Emplazamientos actuales</translation>
+    </message>
+    <message>
+      <source>Capacities and hauls</source>
+      <translation>Capacidades y trayectos</translation>
+    </message>
+    <message>
+      <source>Keeping sites away</source>
+      <translation>Dónde no ubicar</translation>
+    </message>
+    <message>
+      <source>Transfer stations</source>
+      <translation>Estaciones de transferencia</translation>
+    </message>
+    <message>
+      <source>Costs of sites and hauls</source>
+      <translation>Costes fijos y de transporte</translation>
+    </message>
+    <message>
+      <source>The years ahead</source>
+      <translation>Los próximos años</translation>
+    </message>
+    <message>
+      <source>Bins</source>
+      <translation>Contenedores</translation>
+    </message>
+    <message>
+      <source>Nuisance</source>
+      <translation>Molestias</translation>
+    </message>
+    <message>
+      <source>Depots and disposal sites</source>
+      <translation>Bases y puntos de descarga</translation>
+    </message>
+    <message>
+      <source>Days and fractions</source>
+      <translation>Días y fracciones</translation>
+    </message>
+    <message>
+      <source>Times</source>
+      <translation>Tiempos</translation>
+    </message>
+    <message>
+      <source>Trucks and loads</source>
+      <translation>Camiones y cargas</translation>
+    </message>
+    <message>
+      <source>Fleet table</source>
+      <translation>Tabla de flota</translation>
+    </message>
+    <message>
+      <source>Crews</source>
+      <translation>Equipos</translation>
+    </message>
+    <message>
+      <source>Today's routes</source>
+      <translation>Rutas actuales</translation>
+    </message>
+    <message>
+      <source>Search</source>
+      <translation>Búsqueda</translation>
+    </message>
+    <message>
       <source>{} is not a number.</source>
       <translation>{} no es un número.</translation>
     </message>
@@ -1786,6 +2650,102 @@
     <message>
       <source>{} must be above 0.</source>
       <translation>{} debe ser mayor que 0.</translation>
+    </message>
+    <message>
+      <source>Phase landfills over the years</source>
+      <translation>Programar vertederos a lo largo de los años</translation>
+    </message>
+    <message>
+      <source>Decides which landfills to build in which year, as the waste grows or falls and sites fill up, at the least present cost. A municipality's waste may be split between sites. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Decide qué vertederos construir y en qué año, según crecen o bajan los residuos y se llenan los emplazamientos, con el menor coste actualizado. Los residuos de un municipio pueden repartirse entre emplazamientos. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Sites.&lt;/b&gt; The void is all that a site can still take, and the capacity is what it can take in a year. Building is paid in the year that a site opens, and a fixed cost in every year from then on. Mark today's landfills as &lt;i&gt;required&lt;/i&gt; in a status field, with the void that they have left and no building cost.</source>
+      <translation>&lt;b&gt;Emplazamientos.&lt;/b&gt; El vaso disponible es todo lo que un emplazamiento aún puede recibir, y la capacidad es lo que puede recibir en un año. La construcción se paga el año en que abre, y el coste fijo todos los años desde entonces. Marque los vertederos actuales como &lt;i&gt;required&lt;/i&gt; en un campo de estado, con el vaso que les queda y sin coste de construcción.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Futures.&lt;/b&gt; The waste as given is that of year 1. To plan for uncertain growth, list what each future adds to it, such as -1; 0; 1. One building plan then has room in all of them, at the least mean cost.</source>
+      <translation>&lt;b&gt;Futuros.&lt;/b&gt; Los residuos indicados son los del año 1. Si el crecimiento es incierto, indique cuánto le suma cada futuro, por ejemplo -1; 0; 1. Un solo plan de obras tiene entonces espacio en todos ellos, con el menor coste medio.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Sites&lt;/i&gt; says when each opens and when it is full, and &lt;i&gt;Flows&lt;/i&gt; holds every year's hauls. The chart shows the room left. To play the map through the years, use QGIS's Temporal Controller.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Emplazamientos&lt;/i&gt; dice cuándo abre cada uno y cuándo se llena, y &lt;i&gt;Flujos&lt;/i&gt; contiene los trayectos de cada año. El gráfico muestra el espacio restante. Para ver el mapa año a año, use el Controlador temporal de QGIS.</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Años</translation>
+    </message>
+    <message>
+      <source>Growth of the waste (per cent a year)</source>
+      <translation>Crecimiento de los residuos (por ciento al año)</translation>
+    </message>
+    <message>
+      <source>Calendar year of year 1</source>
+      <translation>Año natural del año 1</translation>
+    </message>
+    <message>
+      <source>For the map and the report.</source>
+      <translation>Para el mapa y el informe.</translation>
+    </message>
+    <message>
+      <source>Futures (points added to the growth)</source>
+      <translation>Futuros (puntos que se suman al crecimiento)</translation>
+    </message>
+    <message>
+      <source>Such as -1; 0; 1.5. They are equally likely, and one building plan serves all.</source>
+      <translation>Por ejemplo -1; 0; 1,5. Son igual de probables, y un solo plan de obras sirve para todos.</translation>
+    </message>
+    <message>
+      <source>Discount rate (per cent a year)</source>
+      <translation>Tasa de descuento (por ciento al año)</translation>
+    </message>
+    <message>
+      <source>Growth field (per cent a year)</source>
+      <translation>Campo de crecimiento (por ciento al año)</translation>
+    </message>
+    <message>
+      <source>Each municipality's own. The figure for all fills empty cells.</source>
+      <translation>El propio de cada municipio. La cifra común rellena las celdas vacías.</translation>
+    </message>
+    <message>
+      <source>Void field (tonnes)</source>
+      <translation>Campo de vaso disponible (toneladas)</translation>
+    </message>
+    <message>
+      <source>All that a site can still take.</source>
+      <translation>Todo lo que un emplazamiento aún puede recibir.</translation>
+    </message>
+    <message>
+      <source>Or one void for all (tonnes)</source>
+      <translation>O un mismo vaso disponible para todos (toneladas)</translation>
+    </message>
+    <message>
+      <source>Building cost field</source>
+      <translation>Campo de coste de construcción</translation>
+    </message>
+    <message>
+      <source>Or one building cost for all new sites</source>
+      <translation>O un mismo coste de construcción para todos los nuevos</translation>
+    </message>
+    <message>
+      <source>Flows</source>
+      <translation>Flujos</translation>
+    </message>
+    <message>
+      <source>Room by site and year</source>
+      <translation>Espacio por emplazamiento y año</translation>
+    </message>
+    <message>
+      <source>Present cost</source>
+      <translation>Coste actualizado</translation>
+    </message>
+    <message>
+      <source>Present cost of building and keeping the sites</source>
+      <translation>Coste actualizado de construir y mantener los emplazamientos</translation>
+    </message>
+    <message>
+      <source>Present cost of hauling</source>
+      <translation>Coste actualizado del transporte</translation>
     </message>
     <message>
       <source>Make a waste plan</source>
@@ -1872,12 +2832,16 @@
       <translation>estaciones</translation>
     </message>
     <message>
-      <source>Report</source>
-      <translation>Informe</translation>
+      <source>Of the report, the scenario and the group of layers.</source>
+      <translation>Del informe, del escenario y del grupo de capas.</translation>
     </message>
     <message>
-      <source>HTML files (*.html)</source>
-      <translation>Archivos HTML (*.html)</translation>
+      <source>Scenario</source>
+      <translation>Escenario</translation>
+    </message>
+    <message>
+      <source>GeoPackage files (*.gpkg)</source>
+      <translation>Archivos GeoPackage (*.gpkg)</translation>
     </message>
     <message>
       <source>Site landfills (p-median)</source>
@@ -1892,8 +2856,172 @@
       <translation>Programa Python para los optimizadores (vacío para buscarlo)</translation>
     </message>
     <message>
-      <source>PNG files (*.png);;SVG files (*.svg);;PDF files (*.pdf)</source>
-      <translation>Archivos PNG (*.png);;Archivos SVG (*.svg);;Archivos PDF (*.pdf)</translation>
+      <source>Rank sites on several criteria</source>
+      <translation>Clasificar emplazamientos con varios criterios</translation>
+    </message>
+    <message>
+      <source>Ranks candidate sites on criteria of your own, such as the price of the land and the distance to houses, and shows how firmly the winner stands when the weights shift.</source>
+      <translation>Clasifica los emplazamientos candidatos con sus propios criterios, como el precio del suelo y la distancia a las viviendas, y muestra con qué firmeza se mantiene el ganador cuando varían los pesos.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Criteria&lt;/b&gt; is a table with a row for each: the candidates' &lt;i&gt;field&lt;/i&gt;, its &lt;i&gt;weight&lt;/i&gt;, and its &lt;i&gt;aim&lt;/i&gt;, which is &lt;i&gt;min&lt;/i&gt; or &lt;i&gt;max&lt;/i&gt;. The columns &lt;i&gt;indifference&lt;/i&gt;, &lt;i&gt;preference&lt;/i&gt; and &lt;i&gt;veto&lt;/i&gt; are optional, and hold differences between two sites in the field's own unit.</source>
+      <translation>&lt;b&gt;Criterios&lt;/b&gt; es una tabla con una fila para cada uno: el &lt;i&gt;campo&lt;/i&gt; de los candidatos, su &lt;i&gt;peso&lt;/i&gt; y su &lt;i&gt;objetivo&lt;/i&gt;, que es &lt;i&gt;min&lt;/i&gt; o &lt;i&gt;max&lt;/i&gt;. Las columnas &lt;i&gt;indiferencia&lt;/i&gt;, &lt;i&gt;preferencia&lt;/i&gt; y &lt;i&gt;veto&lt;/i&gt; son opcionales, y contienen diferencias entre dos emplazamientos en la unidad del propio campo.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Methods.&lt;/b&gt; The &lt;i&gt;weighted sum&lt;/i&gt; marks each criterion from 0 for the worst site to 1 for the best, so a strength makes up for any weakness. &lt;i&gt;PROMETHEE II&lt;/i&gt; compares the sites in pairs: a difference counts from the indifference threshold, and in full beyond the preference threshold. &lt;i&gt;ELECTRE III&lt;/i&gt; also lets one difference beyond the veto threshold overrule all the other criteria.</source>
+      <translation>&lt;b&gt;Métodos.&lt;/b&gt; La &lt;i&gt;suma ponderada&lt;/i&gt; puntúa cada criterio de 0 para el peor emplazamiento a 1 para el mejor, de modo que un punto fuerte compensa cualquier punto débil. &lt;i&gt;PROMETHEE II&lt;/i&gt; compara los emplazamientos por pares: una diferencia cuenta a partir del umbral de indiferencia, y por entero más allá del de preferencia. &lt;i&gt;ELECTRE III&lt;/i&gt; permite además que una diferencia superior al umbral de veto se imponga a todos los demás criterios.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; The candidates are copied with their &lt;i&gt;score&lt;/i&gt; and &lt;i&gt;rank&lt;/i&gt;. &lt;i&gt;first_pct&lt;/i&gt; is how often, in per cent, a site comes first when each weight shifts at random. The report says how far each weight can move before the winner changes. Keep only the best few, and give the result to a siting model as its candidates.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; Los candidatos se copian con su puntuación (&lt;i&gt;score&lt;/i&gt;) y su puesto (&lt;i&gt;rank&lt;/i&gt;). &lt;i&gt;first_pct&lt;/i&gt; es la frecuencia, en tanto por ciento, con que un emplazamiento queda primero cuando cada peso varía al azar. El informe dice cuánto puede moverse cada peso antes de que cambie el ganador. Conserve solo los mejores y dé el resultado a un modelo de localización como sus candidatos.</translation>
+    </message>
+    <message>
+      <source>Each weight may be off by (per cent of itself)</source>
+      <translation>Cada peso puede desviarse un (por ciento de sí mismo)</translation>
+    </message>
+    <message>
+      <source>For the trials that show how firm the ranking is.</source>
+      <translation>Para las pruebas que muestran la firmeza de la clasificación.</translation>
+    </message>
+    <message>
+      <source>Criteria</source>
+      <translation>Criterios</translation>
+    </message>
+    <message>
+      <source>field, weight and aim.</source>
+      <translation>campo, peso y objetivo.</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Método</translation>
+    </message>
+    <message>
+      <source>Weighted sum</source>
+      <translation>Suma ponderada</translation>
+    </message>
+    <message>
+      <source>PROMETHEE II</source>
+      <translation>PROMETHEE II</translation>
+    </message>
+    <message>
+      <source>ELECTRE III</source>
+      <translation>ELECTRE III</translation>
+    </message>
+    <message>
+      <source>Keep only the best</source>
+      <translation>Conservar solo los mejores</translation>
+    </message>
+    <message>
+      <source>With any that tie with them.</source>
+      <translation>Con los que empaten con ellos.</translation>
+    </message>
+    <message>
+      <source>Ranked sites</source>
+      <translation>Emplazamientos clasificados</translation>
+    </message>
+    <message>
+      <source>How often the winner comes first (per cent)</source>
+      <translation>Frecuencia con que el ganador queda primero (por ciento)</translation>
+    </message>
+    <message>
+      <source>Layout templates (*.qpt)</source>
+      <translation>Plantillas de composición (*.qpt)</translation>
+    </message>
+    <message>
+      <source>Print a route book</source>
+      <translation>Imprimir un libro de rutas</translation>
+    </message>
+    <message>
+      <source>Prints a scenario's routes as a PDF for the drivers, with a page or more for each truck and day. A page has a map, the numbered stops with their times, the tips and the break. If the plan was made on roads, it also has directions by street name.</source>
+      <translation>Imprime las rutas de un escenario en un PDF para los conductores, con una página o más por camión y día. Cada página tiene un mapa, las paradas numeradas con sus horas, las descargas y el descanso. Si el plan se hizo sobre carreteras, también tiene indicaciones con los nombres de las calles.</translation>
+    </message>
+    <message>
+      <source>A long route begins with a page of the whole, and goes on in parts whose maps are close enough to follow.</source>
+      <translation>Una ruta larga empieza con una página del conjunto y sigue por partes, con mapas lo bastante cercanos para seguirla.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Your own look.&lt;/b&gt; The pages are a QGIS print layout. Under Advanced, save a copy of it. Open that with Project &gt; Layout Manager &gt; New from Template, restyle it, and choose it here as the layout. Keep the map and the table, with their ids.</source>
+      <translation>&lt;b&gt;Su propio diseño.&lt;/b&gt; Las páginas son una composición de impresión de QGIS. En Avanzado, guarde una copia. Ábrala con Proyecto &gt; Administrador de composiciones &gt; Nuevo a partir de plantilla, cambie su aspecto y elíjala aquí como composición. Conserve el mapa y la tabla, con sus ID.</translation>
+    </message>
+    <message>
+      <source>Scenarios (*.gpkg)</source>
+      <translation>Escenarios (*.gpkg)</translation>
+    </message>
+    <message>
+      <source>Your own layout, from a template file</source>
+      <translation>Su propia composición, desde un archivo de plantilla</translation>
+    </message>
+    <message>
+      <source>Only these trucks</source>
+      <translation>Solo estos camiones</translation>
+    </message>
+    <message>
+      <source>Such as 1, 3-5. Otherwise all.</source>
+      <translation>Por ejemplo, 1, 3-5. Si no, todos.</translation>
+    </message>
+    <message>
+      <source>Your own layout</source>
+      <translation>Su propia composición</translation>
+    </message>
+    <message>
+      <source>Route book</source>
+      <translation>Libro de rutas</translation>
+    </message>
+    <message>
+      <source>PDF files (*.pdf)</source>
+      <translation>Archivos PDF (*.pdf)</translation>
+    </message>
+    <message>
+      <source>Copy of the usual layout, to restyle</source>
+      <translation>Copia de la composición habitual, para cambiar su aspecto</translation>
+    </message>
+    <message>
+      <source>Number of pages</source>
+      <translation>Número de páginas</translation>
+    </message>
+    <message>
+      <source>page</source>
+      <translation>página</translation>
+    </message>
+    <message>
+      <source>pages</source>
+      <translation>páginas</translation>
+    </message>
+    <message>
+      <source>{} holds “{}”. Give numbers, such as 1, 3-5.</source>
+      <translation>{} contiene “{}”. Indique números, como 1, 3-5.</translation>
+    </message>
+    <message>
+      <source>{}: the project has no layout “{}”.</source>
+      <translation>{}: el proyecto no tiene la composición “{}”.</translation>
+    </message>
+    <message>
+      <source>Plan collection days and routes</source>
+      <translation>Planificar días y rutas de recogida</translation>
+    </message>
+    <message>
+      <source>Chooses the days on which each stop is visited and each day's routes together, for a small fleet, even days and short routes. Trucks, tips, shifts and roads are as in &lt;i&gt;Plan collection routes&lt;/i&gt;, and the number of trucks is a day's. This needs the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Elige a la vez los días en que se visita cada parada y las rutas de cada día, para lograr una flota pequeña, días parejos y rutas cortas. Los camiones, los puntos de descarga, los turnos y las carreteras son como en &lt;i&gt;Planificar rutas de recogida&lt;/i&gt;, y el número de camiones es el de un día. Necesita los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Days.&lt;/b&gt; The plan repeats after a week, a fortnight or any number of days, and day 1 is a Monday. A stop's frequency is its visits in that time. They are evenly spaced, unless its allowed days say otherwise, as in &lt;i&gt;Mon, Thu or Tue, Fri&lt;/i&gt;.</source>
+      <translation>&lt;b&gt;Días.&lt;/b&gt; El plan se repite cada semana, cada dos o tras cualquier número de días, y el día 1 es lunes. La frecuencia de una parada son sus visitas en ese tiempo. Se espacian por igual, salvo que sus días permitidos digan otra cosa, como en &lt;i&gt;lun, jue o mar, vie&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Streets.&lt;/b&gt; Give a layer of lines in place of the stops, and it is served street by street, as in &lt;i&gt;Plan kerbside collection&lt;/i&gt;. It must hold all the roads, with a waste of 0 on those that are only driven on. Addresses and containers are under Advanced.</source>
+      <translation>&lt;b&gt;Calles.&lt;/b&gt; Indique una capa de líneas en vez de las paradas y se atenderá calle por calle, como en &lt;i&gt;Planificar la recogida puerta a puerta&lt;/i&gt;. Debe contener todas las vías, con 0 residuos en aquellas por las que solo se circula. Las direcciones y los contenedores están en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Waste.&lt;/b&gt; With inhabitants or tonnes a year, a visit collects what has built up since the one before. Waste that is taken as given is that of each visit.</source>
+      <translation>&lt;b&gt;Residuos.&lt;/b&gt; Con habitantes o toneladas al año, una visita recoge lo acumulado desde la anterior. Los residuos que se toman tal cual son los de cada visita.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Fractions&lt;/b&gt;, such as glass and organics, are under Advanced. Choose the field with each container's fraction, or give a table with each fraction's share of the waste, its frequency and its truck's capacity. A field &lt;i&gt;fraction&lt;/i&gt; in the disposal sites and in the fleet table says which take which.</source>
+      <translation>Las &lt;b&gt;fracciones&lt;/b&gt;, como el vidrio y la orgánica, están en los parámetros avanzados. Elija el campo con la fracción de cada contenedor, o indique una tabla con el porcentaje de los residuos de cada fracción, su frecuencia y la capacidad de su camión. Un campo &lt;i&gt;fraction&lt;/i&gt; en los puntos de descarga y en la tabla de flota dice cuál admite cada uno.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; &lt;i&gt;Routes&lt;/i&gt; and &lt;i&gt;Stops&lt;/i&gt; have a field &lt;i&gt;day&lt;/i&gt;, and a tick box for each day in their legend. &lt;i&gt;Calendar&lt;/i&gt; gives each place's days, and &lt;i&gt;Each day's work&lt;/i&gt; the trucks, kilometres, tonnes and hours. The routes are checked, but not proven to be the best.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; &lt;i&gt;Rutas&lt;/i&gt; y &lt;i&gt;Paradas&lt;/i&gt; tienen un campo &lt;i&gt;day&lt;/i&gt;, y una casilla para cada día en su leyenda. &lt;i&gt;Calendario&lt;/i&gt; da los días de cada lugar, y &lt;i&gt;Trabajo de cada día&lt;/i&gt;, los camiones, kilómetros, toneladas y horas. Las rutas se comprueban, pero no se demuestra que sean las mejores.</translation>
     </message>
     <message>
       <source>Compare numbers of sites (sweep)</source>
@@ -1920,16 +3048,136 @@
       <translation>Costes por número de emplazamientos</translation>
     </message>
     <message>
-      <source>Chart</source>
-      <translation>Gráfico</translation>
-    </message>
-    <message>
       <source>{} is above {}.</source>
       <translation>{} es mayor que {}.</translation>
     </message>
     <message>
       <source>A sweep takes at most {} steps. Raise {}.</source>
       <translation>Un barrido admite como máximo {} pasos. Aumente {}.</translation>
+    </message>
+    <message>
+      <source>Weigh cost against people exposed (trade-off)</source>
+      <translation>Sopesar coste y población expuesta (compromiso)</translation>
+    </message>
+    <message>
+      <source>The cheapest landfills stand where most people live. This finds every plan that no other beats on both the cost of hauling and the people within a radius of the sites, so that you can see what sparing them costs. A corridor, capacities or many sites need the solvers: run &lt;i&gt;Install solvers&lt;/i&gt; once.</source>
+      <translation>Los vertederos más baratos están donde vive más gente. Este algoritmo halla todos los planes que ningún otro supera a la vez en coste del transporte y en población dentro de un radio de los emplazamientos, para que vea cuánto cuesta protegerla. Un corredor, las capacidades o muchos emplazamientos necesitan los optimizadores: ejecute una vez &lt;i&gt;Instalar optimizadores&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Hazardous waste.&lt;/b&gt; With roads and a corridor, the people along each haul count too, once for every load that passes. A ceiling limits the loads of other towns that may pass a municipality. A town may then use a farther site.</source>
+      <translation>&lt;b&gt;Residuos peligrosos.&lt;/b&gt; Con carreteras y un corredor, cuenta también la población a lo largo de cada trayecto, una vez por cada carga que pasa. Un tope limita las cargas de otros municipios que pueden pasar por un municipio. Un municipio puede usar entonces un emplazamiento más lejano.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Results.&lt;/b&gt; The table and the chart give each plan, and what each step costs for a thousand people spared. The map shows the plan that you name, or else one that balances the two aims. Give a folder under Advanced to get every plan as a scenario. The status is &lt;i&gt;optimal&lt;/i&gt; only if the front is proven to be whole.</source>
+      <translation>&lt;b&gt;Resultados.&lt;/b&gt; La tabla y el gráfico dan cada plan y lo que cuesta cada paso por cada mil personas protegidas. El mapa muestra el plan que indique o, si no, uno que equilibra los dos objetivos. Indique una carpeta en los parámetros avanzados para obtener cada plan como escenario. El estado es &lt;i&gt;optimal&lt;/i&gt; solo si se demuestra que la frontera está completa.</translation>
+    </message>
+    <message>
+      <source>Folder with a scenario for each plan</source>
+      <translation>Carpeta con un escenario por plan</translation>
+    </message>
+    <message>
+      <source>Nuisance radius (km)</source>
+      <translation>Radio de molestia (km)</translation>
+    </message>
+    <message>
+      <source>In a straight line.</source>
+      <translation>En línea recta.</translation>
+    </message>
+    <message>
+      <source>Plan to show on the map</source>
+      <translation>Plan que se muestra en el mapa</translation>
+    </message>
+    <message>
+      <source>Its plan_id, or one for each group. Otherwise one that balances the two aims.</source>
+      <translation>Su plan_id, o uno por grupo. Si no, uno que equilibra los dos objetivos.</translation>
+    </message>
+    <message>
+      <source>Plans of the front</source>
+      <translation>Planes de la frontera</translation>
+    </message>
+    <message>
+      <source>Exposed municipalities</source>
+      <translation>Municipios expuestos</translation>
+    </message>
+    <message>
+      <source>Number of plans</source>
+      <translation>Número de planes</translation>
+    </message>
+    <message>
+      <source>Cost of the plan on the map</source>
+      <translation>Coste del plan del mapa</translation>
+    </message>
+    <message>
+      <source>People exposed by the plan on the map</source>
+      <translation>Población expuesta por el plan del mapa</translation>
+    </message>
+    <message>
+      <source>Lower bound on the cost of exposing as few</source>
+      <translation>Cota inferior del coste con tan poca exposición</translation>
+    </message>
+    <message>
+      <source>People field</source>
+      <translation>Campo de personas</translation>
+    </message>
+    <message>
+      <source>Otherwise the population or waste field.</source>
+      <translation>Si no, el campo de población o residuos.</translation>
+    </message>
+    <message>
+      <source>Corridor (m)</source>
+      <translation>Corredor (m)</translation>
+    </message>
+    <message>
+      <source>To each side of a haul. It needs roads.</source>
+      <translation>A cada lado de un trayecto. Necesita carreteras.</translation>
+    </message>
+    <message>
+      <source>Corridor: waste in one load (tonnes)</source>
+      <translation>Corredor: residuos de una carga (toneladas)</translation>
+    </message>
+    <message>
+      <source>Corridor: ceiling field (loads a year)</source>
+      <translation>Corredor: campo de tope (cargas al año)</translation>
+    </message>
+    <message>
+      <source>The most loads of other towns that may pass. An empty cell sets no ceiling.</source>
+      <translation>El máximo de cargas de otros municipios que pueden pasar. Una celda vacía no fija tope.</translation>
+    </message>
+    <message>
+      <source>Corridor: or one ceiling for all (loads a year)</source>
+      <translation>Corredor: o un mismo tope para todos (cargas al año)</translation>
+    </message>
+    <message>
+      <source>{} needs {}.</source>
+      <translation>{} necesita {}.</translation>
+    </message>
+    <message>
+      <source>{} must be a plan's number, such as 3.</source>
+      <translation>{} debe ser el número de un plan, por ejemplo 3.</translation>
+    </message>
+    <message>
+      <source>Writing the scenarios</source>
+      <translation>Escribiendo los escenarios</translation>
+    </message>
+    <message>
+      <source>Plan {}</source>
+      <translation>Plan {}</translation>
+    </message>
+    <message>
+      <source>“{}” has scenarios for {} of {}.</source>
+      <translation>“{}” tiene escenarios para {} de {}.</translation>
+    </message>
+    <message>
+      <source>plan</source>
+      <translation>plan</translation>
+    </message>
+    <message>
+      <source>plans</source>
+      <translation>planes</translation>
+    </message>
+    <message>
+      <source>“{}” also holds plans of an earlier run: {}.</source>
+      <translation>“{}” contiene también planes de una ejecución anterior: {}.</translation>
     </message>
     <message>
       <source>Site transfer stations (Ward)</source>
@@ -2064,10 +3312,6 @@
       <translation>El cálculo conjunto de ubicación y rutas</translation>
     </message>
     <message>
-      <source>a haul is not allowed</source>
-      <translation>un transporte no está permitido</translation>
-    </message>
-    <message>
       <source>The capacities are what the smaller groups left of the shared sites.</source>
       <translation>Las capacidades son lo que los grupos menores dejaron de los emplazamientos compartidos.</translation>
     </message>
@@ -2092,6 +3336,54 @@
       <translation>La búsqueda compilada no carga ({}), así que se usa una más lenta.</translation>
     </message>
     <message>
+      <source>Compiling took most of the time limit. Run this again for a better plan.</source>
+      <translation>La compilación ha consumido casi todo el límite de tiempo. Vuelva a ejecutarlo para obtener un plan mejor.</translation>
+    </message>
+    <message>
+      <source>an address does not go to its nearest open site</source>
+      <translation>una dirección no va a su emplazamiento abierto más cercano</translation>
+    </message>
+    <message>
+      <source>a site has a number of bins that is not allowed</source>
+      <translation>un emplazamiento tiene un número de contenedores no permitido</translation>
+    </message>
+    <message>
+      <source>a site's bins do not hold its waste</source>
+      <translation>los residuos de un emplazamiento no caben en sus contenedores</translation>
+    </message>
+    <message>
+      <source>Container siting</source>
+      <translation>La ubicación de contenedores</translation>
+    </message>
+    <message>
+      <source>One site could need {} bins or more. Check that the waste and the bins' capacities are in the units that you think, or lower the radius.</source>
+      <translation>Un emplazamiento podría necesitar {} contenedores o más. Compruebe que los residuos y las capacidades de los contenedores están en las unidades que cree, o reduzca el radio.</translation>
+    </message>
+    <message>
+      <source>radius</source>
+      <translation>distancia de cobertura</translation>
+    </message>
+    <message>
+      <source>More than {} pairs of address and candidate are within the radius of {}. Give a smaller radius, a shorter layer of candidates or a group field.</source>
+      <translation>Hay más de {} pares de dirección y candidato dentro del radio de {}. Indique un radio menor, una capa de candidatos más corta o un campo de grupo.</translation>
+    </message>
+    <message>
+      <source>Every site within the radius of {} would overflow</source>
+      <translation>Todos los emplazamientos al alcance de {} se desbordarían</translation>
+    </message>
+    <message>
+      <source>A required site would overflow</source>
+      <translation>Un emplazamiento obligatorio se desbordaría</translation>
+    </message>
+    <message>
+      <source>{} gets {} and takes {}</source>
+      <translation>{} recibe {} y admite {}</translation>
+    </message>
+    <message>
+      <source>{}, because people walk to the nearest open site: {}. Allow a site more bins or more capacity, collect more often, or add candidates there.</source>
+      <translation>{}, porque la gente camina al emplazamiento abierto más cercano: {}. Permita más contenedores o más capacidad por emplazamiento, recoja más a menudo o añada candidatos allí.</translation>
+    </message>
+    <message>
       <source>More than {} pairs of place and candidate are within the radius. Give a shorter layer of candidates, a smaller radius or a group field.</source>
       <translation>Hay más de {} pares de lugar y candidato dentro del radio. Indique una capa con menos candidatos, un radio menor o un campo de grupo.</translation>
     </message>
@@ -2110,10 +3402,6 @@
     <message>
       <source>its bound is above its cost</source>
       <translation>su cota es mayor que su coste</translation>
-    </message>
-    <message>
-      <source>radius</source>
-      <translation>distancia de cobertura</translation>
     </message>
     <message>
       <source>site</source>
@@ -2428,6 +3716,18 @@
       <translation>un trayecto se sale de las carreteras</translation>
     </message>
     <message>
+      <source>a truck passes a stop the wrong way</source>
+      <translation>un camión pasa por una parada en el sentido equivocado</translation>
+    </message>
+    <message>
+      <source>a stop is on the wrong side of the truck</source>
+      <translation>una parada queda en el lado equivocado del camión</translation>
+    </message>
+    <message>
+      <source>a truck turns round where it may not</source>
+      <translation>un camión da la vuelta donde no puede</translation>
+    </message>
+    <message>
       <source>a trip takes a closed road, or a one-way road the wrong way</source>
       <translation>un trayecto toma una carretera cerrada, o una de sentido único en sentido contrario</translation>
     </message>
@@ -2472,8 +3772,88 @@
       <translation>no está instalado</translation>
     </message>
     <message>
-      <source>{} needs the Python package {}, which {}. Choose Plugins &gt; Waste Planner &gt; Set up solvers, or run Install solvers (wasteplanner:installsolvers), then try again.</source>
-      <translation>{} necesita el paquete de Python {}, que {}. Elija Complementos &gt; Waste Planner &gt; Configurar optimizadores, o ejecute Instalar optimizadores (wasteplanner:installsolvers), y vuelva a intentarlo.</translation>
+      <source>{} needs the Python package {}, which {}. Choose Plugins &gt; Waste Planner &gt; Install solvers, or run wasteplanner:installsolvers in a script, then try again.</source>
+      <translation>{} necesita el paquete de Python {}, que {}. Elija Complementos &gt; Waste Planner &gt; Instalar optimizadores, o ejecute wasteplanner:installsolvers en un script, y vuelva a intentarlo.</translation>
+    </message>
+    <message>
+      <source>a stop is served on the wrong days</source>
+      <translation>una parada se atiende en días que no le corresponden</translation>
+    </message>
+    <message>
+      <source>With these days and frequencies, about {} stops can be planned together, and there are {}. Give a group field, plan fewer days, or fix some stops' days.</source>
+      <translation>Con estos días y frecuencias se pueden planificar juntas unas {} paradas, y hay {}. Indique un campo de grupo, planifique menos días o fije los días de algunas paradas.</translation>
+    </message>
+    <message>
+      <source>{} can collect {} in {}, with one trip each a day, and there are {}. Raise the number of trucks or their capacity, or give disposal sites so that a truck can make several trips. {}</source>
+      <translation>{} pueden recoger {} en {}, con un viaje diario por camión, y hay {}. Aumente el número de camiones o su capacidad, o indique puntos de descarga para que un camión pueda hacer varios viajes. {}</translation>
+    </message>
+    <message>
+      <source>Planning the days of collection</source>
+      <translation>La planificación de los días de recogida</translation>
+    </message>
+    <message>
+      <source>the flows do not add up to the waste</source>
+      <translation>los flujos no suman los residuos</translation>
+    </message>
+    <message>
+      <source>a site is over its void</source>
+      <translation>un emplazamiento supera su vaso disponible</translation>
+    </message>
+    <message>
+      <source>Phasing takes at most {} pairs of municipality and candidate, and {} for municipalities × years × futures. Here they are {} and {}. Give a shorter layer of candidates, a minimum population, a group field, or fewer years or futures.</source>
+      <translation>La programación admite como máximo {} pares de municipio y candidato, y {} de municipios × años × futuros. Aquí son {} y {}. Indique una capa de candidatos más corta, una población mínima, un campo de grupo, o menos años o futuros.</translation>
+    </message>
+    <message>
+      <source>The room runs out in year {}, even with every candidate open from the start: {} of that year's {} find no place.</source>
+      <translation>El espacio se agota en el año {}, aun con todos los candidatos abiertos desde el principio: no caben {} de las {} de ese año.</translation>
+    </message>
+    <message>
+      <source> By year {}, {} are lacking in all.</source>
+      <translation> Hasta el año {} faltan {} en total.</translation>
+    </message>
+    <message>
+      <source> That is in the future with the most growth.</source>
+      <translation> Es así en el futuro de mayor crecimiento.</translation>
+    </message>
+    <message>
+      <source> The sites within reach of {} are full.</source>
+      <translation> Los emplazamientos al alcance de {} están llenos.</translation>
+    </message>
+    <message>
+      <source>the voids</source>
+      <translation>los vasos disponibles</translation>
+    </message>
+    <message>
+      <source>Add candidates, or raise {}.</source>
+      <translation>Añada candidatos, o aumente {}.</translation>
+    </message>
+    <message>
+      <source> There is a plan for {}.</source>
+      <translation> Hay un plan para {}.</translation>
+    </message>
+    <message>
+      <source>year</source>
+      <translation>año</translation>
+    </message>
+    <message>
+      <source>years</source>
+      <translation>años</translation>
+    </message>
+    <message>
+      <source>Phasing</source>
+      <translation>La programación de vertederos</translation>
+    </message>
+    <message>
+      <source>Without the package numba, a problem of this size gets only a first plan. Run Install solvers, or give fewer candidates.</source>
+      <translation>Sin el paquete numba, un problema de este tamaño solo obtiene un primer plan. Ejecute Instalar optimizadores, o indique menos candidatos.</translation>
+    </message>
+    <message>
+      <source>ELECTRE III ranks at most {} sites, and there are {}. Make a shortlist with another method first.</source>
+      <translation>ELECTRE III clasifica como máximo {} emplazamientos, y hay {}. Haga antes una preselección con otro método.</translation>
+    </message>
+    <message>
+      <source>a site ranks behind one that is better in nothing</source>
+      <translation>un emplazamiento queda detrás de otro que no es mejor en nada</translation>
     </message>
     <message>
       <source>BIC falls from {} to {}.</source>
@@ -2494,6 +3874,10 @@
     <message>
       <source>{} follows exactly from {}, so their effects cannot be told apart. Leave it out.</source>
       <translation>{} se deduce exactamente de {}, así que no se pueden distinguir sus efectos. Quítelo.</translation>
+    </message>
+    <message>
+      <source>a stop is passed the wrong way</source>
+      <translation>se pasa por una parada en el sentido indebido</translation>
     </message>
     <message>
       <source>a depot has too few trucks</source>
@@ -2724,6 +4108,10 @@
       <translation>El cálculo de rutas</translation>
     </message>
     <message>
+      <source>cannot compile the search</source>
+      <translation>no puede compilar la búsqueda</translation>
+    </message>
+    <message>
       <source>The {} engine cannot plan with {}. Set “Engine” to automatic, or leave that out.</source>
       <translation>El motor {} no puede planificar con {}. Ponga “Motor” en automático, o prescinda de eso.</translation>
     </message>
@@ -2738,10 +4126,6 @@
     <message>
       <source>Waste Planner's own engine</source>
       <translation>El motor propio de Waste Planner</translation>
-    </message>
-    <message>
-      <source>cannot compile the search</source>
-      <translation>no puede compilar la búsqueda</translation>
     </message>
     <message>
       <source>The PyVRP engine (Python 3.11 or later)</source>
@@ -2774,6 +4158,10 @@
     <message>
       <source>balanced shifts</source>
       <translation>turnos equilibrados</translation>
+    </message>
+    <message>
+      <source>compact routes</source>
+      <translation>rutas compactas</translation>
     </message>
     <message>
       <source>volumes</source>
@@ -2868,6 +4256,10 @@
       <translation>la ruta {} dura {} y la ruta {} dura {}, una diferencia del {} cuando el equilibrio permite el {}</translation>
     </message>
     <message>
+      <source>Measuring the trips between the stops took {}, which left {} for improving the routes. A higher time limit will give shorter ones.</source>
+      <translation>Medir los trayectos entre las paradas ha llevado {}, y han quedado {} para mejorar las rutas. Con un límite de tiempo mayor serán más cortas.</translation>
+    </message>
+    <message>
       <source>Convoys need trucks of one size. Split off full loads instead.</source>
       <translation>Los convoyes necesitan camiones de un solo tamaño. Separe cargas completas en su lugar.</translation>
     </message>
@@ -2906,6 +4298,50 @@
     <message>
       <source>Ward's method cannot make {} clusters here.</source>
       <translation>El método de Ward no puede formar aquí {} conglomerados.</translation>
+    </message>
+    <message>
+      <source>a town is over its ceiling</source>
+      <translation>un municipio supera su tope</translation>
+    </message>
+    <message>
+      <source>it exposes other people than the solver counted</source>
+      <translation>expone a otra población que la que contó el optimizador</translation>
+    </message>
+    <message>
+      <source>one plan of the front beats another</source>
+      <translation>un plan de la frontera supera a otro</translation>
+    </message>
+    <message>
+      <source>A corridor along the hauls</source>
+      <translation>Un corredor a lo largo de los trayectos</translation>
+    </message>
+    <message>
+      <source>A corridor is measured for at most {} hauls, and there are {}. Give a shorter layer of candidates, a minimum population, or a maximum distance.</source>
+      <translation>Un corredor se mide como máximo para {} trayectos, y hay {}. Indique una capa de candidatos más corta, una población mínima o una distancia máxima.</translation>
+    </message>
+    <message>
+      <source>A front with a corridor, capacities or many sites</source>
+      <translation>Una frontera con corredor, capacidades o muchos emplazamientos</translation>
+    </message>
+    <message>
+      <source>{} municipalities and {} candidates make more than {} pairs, the limit for a front. Give a shorter layer of candidates, or filter the municipalities.</source>
+      <translation>{} municipios y {} candidatos forman más de {} pares, el límite para una frontera. Indique una capa de candidatos más corta, o filtre los municipios.</translation>
+    </message>
+    <message>
+      <source>{} ({} against {})</source>
+      <translation>{} ({} frente a {})</translation>
+    </message>
+    <message>
+      <source> In the cheapest plan, too many loads pass {}. Raise those ceilings, narrow the corridor, or open more sites.</source>
+      <translation> En el plan más barato pasan demasiadas cargas por {}. Suba esos topes, estreche el corredor o abra más emplazamientos.</translation>
+    </message>
+    <message>
+      <source>No plan keeps every town within its ceiling.</source>
+      <translation>Ningún plan mantiene a todos los municipios dentro de su tope.</translation>
+    </message>
+    <message>
+      <source>No plan within the ceilings was found in the time allowed, though one may exist.</source>
+      <translation>No se encontró en el tiempo permitido ningún plan dentro de los topes, aunque puede existir.</translation>
     </message>
     <message>
       <source>1,000.5</source>
@@ -3006,6 +4442,210 @@
     <message>
       <source>it has no ids, so its rows and columns are taken in the order of the places.</source>
       <translation>no tiene id, así que sus filas y columnas se toman en el orden de los lugares.</translation>
+    </message>
+    <message>
+      <source>“{}” is empty or repeated</source>
+      <translation>“{}” está vacío o repetido</translation>
+    </message>
+    <message>
+      <source>Give each fraction one row, with its name</source>
+      <translation>Dé a cada fracción una fila, con su nombre</translation>
+    </message>
+    <message>
+      <source>“{}” is not whole</source>
+      <translation>“{}” no es un número entero</translation>
+    </message>
+    <message>
+      <source>Correct the values</source>
+      <translation>Corrija los valores</translation>
+    </message>
+    <message>
+      <source>“{}” is 0</source>
+      <translation>“{}” es 0</translation>
+    </message>
+    <message>
+      <source>Give the tonnes a truck holds</source>
+      <translation>Indique las toneladas que caben en un camión</translation>
+    </message>
+    <message>
+      <source>these columns are not used: {}. To have one used, call it one of {}.</source>
+      <translation>estas columnas no se usan: {}. Para que se use una, llámela de una de estas formas: {}.</translation>
+    </message>
+    <message>
+      <source>there is both a share and a field of waste</source>
+      <translation>hay a la vez un porcentaje y un campo de residuos</translation>
+    </message>
+    <message>
+      <source>Give one of them</source>
+      <translation>Indique solo uno</translation>
+    </message>
+    <message>
+      <source>the shares add up to {}, so waste would count twice. Lower them.</source>
+      <translation>los porcentajes suman {}, así que habría residuos contados dos veces. Bájelos.</translation>
+    </message>
+    <message>
+      <source>the shares are in per cent and add up to {}. The rest of the waste that they share out is not in this plan.</source>
+      <translation>los porcentajes suman {}. El resto de los residuos que reparten no está en este plan.</translation>
+    </message>
+    <message>
+      <source>“{}” is more than the {} with collection</source>
+      <translation>“{}” supera el total de {} con recogida</translation>
+    </message>
+    <message>
+      <source>Give the visits in the cycle, at most one a day</source>
+      <translation>Indique las visitas del ciclo, como mucho una al día</translation>
+    </message>
+    <message>
+      <source>it gives the trucks, so the capacity and count of {} are not used.</source>
+      <translation>es la que da los camiones, así que no se usan la capacidad ni el número de {}.</translation>
+    </message>
+    <message>
+      <source>fractions never share a truck, so each gets the whole count of {}. To share them out, give each row one fraction in a field “fraction”.</source>
+      <translation>las fracciones nunca comparten camión, así que cada una recibe todas las unidades de {}. Para repartirlas, dé a cada fila una sola fracción en un campo “fraction”.</translation>
+    </message>
+    <message>
+      <source>no truck takes {}. Add a row, or check the field “{}”.</source>
+      <translation>ningún camión recoge {}. Añada una fila o revise el campo “{}”.</translation>
+    </message>
+    <message>
+      <source>no site takes {}. Name it in the field “{}”; a site whose cell is empty takes every fraction.</source>
+      <translation>ningún punto de descarga admite {}. Nómbrela en el campo “{}”; un punto con la celda vacía admite todas las fracciones.</translation>
+    </message>
+    <message>
+      <source>no stop has both waste and a frequency above 0, so there is nothing to plan.</source>
+      <translation>ninguna parada tiene a la vez residuos y una frecuencia mayor que 0, así que no hay nada que planificar.</translation>
+    </message>
+    <message>
+      <source>“{}” names a fraction that is not in “{}”</source>
+      <translation>“{}” nombra una fracción que no está en “{}”</translation>
+    </message>
+    <message>
+      <source>The fractions are {}</source>
+      <translation>Las fracciones son {}</translation>
+    </message>
+    <message>
+      <source>no stop has any {}. Check its share or its field.</source>
+      <translation>ninguna parada tiene {}. Revise su porcentaje o su campo.</translation>
+    </message>
+    <message>
+      <source>these have no waste of any fraction, and get no visit: {}.</source>
+      <translation>estas paradas no tienen residuos de ninguna fracción y no reciben visita: {}.</translation>
+    </message>
+    <message>
+      <source>no fraction has any waste. Give each a “share” or a “demand_field”, or choose {}.</source>
+      <translation>ninguna fracción tiene residuos. Dé a cada una un “share” o un “demand_field”, o elija {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is empty</source>
+      <translation>“{}” está vacío</translation>
+    </message>
+    <message>
+      <source>Fill it in, or give the fractions' shares in {}</source>
+      <translation>Rellénelo o indique los porcentajes de las fracciones en {}</translation>
+    </message>
+    <message>
+      <source>The fractions' own fields need {} too, to tell a year's waste from a visit's. One of those fields will do.</source>
+      <translation>Los campos propios de las fracciones necesitan también {}, para distinguir los residuos de un año de los de una visita. Sirve uno de esos campos.</translation>
+    </message>
+    <message>
+      <source>{} cannot be shared out among fractions, which differ in density. Give each fraction the tonnes that a truck holds of it, or give it rows of its own with {}.</source>
+      <translation>{} no se puede repartir entre fracciones, que tienen distinta densidad. Indique para cada fracción las toneladas que caben en un camión, o dele filas propias con {}.</translation>
+    </message>
+    <message>
+      <source>The frequency is 0 at {}, whose waste is in none of the figures: {}.</source>
+      <translation>La frecuencia es 0 en {}, cuyos residuos no entran en ninguna cifra: {}.</translation>
+    </message>
+    <message>
+      <source>stop</source>
+      <translation>parada</translation>
+    </message>
+    <message>
+      <source>stops</source>
+      <translation>paradas</translation>
+    </message>
+    <message>
+      <source>Write days as numbers from 1 or as names, and put “or” between alternatives, as in “Mon, Thu or Tue, Fri”</source>
+      <translation>Escriba los días como números desde 1 o por su nombre, y ponga “o” entre las alternativas, como en “lun, jue o mar, vie”</translation>
+    </message>
+    <message>
+      <source>cannot be read as days</source>
+      <translation>no se puede leer como días</translation>
+    </message>
+    <message>
+      <source>has an M, which may be Monday or martes,</source>
+      <translation>tiene una M, que puede ser martes o Monday,</translation>
+    </message>
+    <message>
+      <source>Write Mon or Mar</source>
+      <translation>Escriba mar o Mon</translation>
+    </message>
+    <message>
+      <source>names weekdays, which a cycle of {} days does not keep,</source>
+      <translation>nombra días de la semana, que no se mantienen en un ciclo de {} días,</translation>
+    </message>
+    <message>
+      <source>Number the days from 1, or plan whole weeks</source>
+      <translation>Numere los días desde 1, o planifique semanas enteras</translation>
+    </message>
+    <message>
+      <source>has a day that is not in the cycle</source>
+      <translation>tiene un día que no está en el ciclo</translation>
+    </message>
+    <message>
+      <source>Its days are 1 to {}, and day 1 is a Monday</source>
+      <translation>Sus días van del 1 al {}, y el día 1 es lunes</translation>
+    </message>
+    <message>
+      <source>{} leaves no day for collection.</source>
+      <translation>{} no deja ningún día para la recogida.</translation>
+    </message>
+    <message>
+      <source>Give the visits in the whole cycle; for every other week, plan 14 days</source>
+      <translation>Indique las visitas de todo el ciclo; para una semana sí y otra no, planifique 14 días</translation>
+    </message>
+    <message>
+      <source>Fill it in, or set {}</source>
+      <translation>Rellénelo o indique {}</translation>
+    </message>
+    <message>
+      <source>has alternatives with different numbers of days</source>
+      <translation>tiene alternativas con distinto número de días</translation>
+    </message>
+    <message>
+      <source>Give each as many, or give the frequency</source>
+      <translation>Dé a todas los mismos, o indique la frecuencia</translation>
+    </message>
+    <message>
+      <source>has too few days for {}</source>
+      <translation>no tiene días suficientes para {}</translation>
+    </message>
+    <message>
+      <source>visit</source>
+      <translation>visita</translation>
+    </message>
+    <message>
+      <source>visits</source>
+      <translation>visitas</translation>
+    </message>
+    <message>
+      <source>Add days, or lower the frequency</source>
+      <translation>Añada días o baje la frecuencia</translation>
+    </message>
+    <message>
+      <source>needs a day without collection</source>
+      <translation>necesita un día sin recogida</translation>
+    </message>
+    <message>
+      <source>Choose other days than {}</source>
+      <translation>Elija días distintos de {}</translation>
+    </message>
+    <message>
+      <source>“{}” is read as {} in the cycle, on one of: {}.</source>
+      <translation>“{}” se lee como {} en el ciclo, con una de estas opciones: {}.</translation>
+    </message>
+    <message>
+      <source>a semicolon means “or”, so only one of these days is taken: {}. For all of them, write commas.</source>
+      <translation>un punto y coma significa “o”, así que solo se toma uno de estos días: {}. Para todos ellos, escriba comas.</translation>
     </message>
     <message>
       <source>{} To plan without them, tick {}.</source>
@@ -3216,8 +4856,8 @@
       <translation>Capa “{}”: ninguna carretera queda cortada por {}. Una línea o un polígono debe tocar una carretera, y un punto debe estar a menos de {} de una.</translation>
     </message>
     <message>
-      <source>Turn restrictions and barriers in “{}” could not be read, as the package osmium is missing. The lines' own tags still hold. To add it, choose Plugins &gt; Waste Planner &gt; Set up solvers, or run Install solvers (wasteplanner:installsolvers).</source>
-      <translation>No se han podido leer las restricciones de giro ni las barreras de “{}”, porque falta el paquete osmium. Las etiquetas de las propias líneas sí se respetan. Para añadirlo, elija Complementos &gt; Waste Planner &gt; Configurar optimizadores, o ejecute Instalar optimizadores (wasteplanner:installsolvers).</translation>
+      <source>Turn restrictions and barriers in “{}” could not be read, as the package osmium is missing. The lines' own tags still hold. To add it, choose Plugins &gt; Waste Planner &gt; Install solvers, or run wasteplanner:installsolvers in a script.</source>
+      <translation>No se han podido leer las restricciones de giro ni las barreras de “{}”, porque falta el paquete osmium. Las etiquetas de las propias líneas sí se respetan. Para añadirlo, elija Complementos &gt; Waste Planner &gt; Instalar optimizadores, o ejecute wasteplanner:installsolvers en un script.</translation>
     </message>
     <message>
       <source>Read from “{}”: {} and {} that apply.</source>
@@ -3258,6 +4898,30 @@
     <message>
       <source>Reading the roads</source>
       <translation>Leyendo las carreteras</translation>
+    </message>
+    <message>
+      <source>Trucks turn round at dead ends, depots and tips, and elsewhere only as a last resort.</source>
+      <translation>Los camiones dan la vuelta en fondos de saco, bases y puntos de descarga, y en otros sitios solo como último recurso.</translation>
+    </message>
+    <message>
+      <source>Trucks turn round at junctions, dead ends, depots and tips, and elsewhere only as a last resort.</source>
+      <translation>Los camiones dan la vuelta en cruces, fondos de saco, bases y puntos de descarga, y en otros sitios solo como último recurso.</translation>
+    </message>
+    <message>
+      <source>Turns take time, in traffic that keeps to the right.</source>
+      <translation>Los giros llevan tiempo, y se circula por la derecha.</translation>
+    </message>
+    <message>
+      <source>Turns take time, in traffic that keeps to the left.</source>
+      <translation>Los giros llevan tiempo, y se circula por la izquierda.</translation>
+    </message>
+    <message>
+      <source>On a two-way street, a stop is on the truck's right.</source>
+      <translation>En una calle de doble sentido, la parada queda a la derecha del camión.</translation>
+    </message>
+    <message>
+      <source>On a two-way street, a stop is on the truck's left.</source>
+      <translation>En una calle de doble sentido, la parada queda a la izquierda del camión.</translation>
     </message>
     <message>
       <source>The roads' rules are read for a truck of {}, {} high, {} wide and {} long, as far as the map records them.</source>
@@ -3504,20 +5168,8 @@
       <translation>“{}” es 0 o está vacío</translation>
     </message>
     <message>
-      <source>Give the tonnes a truck holds</source>
-      <translation>Indique las toneladas que caben en un camión</translation>
-    </message>
-    <message>
-      <source>“{}” is 0</source>
-      <translation>“{}” es 0</translation>
-    </message>
-    <message>
       <source>Give the volume that a truck holds</source>
       <translation>Indique el volumen que cabe en un camión</translation>
-    </message>
-    <message>
-      <source>“{}” is not whole</source>
-      <translation>“{}” no es un número entero</translation>
     </message>
     <message>
       <source>Leave it empty for no limit</source>
@@ -3668,16 +5320,8 @@
       <translation>Las paradas actuales se toman en el orden de la capa. Si se recorren en otro, el coste actual y el ahorro son erróneos: elija {}.</translation>
     </message>
     <message>
-      <source>“{}” is empty</source>
-      <translation>“{}” está vacío</translation>
-    </message>
-    <message>
       <source>Give each stop of a route its turn on it</source>
       <translation>Dé a cada parada de una ruta su orden en ella</translation>
-    </message>
-    <message>
-      <source>“{}” is neither yes nor no</source>
-      <translation>“{}” no es ni sí ni no</translation>
     </message>
     <message>
       <source>Write 1 for a stop that stays on its route, and 0 or nothing for the others</source>
@@ -3694,6 +5338,62 @@
     <message>
       <source>the locked stops of route {} have no depot, group or type of truck in common, so no route can keep them together: {}. Unlock some.</source>
       <translation>las paradas fijadas de la ruta {} no tienen base, grupo o tipo de camión en común, así que ninguna ruta puede mantenerlas juntas: {}. Deje de fijar algunas.</translation>
+    </message>
+    <message>
+      <source>The waste is taken as given, as that of one collection, and so are the bins' capacities: they must be in the same unit.</source>
+      <translation>Los residuos se toman tal cual, como los de una recogida, y también las capacidades de los contenedores: deben estar en la misma unidad.</translation>
+    </message>
+    <message>
+      <source>Give what one bin holds</source>
+      <translation>Indique lo que cabe en un contenedor</translation>
+    </message>
+    <message>
+      <source>“{}” is not a plain sum in one currency</source>
+      <translation>“{}” no es un importe simple en una sola moneda</translation>
+    </message>
+    <message>
+      <source>Write them all alike, in full</source>
+      <translation>Escríbalos todos igual, con todas sus cifras</translation>
+    </message>
+    <message>
+      <source>the capacities are in several units. Write them all in the waste's.</source>
+      <translation>las capacidades están en varias unidades. Escríbalas todas en la de los residuos.</translation>
+    </message>
+    <message>
+      <source>the unit of “{}” is not known. Choose it in {}.</source>
+      <translation>no se conoce la unidad de “{}”. Elíjala en {}.</translation>
+    </message>
+    <message>
+      <source>the unit of “{}” is not known</source>
+      <translation>no se conoce la unidad de “{}”</translation>
+    </message>
+    <message>
+      <source>Use L, m3, kg or t</source>
+      <translation>Use L, m3, kg o t</translation>
+    </message>
+    <message>
+      <source>“{}” is written in another unit than that of {}</source>
+      <translation>“{}” está escrito en una unidad distinta de la de {}</translation>
+    </message>
+    <message>
+      <source>Correct one of them</source>
+      <translation>Corrija una de las dos</translation>
+    </message>
+    <message>
+      <source>A cubic metre of waste in a bin weighs {}.</source>
+      <translation>Un metro cúbico de residuos en un contenedor pesa {}.</translation>
+    </message>
+    <message>
+      <source>A full bin holds this much waste. {}.</source>
+      <translation>En un contenedor lleno caben estos residuos. {}.</translation>
+    </message>
+    <message>
+      <source>the capacities have no unit, so they are read as tonnes. If they are litres, cubic metres or kilograms, say so in {}.</source>
+      <translation>las capacidades no tienen unidad, así que se leen como toneladas. Si son litros, metros cúbicos o kilogramos, indíquelo en {}.</translation>
+    </message>
+    <message>
+      <source>a bin of the type {} would hold {}. Check its unit.</source>
+      <translation>en un contenedor del tipo {} cabrían {}. Compruebe su unidad.</translation>
     </message>
     <message>
       <source>the site is required, but the municipality is below the minimum,</source>
@@ -3716,12 +5416,140 @@
       <translation>Rellénelo, o indique {} para ellos</translation>
     </message>
     <message>
+      <source>the sites differ too little in {} for that to tell any apart.</source>
+      <translation>los emplazamientos difieren demasiado poco en {} para que eso distinga a ninguno.</translation>
+    </message>
+    <message>
+      <source>{} To rank the others, tick {}.</source>
+      <translation>{} Para clasificar los demás, marque {}.</translation>
+    </message>
+    <message>
+      <source>{} skipped, because {}.</source>
+      <translation>se omite lo siguiente: {}, porque {}.</translation>
+    </message>
+    <message>
+      <source>“{}” names no field of “{}”</source>
+      <translation>“{}” no nombra ningún campo de “{}”</translation>
+    </message>
+    <message>
+      <source>Its fields are: {}</source>
+      <translation>Sus campos son: {}</translation>
+    </message>
+    <message>
+      <source>Write min where less is better, and max where more is</source>
+      <translation>Escriba min donde menos es mejor, y max donde lo es más</translation>
+    </message>
+    <message>
+      <source>“{}” is not written like the others</source>
+      <translation>“{}” no está escrito como los demás</translation>
+    </message>
+    <message>
+      <source>Give them all as plain numbers, or all in per cent</source>
+      <translation>Indíquelos todos como números simples, o todos en tanto por ciento</translation>
+    </message>
+    <message>
+      <source>every weight is 0. Give at least one criterion a weight.</source>
+      <translation>todos los pesos son 0. Dé un peso al menos a un criterio.</translation>
+    </message>
+    <message>
+      <source>the weights add up to {}, and are scaled to {}.</source>
+      <translation>los pesos suman {}, y se ajustan al {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is not a plain number</source>
+      <translation>“{}” no es un número simple</translation>
+    </message>
+    <message>
+      <source>Give a difference between two sites, in the unit of the criterion's field</source>
+      <translation>Indique una diferencia entre dos emplazamientos, en la unidad del campo del criterio</translation>
+    </message>
+    <message>
+      <source>the weighted sum uses no thresholds. The other methods do.</source>
+      <translation>la suma ponderada no usa umbrales. Los otros métodos sí.</translation>
+    </message>
+    <message>
+      <source>“{}” is below “{}”</source>
+      <translation>“{}” es menor que “{}”</translation>
+    </message>
+    <message>
+      <source>Raise it, or leave it empty</source>
+      <translation>Auméntelo o déjelo vacío</translation>
+    </message>
+    <message>
+      <source>“{}” is 0, or below another threshold,</source>
+      <translation>“{}” es 0, o menor que otro umbral,</translation>
+    </message>
+    <message>
+      <source>PROMETHEE II uses no veto. ELECTRE III does.</source>
+      <translation>PROMETHEE II no usa el veto. ELECTRE III sí.</translation>
+    </message>
+    <message>
       <source>The candidates have no capacity, so a new site of the best plan may take any amount.</source>
       <translation>Los candidatos no tienen capacidad indicada, así que un emplazamiento nuevo del mejor plan puede recibir cualquier cantidad.</translation>
     </message>
     <message>
       <source>The existing sites have no capacity, so each may take any amount.</source>
       <translation>Los emplazamientos existentes no tienen capacidad indicada, así que cada uno puede recibir cualquier cantidad.</translation>
+    </message>
+    <message>
+      <source>Each group has its own front, so groups cannot share a site that has a capacity. Give every candidate a group, or clear the group field.</source>
+      <translation>Cada grupo tiene su propia frontera, así que los grupos no pueden compartir un emplazamiento con capacidad. Asigne un grupo a cada candidato, o quite el campo de grupo.</translation>
+    </message>
+    <message>
+      <source>Finding who lives along the hauls</source>
+      <translation>Buscando quién vive a lo largo de los trayectos</translation>
+    </message>
+    <message>
+      <source>A municipality is exposed, whole and once, if its point is within {} of an open site in a straight line.</source>
+      <translation>Un municipio queda expuesto, entero y una sola vez, si su punto está a {} o menos de un emplazamiento abierto en línea recta.</translation>
+    </message>
+    <message>
+      <source> It counts by its “{}”.</source>
+      <translation> Cuenta según su “{}”.</translation>
+    </message>
+    <message>
+      <source>Municipalities below the minimum, or in another group, are exposed too.</source>
+      <translation>Los municipios por debajo del mínimo, o de otro grupo, también quedan expuestos.</translation>
+    </message>
+    <message>
+      <source>A municipality within {} of a haul counts again for each load that passes, its own included. A load is {}, and hauls keep to their usual path.</source>
+      <translation>Un municipio a {} o menos de un trayecto cuenta de nuevo por cada carga que pasa, incluidas las suyas. Una carga son {}, y los trayectos siguen su camino habitual.</translation>
+    </message>
+    <message>
+      <source>A town that hosts a site has no haul, so the corridor favours sites in the largest towns. Give a layer of candidates outside the towns.</source>
+      <translation>Un municipio que alberga un emplazamiento no tiene trayecto, así que el corredor favorece los emplazamientos en los municipios mayores. Indique una capa de candidatos fuera de los núcleos.</translation>
+    </message>
+    <message>
+      <source>New sites</source>
+      <translation>Emplazamientos nuevos</translation>
+    </message>
+    <message>
+      <source>New site {}</source>
+      <translation>Emplazamiento nuevo {}</translation>
+    </message>
+    <message>
+      <source>The groups share candidates, so they are planned together.</source>
+      <translation>Los grupos comparten candidatos, así que se planifican juntos.</translation>
+    </message>
+    <message>
+      <source>{} is “{}”, which is not understood. Give one figure for each future, with semicolons between them, such as -1; 0; 1.5.</source>
+      <translation>{} es “{}”, y no se entiende. Indique una cifra por futuro, separadas por punto y coma, por ejemplo -1; 0; 1,5.</translation>
+    </message>
+    <message>
+      <source>Growth is in per cent a year. With each future added, keep it above -100 and up to 100</source>
+      <translation>El crecimiento va en por ciento al año. Sumado cada futuro, debe ser mayor que -100 y no pasar de 100</translation>
+    </message>
+    <message>
+      <source>the growth is impossible</source>
+      <translation>el crecimiento es imposible</translation>
+    </message>
+    <message>
+      <source>Sites cost nothing to build or to keep, so every one that shortens a haul is opened. Give {}.</source>
+      <translation>Construir y mantener los emplazamientos no cuesta nada, así que se abren todos los que acortan un trayecto. Indique {}.</translation>
+    </message>
+    <message>
+      <source>Required, and paid for in year 1: {}. For a site that exists, leave “{}” empty.</source>
+      <translation>Obligatorios, y pagados en el año 1: {}. Para un emplazamiento que ya existe, deje vacío “{}”.</translation>
     </message>
     <message>
       <source>No candidate is left. Ease the exclusion areas or the distance from settlements, or give a layer of candidates away from the towns.</source>
@@ -3754,6 +5582,90 @@
     <message>
       <source>exclusion areas must be polygons. Buffer points and lines first.</source>
       <translation>las zonas de exclusión deben ser polígonos. Cree antes un buffer de los puntos y las líneas.</translation>
+    </message>
+    <message>
+      <source>it has no street on which a truck can stop. Check {}.</source>
+      <translation>no tiene ninguna calle en la que pueda parar un camión. Revise {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is 0 or empty on every line that may be served. Check {} and {}.</source>
+      <translation>“{}” es 0 o está vacío en todas las líneas que se pueden atender. Revise {} y {}.</translation>
+    </message>
+    <message>
+      <source>the waste of {} is not planned, because {} leaves those lines out.</source>
+      <translation>los residuos de {} no se planifican, porque {} excluye esas líneas.</translation>
+    </message>
+    <message>
+      <source>Every line of “{}” is served.</source>
+      <translation>Se atienden todas las líneas de “{}”.</translation>
+    </message>
+    <message>
+      <source>The streets of the classes {} are served. To serve others, set {}.</source>
+      <translation>Se atienden las calles de las clases {}. Para atender otras, ajuste {}.</translation>
+    </message>
+    <message>
+      <source>no line is of a class to be served. Its classes are {}; set {}.</source>
+      <translation>ninguna línea es de una clase que haya que atender. Sus clases son {}; ajuste {}.</translation>
+    </message>
+    <message>
+      <source>Write yes for a pass on each side, and no for one pass</source>
+      <translation>Escriba sí para una pasada por lado, y no para una sola pasada</translation>
+    </message>
+    <message>
+      <source>{} needs the classes of road. Choose {}.</source>
+      <translation>{} necesita las clases de vía. Elija {}.</translation>
+    </message>
+    <message>
+      <source>{} names {}, but no street is of such a class. The classes are {}.</source>
+      <translation>{} nombra {}, pero ninguna calle es de esa clase. Las clases son {}.</translation>
+    </message>
+    <message>
+      <source>No truck can serve any of the streets with waste: {}. {}</source>
+      <translation>Ningún camión puede atender ninguna de las calles con residuos: {}. {}</translation>
+    </message>
+    <message>
+      <source>“{}” is 0 for every address. Choose another field.</source>
+      <translation>“{}” es 0 en todas las direcciones. Elija otro campo.</translation>
+    </message>
+    <message>
+      <source>no population or waste field is chosen, so each address counts as {}. Choose a field, or check {}.</source>
+      <translation>no se ha elegido un campo de población o de residuos, así que cada dirección cuenta como {}. Elija un campo o revise {}.</translation>
+    </message>
+    <message>
+      <source>its waste and that of the streets cannot be added up, since only one of them is taken as given. Choose a waste field for each, and check their units.</source>
+      <translation>sus residuos y los de las calles no se pueden sumar, porque solo unos se toman tal cual. Elija un campo de residuos para cada capa y revise sus unidades.</translation>
+    </message>
+    <message>
+      <source>Each kilometre of street counts as {}.</source>
+      <translation>Cada kilómetro de calle cuenta como {}.</translation>
+    </message>
+    <message>
+      <source>That is a guess, and so are the loads and the trucks. Choose {}, give addresses, or set {}.</source>
+      <translation>Es una suposición, y también lo son las cargas y los camiones. Elija {}, indique direcciones o ajuste {}.</translation>
+    </message>
+    <message>
+      <source>no street that may be served is within {} of {}. Correct the positions, add the missing streets, or raise {}.</source>
+      <translation>no hay ninguna calle que se pueda atender a menos de {} de {}. Corrija las posiciones, añada las calles que falten o aumente {}.</translation>
+    </message>
+    <message>
+      <source>the bins of {} must be brought over {} to their street: {}.</source>
+      <translation>los cubos de {} deben llevarse más de {} hasta su calle: {}.</translation>
+    </message>
+    <message>
+      <source>address</source>
+      <translation>dirección</translation>
+    </message>
+    <message>
+      <source>addresses</source>
+      <translation>direcciones</translation>
+    </message>
+    <message>
+      <source>one inhabitant</source>
+      <translation>un habitante</translation>
+    </message>
+    <message>
+      <source>{} inhabitants</source>
+      <translation>{} habitantes</translation>
     </message>
     <message>
       <source>{} could each be the coordinate</source>
@@ -3838,6 +5750,10 @@
     <message>
       <source>It is not clear which sheet holds the table. Give {}: {}.</source>
       <translation>No está claro qué hoja contiene la tabla. Indique {}: {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is neither yes nor no</source>
+      <translation>“{}” no es ni sí ni no</translation>
     </message>
     <message>
       <source>No code is in both tables: “{}” has {}, and “{}” has {}. Check {} and {}.</source>
@@ -4004,6 +5920,726 @@
       <translation>Hoja “{}” de “{}”</translation>
     </message>
     <message>
+      <source>{} could each be “{}”. Give that name to the one to use.</source>
+      <translation>{} podrían ser “{}”. Dé ese nombre a la que deba usarse.</translation>
+    </message>
+    <message>
+      <source>it has no column {}. Its columns are {}; name them {} in the first row.</source>
+      <translation>no tiene la columna {}. Sus columnas son {}; llámelas {} en la primera fila.</translation>
+    </message>
+    <message>
+      <source>these columns are not used: {}. The columns that can be are {}.</source>
+      <translation>estas columnas no se usan: {}. Las que pueden usarse son {}.</translation>
+    </message>
+    <message>
+      <source>“{}” is not a number</source>
+      <translation>“{}” no es un número</translation>
+    </message>
+    <message>
+      <source>“{}” is negative</source>
+      <translation>“{}” es negativo</translation>
+    </message>
+    <message>
+      <source>“{}” is the same</source>
+      <translation>“{}” es igual</translation>
+    </message>
+    <message>
+      <source>Keep one row for each</source>
+      <translation>Deje una fila para cada uno</translation>
+    </message>
+    <message>
+      <source>north</source>
+      <translation>norte</translation>
+    </message>
+    <message>
+      <source>north-east</source>
+      <translation>noreste</translation>
+    </message>
+    <message>
+      <source>east</source>
+      <translation>este</translation>
+    </message>
+    <message>
+      <source>south-east</source>
+      <translation>sureste</translation>
+    </message>
+    <message>
+      <source>south</source>
+      <translation>sur</translation>
+    </message>
+    <message>
+      <source>south-west</source>
+      <translation>suroeste</translation>
+    </message>
+    <message>
+      <source>west</source>
+      <translation>oeste</translation>
+    </message>
+    <message>
+      <source>north-west</source>
+      <translation>noroeste</translation>
+    </message>
+    <message>
+      <source>Turn left</source>
+      <translation>Gire a la izquierda</translation>
+    </message>
+    <message>
+      <source>Turn right</source>
+      <translation>Gire a la derecha</translation>
+    </message>
+    <message>
+      <source>Turn sharp left</source>
+      <translation>Haga un giro cerrado a la izquierda</translation>
+    </message>
+    <message>
+      <source>Turn sharp right</source>
+      <translation>Haga un giro cerrado a la derecha</translation>
+    </message>
+    <message>
+      <source>At the end of the road, turn left</source>
+      <translation>Al final de la vía, gire a la izquierda</translation>
+    </message>
+    <message>
+      <source>At the end of the road, turn right</source>
+      <translation>Al final de la vía, gire a la derecha</translation>
+    </message>
+    <message>
+      <source>Keep left</source>
+      <translation>Manténgase a la izquierda</translation>
+    </message>
+    <message>
+      <source>Keep right</source>
+      <translation>Manténgase a la derecha</translation>
+    </message>
+    <message>
+      <source>Take the slip road on the left</source>
+      <translation>Tome el ramal de la izquierda</translation>
+    </message>
+    <message>
+      <source>Take the slip road on the right</source>
+      <translation>Tome el ramal de la derecha</translation>
+    </message>
+    <message>
+      <source>Take the first turning on the left</source>
+      <translation>Tome la primera a la izquierda</translation>
+    </message>
+    <message>
+      <source>Take the first turning on the right</source>
+      <translation>Tome la primera a la derecha</translation>
+    </message>
+    <message>
+      <source>Take the second turning on the left</source>
+      <translation>Tome la segunda a la izquierda</translation>
+    </message>
+    <message>
+      <source>Take the second turning on the right</source>
+      <translation>Tome la segunda a la derecha</translation>
+    </message>
+    <message>
+      <source>Take the third turning on the left</source>
+      <translation>Tome la tercera a la izquierda</translation>
+    </message>
+    <message>
+      <source>Take the third turning on the right</source>
+      <translation>Tome la tercera a la derecha</translation>
+    </message>
+    <message>
+      <source>No road is known here: follow the line on the map</source>
+      <translation>Aquí no se conoce ninguna vía: siga la línea del mapa</translation>
+    </message>
+    <message>
+      <source>Take the ferry</source>
+      <translation>Tome el ferri</translation>
+    </message>
+    <message>
+      <source>Head {} on {}</source>
+      <translation>Diríjase al {} por {}</translation>
+    </message>
+    <message>
+      <source>Head {}</source>
+      <translation>Diríjase al {}</translation>
+    </message>
+    <message>
+      <source>roundabout</source>
+      <translation>rotonda</translation>
+    </message>
+    <message>
+      <source>roundabouts</source>
+      <translation>rotondas</translation>
+    </message>
+    <message>
+      <source>Stay on {} through {}, by the exits {}</source>
+      <translation>Siga por {} pasando {}, por las salidas {}</translation>
+    </message>
+    <message>
+      <source>{}, onto a service road or track</source>
+      <translation>{}, por una vía de servicio o pista</translation>
+    </message>
+    <message>
+      <source>Turn round, and go back along {}</source>
+      <translation>Dé la vuelta y regrese por {}</translation>
+    </message>
+    <message>
+      <source>{} to stay on {}</source>
+      <translation>{} para seguir por {}</translation>
+    </message>
+    <message>
+      <source>{} onto {}</source>
+      <translation>{} por {}</translation>
+    </message>
+    <message>
+      <source>At the roundabout, take exit {}</source>
+      <translation>En la rotonda, tome la salida {}</translation>
+    </message>
+    <message>
+      <source>Leave the roundabout</source>
+      <translation>Salga de la rotonda</translation>
+    </message>
+    <message>
+      <source>Turn round</source>
+      <translation>Dé la vuelta</translation>
+    </message>
+    <message>
+      <source>Go straight on</source>
+      <translation>Siga recto</translation>
+    </message>
+    <message>
+      <source>Continue</source>
+      <translation>Continúe</translation>
+    </message>
+    <message>
+      <source>The plan has no truck {}. Its trucks are: {}.</source>
+      <translation>El plan no tiene el camión {}. Sus camiones son: {}.</translation>
+    </message>
+    <message>
+      <source>Trucks {} to {}, in convoy</source>
+      <translation>Camiones {} a {}, en convoy</translation>
+    </message>
+    <message>
+      <source>Truck {}</source>
+      <translation>Camión {}</translation>
+    </message>
+    <message>
+      <source>{} ({} of {} in the shift)</source>
+      <translation>{} ({} de {} en el turno)</translation>
+    </message>
+    <message>
+      <source>{} to {}</source>
+      <translation>de {} a {}</translation>
+    </message>
+    <message>
+      <source>Route {} has a trip with no way, so it cannot be driven. Open the road again, move the stop, or print only the other trucks.</source>
+      <translation>La ruta {} tiene un trayecto sin camino, así que no se puede recorrer. Vuelva a abrir la vía, mueva la parada o imprima solo los demás camiones.</translation>
+    </message>
+    <message>
+      <source>round trip</source>
+      <translation>viaje de ida y vuelta</translation>
+    </message>
+    <message>
+      <source>round trips</source>
+      <translation>viajes de ida y vuelta</translation>
+    </message>
+    <message>
+      <source>{} there</source>
+      <translation>{} de ida</translation>
+    </message>
+    <message>
+      <source>From {} to {}</source>
+      <translation>De {} a {}</translation>
+    </message>
+    <message>
+      <source>Trailer from {}</source>
+      <translation>Tráiler desde {}</translation>
+    </message>
+    <message>
+      <source>{} from the road</source>
+      <translation>a {} de la vía</translation>
+    </message>
+    <message>
+      <source>Leave {}</source>
+      <translation>Salga de {}</translation>
+    </message>
+    <message>
+      <source>Done at {}</source>
+      <translation>Termina a las {}</translation>
+    </message>
+    <message>
+      <source>Break of {} at {}, until {}</source>
+      <translation>Descanso de {} en {}, hasta las {}</translation>
+    </message>
+    <message>
+      <source>Tip at {}</source>
+      <translation>Descarga en {}</translation>
+    </message>
+    <message>
+      <source>{}. Wait until {}</source>
+      <translation>{}. Espere hasta las {}</translation>
+    </message>
+    <message>
+      <source>Load</source>
+      <translation>Carga</translation>
+    </message>
+    <message>
+      <source>After</source>
+      <translation>Tras</translation>
+    </message>
+    <message>
+      <source>No.</source>
+      <translation>N.º</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>Hora</translation>
+    </message>
+    <message>
+      <source>What to do</source>
+      <translation>Qué hacer</translation>
+    </message>
+    <message>
+      <source>Route book: {}</source>
+      <translation>Libro de rutas: {}</translation>
+    </message>
+    <message>
+      <source>● stop</source>
+      <translation>● parada</translation>
+    </message>
+    <message>
+      <source>■ depot</source>
+      <translation>■ base</translation>
+    </message>
+    <message>
+      <source>▲ tip</source>
+      <translation>▲ descarga</translation>
+    </message>
+    <message>
+      <source>◇ break</source>
+      <translation>◇ descanso</translation>
+    </message>
+    <message>
+      <source>dark line: drive this, as the arrows show</source>
+      <translation>línea oscura: recórrala según las flechas</translation>
+    </message>
+    <message>
+      <source>pale line: the rest of the route</source>
+      <translation>línea clara: el resto de la ruta</translation>
+    </message>
+    <message>
+      <source>broad band: collect</source>
+      <translation>banda ancha: recoger</translation>
+    </message>
+    <message>
+      <source>Edited by hand</source>
+      <translation>Editado a mano</translation>
+    </message>
+    <message>
+      <source>Page {} of {}</source>
+      <translation>Página {} de {}</translation>
+    </message>
+    <message>
+      <source>rule</source>
+      <translation>regla</translation>
+    </message>
+    <message>
+      <source>rules</source>
+      <translation>reglas</translation>
+    </message>
+    <message>
+      <source>Do not drive this yet. The plan breaks {}: {}</source>
+      <translation>No haga aún esta ruta. El plan incumple {}: {}</translation>
+    </message>
+    <message>
+      <source>The lines, arrows and distances are straight, not roads. Choose your own way.</source>
+      <translation>Las líneas, flechas y distancias son rectas, no carreteras. Elija su propio camino.</translation>
+    </message>
+    <message>
+      <source>{} of this route is on tracks, or private or access-only roads.</source>
+      <translation>Esta ruta tiene {} por pistas, o por vías privadas o de acceso restringido.</translation>
+    </message>
+    <message>
+      <source>The plan breaks a rule: {}</source>
+      <translation>El plan incumple una regla: {}</translation>
+    </message>
+    <message>
+      <source>The plan leaves out waste at {}, which is therefore on no page.</source>
+      <translation>El plan deja residuos sin recoger en {}, que por eso no figuran en ninguna página.</translation>
+    </message>
+    <message>
+      <source>The plan was made without roads, so the book has no directions.</source>
+      <translation>El plan se hizo sin carreteras, así que el libro no tiene indicaciones.</translation>
+    </message>
+    <message>
+      <source>The roads have no names, so the directions count the turnings. To have names, give the road layer's field of them the name or alias “name”, and plan again.</source>
+      <translation>Las vías no tienen nombre, así que las indicaciones cuentan los cruces. Para tener nombres, dé al campo que los contiene en la capa de carreteras el nombre o alias “name” y vuelva a planificar.</translation>
+    </message>
+    <message>
+      <source>Part {} of {}</source>
+      <translation>Parte {} de {}</translation>
+    </message>
+    <message>
+      <source>The whole route</source>
+      <translation>La ruta completa</translation>
+    </message>
+    <message>
+      <source>stretch</source>
+      <translation>tramo</translation>
+    </message>
+    <message>
+      <source>stretches</source>
+      <translation>tramos</translation>
+    </message>
+    <message>
+      <source>Part {}: {}, beginning at {}</source>
+      <translation>Parte {}: {}, empezando en {}</translation>
+    </message>
+    <message>
+      <source>The scenario “{}” has no routes to print. Choose one that plans routes, such as from “Plan collection routes” or “Make a waste plan”.</source>
+      <translation>El escenario “{}” no tiene rutas que imprimir. Elija uno que planifique rutas, como los de “Planificar rutas de recogida” o “Hacer un plan de residuos”.</translation>
+    </message>
+    <message>
+      <source>The routes of “{}” have no place on the globe. Assign the stops their true CRS, and plan again.</source>
+      <translation>Las rutas de “{}” no tienen lugar en el globo. Asigne a las paradas su SRC verdadero y vuelva a planificar.</translation>
+    </message>
+    <message>
+      <source>“{}” is no layout template. Save one with Layout &gt; Save as Template.</source>
+      <translation>“{}” no es una plantilla de composición. Guarde una con Composición &gt; Guardar como plantilla.</translation>
+    </message>
+    <message>
+      <source>The layout “{}” needs a map with the id “map”, and a fixed table of five columns with the id “table”. Start from a copy of the route book's own.</source>
+      <translation>La composición “{}” necesita un mapa con el ID “map” y una tabla fija de cinco columnas con el ID “table”. Parta de una copia de la del libro de rutas.</translation>
+    </message>
+    <message>
+      <source>The table of the layout “{}” is too low for a line. Enlarge it.</source>
+      <translation>La tabla de la composición “{}” es demasiado baja para una línea. Agrándela.</translation>
+    </message>
+    <message>
+      <source>No route</source>
+      <translation>Sin ruta</translation>
+    </message>
+    <message>
+      <source>Opened</source>
+      <translation>Se abre</translation>
+    </message>
+    <message>
+      <source>Closed</source>
+      <translation>Se cierra</translation>
+    </message>
+    <message>
+      <source>To another site</source>
+      <translation>A otro emplazamiento</translation>
+    </message>
+    <message>
+      <source>On another route</source>
+      <translation>En otra ruta</translation>
+    </message>
+    <message>
+      <source>On other days</source>
+      <translation>En otros días</translation>
+    </message>
+    <message>
+      <source>Now served</source>
+      <translation>Ahora atendido</translation>
+    </message>
+    <message>
+      <source>No longer served</source>
+      <translation>Ya no se atiende</translation>
+    </message>
+    <message>
+      <source>A new place</source>
+      <translation>Un lugar nuevo</translation>
+    </message>
+    <message>
+      <source>No longer in the plan</source>
+      <translation>Ya no está en el plan</translation>
+    </message>
+    <message>
+      <source>In both plans</source>
+      <translation>En ambos planes</translation>
+    </message>
+    <message>
+      <source>Place with no change</source>
+      <translation>Lugar sin cambios</translation>
+    </message>
+    <message>
+      <source>The model's cost</source>
+      <translation>Coste del modelo</translation>
+    </message>
+    <message>
+      <source>Trucks and trailers</source>
+      <translation>Camiones y tráileres</translation>
+    </message>
+    <message>
+      <source>Driven in a year</source>
+      <translation>Recorrido en un año</translation>
+    </message>
+    <message>
+      <source>CO₂ in a year</source>
+      <translation>CO₂ en un año</translation>
+    </message>
+    <message>
+      <source>Mean haul</source>
+      <translation>Trayecto medio</translation>
+    </message>
+    <message>
+      <source>People exposed</source>
+      <translation>Personas expuestas</translation>
+    </message>
+    <message>
+      <source>Collecting in the towns where trucks unload is not counted. That is {} a year in “{}” and {} in “{}”, which flatters the one with more.</source>
+      <translation>No se cuenta la recogida en los municipios donde descargan los camiones. Son {} al año en “{}” y {} en “{}”, lo que favorece al que tiene más.</translation>
+    </message>
+    <message>
+      <source>“{}” and “{}” differ in their number of sites, and neither counts what a site costs.</source>
+      <translation>“{}” y “{}” difieren en su número de emplazamientos, y ninguno cuenta lo que cuesta un emplazamiento.</translation>
+    </message>
+    <message>
+      <source>The budget of “{}” has no price for its transfer stations.</source>
+      <translation>El presupuesto de “{}” no tiene precio para sus estaciones de transferencia.</translation>
+    </message>
+    <message>
+      <source>“{}” breaks {}: {}</source>
+      <translation>“{}” incumple {}: {}</translation>
+    </message>
+    <message>
+      <source>They are for other places: {} in only one of them ({}).</source>
+      <translation>Son para lugares distintos: {} solo en uno de ellos ({}).</translation>
+    </message>
+    <message>
+      <source>One counts its waste in tonnes, and the other in a unit of its own.</source>
+      <translation>Uno cuenta sus residuos en toneladas, y el otro en una unidad propia.</translation>
+    </message>
+    <message>
+      <source>Their places have other amounts of waste: in a year, {} against {}.</source>
+      <translation>Sus lugares tienen distintas cantidades de residuos: en un año, {} frente a {}.</translation>
+    </message>
+    <message>
+      <source>They leave other waste unserved: in a year, {} against {}.</source>
+      <translation>Dejan sin atender residuos distintos: en un año, {} frente a {}.</translation>
+    </message>
+    <message>
+      <source>Their distances are not measured alike: {} against {}.</source>
+      <translation>Sus distancias no se miden igual: {} frente a {}.</translation>
+    </message>
+    <message>
+      <source>One makes kilometres least, and the other minutes.</source>
+      <translation>Uno minimiza los kilómetros, y el otro los minutos.</translation>
+    </message>
+    <message>
+      <source>Their costs count other things, or at other rates.</source>
+      <translation>Sus costes cuentan cosas distintas, o con otras tarifas.</translation>
+    </message>
+    <message>
+      <source>One is planned for {}, and the other for {}.</source>
+      <translation>Uno está planificado para {}, y el otro para {}.</translation>
+    </message>
+    <message>
+      <source>They count the people within other distances.</source>
+      <translation>Cuentan las personas dentro de distancias distintas.</translation>
+    </message>
+    <message>
+      <source>Their budgets are in other currencies.</source>
+      <translation>Sus presupuestos están en monedas distintas.</translation>
+    </message>
+    <message>
+      <source>Their budgets rest on other prices.</source>
+      <translation>Sus presupuestos se basan en precios distintos.</translation>
+    </message>
+    <message>
+      <source>the cost table “{}”</source>
+      <translation>la tabla de costes “{}”</translation>
+    </message>
+    <message>
+      <source>on foot</source>
+      <translation>a pie</translation>
+    </message>
+    <message>
+      <source>roads</source>
+      <translation>carreteras</translation>
+    </message>
+    <message>
+      <source>straight lines</source>
+      <translation>líneas rectas</translation>
+    </message>
+    <message>
+      <source>“{}” against “{}”:</source>
+      <translation>“{}” frente a “{}”:</translation>
+    </message>
+    <message>
+      <source>({}) “{}” against “{}”: {}</source>
+      <translation>({}) “{}” frente a “{}”: {}</translation>
+    </message>
+    <message>
+      <source>Side by side</source>
+      <translation>Uno junto a otro</translation>
+    </message>
+    <message>
+      <source>What cannot be compared</source>
+      <translation>Lo que no se puede comparar</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>Advertencias</translation>
+    </message>
+    <message>
+      <source>The scenarios</source>
+      <translation>Los escenarios</translation>
+    </message>
+    <message>
+      <source>Comparison of waste plans</source>
+      <translation>Comparación de planes de residuos</translation>
+    </message>
+    <message>
+      <source>not comparable ({})</source>
+      <translation>no comparable ({})</translation>
+    </message>
+    <message>
+      <source>Differences are from the first scenario.</source>
+      <translation>Las diferencias son respecto al primer escenario.</translation>
+    </message>
+    <message>
+      <source>Not every plan is proven best, so a small one may be chance.</source>
+      <translation>No está demostrado que cada plan sea el mejor, así que una diferencia pequeña puede ser casual.</translation>
+    </message>
+    <message>
+      <source>{} in {}</source>
+      <translation>{} en {}</translation>
+    </message>
+    <message>
+      <source>Optimal sites</source>
+      <translation>Emplazamientos óptimos</translation>
+    </message>
+    <message>
+      <source>Made with</source>
+      <translation>Hecho con</translation>
+    </message>
+    <message>
+      <source>Waste a year</source>
+      <translation>Residuos al año</translation>
+    </message>
+    <message>
+      <source>Unserved</source>
+      <translation>Sin atender</translation>
+    </message>
+    <message>
+      <source>Driven</source>
+      <translation>Recorrido</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Archivo</translation>
+    </message>
+    <message>
+      <source>Routes of “{}”</source>
+      <translation>Rutas de “{}”</translation>
+    </message>
+    <message>
+      <source>Dashed: the way to its old site</source>
+      <translation>A trazos: el camino a su emplazamiento anterior</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Lugar</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Cambio</translation>
+    </message>
+    <message>
+      <source>The layer of changes has the other {}.</source>
+      <translation>La capa de cambios tiene los otros {}.</translation>
+    </message>
+    <message>
+      <source>From “{}” to “{}”</source>
+      <translation>De “{}” a “{}”</translation>
+    </message>
+    <message>
+      <source>Places that “{}” moves</source>
+      <translation>Lugares que mueve “{}”</translation>
+    </message>
+    <message>
+      <source>a cycle of {}</source>
+      <translation>un ciclo de {}</translation>
+    </message>
+    <message>
+      <source>one of {} collections a year</source>
+      <translation>una de {} recogidas al año</translation>
+    </message>
+    <message>
+      <source>Day {}</source>
+      <translation>Día {}</translation>
+    </message>
+    <message>
+      <source>“{}” has the lowest yearly budget: {}, against {} for “{}”.</source>
+      <translation>“{}” tiene el menor presupuesto anual: {}, frente a {} de “{}”.</translation>
+    </message>
+    <message>
+      <source>“{}” has the lowest cost: {}, against {} for “{}”.</source>
+      <translation>“{}” tiene el menor coste: {}, frente a {} de “{}”.</translation>
+    </message>
+    <message>
+      <source>“{}” drives the least in a year: {}, against {} for “{}”.</source>
+      <translation>“{}” es el que menos recorre en un año: {}, frente a {} de “{}”.</translation>
+    </message>
+    <message>
+      <source>“{}” has the shortest mean haul: {}, against {} for “{}”.</source>
+      <translation>“{}” tiene el trayecto medio más corto: {}, frente a {} de “{}”.</translation>
+    </message>
+    <message>
+      <source>Opened: {}.</source>
+      <translation>Se abre: {}.</translation>
+    </message>
+    <message>
+      <source>Closed: {}.</source>
+      <translation>Se cierra: {}.</translation>
+    </message>
+    <message>
+      <source>To another site: {}.</source>
+      <translation>A otro emplazamiento: {}.</translation>
+    </message>
+    <message>
+      <source>On another route: {}.</source>
+      <translation>En otra ruta: {}.</translation>
+    </message>
+    <message>
+      <source>On other days: {}.</source>
+      <translation>En otros días: {}.</translation>
+    </message>
+    <message>
+      <source>Now served: {}.</source>
+      <translation>Ahora se atiende: {}.</translation>
+    </message>
+    <message>
+      <source>No longer served: {}.</source>
+      <translation>Ya no se atiende: {}.</translation>
+    </message>
+    <message>
+      <source>New in the plan: {}.</source>
+      <translation>Nuevo en el plan: {}.</translation>
+    </message>
+    <message>
+      <source>No longer in the plan: {}.</source>
+      <translation>Ya no está en el plan: {}.</translation>
+    </message>
+    <message>
+      <source>the same</source>
+      <translation>igual</translation>
+    </message>
+    <message>
+      <source>The others cannot be compared with “{}” in cost or in driving.</source>
+      <translation>Los demás no se pueden comparar con “{}” en coste ni en recorrido.</translation>
+    </message>
+    <message>
+      <source>“{}” and “{}” come to the same: {}.</source>
+      <translation>“{}” y “{}” dan lo mismo: {}.</translation>
+    </message>
+    <message>
+      <source>That leaves out what cannot be compared with these: {}.</source>
+      <translation>Queda fuera lo que no se puede comparar con ellos: {}.</translation>
+    </message>
+    <message>
+      <source>No site is opened or closed, and no place is moved.</source>
+      <translation>No se abre ni se cierra ningún emplazamiento, ni se mueve ningún lugar.</translation>
+    </message>
+    <message>
       <source>{} of the {} candidates lie outside the range of the existing sites, so their estimates are extrapolated.</source>
       <translation>{} de los {} candidatos quedan fuera del rango de los emplazamientos existentes, así que sus estimaciones son extrapoladas.</translation>
     </message>
@@ -4038,6 +6674,106 @@
     <message>
       <source>Roads that end just short of another: {}, of which {} leave a part cut off. Set {} to {} to close such gaps, but look at them first: a wall or a kerb may stand there.</source>
       <translation>Carreteras que terminan justo antes de otra: {}, de las que {} dejan una parte aislada. Ponga {} en {} para cerrar esos huecos, pero revíselos antes: puede haber un muro o un bordillo.</translation>
+    </message>
+    <message>
+      <source>The plan has {}, and should have {}. Optimise again, or open or close one.</source>
+      <translation>El plan tiene {} y debería tener {}. Optimice de nuevo, o abra o cierre los que corresponda.</translation>
+    </message>
+    <message>
+      <source>{} receives {}, and its capacity is {}.</source>
+      <translation>{} recibe {} y su capacidad es de {}.</translation>
+    </message>
+    <message>
+      <source>Over capacity</source>
+      <translation>Capacidad superada</translation>
+    </message>
+    <message>
+      <source>{} lies in an exclusion area, or too near a settlement.</source>
+      <translation>{} está en una zona de exclusión o demasiado cerca de una población.</translation>
+    </message>
+    <message>
+      <source>No site may go here</source>
+      <translation>Lugar no permitido</translation>
+    </message>
+    <message>
+      <source>There is no way from {} to {}.</source>
+      <translation>No hay camino de {} a {}.</translation>
+    </message>
+    <message>
+      <source>No way</source>
+      <translation>Sin camino</translation>
+    </message>
+    <message>
+      <source>The haul from {} to {} is {}, and the maximum distance is {}.</source>
+      <translation>El transporte de {} a {} es de {} y la distancia máxima es de {}.</translation>
+    </message>
+    <message>
+      <source>Too far</source>
+      <translation>Demasiado lejos</translation>
+    </message>
+    <message>
+      <source>{} has an open site, which must serve it, but goes to {}.</source>
+      <translation>{} tiene un emplazamiento abierto, que debe atenderlo, pero va a {}.</translation>
+    </message>
+    <message>
+      <source>Not at its own site</source>
+      <translation>Fuera de su emplazamiento</translation>
+    </message>
+    <message>
+      <source>Route {}: {}.</source>
+      <translation>Ruta {}: {}.</translation>
+    </message>
+    <message>
+      <source>The plan fails its check: {}.</source>
+      <translation>El plan no supera la comprobación: {}.</translation>
+    </message>
+    <message>
+      <source>Site kept open</source>
+      <translation>Emplazamiento obligatorio</translation>
+    </message>
+    <message>
+      <source>Site excluded</source>
+      <translation>Emplazamiento excluido</translation>
+    </message>
+    <message>
+      <source>Moved by hand</source>
+      <translation>Movido a mano</translation>
+    </message>
+    <message>
+      <source>Road closed</source>
+      <translation>Vía cortada</translation>
+    </message>
+    <message>
+      <source>It passed an independent check of every rule.</source>
+      <translation>Ha superado una comprobación independiente de todas las reglas.</translation>
+    </message>
+    <message>
+      <source>broken rule</source>
+      <translation>regla incumplida</translation>
+    </message>
+    <message>
+      <source>broken rules</source>
+      <translation>reglas incumplidas</translation>
+    </message>
+    <message>
+      <source>It has {}, and cannot be used as it is.</source>
+      <translation>Tiene {} y no se puede usar tal como está.</translation>
+    </message>
+    <message>
+      <source>This plan was changed by hand, so a cheaper one may exist.</source>
+      <translation>Este plan se ha modificado a mano, por lo que puede existir otro más barato.</translation>
+    </message>
+    <message>
+      <source>This plan has no totals, because a trip in it has no way.</source>
+      <translation>Este plan no tiene totales, porque uno de sus trayectos no tiene camino.</translation>
+    </message>
+    <message>
+      <source>With the changes the plan comes to {}, which is {} more than the {} before them.</source>
+      <translation>Con los cambios el plan suma {}, un {} más que antes de ellos ({}).</translation>
+    </message>
+    <message>
+      <source>With the changes the plan comes to {}, which is {} less than the {} before them.</source>
+      <translation>Con los cambios el plan suma {}, un {} menos que antes de ellos ({}).</translation>
     </message>
     <message>
       <source>{} must end in {}, and is “{}”.</source>
@@ -4080,6 +6816,30 @@
       <translation>Un Shapefile admite {} bytes de texto, así que se recorta {} en {}. Un GeoPackage lo conserva entero.</translation>
     </message>
     <message>
+      <source>Path</source>
+      <translation>Sendero</translation>
+    </message>
+    <message>
+      <source>Service road or track</source>
+      <translation>Vía de servicio o pista</translation>
+    </message>
+    <message>
+      <source>Street</source>
+      <translation>Calle</translation>
+    </message>
+    <message>
+      <source>Ferry</source>
+      <translation>Ferri</translation>
+    </message>
+    <message>
+      <source>Slip road</source>
+      <translation>Ramal</translation>
+    </message>
+    <message>
+      <source>Main road</source>
+      <translation>Vía principal</translation>
+    </message>
+    <message>
       <source>“{}” could not be held in memory.</source>
       <translation>No se ha podido guardar “{}” en memoria.</translation>
     </message>
@@ -4096,12 +6856,24 @@
       <translation>Las vías de último recurso, que son las pistas y las vías privadas o solo para destino, suman {} de los {} dibujados ({}). Compruebe que se pueden usar; el campo resort_km indica dónde están.</translation>
     </message>
     <message>
-      <source>Cost</source>
-      <translation>Coste</translation>
+      <source>No truck has to turn round as a last resort.</source>
+      <translation>Ningún camión tiene que dar la vuelta como último recurso.</translation>
     </message>
     <message>
-      <source>Mean haul</source>
-      <translation>Trayecto medio</translation>
+      <source>route {} after {}</source>
+      <translation>ruta {} después de {}</translation>
+    </message>
+    <message>
+      <source>Times that a truck turns round as a last resort, because any turning place is far out of its way: {} ({}). Check that there is room to turn or back out; the field u_turns shows where.</source>
+      <translation>Veces que un camión da la vuelta como último recurso, porque cualquier lugar para hacerlo le queda muy lejos: {} ({}). Compruebe que hay sitio para girar o salir marcha atrás; el campo u_turns indica dónde.</translation>
+    </message>
+    <message>
+      <source>route {}</source>
+      <translation>ruta {}</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Coste</translation>
     </message>
     <message>
       <source>Longest haul</source>
@@ -4126,6 +6898,62 @@
     <message>
       <source>The dashed line cuts Ward's tree into {}. Stations are in bold, and +2 stands for two more towns.</source>
       <translation>La línea discontinua corta el árbol de Ward en {}. Las estaciones van en negrita, y +2 significa dos municipios más.</translation>
+    </message>
+    <message>
+      <source>Walk</source>
+      <translation>Trayecto a pie</translation>
+    </message>
+    <message>
+      <source>Addresses (per cent)</source>
+      <translation>Direcciones (por ciento)</translation>
+    </message>
+    <message>
+      <source>The share of the addresses that have their site within each walk.</source>
+      <translation>La proporción de las direcciones que tienen su emplazamiento a cada distancia a pie o menos.</translation>
+    </message>
+    <message>
+      <source>How far people walk</source>
+      <translation>Cuánto camina la gente</translation>
+    </message>
+    <message>
+      <source>First</source>
+      <translation>Primero</translation>
+    </message>
+    <message>
+      <source>Second or third</source>
+      <translation>Segundo o tercero</translation>
+    </message>
+    <message>
+      <source>Fourth to tenth</source>
+      <translation>Del cuarto al décimo</translation>
+    </message>
+    <message>
+      <source>Further down</source>
+      <translation>Más abajo</translation>
+    </message>
+    <message>
+      <source>Score</source>
+      <translation>Puntuación</translation>
+    </message>
+    <message>
+      <source>Comes first when the weights shift</source>
+      <translation>Queda primero cuando varían los pesos</translation>
+    </message>
+    <message>
+      <source>A site that often comes first when the weights shift deserves a closer look.</source>
+      <translation>Un emplazamiento que queda primero a menudo cuando varían los pesos merece un estudio más detenido.</translation>
+    </message>
+    <message>
+      <source>The ranking</source>
+      <translation>La clasificación</translation>
+    </message>
+    <message>
+      <source>{} stays first while one weight is within its bar and the others keep their proportions. The dot is the weight that was given, and the name is the site that takes over.</source>
+      <translation>{} sigue primero mientras un peso esté dentro de su barra y los demás mantengan sus proporciones. El punto es el peso indicado, y el nombre es el emplazamiento que pasa a ganar.</translation>
+    </message>
+    <message>
+      <source>How far each weight can move</source>
+      <translation>Cuánto puede moverse cada peso</translation>
     </message>
     <message>
       <source>Closed by an access tag</source>
@@ -4188,6 +7016,30 @@
       <translation>En una carretera cerrada</translation>
     </message>
     <message>
+      <source>{}: driving without collecting</source>
+      <translation>{}: recorrido sin recoger</translation>
+    </message>
+    <message>
+      <source>{}: collecting</source>
+      <translation>{}: recogiendo</translation>
+    </message>
+    <message>
+      <source>Street left out</source>
+      <translation>Calle sin atender</translation>
+    </message>
+    <message>
+      <source>Break</source>
+      <translation>Descanso</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Sin atender</translation>
+    </message>
+    <message>
+      <source>{}: container</source>
+      <translation>{}: contenedor</translation>
+    </message>
+    <message>
       <source>Connected</source>
       <translation>Conectada</translation>
     </message>
@@ -4202,10 +7054,6 @@
     <message>
       <source>Isolated</source>
       <translation>Aislada</translation>
-    </message>
-    <message>
-      <source>Too far</source>
-      <translation>Demasiado lejos</translation>
     </message>
     <message>
       <source>Moved</source>
@@ -4228,44 +7076,292 @@
       <translation>No necesita ruta</translation>
     </message>
     <message>
-      <source>Break</source>
-      <translation>Descanso</translation>
+      <source>No collection</source>
+      <translation>Sin recogida</translation>
     </message>
     <message>
-      <source>Left out</source>
-      <translation>Sin atender</translation>
+      <source>Every day</source>
+      <translation>Todos los días</translation>
     </message>
     <message>
-      <source>■ Site, sized by what it receives</source>
-      <translation>■ Emplazamiento, con tamaño según lo que recibe</translation>
+      <source>Partly left out</source>
+      <translation>Atendido en parte</translation>
     </message>
     <message>
-      <source>★ Site of the best plan</source>
-      <translation>★ Emplazamiento del mejor plan</translation>
+      <source>Days</source>
+      <translation>Días</translation>
     </message>
     <message>
-      <source>● Place, in its site's colour</source>
-      <translation>● Lugar, del color de su emplazamiento</translation>
+      <source>Days, of {}</source>
+      <translation>Días, de {}</translation>
     </message>
     <message>
-      <source>● Stop</source>
-      <translation>● Parada</translation>
+      <source>Group</source>
+      <translation>Grupo</translation>
     </message>
     <message>
-      <source>➤ Truck route</source>
-      <translation>➤ Ruta de camión</translation>
+      <source>Note</source>
+      <translation>Nota</translation>
     </message>
     <message>
-      <source>▒ Area that a site serves</source>
-      <translation>▒ Zona que atiende un emplazamiento</translation>
+      <source>one cycle</source>
+      <translation>un ciclo</translation>
+    </message>
+    <message>
+      <source>one collection</source>
+      <translation>una recogida</translation>
+    </message>
+    <message>
+      <source>On no day</source>
+      <translation>Ningún día</translation>
+    </message>
+    <message>
+      <source>A cycle of {} takes {}, which come to {} and collect {}{}. That needs {}.</source>
+      <translation>Un ciclo de {} requiere {}, que suman {} y recogen {}{}. Hacen falta {}.</translation>
+    </message>
+    <message>
+      <source>, at a cost of {}</source>
+      <translation>, con un coste de {}</translation>
+    </message>
+    <message>
+      <source>In a year the trucks drive {}, and give off {} of CO2.</source>
+      <translation>En un año los camiones recorren {} y emiten {} de CO2.</translation>
+    </message>
+    <message>
+      <source>Every day with collection takes {}.</source>
+      <translation>Cada día con recogida requiere {}.</translation>
+    </message>
+    <message>
+      <source>A day takes from {} to {}; the busiest days are: {}.</source>
+      <translation>Un día requiere de {} a {}; los días de más trabajo son: {}.</translation>
+    </message>
+    <message>
+      <source>Together the crews work {} a day.</source>
+      <translation>Entre todos, los equipos trabajan {} al día.</translation>
+    </message>
+    <message>
+      <source>The fleet is larger than that, because a truck keeps to its depot, type and fraction.</source>
+      <translation>La flota es mayor, porque un camión no cambia de base, de tipo ni de fracción.</translation>
+    </message>
+    <message>
+      <source>Trucks unload in {}, so the {} collected there is on no route, and its trucks and crews are not counted.</source>
+      <translation>Los camiones descargan en {}, así que lo que se recoge allí, {}, no está en ninguna ruta, y sus camiones y equipos no se cuentan.</translation>
+    </message>
+    <message>
+      <source>The plan repeats after {}, which is {} times a year.</source>
+      <translation>El plan se repite cada {}, es decir, {} veces al año.</translation>
+    </message>
+    <message>
+      <source>There is no collection on: {}.</source>
+      <translation>No hay recogida en: {}.</translation>
+    </message>
+    <message>
+      <source>Waste builds up evenly on every day, and a visit collects all since the one before.</source>
+      <translation>Los residuos se acumulan por igual todos los días, y una visita recoge todo lo acumulado desde la anterior.</translation>
+    </message>
+    <message>
+      <source>Each visit collects the amount that is given, however long ago the last one was.</source>
+      <translation>Cada visita recoge la cantidad indicada, sin importar cuándo fue la anterior.</translation>
+    </message>
+    <message>
+      <source>Each fraction has trucks of its own, and its days are chosen on their own.</source>
+      <translation>Cada fracción tiene sus propios camiones, y sus días se eligen por separado.</translation>
+    </message>
+    <message>
+      <source>What a visit leaves behind is not added to the next one.</source>
+      <translation>Lo que una visita deja sin recoger no se suma a la siguiente.</translation>
+    </message>
+    <message>
+      <source>the frequencies</source>
+      <translation>las frecuencias</translation>
+    </message>
+    <message>
+      <source>The whole cycle</source>
+      <translation>Todo el ciclo</translation>
+    </message>
+    <message>
+      <source>The cycle's trucks are the fleet that it needs, and not the sum of the days.</source>
+      <translation>Los camiones del ciclo son la flota que necesita, y no la suma de los días.</translation>
+    </message>
+    <message>
+      <source>Each day</source>
+      <translation>Cada día</translation>
+    </message>
+    <message>
+      <source>In all</source>
+      <translation>En total</translation>
+    </message>
+    <message>
+      <source>Each fraction, in one cycle</source>
+      <translation>Cada fracción, en un ciclo</translation>
+    </message>
+    <message>
+      <source>Hours</source>
+      <translation>Horas</translation>
+    </message>
+    <message>
+      <source>On routes</source>
+      <translation>En rutas</translation>
+    </message>
+    <message>
+      <source>In host towns, on no route</source>
+      <translation>En los municipios anfitriones, en ninguna ruta</translation>
+    </message>
+    <message>
+      <source>All the waste</source>
+      <translation>Todos los residuos</translation>
+    </message>
+    <message>
+      <source>One cycle</source>
+      <translation>Un ciclo</translation>
+    </message>
+    <message>
+      <source>A year (t)</source>
+      <translation>Al año (t)</translation>
+    </message>
+    <message>
+      <source>The waste</source>
+      <translation>Los residuos</translation>
+    </message>
+    <message>
+      <source>Room left at the end of the year</source>
+      <translation>Espacio restante al final del año</translation>
+    </message>
+    <message>
+      <source>Spare capacity in the year</source>
+      <translation>Capacidad sobrante en el año</translation>
+    </message>
+    <message>
+      <source>Waste in the year</source>
+      <translation>Residuos del año</translation>
+    </message>
+    <message>
+      <source>Room by year</source>
+      <translation>Espacio por año</translation>
+    </message>
+    <message>
+      <source>A dashed line marks a year in which sites open, with their number.</source>
+      <translation>Una línea discontinua marca un año en que abren emplazamientos, con su número.</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Año</translation>
+    </message>
+    <message>
+      <source>from year {}</source>
+      <translation>desde el año {}</translation>
+    </message>
+    <message>
+      <source>full in {}</source>
+      <translation>lleno en el {}</translation>
+    </message>
+    <message>
+      <source>Own growth {} points</source>
+      <translation>Crecimiento propio {} puntos</translation>
+    </message>
+    <message>
+      <source>Growth of {} a year</source>
+      <translation>Crecimiento del {} al año</translation>
+    </message>
+    <message>
+      <source>Building</source>
+      <translation>Construcción</translation>
+    </message>
+    <message>
+      <source>Fixed costs</source>
+      <translation>Costes fijos</translation>
+    </message>
+    <message>
+      <source>Hauling</source>
+      <translation>Transporte</translation>
+    </message>
+    <message>
+      <source>The waste as given is that of year 1. Later costs are discounted at {} a year. Room that is left after year {} counts for nothing, and closing a site costs nothing.</source>
+      <translation>Los residuos indicados son los del año 1. Los costes posteriores se descuentan al {} anual. El espacio que queda tras el año {} no se valora, y cerrar un emplazamiento no cuesta nada.</translation>
+    </message>
+    <message>
+      <source>A site's fixed cost is paid in every year from its opening, even once full.</source>
+      <translation>El coste fijo de un emplazamiento se paga todos los años desde su apertura, aunque esté lleno.</translation>
+    </message>
+    <message>
+      <source>The {} futures are equally likely. They share the building plan, and each has its own flows. A site's year of being full is the earliest in any of them.</source>
+      <translation>Los {} futuros son igual de probables. Comparten el plan de obras, y cada uno tiene sus propios flujos. El año en que se llena un emplazamiento es el más temprano de todos ellos.</translation>
+    </message>
+    <message>
+      <source>Open from year {}: {}.</source>
+      <translation>Abiertos desde el año {}: {}.</translation>
+    </message>
+    <message>
+      <source>{} in year {}</source>
+      <translation>{} en el año {}</translation>
+    </message>
+    <message>
+      <source>Sites that fill up: {}.</source>
+      <translation>Emplazamientos que se llenan: {}.</translation>
+    </message>
+    <message>
+      <source>After year {} there is room for {}, which is {} times that year's waste.</source>
+      <translation>Tras el año {} queda espacio para {}, que es {} veces los residuos de ese año.</translation>
+    </message>
+    <message>
+      <source>No new landfill is needed in {}.</source>
+      <translation>No hace falta ningún vertedero nuevo en {}.</translation>
+    </message>
+    <message>
+      <source>Landfills to build</source>
+      <translation>Vertederos por construir</translation>
+    </message>
+    <message>
+      <source>Over {}, build {}: {}.</source>
+      <translation>En {}, construya {}: {}.</translation>
+    </message>
+    <message>
+      <source>Year in which the first opens</source>
+      <translation>Año en que abre el primero</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Emplazamiento</translation>
+    </message>
+    <message>
+      <source>Opens in year</source>
+      <translation>Abre en el año</translation>
+    </message>
+    <message>
+      <source>Full in year</source>
+      <translation>Lleno en el año</translation>
+    </message>
+    <message>
+      <source>Void</source>
+      <translation>Vaso disponible</translation>
+    </message>
+    <message>
+      <source>Building cost</source>
+      <translation>Coste de construcción</translation>
+    </message>
+    <message>
+      <source>What opens when</source>
+      <translation>Qué abre y cuándo</translation>
+    </message>
+    <message>
+      <source>Waste in all</source>
+      <translation>Residuos en total</translation>
+    </message>
+    <message>
+      <source>Room left</source>
+      <translation>Espacio restante</translation>
+    </message>
+    <message>
+      <source>The futures</source>
+      <translation>Los futuros</translation>
+    </message>
+    <message>
+      <source>Future</source>
+      <translation>Futuro</translation>
     </message>
     <message>
       <source>Making the report</source>
       <translation>Preparando el informe</translation>
-    </message>
-    <message>
-      <source>▲ Transfer station</source>
-      <translation>▲ Estación de transferencia</translation>
     </message>
     <message>
       <source>4 ×: a trailer's round trips</source>
@@ -4280,28 +7376,12 @@
       <translation>Plan de residuos: {}</translation>
     </message>
     <message>
-      <source>Borders: Natural Earth</source>
-      <translation>Límites: Natural Earth</translation>
-    </message>
-    <message>
       <source>Hauled to a site</source>
       <translation>Llevados a un emplazamiento</translation>
     </message>
     <message>
       <source>In host towns, with no haul</source>
       <translation>En los municipios anfitriones, sin trayecto</translation>
-    </message>
-    <message>
-      <source>Unserved</source>
-      <translation>Sin atender</translation>
-    </message>
-    <message>
-      <source>In all</source>
-      <translation>En total</translation>
-    </message>
-    <message>
-      <source>A year (t)</source>
-      <translation>Al año (t)</translation>
     </message>
     <message>
       <source>Amount</source>
@@ -4312,12 +7392,192 @@
       <translation>Proporción</translation>
     </message>
     <message>
-      <source>The waste</source>
-      <translation>Los residuos</translation>
+      <source>This plan cannot be used until its broken rules are mended.</source>
+      <translation>Este plan no se puede usar hasta que se corrijan las reglas que incumple.</translation>
     </message>
     <message>
-      <source>Setting</source>
-      <translation>Ajuste</translation>
+      <source>The waste goes today to {}: {}.</source>
+      <translation>Hoy los residuos van a {}: {}.</translation>
+    </message>
+    <message>
+      <source>Open {}: {}.</source>
+      <translation>Abrir {}: {}.</translation>
+    </message>
+    <message>
+      <source>Open {} ({}) and {} ({}).</source>
+      <translation>Abrir {} ({}) y {} ({}).</translation>
+    </message>
+    <message>
+      <source>transfer station</source>
+      <translation>estación de transferencia</translation>
+    </message>
+    <message>
+      <source>transfer stations</source>
+      <translation>estaciones de transferencia</translation>
+    </message>
+    <message>
+      <source>Choose how many sites to open. The cost is {} with {}, and {} with {}.</source>
+      <translation>Elija cuántos emplazamientos abrir. El coste es de {} con {}, y de {} con {}.</translation>
+    </message>
+    <message>
+      <source>Collect with {} on {}.</source>
+      <translation>Recoger con {} en {}.</translation>
+    </message>
+    <message>
+      <source>Collect with {}, on {} in each cycle of days.</source>
+      <translation>Recoger con {}, en {} por cada ciclo de días.</translation>
+    </message>
+    <message>
+      <source>Empty the stations with {}.</source>
+      <translation>Vaciar las estaciones con {}.</translation>
+    </message>
+    <message>
+      <source>trailer</source>
+      <translation>tráiler</translation>
+    </message>
+    <message>
+      <source>trailers</source>
+      <translation>tráileres</translation>
+    </message>
+    <message>
+      <source>The budget is {} a year.</source>
+      <translation>El presupuesto es de {} al año.</translation>
+    </message>
+    <message>
+      <source>Using {} instead would save {}.</source>
+      <translation>Usar en su lugar {} ahorraría un {}.</translation>
+    </message>
+    <message>
+      <source>No other choice of sites was found that costs less.</source>
+      <translation>No se encontró otra elección de emplazamientos que cueste menos.</translation>
+    </message>
+    <message>
+      <source>That saves {} on today's routes.</source>
+      <translation>Eso ahorra un {} respecto a las rutas actuales.</translation>
+    </message>
+    <message>
+      <source>That saves nothing on today's routes.</source>
+      <translation>Eso no ahorra nada respecto a las rutas actuales.</translation>
+    </message>
+    <message>
+      <source>The plan leaves waste uncollected at {}.</source>
+      <translation>El plan deja residuos sin recoger en {}.</translation>
+    </message>
+    <message>
+      <source>The plan leaves out {}.</source>
+      <translation>El plan deja sin atender {}.</translation>
+    </message>
+    <message>
+      <source>For each tonne</source>
+      <translation>Por tonelada</translation>
+    </message>
+    <message>
+      <source>Landfills + stations</source>
+      <translation>Vertederos + estaciones</translation>
+    </message>
+    <message>
+      <source>Cost with {}</source>
+      <translation>Coste con {}</translation>
+    </message>
+    <message>
+      <source>Driven in one cycle</source>
+      <translation>Recorrido en un ciclo</translation>
+    </message>
+    <message>
+      <source>CO₂ of one cycle</source>
+      <translation>CO₂ de un ciclo</translation>
+    </message>
+    <message>
+      <source>Collected in one cycle</source>
+      <translation>Recogido en un ciclo</translation>
+    </message>
+    <message>
+      <source>Driven in one collection</source>
+      <translation>Recorrido en una recogida</translation>
+    </message>
+    <message>
+      <source>CO₂ of one collection</source>
+      <translation>CO₂ de una recogida</translation>
+    </message>
+    <message>
+      <source>On the routes of one collection</source>
+      <translation>En las rutas de una recogida</translation>
+    </message>
+    <message>
+      <source>Trucks + trailers</source>
+      <translation>Camiones + tráileres</translation>
+    </message>
+    <message>
+      <source>Longest route</source>
+      <translation>Ruta más larga</translation>
+    </message>
+    <message>
+      <source>Covered</source>
+      <translation>Cubierto</translation>
+    </message>
+    <message>
+      <source>Could be saved</source>
+      <translation>Se podría ahorrar</translation>
+    </message>
+    <message>
+      <source>Places served</source>
+      <translation>Lugares atendidos</translation>
+    </message>
+    <message>
+      <source>Site, sized by what it receives</source>
+      <translation>Emplazamiento, de tamaño según lo que recibe</translation>
+    </message>
+    <message>
+      <source>Place, in its site's colour</source>
+      <translation>Lugar, con el color de su emplazamiento</translation>
+    </message>
+    <message>
+      <source>Way to its site</source>
+      <translation>Camino a su emplazamiento</translation>
+    </message>
+    <message>
+      <source>Area that a site serves</source>
+      <translation>Zona a la que sirve un emplazamiento</translation>
+    </message>
+    <message>
+      <source>Stop, in its route's colour</source>
+      <translation>Parada, con el color de su ruta</translation>
+    </message>
+    <message>
+      <source>Truck route, in its direction</source>
+      <translation>Ruta de camión, en su sentido</translation>
+    </message>
+    <message>
+      <source>Street collected, in its route's colour</source>
+      <translation>Calle recogida, con el color de su ruta</translation>
+    </message>
+    <message>
+      <source>Site of the best plan</source>
+      <translation>Emplazamiento del mejor plan</translation>
+    </message>
+    <message>
+      <source>Landfill, sized by what it receives</source>
+      <translation>Vertedero, de tamaño según lo que recibe</translation>
+    </message>
+    <message>
+      <source>Transfer station</source>
+      <translation>Estación de transferencia</translation>
+    </message>
+    <message>
+      <source>This plan breaks rules</source>
+      <translation>Este plan incumple reglas</translation>
+    </message>
+    <message>
+      <source>How good the plan is</source>
+      <translation>Calidad del plan</translation>
+    </message>
+    <message>
+      <source>Changed by hand</source>
+      <translation>Cambiado a mano</translation>
+    </message>
+    <message>
+      <source>In short</source>
+      <translation>En resumen</translation>
     </message>
     <message>
       <source>Value</source>
@@ -4328,32 +7588,12 @@
       <translation>Influye en</translation>
     </message>
     <message>
-      <source>Warnings</source>
-      <translation>Advertencias</translation>
-    </message>
-    <message>
-      <source>Map of the plan</source>
-      <translation>Mapa del plan</translation>
-    </message>
-    <message>
-      <source>In short</source>
-      <translation>En resumen</translation>
-    </message>
-    <message>
-      <source>How good the plan is</source>
-      <translation>Calidad del plan</translation>
-    </message>
-    <message>
-      <source>Assumptions</source>
-      <translation>Supuestos</translation>
-    </message>
-    <message>
       <source>Trailers</source>
       <translation>Tráileres</translation>
     </message>
     <message>
-      <source>Route sheets</source>
-      <translation>Hojas de ruta</translation>
+      <source>Assumptions</source>
+      <translation>Supuestos</translation>
     </message>
     <message>
       <source>Input</source>
@@ -4364,8 +7604,88 @@
       <translation>La ejecución completa, para la consola de Python de QGIS:</translation>
     </message>
     <message>
+      <source>Route sheets</source>
+      <translation>Hojas de ruta</translation>
+    </message>
+    <message>
       <source>To repeat this run</source>
       <translation>Para repetir este cálculo</translation>
+    </message>
+    <message>
+      <source>See {} below before deciding.</source>
+      <translation>Lea más abajo {} antes de decidir.</translation>
+    </message>
+    <message>
+      <source>warning</source>
+      <translation>aviso</translation>
+    </message>
+    <message>
+      <source>warnings</source>
+      <translation>avisos</translation>
+    </message>
+    <message>
+      <source>Borders: Natural Earth</source>
+      <translation>Límites: Natural Earth</translation>
+    </message>
+    <message>
+      <source>Map of the plan</source>
+      <translation>Mapa del plan</translation>
+    </message>
+    <message>
+      <source>Key</source>
+      <translation>Leyenda</translation>
+    </message>
+    <message>
+      <source>both sides</source>
+      <translation>ambos lados</translation>
+    </message>
+    <message>
+      <source>on the left</source>
+      <translation>a la izquierda</translation>
+    </message>
+    <message>
+      <source>on the right</source>
+      <translation>a la derecha</translation>
+    </message>
+    <message>
+      <source>truck {}</source>
+      <translation>camión {}</translation>
+    </message>
+    <message>
+      <source>leaves at {}</source>
+      <translation>sale a las {}</translation>
+    </message>
+    <message>
+      <source>Stop</source>
+      <translation>Parada</translation>
+    </message>
+    <message>
+      <source>Arrive</source>
+      <translation>Llegada</translation>
+    </message>
+    <message>
+      <source>Wait</source>
+      <translation>Espera</translation>
+    </message>
+    <message>
+      <source>Collect</source>
+      <translation>Recoge</translation>
+    </message>
+    <message>
+      <source>Volume</source>
+      <translation>Volumen</translation>
+    </message>
+    <message>
+      <source>On board</source>
+      <translation>A bordo</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Longitud</translation>
+    </message>
+    <message>
+      <source>{}, until {}</source>
+      <translation>{}, hasta las {}</translation>
     </message>
     <message>
       <source>optimal</source>
@@ -4396,24 +7716,12 @@
       <translation>Viajes de ida y vuelta</translation>
     </message>
     <message>
-      <source>Length</source>
-      <translation>Longitud</translation>
-    </message>
-    <message>
-      <source>Hours</source>
-      <translation>Horas</translation>
-    </message>
-    <message>
       <source>t/year</source>
       <translation>t/año</translation>
     </message>
     <message>
-      <source>Site</source>
-      <translation>Emplazamiento</translation>
-    </message>
-    <message>
-      <source>Group</source>
-      <translation>Grupo</translation>
+      <source>On the map</source>
+      <translation>En el mapa</translation>
     </message>
     <message>
       <source>Role</source>
@@ -4440,24 +7748,20 @@
       <translation>Ruta</translation>
     </message>
     <message>
+      <source>Day</source>
+      <translation>Día</translation>
+    </message>
+    <message>
+      <source>Fraction</source>
+      <translation>Fracción</translation>
+    </message>
+    <message>
       <source>Truck</source>
       <translation>Camión</translation>
     </message>
     <message>
       <source>Vehicle</source>
       <translation>Vehículo</translation>
-    </message>
-    <message>
-      <source>Trucks</source>
-      <translation>Camiones</translation>
-    </message>
-    <message>
-      <source>Load</source>
-      <translation>Carga</translation>
-    </message>
-    <message>
-      <source>Volume</source>
-      <translation>Volumen</translation>
     </message>
     <message>
       <source>Volume used</source>
@@ -4472,72 +7776,12 @@
       <translation>Termina</translation>
     </message>
     <message>
-      <source>Break of {} at {}, until {}</source>
-      <translation>Descanso de {} en {}, hasta las {}</translation>
-    </message>
-    <message>
-      <source>Tip at {}</source>
-      <translation>Descarga en {}</translation>
-    </message>
-    <message>
-      <source>Done at {}</source>
-      <translation>Termina a las {}</translation>
-    </message>
-    <message>
-      <source>truck {}</source>
-      <translation>camión {}</translation>
-    </message>
-    <message>
-      <source>leaves at {}</source>
-      <translation>sale a las {}</translation>
-    </message>
-    <message>
-      <source>stop</source>
-      <translation>parada</translation>
-    </message>
-    <message>
-      <source>stops</source>
-      <translation>paradas</translation>
-    </message>
-    <message>
-      <source>Stop</source>
-      <translation>Parada</translation>
-    </message>
-    <message>
-      <source>Arrive</source>
-      <translation>Llegada</translation>
-    </message>
-    <message>
-      <source>Wait</source>
-      <translation>Espera</translation>
-    </message>
-    <message>
-      <source>Collect</source>
-      <translation>Recoge</translation>
-    </message>
-    <message>
-      <source>On board</source>
-      <translation>A bordo</translation>
-    </message>
-    <message>
       <source>Reason</source>
       <translation>Motivo</translation>
     </message>
     <message>
       <source>Where</source>
       <translation>Dónde</translation>
-    </message>
-    <message>
-      <source>{}, until {}</source>
-      <translation>{}, hasta las {}</translation>
-    </message>
-    <message>
-      <source>Hauling</source>
-      <translation>Transporte</translation>
-    </message>
-    <message>
-      <source>Crews</source>
-      <translation>Equipos</translation>
     </message>
     <message>
       <source>Gate fees</source>
@@ -4572,8 +7816,12 @@
       <translation>El presupuesto no tiene precio para: {}.</translation>
     </message>
     <message>
-      <source>A year has {} collections like this one. Crews are paid for the hours of their routes, and gate fees for all the waste that is served.</source>
-      <translation>Un año tiene {} recogidas como esta. Los equipos cobran las horas de sus rutas, y las tasas de vertido se pagan por todos los residuos atendidos.</translation>
+      <source>A year has {} collections like this one.</source>
+      <translation>Un año tiene {} recogidas como esta.</translation>
+    </message>
+    <message>
+      <source>Crews are paid for the hours of their routes, and gate fees for all the waste that is served.</source>
+      <translation>Los equipos cobran las horas de sus rutas, y las tasas de vertido se pagan por todos los residuos atendidos.</translation>
     </message>
     <message>
       <source>A year costs {}: {}.</source>
@@ -4664,8 +7912,12 @@
       <translation>No hay ninguna ruta.</translation>
     </message>
     <message>
-      <source>One collection is many truckloads at {}. Check that the waste and the truck capacity are in the same unit, such as tonnes and not kilograms, and check the collections a year.</source>
-      <translation>Una recogida son muchas cargas de camión en {}. Compruebe que los residuos y la capacidad del camión van en la misma unidad, por ejemplo toneladas y no kilogramos, y revise las recogidas al año.</translation>
+      <source>the collections a year</source>
+      <translation>las recogidas al año</translation>
+    </message>
+    <message>
+      <source>One collection is many truckloads at {}. Check that the waste and the truck capacity are in the same unit, such as tonnes and not kilograms, and check {}.</source>
+      <translation>Una recogida son muchas cargas de camión en {}. Compruebe que los residuos y la capacidad del camión van en la misma unidad, por ejemplo toneladas y no kilogramos, y revise {}.</translation>
     </message>
     <message>
       <source>The volume is many truckloads at {}. Check that it is one collection's, and in the unit of the truck's volume, such as cubic metres and not litres.</source>
@@ -4694,14 +7946,6 @@
     <message>
       <source>trips</source>
       <translation>viajes</translation>
-    </message>
-    <message>
-      <source>trailer</source>
-      <translation>tráiler</translation>
-    </message>
-    <message>
-      <source>trailers</source>
-      <translation>tráileres</translation>
     </message>
     <message>
       <source>Each station is emptied at every collection, so its last trailer may leave part full. A trailer has a collection truck's speed, time to tip, CO2 and prices.</source>
@@ -4752,18 +7996,6 @@
       <translation>Una recogida son {}: {} en rutas, {} en los municipios anfitriones donde descargan los camiones, y {} sin atender.</translation>
     </message>
     <message>
-      <source>On routes</source>
-      <translation>En rutas</translation>
-    </message>
-    <message>
-      <source>In host towns, on no route</source>
-      <translation>En los municipios anfitriones, en ninguna ruta</translation>
-    </message>
-    <message>
-      <source>All the waste</source>
-      <translation>Todos los residuos</translation>
-    </message>
-    <message>
       <source>One collection</source>
       <translation>Una recogida</translation>
     </message>
@@ -4780,12 +8012,8 @@
       <translation>No se cuentan los camiones que recogen dentro de los municipios anfitriones.</translation>
     </message>
     <message>
-      <source>One collection takes {} of {} in all, for {}{}. That needs {}.</source>
-      <translation>Una recogida requiere {} de {} en total, para {}{}. Hacen falta {}.</translation>
-    </message>
-    <message>
-      <source>, and costs {}</source>
-      <translation>, y cuesta {}</translation>
+      <source>One collection takes {}, which come to {} and collect {}{}. That needs {}.</source>
+      <translation>Una recogida requiere {}, que suman {} y recogen {}{}. Hacen falta {}.</translation>
     </message>
     <message>
       <source>With each truck of a convoy counted, {} are driven.</source>
@@ -4794,10 +8022,6 @@
     <message>
       <source>All the driving of one collection gives off {} of CO2.</source>
       <translation>Toda la conducción de una recogida emite {} de CO2.</translation>
-    </message>
-    <message>
-      <source>Trucks unload in {}, so the {} collected there is on no route, and its trucks and crews are not counted.</source>
-      <translation>Los camiones descargan en {}, así que lo que se recoge allí, {}, no está en ninguna ruta, y sus camiones y equipos no se cuentan.</translation>
     </message>
     <message>
       <source>Loading and tipping it would alone take {} more.</source>
@@ -4830,10 +8054,6 @@
     <message>
       <source>Collecting takes no time in them, so real routes take longer.</source>
       <translation>En ellos recoger no lleva tiempo, así que las rutas reales duran más.</translation>
-    </message>
-    <message>
-      <source>{} to {}</source>
-      <translation>de {} a {}</translation>
     </message>
     <message>
       <source>Today's route {}: {}.</source>
@@ -4948,16 +8168,96 @@
       <translation>Viajes</translation>
     </message>
     <message>
-      <source>Today's routes</source>
-      <translation>Rutas actuales</translation>
-    </message>
-    <message>
       <source>Rules broken</source>
       <translation>Reglas incumplidas</translation>
     </message>
     <message>
       <source>{} (a full load)</source>
       <translation>{} (una carga completa)</translation>
+    </message>
+    <message>
+      <source>“{}” has changed since this plan was made from it.</source>
+      <translation>“{}” ha cambiado desde que se usó para hacer este plan.</translation>
+    </message>
+    <message>
+      <source>“{}” is no longer at “{}”, so it cannot be checked.</source>
+      <translation>“{}” ya no está en “{}”, por lo que no se puede comprobar.</translation>
+    </message>
+    <message>
+      <source>Optimal</source>
+      <translation>Óptimo</translation>
+    </message>
+    <message>
+      <source>Best found</source>
+      <translation>Mejor encontrado</translation>
+    </message>
+    <message>
+      <source>Edited</source>
+      <translation>Editado</translation>
+    </message>
+    <message>
+      <source>Breaks rules</source>
+      <translation>Incumple reglas</translation>
+    </message>
+    <message>
+      <source>Sites optimal</source>
+      <translation>Emplazamientos óptimos</translation>
+    </message>
+    <message>
+      <source>⚠ {} (breaks rules)</source>
+      <translation>⚠ {} (incumple reglas)</translation>
+    </message>
+    <message>
+      <source>{} (edited)</source>
+      <translation>{} (editado)</translation>
+    </message>
+    <message>
+      <source>{} scenarios</source>
+      <translation>Escenarios de {}</translation>
+    </message>
+    <message>
+      <source>The scenario “{}” is damaged. Use a copy of it, or make the plan again.</source>
+      <translation>El escenario “{}” está dañado. Use una copia o vuelva a calcular el plan.</translation>
+    </message>
+    <message>
+      <source>There is no file “{}”. It may have been moved or deleted.</source>
+      <translation>No existe el archivo “{}”. Puede que se haya movido o eliminado.</translation>
+    </message>
+    <message>
+      <source>“{}” cannot be read: {}. Close the programs that have it open.</source>
+      <translation>No se puede leer “{}”: {}. Cierre los programas que lo tengan abierto.</translation>
+    </message>
+    <message>
+      <source>“{}” is not a scenario of Waste Planner. Choose a file that a planning algorithm wrote as its scenario.</source>
+      <translation>“{}” no es un escenario de Waste Planner. Elija un archivo que un algoritmo de planificación haya escrito como escenario.</translation>
+    </message>
+    <message>
+      <source>“{}” is a scenario of format {}, from a newer Waste Planner. This one reads up to format {}. Update the plugin to open it.</source>
+      <translation>“{}” es un escenario de formato {}, de una versión más reciente de Waste Planner. Esta lee hasta el formato {}. Actualice el complemento para abrirlo.</translation>
+    </message>
+    <message>
+      <source>“{}” is not a scenario, and would be overwritten. Choose another file.</source>
+      <translation>“{}” no es un escenario y se sobrescribiría. Elija otro archivo.</translation>
+    </message>
+    <message>
+      <source>“{}” also holds {}, which a new scenario would overwrite. Choose another file.</source>
+      <translation>“{}” contiene además {}, que un escenario nuevo sobrescribiría. Elija otro archivo.</translation>
+    </message>
+    <message>
+      <source>Writing the scenario</source>
+      <translation>Escribiendo el escenario</translation>
+    </message>
+    <message>
+      <source>another program has locked it</source>
+      <translation>otro programa lo ha bloqueado</translation>
+    </message>
+    <message>
+      <source>The scenario could not be written to “{}”: {}. Any earlier one there is as it was. Check the free space in “{}”, and that no other program has the file open.</source>
+      <translation>No se ha podido escribir el escenario en “{}”: {}. Si había uno anterior, sigue intacto. Compruebe el espacio libre en “{}” y que ningún otro programa tenga abierto el archivo.</translation>
+    </message>
+    <message>
+      <source>not every row arrived</source>
+      <translation>no se han escrito todas las filas</translation>
     </message>
     <message>
       <source>There is no best plan to compare with. {}</source>
@@ -5004,6 +8304,74 @@
       <translation>No se ha demostrado que el mejor plan hallado sea óptimo, pero ninguno cuesta menos de {}. Un límite de tiempo mayor puede acotarlo más.</translation>
     </message>
     <message>
+      <source>Place {} at {}, at a cost of {}. The longest walk is {}.</source>
+      <translation>Coloque {} en {}, con un coste de {}. El trayecto a pie más largo es de {}.</translation>
+    </message>
+    <message>
+      <source>bin</source>
+      <translation>contenedor</translation>
+    </message>
+    <message>
+      <source>bins</source>
+      <translation>contenedores</translation>
+    </message>
+    <message>
+      <source>Mean walk</source>
+      <translation>Trayecto medio a pie</translation>
+    </message>
+    <message>
+      <source>Longest walk</source>
+      <translation>Trayecto a pie más largo</translation>
+    </message>
+    <message>
+      <source>The bins are {}. One collection takes {} from {}, which fills {} of them.</source>
+      <translation>Los contenedores son {}. Una recogida retira {} de {}, lo que los llena al {}.</translation>
+    </message>
+    <message>
+      <source>People take all their waste to the nearest open site, and it builds up evenly.</source>
+      <translation>La gente lleva todos sus residuos al emplazamiento abierto más cercano, y se acumulan de manera uniforme.</translation>
+    </message>
+    <message>
+      <source>The bins may be full on an average day, which leaves no room for peaks.</source>
+      <translation>Los contenedores pueden llenarse en un día normal, lo que no deja sitio para las puntas.</translation>
+    </message>
+    <message>
+      <source>People use only the sites that their own group may use.</source>
+      <translation>La gente solo usa los emplazamientos que puede usar su propio grupo.</translation>
+    </message>
+    <message>
+      <source>No waste goes to {}, so no bin stands there.</source>
+      <translation>A {} no llegan residuos, así que allí no hay ningún contenedor.</translation>
+    </message>
+    <message>
+      <source>As many as {} stand at one site: {}. If there is no room for that, limit the bins at one site.</source>
+      <translation>Hay hasta {} en un solo emplazamiento: {}. Si no hay sitio para tantos, limite los contenedores por emplazamiento.</translation>
+    </message>
+    <message>
+      <source>The radius is in kilometres, so {} is no walk. For {}, give {}.</source>
+      <translation>El radio está en kilómetros, así que {} no es un trayecto a pie. Para {}, indique {}.</translation>
+    </message>
+    <message>
+      <source>Number</source>
+      <translation>Número</translation>
+    </message>
+    <message>
+      <source>Each</source>
+      <translation>Cada uno</translation>
+    </message>
+    <message>
+      <source>What to buy</source>
+      <translation>Qué comprar</translation>
+    </message>
+    <message>
+      <source>A collection</source>
+      <translation>Una recogida</translation>
+    </message>
+    <message>
+      <source>Sites and their bins</source>
+      <translation>Emplazamientos y sus contenedores</translation>
+    </message>
+    <message>
       <source>{} of the waste is within {}. Not covered: {}.</source>
       <translation>El {} de los residuos queda a no más de {}. Sin cubrir: {}.</translation>
     </message>
@@ -5012,8 +8380,8 @@
       <translation>El {} de los lugares queda a no más de {}. Sin cubrir: {}.</translation>
     </message>
     <message>
-      <source>{} serve {} of {}, within {}.</source>
-      <translation>Con {} se da servicio a {} de {}, a no más de {}.</translation>
+      <source>With {}, the plan serves {} of {}, within {}.</source>
+      <translation>Con {}, el plan atiende {} de {}, a no más de {}.</translation>
     </message>
     <message>
       <source>There is no waste field, so each place counts as 1.</source>
@@ -5044,8 +8412,140 @@
       <translation>{}, {}, no se ha demostrado óptimo. El mejor posible está entre {} y {}. Un límite de tiempo mayor puede acotarlo más.</translation>
     </message>
     <message>
-      <source>{} at a cost of {}.</source>
-      <translation>{}, con un coste de {}.</translation>
+      <source>the weighted sum</source>
+      <translation>la suma ponderada</translation>
+    </message>
+    <message>
+      <source>{} ranks first of {} by {}.</source>
+      <translation>{} queda primero de {} según {}.</translation>
+    </message>
+    <message>
+      <source>{} tie for the first rank of {} by {}.</source>
+      <translation>{} empatan en el primer puesto de {} según {}.</translation>
+    </message>
+    <message>
+      <source>The layer keeps the best {} of {}.</source>
+      <translation>La capa conserva los {} mejores de {}.</translation>
+    </message>
+    <message>
+      <source>The ranking rests on the criteria, weights and thresholds that were given. Adding or removing a candidate can change the order of the others.</source>
+      <translation>La clasificación se basa en los criterios, pesos y umbrales indicados. Añadir o quitar un candidato puede cambiar el orden de los demás.</translation>
+    </message>
+    <message>
+      <source>Ranks first</source>
+      <translation>Queda en primer puesto</translation>
+    </message>
+    <message>
+      <source>First when the weights shift</source>
+      <translation>Primero cuando varían los pesos</translation>
+    </message>
+    <message>
+      <source>Sites compared</source>
+      <translation>Emplazamientos comparados</translation>
+    </message>
+    <message>
+      <source>ELECTRE III finds {} neither better nor worse than {}: its two orders disagree, and the rank takes their mean.</source>
+      <translation>Para ELECTRE III, {} no es ni mejor ni peor que {}: sus dos ordenaciones discrepan, y el puesto toma su media.</translation>
+    </message>
+    <message>
+      <source>There was time for only {}. Raise the time limit.</source>
+      <translation>Solo hubo tiempo para {}. Aumente el límite de tiempo.</translation>
+    </message>
+    <message>
+      <source>trial</source>
+      <translation>prueba</translation>
+    </message>
+    <message>
+      <source>trials</source>
+      <translation>pruebas</translation>
+    </message>
+    <message>
+      <source>In {}, each weight was shifted at random by up to {} of itself. The first places went to {}.</source>
+      <translation>En {}, cada peso varió al azar hasta un {} de sí mismo. Los primeros puestos fueron para {}.</translation>
+    </message>
+    <message>
+      <source>The lead of {} is not firm: it depends on the exact weights.</source>
+      <translation>La ventaja de {} no es firme: depende de los pesos exactos.</translation>
+    </message>
+    <message>
+      <source>The least change of one weight that puts another site first is that of “{}”, from {} to {}. Then {} wins.</source>
+      <translation>El menor cambio de un peso que pone primero a otro emplazamiento es el de “{}”, del {} al {}. Entonces gana {}.</translation>
+    </message>
+    <message>
+      <source>{} stays first however far any one weight is moved.</source>
+      <translation>{} sigue primero por mucho que se mueva cualquiera de los pesos.</translation>
+    </message>
+    <message>
+      <source>There was no time to find how far each weight can move. Raise the time limit.</source>
+      <translation>No hubo tiempo para hallar cuánto puede moverse cada peso. Aumente el límite de tiempo.</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>Puesto</translation>
+    </message>
+    <message>
+      <source>Comes first</source>
+      <translation>Queda primero</translation>
+    </message>
+    <message>
+      <source>Ranks in the trials</source>
+      <translation>Puestos en las pruebas</translation>
+    </message>
+    <message>
+      <source>The best sites</source>
+      <translation>Los mejores emplazamientos</translation>
+    </message>
+    <message>
+      <source>More</source>
+      <translation>Más</translation>
+    </message>
+    <message>
+      <source>Less</source>
+      <translation>Menos</translation>
+    </message>
+    <message>
+      <source>Criterion</source>
+      <translation>Criterio</translation>
+    </message>
+    <message>
+      <source>Better</source>
+      <translation>Mejor</translation>
+    </message>
+    <message>
+      <source>Weight</source>
+      <translation>Peso</translation>
+    </message>
+    <message>
+      <source>Indifference</source>
+      <translation>Indiferencia</translation>
+    </message>
+    <message>
+      <source>Preference</source>
+      <translation>Preferencia</translation>
+    </message>
+    <message>
+      <source>Veto</source>
+      <translation>Veto</translation>
+    </message>
+    <message>
+      <source>Winner below</source>
+      <translation>Ganador por debajo</translation>
+    </message>
+    <message>
+      <source>Winner above</source>
+      <translation>Ganador por encima</translation>
+    </message>
+    <message>
+      <source>The values of the best {}</source>
+      <translation>Los valores de los mejores: {}</translation>
+    </message>
+    <message>
+      <source>The sites' values</source>
+      <translation>Los valores de los emplazamientos</translation>
+    </message>
+    <message>
+      <source>The plan has {}, at a cost of {}.</source>
+      <translation>El plan tiene {}, con un coste de {}.</translation>
     </message>
     <message>
       <source> Its fixed cost is paid once, in equal parts by those groups.</source>
@@ -5060,16 +8560,24 @@
       <translation>Varios grupos usan {}. Emplazamientos tiene una fila por grupo.</translation>
     </message>
     <message>
+      <source>weighted {}</source>
+      <translation>{} con ponderación</translation>
+    </message>
+    <message>
       <source>t·{} a year</source>
       <translation>t·{} al año</translation>
     </message>
     <message>
-      <source>There is no waste field, so each place counts as 1. The {} are {} from their sites on average, and at most {}, from {}.</source>
-      <translation>No hay campo de residuos, así que cada lugar cuenta como 1. Los {} están de media a {} de su emplazamiento, y como máximo a {}, desde {}.</translation>
+      <source>tonnes × cost units a year</source>
+      <translation>toneladas × unidades de coste al año</translation>
     </message>
     <message>
-      <source>The plan takes {} from {}. Collection trucks haul a load {} on average, and at most {}, from {}.</source>
-      <translation>El plan recoge {} de {}. Los camiones de recogida llevan la carga {} de media, y como máximo {}, desde {}.</translation>
+      <source>There is no waste field, so each place counts as 1. Over {}, the mean haul is {}, and the longest is {}, from {}.</source>
+      <translation>No hay campo de residuos, así que cada lugar cuenta como 1. Para {}, el trayecto medio es de {}, y el más largo de {}, desde {}.</translation>
+    </message>
+    <message>
+      <source>The plan takes {} from {}. The mean haul is {}, and the longest is {}, from {}.</source>
+      <translation>El plan recoge {} de {}. El trayecto medio es de {}, y el más largo de {}, desde {}.</translation>
     </message>
     <message>
       <source>The plan opens {} on roads that are cut off from the rest. Unless that is an island, the reason is a gap in the road layer.</source>
@@ -5104,8 +8612,8 @@
       <translation>Está demostrado que todos los costes de la tabla son los menores posibles.</translation>
     </message>
     <message>
-      <source>Costs are in {}, with a trailer's hauling counted {} times.</source>
-      <translation>Los costes van en {}, y el transporte en tráiler cuenta {} veces.</translation>
+      <source>Costs are in {}. A trailer's hauling counts as {} times a collection truck's.</source>
+      <translation>Los costes están en {}. El transporte en tráiler cuenta {} veces el de un camión de recogida.</translation>
     </message>
     <message>
       <source>The rates are {} for collection trucks and {} for trailers.</source>
@@ -5162,6 +8670,290 @@
     <message>
       <source>Bringing the waste to the stations costs {}.</source>
       <translation>Llevar los residuos a las estaciones cuesta {}.</translation>
+    </message>
+    <message>
+      <source>Collect along {} of streets with {} on {}.</source>
+      <translation>Recoger a lo largo de {} de calles con {} en {}.</translation>
+    </message>
+    <message>
+      <source>The plan leaves {} of each collection unserved.</source>
+      <translation>El plan deja sin atender {} de cada recogida.</translation>
+    </message>
+    <message>
+      <source>One collection is {}: {} on routes, and {} unserved.</source>
+      <translation>Una recogida son {}: {} en rutas y {} sin atender.</translation>
+    </message>
+    <message>
+      <source>Of the routes' {} km, {} km are driven collecting and {} km ({}) without collecting.</source>
+      <translation>De los {} km de las rutas, {} km se recorren recogiendo y {} km ({}) sin recoger.</translation>
+    </message>
+    <message>
+      <source>Collecting</source>
+      <translation>Recogiendo</translation>
+    </message>
+    <message>
+      <source>Without collecting</source>
+      <translation>Sin recoger</translation>
+    </message>
+    <message>
+      <source>The driving</source>
+      <translation>El recorrido</translation>
+    </message>
+    <message>
+      <source>What compactness costs is not known, since no plan compares with this.</source>
+      <translation>No se sabe lo que cuesta la compacidad, porque ningún plan es comparable con este.</translation>
+    </message>
+    <message>
+      <source>Compactness costs nothing: no better plan was found without it.</source>
+      <translation>La compacidad no cuesta nada: sin ella no se halló un plan mejor.</translation>
+    </message>
+    <message>
+      <source>Compactness costs {} ({}), against {} for the best plan found without it.</source>
+      <translation>La compacidad cuesta {} ({}), frente a {} del mejor plan hallado sin ella.</translation>
+    </message>
+    <message>
+      <source>in one pass for both sides</source>
+      <translation>en una pasada para los dos lados</translation>
+    </message>
+    <message>
+      <source>in passes for one side</source>
+      <translation>en pasadas para un solo lado</translation>
+    </message>
+    <message>
+      <source>The streets are planned as {}, each from a junction to the next: {}.</source>
+      <translation>Las calles se planifican como {}, cada una de un cruce al siguiente: {}.</translation>
+    </message>
+    <message>
+      <source>pass</source>
+      <translation>pasada</translation>
+    </message>
+    <message>
+      <source>passes</source>
+      <translation>pasadas</translation>
+    </message>
+    <message>
+      <source>Times rest on a start at {}, driving at the roads' speeds, collecting at {}, {} to load a tonne and {} to tip.</source>
+      <translation>Los tiempos suponen una salida a las {}, conducción a la velocidad de cada vía, recogida a {}, {} para cargar una tonelada y {} para descargar.</translation>
+    </message>
+    <message>
+      <source>too far from any street</source>
+      <translation>demasiado lejos de cualquier calle</translation>
+    </message>
+    <message>
+      <source>not a road that a truck may use</source>
+      <translation>no es una vía que pueda usar un camión</translation>
+    </message>
+    <message>
+      <source>the line has no length</source>
+      <translation>la línea no tiene longitud</translation>
+    </message>
+    <message>
+      <source>not joined to the depot's roads</source>
+      <translation>sin conexión con las vías de la base</translation>
+    </message>
+    <message>
+      <source>one-way streets or banned turns leave no way in</source>
+      <translation>los sentidos únicos o los giros prohibidos impiden entrar</translation>
+    </message>
+    <message>
+      <source>one-way streets or banned turns leave no way out</source>
+      <translation>los sentidos únicos o los giros prohibidos impiden salir</translation>
+    </message>
+    <message>
+      <source>closed by a limit of size</source>
+      <translation>cerrada por un límite de tamaño</translation>
+    </message>
+    <message>
+      <source>cut off by a limit of size</source>
+      <translation>aislada por un límite de tamaño</translation>
+    </message>
+    <message>
+      <source>closed to trucks</source>
+      <translation>cerrada a los camiones</translation>
+    </message>
+    <message>
+      <source>cut off by a road that is closed to trucks</source>
+      <translation>aislada por una vía cerrada a los camiones</translation>
+    </message>
+    <message>
+      <source>cut off by a road that is not for trucks</source>
+      <translation>aislada por una vía que no es para camiones</translation>
+    </message>
+    <message>
+      <source>closed by a weight limit</source>
+      <translation>cerrada por un límite de peso</translation>
+    </message>
+    <message>
+      <source>cut off by a weight limit</source>
+      <translation>aislada por un límite de peso</translation>
+    </message>
+    <message>
+      <source>impassable</source>
+      <translation>intransitable</translation>
+    </message>
+    <message>
+      <source>cut off by an impassable road</source>
+      <translation>aislada por una vía intransitable</translation>
+    </message>
+    <message>
+      <source>closed in both directions</source>
+      <translation>cerrada en ambos sentidos</translation>
+    </message>
+    <message>
+      <source>cut off by a closed road</source>
+      <translation>aislada por una vía cerrada</translation>
+    </message>
+    <message>
+      <source>closed by a barrier</source>
+      <translation>cerrada por una barrera</translation>
+    </message>
+    <message>
+      <source>cut off by a barrier</source>
+      <translation>aislada por una barrera</translation>
+    </message>
+    <message>
+      <source>closed by a closure</source>
+      <translation>cerrada por un corte</translation>
+    </message>
+    <message>
+      <source>cut off by a closure</source>
+      <translation>aislada por un corte</translation>
+    </message>
+    <message>
+      <source>No truck can serve all of {}: {}. That leaves {} of {}.</source>
+      <translation>Ningún camión puede atender por completo {}: {}. Quedan así {} de {}.</translation>
+    </message>
+    <message>
+      <source>Exposure: people, and people × loads</source>
+      <translation>Exposición: personas, y personas × cargas</translation>
+    </message>
+    <message>
+      <source>Extra cost for each thousand spared</source>
+      <translation>Sobrecoste por cada mil protegidos</translation>
+    </message>
+    <message>
+      <source>Cut short by the time limit: plans may be missing or beaten.</source>
+      <translation>Interrumpida por el límite de tiempo: pueden faltar planes o haberlos mejores.</translation>
+    </message>
+    <message>
+      <source>Each point is a plan, and the large one is on the map.</source>
+      <translation>Cada punto es un plan, y el grande es el del mapa.</translation>
+    </message>
+    <message>
+      <source> Of these {} plans, the steps are between {}.</source>
+      <translation> De estos {} planes, los pasos son entre {}.</translation>
+    </message>
+    <message>
+      <source>What sparing people costs</source>
+      <translation>Cuánto cuesta proteger a la población</translation>
+    </message>
+    <message>
+      <source>{} (logarithmic scale)</source>
+      <translation>{} (escala logarítmica)</translation>
+    </message>
+    <message>
+      <source>One plan is best on both aims.</source>
+      <translation>Un plan es el mejor en ambos objetivos.</translation>
+    </message>
+    <message>
+      <source>Bars on a logarithmic scale</source>
+      <translation>Barras en escala logarítmica</translation>
+    </message>
+    <message>
+      <source>{} is {}, but the plans go from 1 to {}.</source>
+      <translation>{} es {}, pero los planes van del 1 al {}.</translation>
+    </message>
+    <message>
+      <source>{} names two plans of one front. Name only one.</source>
+      <translation>{} nombra dos planes de una misma frontera. Nombre solo uno.</translation>
+    </message>
+    <message>
+      <source>Exposed near a site</source>
+      <translation>Expuesto cerca de un emplazamiento</translation>
+    </message>
+    <message>
+      <source>Exposed along a haul</source>
+      <translation>Expuesto junto a un trayecto</translation>
+    </message>
+    <message>
+      <source>The choice is among {} that trade cost against exposure. The map shows number {}.</source>
+      <translation>La elección es entre {} que cambian coste por exposición. El mapa muestra el número {}.</translation>
+    </message>
+    <message>
+      <source>Exposure</source>
+      <translation>Exposición</translation>
+    </message>
+    <message>
+      <source>{} in the cheapest plan</source>
+      <translation>{} en el plan más barato</translation>
+    </message>
+    <message>
+      <source>Above the cheapest plan</source>
+      <translation>Por encima del plan más barato</translation>
+    </message>
+    <message>
+      <source>Plan {} exposes fewest</source>
+      <translation>El plan {} es el que menos expone</translation>
+    </message>
+    <message>
+      <source>Plan {} is the cheapest</source>
+      <translation>El plan {} es el más barato</translation>
+    </message>
+    <message>
+      <source>Plan {} is best on both aims</source>
+      <translation>El plan {} es el mejor en ambos objetivos</translation>
+    </message>
+    <message>
+      <source>{}: {}, at a cost of {} and an exposure of {}.</source>
+      <translation>{}: {}, con un coste de {} y una exposición de {}.</translation>
+    </message>
+    <message>
+      <source>Plan {} is on the map</source>
+      <translation>El plan {} es el del mapa</translation>
+    </message>
+    <message>
+      <source> Against the cheapest, each thousand spared costs {}.</source>
+      <translation> Frente al más barato, cada mil protegidos cuestan {}.</translation>
+    </message>
+    <message>
+      <source>The front of {} is proven whole: none is beaten, and none is missing.</source>
+      <translation>Está demostrado que la frontera de {} es completa: ninguno es superado y no falta ninguno.</translation>
+    </message>
+    <message>
+      <source>The front was cut short by the time limit, so plans may be missing or beaten. Of its {}, {} have a proof that exposing as few cannot cost less. Raise the time limit, or give fewer candidates.</source>
+      <translation>El límite de tiempo interrumpió la frontera, así que pueden faltar planes o haberlos mejores. De sus {}, {} tienen la prueba de que exponer a tan pocos no puede costar menos. Aumente el límite de tiempo, o indique menos candidatos.</translation>
+    </message>
+    <message>
+      <source>Near the sites</source>
+      <translation>Cerca de los emplazamientos</translation>
+    </message>
+    <message>
+      <source>Along the hauls</source>
+      <translation>Junto a los trayectos</translation>
+    </message>
+    <message>
+      <source>Plan</source>
+      <translation>Plan</translation>
+    </message>
+    <message>
+      <source>For each thousand spared, from the plan before</source>
+      <translation>Por cada mil protegidos, desde el plan anterior</translation>
+    </message>
+    <message>
+      <source>The plans</source>
+      <translation>Los planes</translation>
+    </message>
+    <message>
+      <source>{} of the plans</source>
+      <translation>{} de los planes</translation>
+    </message>
+    <message>
+      <source>cost units</source>
+      <translation>unidades de coste</translation>
+    </message>
+    <message>
+      <source>units</source>
+      <translation>unidades</translation>
     </message>
     <message>
       <source>The run was cancelled.</source>
@@ -5260,8 +9052,8 @@ Se instala de nuevo.</translation>
       <translation>Ese Python no sirve. Se prueba con “{}”.</translation>
     </message>
     <message>
-      <source>in Plugins &gt; Waste Planner &gt; Set up solvers, or under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner</source>
-      <translation>en Complementos &gt; Waste Planner &gt; Configurar optimizadores, o en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner</translation>
+      <source>in Plugins &gt; Waste Planner &gt; Install solvers, or under Settings &gt; Options &gt; Processing &gt; Providers &gt; Waste Planner</source>
+      <translation>en Complementos &gt; Waste Planner &gt; Instalar optimizadores, o en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; Waste Planner</translation>
     </message>
     <message>
       <source>does not exist</source>
@@ -5278,6 +9070,10 @@ Se instala de nuevo.</translation>
     <message>
       <source>The Python program “{}” {}. Name a Python 3.9 or later, or none, {}.</source>
       <translation>El programa Python “{}” {}. Indique un Python 3.9 o posterior, o ninguno, {}.</translation>
+    </message>
+    <message>
+      <source>The search was stopped early. A full run may give a better plan.</source>
+      <translation>La búsqueda se detuvo antes de tiempo. Una ejecución completa puede dar un plan mejor.</translation>
     </message>
     <message>
       <source>The search overran the time limit and was cut off. A longer limit may give a better plan.</source>
@@ -5366,6 +9162,14 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Las rutas podrán entonces hacer giros prohibidos y atravesar barreras.</translation>
     </message>
     <message>
+      <source>People along the hauls of hazardous waste</source>
+      <translation>Población junto a los trayectos de residuos peligrosos</translation>
+    </message>
+    <message>
+      <source>A corridor along the hauls then needs QGIS's own shapely.</source>
+      <translation>Un corredor a lo largo de los trayectos necesita entonces el shapely de QGIS.</translation>
+    </message>
+    <message>
       <source>Another Python may serve: install one from python.org and name it {}.</source>
       <translation>Puede que sirva otro Python: instale uno desde python.org e indíquelo {}.</translation>
     </message>
@@ -5398,6 +9202,10 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Instale o actualice la biblioteca del sistema que se indica y elija Reparar.</translation>
     </message>
     <message>
+      <source>The solver process could not be started: {}.</source>
+      <translation>No se ha podido iniciar el proceso del optimizador: {}.</translation>
+    </message>
+    <message>
       <source>The solver ran out of memory. Close other programs or plan fewer places at once.</source>
       <translation>El optimizador se ha quedado sin memoria. Cierre otros programas o planifique menos lugares a la vez.</translation>
     </message>
@@ -5410,8 +9218,48 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>“Cargar una tabla de lugares”</translation>
     </message>
     <message>
+      <source>Mon</source>
+      <translation>Lun</translation>
+    </message>
+    <message>
+      <source>Tue</source>
+      <translation>Mar</translation>
+    </message>
+    <message>
+      <source>Wed</source>
+      <translation>Mié</translation>
+    </message>
+    <message>
+      <source>Thu</source>
+      <translation>Jue</translation>
+    </message>
+    <message>
+      <source>Fri</source>
+      <translation>Vie</translation>
+    </message>
+    <message>
+      <source>Sat</source>
+      <translation>Sáb</translation>
+    </message>
+    <message>
+      <source>Sun</source>
+      <translation>Dom</translation>
+    </message>
+    <message>
       <source>Solving</source>
       <translation>Resolviendo</translation>
+    </message>
+    <message>
+      <source>{}, from {} to {}</source>
+      <translation>{}, de {} a {}</translation>
+    </message>
+    <message>
+      <source>{}, from {}</source>
+      <translation>{}, desde {}</translation>
+    </message>
+    <message>
+      <source>{}, as far as {}</source>
+      <translation>{}, hasta {}</translation>
     </message>
     <message>
       <source>there is no field “{}”. Its fields are: {}.</source>
@@ -5430,18 +9278,6 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Rellénelo (0 es válido) o exclúyalos con un filtro</translation>
     </message>
     <message>
-      <source>“{}” is not a number</source>
-      <translation>“{}” no es un número</translation>
-    </message>
-    <message>
-      <source>“{}” is negative</source>
-      <translation>“{}” es negativo</translation>
-    </message>
-    <message>
-      <source>Correct the values</source>
-      <translation>Corrija los valores</translation>
-    </message>
-    <message>
       <source>{} for {}. {}.</source>
       <translation>{} en {}. {}.</translation>
     </message>
@@ -5458,24 +9294,116 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>id {}</translation>
     </message>
     <message>
-      <source>p-median to routes</source>
-      <translation>De la p-mediana a las rutas</translation>
+      <source>Nearby: {}</source>
+      <translation>Cerca: {}</translation>
     </message>
     <message>
-      <source>Ward to routes</source>
-      <translation>De Ward a las rutas</translation>
+      <source>Change the plan with the mouse</source>
+      <translation>Cambiar el plan con el ratón</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Deshacer</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>Rehacer</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Ayuda</translation>
+    </message>
+    <message>
+      <source>Plans afresh, and keeps all that you have pinned.</source>
+      <translation>Planifica de nuevo y conserva todo lo que haya fijado.</translation>
+    </message>
+    <message>
+      <source>Done</source>
+      <translation>Terminar</translation>
+    </message>
+    <message>
+      <source>Click a site, a town, a stop or a road to change it. Drag a town onto another site, or a stop onto another route.</source>
+      <translation>Pulse un emplazamiento, un municipio, una parada o una carretera para cambiarlos. Arrastre un municipio a otro emplazamiento, o una parada a otra ruta.</translation>
+    </message>
+    <message>
+      <source>Opening “{}”</source>
+      <translation>Abriendo “{}”</translation>
+    </message>
+    <message>
+      <source>Changing the plan</source>
+      <translation>Cambiando el plan</translation>
+    </message>
+    <message>
+      <source>Saving the plan</source>
+      <translation>Guardando el plan</translation>
+    </message>
+    <message>
+      <source>The last change is not saved.</source>
+      <translation>El último cambio no está guardado.</translation>
+    </message>
+    <message>
+      <source>Save it</source>
+      <translation>Guardarlo</translation>
+    </message>
+    <message>
+      <source>Drop it</source>
+      <translation>Descartarlo</translation>
+    </message>
+    <message>
+      <source>Nothing changed. Drop it on another site or route.</source>
+      <translation>No ha cambiado nada. Suéltelo sobre otro emplazamiento u otra ruta.</translation>
+    </message>
+    <message>
+      <source>There is nothing to change here.</source>
+      <translation>Aquí no hay nada que cambiar.</translation>
+    </message>
+    <message>
+      <source>Now</source>
+      <translation>Ahora</translation>
+    </message>
+    <message>
+      <source>No rule is broken</source>
+      <translation>No se incumple ninguna regla</translation>
+    </message>
+    <message>
+      <source>Show</source>
+      <translation>Ver</translation>
+    </message>
+    <message>
+      <source>{} kg CO2</source>
+      <translation>{} kg de CO2</translation>
+    </message>
+    <message>
+      <source>Cost ({})</source>
+      <translation>Coste ({})</translation>
+    </message>
+    <message>
+      <source>Distance (km)</source>
+      <translation>Distancia (km)</translation>
+    </message>
+    <message>
+      <source>CO2 (kg)</source>
+      <translation>CO2 (kg)</translation>
+    </message>
+    <message>
+      <source>Warning: {}</source>
+      <translation>Aviso: {}</translation>
+    </message>
+    <message>
+      <source>Planning panel</source>
+      <translation>Panel de planificación</translation>
     </message>
     <message>
       <source>Load the Aragón sample</source>
       <translation>Cargar el ejemplo de Aragón</translation>
     </message>
     <message>
-      <source>Example models</source>
-      <translation>Modelos de ejemplo</translation>
+      <source>Load the sample town</source>
+      <translation>Cargar el pueblo de ejemplo</translation>
     </message>
     <message>
-      <source>Set up solvers</source>
-      <translation>Configurar optimizadores</translation>
+      <source>Example models</source>
+      <translation>Modelos de ejemplo</translation>
     </message>
     <message>
       <source>This needs QGIS's Processing plugin. Turn it on in the plugin manager.</source>
@@ -5486,20 +9414,244 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Abra este archivo en el diseñador de modelos de QGIS: «{}».</translation>
     </message>
     <message>
+      <source>Close</source>
+      <translation>Cerrar</translation>
+    </message>
+    <message>
       <source>This needs solvers that are not installed.</source>
       <translation>Esto necesita optimizadores que no están instalados.</translation>
     </message>
     <message>
-      <source>No browser could be started. The report is “{}”.</source>
-      <translation>No se ha podido abrir un navegador. El informe es «{}».</translation>
+      <source>The report is ready.</source>
+      <translation>El informe está listo.</translation>
+    </message>
+    <message>
+      <source>Open the report</source>
+      <translation>Abrir el informe</translation>
+    </message>
+    <message>
+      <source>No program could be started to show “{}”.</source>
+      <translation>No se ha podido iniciar ningún programa para mostrar “{}”.</translation>
+    </message>
+    <message>
+      <source>Not set</source>
+      <translation>Sin definir</translation>
+    </message>
+    <message>
+      <source>Choose a layer</source>
+      <translation>Elija una capa</translation>
+    </message>
+    <message>
+      <source>It cannot be opened</source>
+      <translation>No se puede abrir</translation>
+    </message>
+    <message>
+      <source>Its inputs have changed</source>
+      <translation>Sus datos han cambiado</translation>
+    </message>
+    <message>
+      <source>The scenario's name, which is also its report's title</source>
+      <translation>El nombre del escenario, que es también el título de su informe</translation>
+    </message>
+    <message>
+      <source>Next</source>
+      <translation>Siguiente</translation>
+    </message>
+    <message>
+      <source>Run</source>
+      <translation>Ejecutar</translation>
+    </message>
+    <message>
+      <source>Add a layer of towns or stops to the project, or try the sample.</source>
+      <translation>Añada al proyecto una capa de municipios o paradas, o pruebe el ejemplo.</translation>
+    </message>
+    <message>
+      <source>Routes and capacities need the solvers, which are not installed yet.</source>
+      <translation>Las rutas y las capacidades necesitan los optimizadores, que aún no están instalados.</translation>
+    </message>
+    <message>
+      <source>Choose “{}” first.</source>
+      <translation>Elija antes “{}”.</translation>
+    </message>
+    <message>
+      <source>The plan is ready, with {}.</source>
+      <translation>El plan está listo, con {}.</translation>
     </message>
     <message>
       <source>The plan is ready.</source>
       <translation>El plan está listo.</translation>
     </message>
     <message>
-      <source>Open the report</source>
-      <translation>Abrir el informe</translation>
+      <source>Show the log</source>
+      <translation>Ver el registro</translation>
+    </message>
+    <message>
+      <source>Log</source>
+      <translation>Registro</translation>
+    </message>
+    <message>
+      <source>This project lacks {}. Add and choose them before you run.</source>
+      <translation>En este proyecto falta {}. Añada y elija esas capas antes de ejecutar.</translation>
+    </message>
+    <message>
+      <source>{}, edited</source>
+      <translation>{}, editado</translation>
+    </message>
+    <message>
+      <source>{} report</source>
+      <translation>Informe de {}</translation>
+    </message>
+    <message>
+      <source>{} route book</source>
+      <translation>Libro de rutas de {}</translation>
+    </message>
+    <message>
+      <source>Printing the route book</source>
+      <translation>Imprimiendo el libro de rutas</translation>
+    </message>
+    <message>
+      <source>{} against {}</source>
+      <translation>{} frente a {}</translation>
+    </message>
+    <message>
+      <source>Comparisons</source>
+      <translation>Comparaciones</translation>
+    </message>
+    <message>
+      <source>Comparing</source>
+      <translation>Comparando</translation>
+    </message>
+    <message>
+      <source>The map shows what changed.</source>
+      <translation>El mapa muestra lo que ha cambiado.</translation>
+    </message>
+    <message>
+      <source>Open the comparison</source>
+      <translation>Abrir la comparación</translation>
+    </message>
+    <message>
+      <source>Save as PDF</source>
+      <translation>Guardar en PDF</translation>
+    </message>
+    <message>
+      <source>Printing</source>
+      <translation>Imprimiendo</translation>
+    </message>
+    <message>
+      <source>“{}” is saved.</source>
+      <translation>Se ha guardado “{}”.</translation>
+    </message>
+    <message>
+      <source>Open it</source>
+      <translation>Abrirlo</translation>
+    </message>
+    <message>
+      <source>The report</source>
+      <translation>El informe</translation>
+    </message>
+    <message>
+      <source>No scenarios yet. Each run is kept here, as one file.</source>
+      <translation>Aún no hay escenarios. Cada ejecución se guarda aquí, en un solo archivo.</translation>
+    </message>
+    <message>
+      <source>Edit on the map</source>
+      <translation>Editar en el mapa</translation>
+    </message>
+    <message>
+      <source>Compares the ticked scenarios with the one ticked first.</source>
+      <translation>Compara los escenarios marcados con el que se marcó primero.</translation>
+    </message>
+    <message>
+      <source>Print</source>
+      <translation>Imprimir</translation>
+    </message>
+    <message>
+      <source>Compare {}</source>
+      <translation>Comparar {}</translation>
+    </message>
+    <message>
+      <source>Compare</source>
+      <translation>Comparar</translation>
+    </message>
+    <message>
+      <source>Report as PDF</source>
+      <translation>Informe en PDF</translation>
+    </message>
+    <message>
+      <source>Route book as PDF</source>
+      <translation>Libro de rutas en PDF</translation>
+    </message>
+    <message>
+      <source>Route book for some trucks</source>
+      <translation>Libro de rutas de algunos camiones</translation>
+    </message>
+    <message>
+      <source>Restyle the route book</source>
+      <translation>Cambiar el diseño del libro de rutas</translation>
+    </message>
+    <message>
+      <source>Open the last comparison</source>
+      <translation>Abrir la última comparación</translation>
+    </message>
+    <message>
+      <source>Last comparison as PDF</source>
+      <translation>Última comparación en PDF</translation>
+    </message>
+    <message>
+      <source>Start from its settings</source>
+      <translation>Partir de sus ajustes</translation>
+    </message>
+    <message>
+      <source>Edit a copy on the map</source>
+      <translation>Editar una copia en el mapa</translation>
+    </message>
+    <message>
+      <source>Show its warnings</source>
+      <translation>Ver sus avisos</translation>
+    </message>
+    <message>
+      <source>Delete</source>
+      <translation>Eliminar</translation>
+    </message>
+    <message>
+      <source>Open a scenario file</source>
+      <translation>Abrir un archivo de escenario</translation>
+    </message>
+    <message>
+      <source>Show the scenarios' folder</source>
+      <translation>Mostrar la carpeta de escenarios</translation>
+    </message>
+    <message>
+      <source>Choose the scenarios' folder</source>
+      <translation>Elegir la carpeta de escenarios</translation>
+    </message>
+    <message>
+      <source>Delete the file “{}”? This cannot be undone.</source>
+      <translation>¿Eliminar el archivo “{}”? No se puede deshacer.</translation>
+    </message>
+    <message>
+      <source>“{}” could not be deleted: {}.</source>
+      <translation>No se ha podido eliminar “{}”: {}.</translation>
+    </message>
+    <message>
+      <source>Scenario {}</source>
+      <translation>Escenario {}</translation>
+    </message>
+    <message>
+      <source>The folder “{}” could not be made: {}. Choose another under Results &gt; More.</source>
+      <translation>No se ha podido crear la carpeta “{}”: {}. Elija otra en Resultados &gt; Más.</translation>
+    </message>
+    <message>
+      <source>What to plan</source>
+      <translation>Qué planificar</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>Resultados</translation>
+    </message>
+    <message>
+      <source>Go back to the usual settings</source>
+      <translation>Volver a los ajustes habituales</translation>
     </message>
     <message>
       <source>Aragón municipalities</source>
@@ -5514,8 +9666,32 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
       <translation>Km por carretera en Teruel</translation>
     </message>
     <message>
+      <source>Town streets</source>
+      <translation>Calles del pueblo</translation>
+    </message>
+    <message>
+      <source>Town addresses</source>
+      <translation>Portales del pueblo</translation>
+    </message>
+    <message>
+      <source>Town containers</source>
+      <translation>Contenedores del pueblo</translation>
+    </message>
+    <message>
+      <source>Town depot</source>
+      <translation>Base del pueblo</translation>
+    </message>
+    <message>
+      <source>Town disposal sites</source>
+      <translation>Puntos de descarga del pueblo</translation>
+    </message>
+    <message>
       <source>Aragón sample</source>
       <translation>Ejemplo de Aragón</translation>
+    </message>
+    <message>
+      <source>Sample town</source>
+      <translation>Pueblo de ejemplo</translation>
     </message>
     <message>
       <source>Package</source>
@@ -5560,10 +9736,6 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>Cancel</source>
       <translation>Cancelar</translation>
-    </message>
-    <message>
-      <source>Close</source>
-      <translation>Cerrar</translation>
     </message>
     <message>
       <source>Routes and capacities need these free packages. They go into a private folder, where they take about 800 MB. QGIS's own packages are not changed.</source>
@@ -5620,6 +9792,62 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>The solvers are installed.</source>
       <translation>Los optimizadores están instalados.</translation>
+    </message>
+    <message>
+      <source>Ends the search now, and keeps the best plan found so far.</source>
+      <translation>Termina ya la búsqueda y conserva el mejor plan encontrado hasta ahora.</translation>
+    </message>
+    <message>
+      <source>Stop and keep the best</source>
+      <translation>Parar y conservar el mejor</translation>
+    </message>
+    <message>
+      <source>Ends the run, and keeps nothing.</source>
+      <translation>Termina la ejecución sin conservar nada.</translation>
+    </message>
+    <message>
+      <source>Stopping</source>
+      <translation>Parando</translation>
+    </message>
+    <message>
+      <source>Save the Shapefile</source>
+      <translation>Guardar el Shapefile</translation>
+    </message>
+    <message>
+      <source>Plan the routes</source>
+      <translation>Planificar las rutas</translation>
+    </message>
+    <message>
+      <source>Site the landfills</source>
+      <translation>Ubicar los vertederos</translation>
+    </message>
+    <message>
+      <source>Sites landfills where the waste travels least, and plans the routes from each. Each inhabitant makes 521 kg a year. The routes show one daily collection, and are also saved as a Shapefile.</source>
+      <translation>Ubica los vertederos donde los residuos viajan menos y planifica las rutas desde cada uno. Cada habitante genera 521 kg al año. Las rutas muestran una recogida diaria y se guardan también como Shapefile.</translation>
+    </message>
+    <message>
+      <source>p-median to routes</source>
+      <translation>De la p-mediana a las rutas</translation>
+    </message>
+    <message>
+      <source>Truck capacity (t)</source>
+      <translation>Capacidad del camión (t)</translation>
+    </message>
+    <message>
+      <source>Population field</source>
+      <translation>Campo de población</translation>
+    </message>
+    <message>
+      <source>Site the stations</source>
+      <translation>Ubicar las estaciones</translation>
+    </message>
+    <message>
+      <source>Gives each of Ward's clusters a station, chooses the landfills among them, and plans the routes from each station. Each inhabitant makes 521 kg a year. The routes show one daily collection, and are also saved as a Shapefile.</source>
+      <translation>Da una estación a cada conglomerado de Ward, elige entre ellas los vertederos y planifica las rutas desde cada estación. Cada habitante genera 521 kg al año. Las rutas muestran una recogida diaria y se guardan también como Shapefile.</translation>
+    </message>
+    <message>
+      <source>Ward to routes</source>
+      <translation>De Ward a las rutas</translation>
     </message>
   </context>
 </TS>
