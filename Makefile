@@ -17,7 +17,8 @@ export QT_QPA_PLATFORM ?= offscreen
 
 # The solvers' numpy and QGIS's cannot share a process. The plugin's tests take longest, so they
 # run in two halves.
-test: lint
+test: $(VENV)/ready
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target setup lint
 	@$(MAKE) --no-print-directory --jobs=3 --output-sync=target test-core test-inputs test-others
 
 test-core: setup
@@ -43,7 +44,7 @@ test-windows:
 	sh tools/systems/windows.sh "$(CACHE)/windows" $(ARGS)
 
 # mypy takes a package's name from its folder, so it looks through a link.
-lint: setup
+lint: $(VENV)/ready
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	$(PYTHON) -m bandit --quiet --recursive $(SHIPPED)

@@ -91,17 +91,17 @@ def _choose_days(rules: Rules, plan: Plan, stop: int) -> float:
     plan.pattern[stop], plan.queued[stop] = best, -1
     rise, day = 0.0, np.int64(NONE)
     for call in range(rules.first_call[best], rules.first_call[best + 1]):
-        visit = np.int64(rules.calls[call])
+        due = np.int64(rules.calls[call])
         offer = (
             0.0,
-            np.int64(plan.quoted[visit, 0]),
-            np.int64(plan.quoted[visit, 1]),
-            np.int64(plan.quoted[visit, 2]),
-            np.int64(plan.quoted[visit, 3]),
+            np.int64(plan.quoted[due, 0]),
+            np.int64(plan.quoted[due, 1]),
+            np.int64(plan.quoted[due, 2]),
+            np.int64(plan.quoted[due, 3]),
         )
-        if rules.day[visit] == day or plan.used == plan.routes:  # the quote is out of date
-            offer = cheapest(rules, plan, visit)
-        rise, day = rise + _accept(rules, plan, visit, offer), np.int64(rules.day[visit])
+        if rules.day[due] == day or plan.used == plan.routes:  # the quote is out of date
+            offer = cheapest(rules, plan, due)
+        rise, day = rise + _accept(rules, plan, due, offer), np.int64(rules.day[due])
     return rise
 
 

@@ -5216,8 +5216,8 @@
       <translation>La flota se lee de los campos {}.</translation>
     </message>
     <message>
-      <source>these columns are not used: {}. To have one used, choose it under Advanced, or call it one of {}.</source>
-      <translation>estas columnas no se usan: {}. Para usar una, elíjala en los parámetros avanzados, o póngale uno de estos nombres: {}.</translation>
+      <source>these columns are not used: {}. To have one used, choose it among the fleet's fields, or call it one of {}.</source>
+      <translation>estas columnas no se usan: {}. Para usar una, elíjala entre los campos de la flota, o póngale uno de estos nombres: {}.</translation>
     </message>
     <message>
       <source>it has no count, so there are as many trucks of each type as are needed. To limit them, choose {}.</source>

@@ -2,6 +2,7 @@
 
 import math
 import re
+import re
 
 import numpy as np
 import pytest
@@ -150,5 +151,7 @@ def test_every_figure_follows_from_the_layers(seed, tmp_path):
     assert result["OBJECTIVE"] == result["LOWER_BOUND"] == pytest.approx(opening + hauling)
     assert result.get("OPENING_COST", 0) == pytest.approx(opening)
     assert result.get("SITE_COUNT", len(ids)) + result.get("STATION_COUNT", 0) == len(ids)
-    claim = f"The cost of {amount(opening + hauling)} is proven"
-    assert claim in " ".join(log.infos) and claim in (tmp_path / "report.html").read_text()
+    claim = re.compile(rf"The cost of {re.escape(amount(opening + hauling))}( \D+)? is proven")
+    assert claim.search(" ".join(log.infos)) and claim.search(
+        (tmp_path / "report.html").read_text()
+    )

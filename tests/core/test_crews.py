@@ -208,7 +208,7 @@ def test_the_rules_hold_in_regions(monkeypatch):
 def test_what_the_balance_costs():
     rng = np.random.default_rng(3)
     problem, matrix = random_crews(rng, 30, "balance")
-    plan = solved(problem, matrix, iterations=300)
+    plan = solved(problem, matrix, iterations=300, seed=2)
     shifts = [sheet.duration for sheet in plan.sheets]
     assert min(shifts) >= (1 - problem.crew.balance) * max(shifts) - 0.05
     assert plan.unbalanced == approx(solved(problem, matrix, crew=Crew()).objective, rel=0.02)

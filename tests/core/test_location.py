@@ -130,6 +130,7 @@ def test_the_model_file_has_the_same_optimum(seed, tmp_path, monkeypatch):
     highs = highspy.Highs()
     highs.readModel(Path(file).name)  # on Windows it cannot open a path with accents
     highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.setOptionValue("threads", 1)  # HiGHS keeps the first count for later runs in a thread
     highs.run()
     assert highs.getInfo().objective_function_value == approx(2 * optimum)
 

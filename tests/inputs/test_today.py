@@ -139,18 +139,20 @@ def test_a_host_counts_on_neither_side():
 def test_a_stop_on_no_route_today_fakes_no_loss():
     log = Log()
     assert figures(run("cvrp", today(), INPUT=street("AAA "), log=log)) == (60, 80, 0)
-    assert log.warned("not cover the same waste", "Only the plan collects 2 at 1 stop: feature d")
+    assert log.warned(
+        "not cover the same waste", "Only the plan collects 2 units at 1 stop: feature d"
+    )
 
 
 def test_a_stop_that_is_left_out_fakes_no_saving():
     log, limits = Log(), {"SHIFT_HOURS": 1.1, "SHORTFALL": 1}
     assert figures(run("cvrp", today(), limits, INPUT=street(), log=log)) == (80, 60, 0)
-    assert log.warned("Only today's routes collect 2 at 1 stop: feature d")
+    assert log.warned("Only today's routes collect 2 units at 1 stop: feature d")
     result = run(
         "cvrp", today(), INPUT=street(waste=(2, 2, 2, 40)), VEHICLES=2, SHORTFALL=1, log=log
     )
     assert figures(result) == (240, 160, 0)
-    assert log.warned("Only today's routes collect 16 at 1 stop")
+    assert log.warned("Only today's routes collect 16 units at 1 stop")
 
 
 def test_a_trip_without_a_way_gives_no_saving():

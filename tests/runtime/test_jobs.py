@@ -109,7 +109,7 @@ def test_a_waiting_helper_does_not_read_from_descriptor_0(tmp_path):
     helpers = ProcessHelpers(tmp_path)
     try:
         helper = helpers.fresh()
-        helper.submit(cost_rows, (streets(), THREE, THREE, False, None), HUNG)
+        helper.submit(cost_rows, (streets(), THREE, THREE, False, None, "float64", True), HUNG)
         wait_until(helper.ready)
         assert helper.result()[0, 0].tolist() == [0, 1, 2]
         if sys.platform == "linux":
@@ -147,7 +147,10 @@ STUCK_ENGINE = """
 import time
 from .cooling import Cooling
 from .search import Search
-Search._search_whole = Cooling._cool_whole = lambda self, *_: self._keep() or time.sleep(3600)
+def stuck(self, *_):
+    self._budget.memory.keep(self._instance.key, self._routes)
+    time.sleep(3600)
+Search._search_whole = Cooling._cool_whole = stuck
 """
 
 
