@@ -66,8 +66,8 @@ def find_fields(run: Run, source: Source, chosen: Mapping[str, Labelled[str]]) -
     if spare:
         source.warn(
             tr(
-                "these columns are not used: {}. To have one used, choose it among the fleet's fields, or "
-                "call it one of {}.",
+                "these columns are not used: {}. To have one used, choose it among the fleet's "
+                "fields, or call it one of {}.",
                 listing(f"“{name}”" for name in spare),
                 ", ".join(USUAL_FIELDS),
             )
