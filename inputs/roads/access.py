@@ -132,7 +132,9 @@ def on_way(reader: Reader, kinds: Sequence[str], paths: bool) -> Passage:
         if not invited or tables.NEVER_DRIVEN & footpaths:
             return Passage(Shut.CLASS)
         resort = resort if street else Resort.ROUGH
-    if tables.NOT_FOR_TRUCKS.intersection(kinds) or services & tables.CLOSED_SERVICE:
+    # A user's own layer may have any classes, but on the map an odd one is seldom a street.
+    odd = "imported" in tags and not paths and not tables.CLASSES.issuperset(kinds)
+    if odd or tables.NOT_FOR_TRUCKS.intersection(kinds) or services & tables.CLOSED_SERVICE:
         car_ferry = "ferry" in kinds and (passage or tags.get("motorcar") in tables.OPEN)
         if not (named or car_ferry) or "bus_guideway" in kinds:
             return Passage(Shut.CLASS)

@@ -1,4 +1,4 @@
-"""The rules of the road, as tables of OpenStreetMap's tags. docs/costs.md has them in words."""
+"""The rules of the road, as tables of OpenStreetMap's tags. docs/roads.md has them in words."""
 
 from __future__ import annotations
 
@@ -52,6 +52,7 @@ TURNING_PLACES = _all("turning_circle,turning_loop,mini_roundabout")  # highway,
 NOT_BUILT = _all("proposed,planned,construction,abandoned,razed,platform,elevator,raceway")
 NOT_ROADS = NOT_BUILT | _all("disused,dismantled,demolished,no,bus_stop,services,rest_area,ladder")
 NOT_FOR_TRUCKS = _all("busway,bus_guideway,escape,ferry")  # unless an access tag opens them
+CLASSES = PATHS | NOT_FOR_TRUCKS | set(ROADS)
 NEVER_DRIVEN = _all("steps,corridor,via_ferrata,bus_guideway")
 NOT_FOR_WALKERS = _all("motorway,motorway_link,busway,bus_guideway,escape,via_ferrata")
 NO_STOPPING = _all("motorway,motorway_link,ferry")

@@ -86,6 +86,12 @@ def test_a_last_resort_road_is_no_short_cut_but_its_own_places_are_reached(text)
     assert [found[pair] for pair in ("ab", "ac", "ca", "bc")] == approx([6, 0.5, 0.5, 6.5])
 
 
+def test_an_odd_class_is_a_road_in_ones_own_layer_but_not_on_the_map():
+    assert both_ways(ring(highway="access_ramp")) == approx(OPEN)
+    assert both_ways(ring(highway="access_ramp", osm_id="7")) == approx(SHUT)
+    assert both_ways(ring(highway="access_ramp", osm_id="7", hgv="yes")) == approx(OPEN)
+
+
 def test_a_short_private_link_is_no_short_cut_either():
     link = street((0, 0), (0.02, 0), access="private")
     network = roads(link, street((0, 0), (0, 5), (0.02, 5), (0.02, 0)))
