@@ -37,6 +37,8 @@ _BLINK = 0.01
 _LONG, _LONG_RUINED = 6, 30
 _NEIGHBOURS = 16
 _ANY_TIP = 0.05  # the chance that a new tipping may be at any tip, and not only at a near one
+# The chance of trying a needless tipping: in a cost table, the way past a tip may be the shorter.
+_BY_WAY_OF_TIP = 0.05
 _LONE = 0.02  # the chance that a new route is opened though its fixed cost is not yet earned
 
 # A cost, the slot to follow, the visit's form, and any tips to go before and after it.
@@ -156,7 +158,9 @@ def _try_rules(
             ends_trip &= plan.aboard[slot, each] <= room
             starts_trip &= plan.trip[slot, each] - plan.aboard[slot, each] <= room
     if in_trip:
-        return _priced(rules, plan, (extra, slot, form, NONE, NONE), best)
+        best = _priced(rules, plan, (extra, slot, form, NONE, NONE), best)
+        if not rules.tip_count or chance(plan) >= _BY_WAY_OF_TIP:
+            return best
     any_tip = rules.tip_count <= NEAR_TIPS or chance(plan) < _ANY_TIP
     for number in range(rules.tip_count if any_tip else NEAR_TIPS):
         tip = np.int64(rules.tips[number] if any_tip else rules.near_tips[visit, number])

@@ -40,6 +40,8 @@ _HOT, _WARM, _MILD, _COLD = 2.5, 0.6, 0.15, 0.03
 _STEPS_TO_COOL = 4000  # for each visit, from _HOT; with fewer, a large instance starts cooler
 _AMPLE = 200_000  # steps for each visit, after which even a long time limit is not used up
 _FIRST_STEPS, _STEPS_A_PAIR, _GROWTH = 3000, 2, 2.0  # of the restarts
+# Days settle early, so a small schedule is better served by many short searches that end warm.
+_GROWTH_WITH_DAYS, _COLD_WITH_DAYS = 1.3, 0.1
 _ROUNDS, _LEAST_A_VISIT, _MOST_A_VISIT = 60, 15, 250  # and the steps for each visit in a round
 _SHORT_ROUTES = 20  # visits; longer routes of different plans seldom fit together
 _LEAST_SECONDS = 0.3  # where no quick rule builds a sound first plan
@@ -104,13 +106,15 @@ class Cooling:
     def _restart(self, polish: bool) -> None:
         count, patience, spent = self._instance.size, Patience(self._instance), 0.0
         steps, pool = float(_FIRST_STEPS + _STEPS_A_PAIR * count**2), None
+        days = self._instance.every_rule.calendar and count < _SMALL / 2
+        growth, cold = (_GROWTH_WITH_DAYS, _COLD_WITH_DAYS) if days else (_GROWTH, _COLD)
         while (left := self._steps_left()) > _FIRST_STEPS / 10:
-            last, before = left < (1 + _GROWTH) * steps, self._value
+            last, before = left < (1 + growth) * steps, self._value
             heats = (_MILD, _MILD) if polish else (_HOT, _HOT if count < _SMALL / 2 else _WARM)
             pooling = self._may_recombine() and min(steps, left) >= _WORTH_RECOMBINING
             share = self._budget.share(0.88 if pooling and not self._counted else 1)
             steps = (left if self._counted else math.inf) if last else steps
-            annealers = self._cool_whole(steps, heats, share)
+            annealers = self._cool_whole(steps, heats, share, cold)
             if pooling and self._may_recombine() and not self._budget.expired():
                 pool = self._recombine(annealers, pool, steps / self._pace)
             spent += steps / self._pace
@@ -118,9 +122,11 @@ class Cooling:
             patience.note(before, self._value, reached, spent, self._lacks_visits())
             if last or patience.agreed or (patience.exhausted and not self._counted):
                 return
-            steps *= _GROWTH
+            steps *= growth
 
-    def _cool_whole(self, steps: float, heats: Sequence[float], budget: Budget) -> list[Annealer]:
+    def _cool_whole(
+        self, steps: float, heats: Sequence[float], budget: Budget, cold: float = _COLD
+    ) -> list[Annealer]:
         """A hot search starts from nothing. While visits are left out, every other one insists."""
         part, lacking, jobs = self._whole, self._lacks_visits(), []
         steps = steps if self._counted or self._instance.size <= _SMALL else math.inf
@@ -128,7 +134,7 @@ class Cooling:
             routes = part.local(self._routes) if heat < _HOT or (lacking and lane % 2) else []
             annealer = Annealer(part.task, routes, self._seed(), lacking and not lane % 2)
             heat = heat if self._instance.size <= _SMALL else min(heat, self._first_heat(1))
-            jobs.append((annealer, Schedule(steps, heat, _COLD, self._deadline(budget))))
+            jobs.append((annealer, Schedule(steps, heat, cold, self._deadline(budget))))
         self._keeper(self._routes)
         self._budget.on_threads([partial(annealer.cool, schedule) for annealer, schedule in jobs])
         self._allowance -= steps if self._counted else 0
