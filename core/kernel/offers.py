@@ -161,6 +161,7 @@ def _try_rules(
         best = _priced(rules, plan, (extra, slot, form, NONE, NONE), best)
         if not rules.tip_count or chance(plan) >= _BY_WAY_OF_TIP:
             return best
+        ends_trip = following < rules.visits  # or the truck would go from one tip to the next
     any_tip = rules.tip_count <= NEAR_TIPS or chance(plan) < _ANY_TIP
     for number in range(rules.tip_count if any_tip else NEAR_TIPS):
         tip = np.int64(rules.tips[number] if any_tip else rules.near_tips[visit, number])

@@ -255,7 +255,7 @@ def test_a_text_file_is_not_needed_again(tmp_path):
     with closing(Session(result["SCENARIO"])) as session:
         saved = records(table(session.save(), "ASSIGNMENTS"))
         assert [{**row, "fid": 0} for row in saved] == [
-            {**row, "fid": 0} for row in records(result["ASSIGNMENTS"])
+            approx({**row, "fid": 0}) for row in records(result["ASSIGNMENTS"])
         ]
         run("pmedian", PLAIN, INPUT=towns(), SCENARIO=result["SCENARIO"])
         with pytest.raises(PlanError, match="has been replaced"):

@@ -36,6 +36,7 @@ def test_every_parameter_that_a_page_names_exists():
         "INTPTLAT",
         "INTPTLONG",
         "NULL",
+        "MWF",
         *("ROADS", "PINS", "BROKEN"),  # tables of a scenario
     }
     known |= set(re.findall(r"`(\w+)`", reference()))

@@ -15,7 +15,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QFileDialog, QMenu
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-PATIENCE = 60  # seconds
+PATIENCE, _CLICK_AGAIN = 60, 5  # seconds
 _held = []  # widgets whose click has not returned, because it opened a menu or a dialog
 
 
@@ -99,12 +99,25 @@ async def press(parent, text):
     await click((await until(found))[0])
 
 
-async def open_menu(before=None):
-    def found():
-        popup = QApplication.activePopupWidget()
-        return isinstance(popup, QMenu) and popup is not before and popup
+def _shown_menu(before):
+    popup = QApplication.activePopupWidget()
+    return isinstance(popup, QMenu) and popup is not before and popup
 
-    return await until(found)
+
+async def open_menu(before=None):
+    return await until(lambda: _shown_menu(before))
+
+
+async def _unfold(menu, point):
+    """Without a window manager, a late change of focus can shut a menu as it opens."""
+    for _ in range(PATIENCE // _CLICK_AGAIN):
+        await click(menu, point)
+        again = time.monotonic() + _CLICK_AGAIN
+        while time.monotonic() < again:
+            await moment()
+            if shown := _shown_menu(menu):
+                return shown
+    raise AssertionError("the menu does not open")
 
 
 async def choose(*texts, menu=None):
@@ -113,9 +126,11 @@ async def choose(*texts, menu=None):
     for number, text in enumerate(texts, 1):
         actions = [each for each in menu.actions() if _says(each.text(), text)]
         assert actions, f"{text} is not among {[each.text() for each in menu.actions()]}"
-        await click(menu, menu.actionGeometry(actions[0]).center())
+        point = menu.actionGeometry(actions[0]).center()
         if number < len(texts):
-            menu = await open_menu(menu)
+            menu = await _unfold(menu, point)
+        else:
+            await click(menu, point)
 
 
 async def turn_to(tabs, text):
