@@ -10,14 +10,14 @@ from typing import Any, Callable
 
 import numpy as np
 from qgis import processing
-from qgis.core import QgsPointXY, QgsUnitTypes, QgsVectorLayer
+from qgis.core import QgsPointXY, QgsUnitTypes
 
 from ..algorithms.editing.session import Session
 from ..results.scenario import reading
 from ..ui import sample
 from .layers import points
 from .measure import row, run, table
-from .roads import on_main_network
+from .roads import andorra_roads, on_main_network
 
 _HUELVA = ("REDAUTONOMICA_25", "REDESTATAL_24", "REDESTATALAUTOVIAS_23")
 _REACH = 100  # metres
@@ -36,7 +36,7 @@ def edits(data: Path) -> None:
     table("Editing, seconds", "Scenario", "Open", *_EDITS, "Save")
     _row("Aragón, straight lines", "plan", INPUT=sample.municipalities(), P=4, K=2, SHIFT_HOURS=8)
 
-    roads = QgsVectorLayer(str(folder / "andorra_roads.gpkg"))
+    roads = andorra_roads(data)
     streets = roads.clone()
     streets.setSubsetString("highway IN ('primary', 'secondary', 'tertiary', 'residential')")
     depot, stops = (points(xy, roads.crs()) for xy in np.split(on_main_network(streets, 301), [1]))

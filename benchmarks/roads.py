@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from qgis.core import (
     QgsPointXY,
     QgsProcessingContext,
     QgsProcessingFeedback,
+    QgsProcessingUtils,
     QgsVectorLayer,
 )
 
@@ -37,8 +39,14 @@ _ONE_WAY = "oneway IN ('yes', 'true', '1') OR oneway IS NULL AND junction = 'rou
 _DRIVEN = "highway NOT IN ('footway', 'path', 'steps', 'pedestrian', 'bridleway', 'construction')"
 
 
+def andorra_roads(data: Path) -> QgsVectorLayer:
+    """From a copy, since QGIS sets the journal mode of a GeoPackage that it opens."""
+    file = data / "real" / "roads" / "andorra_roads.gpkg"
+    return QgsVectorLayer(shutil.copyfile(file, QgsProcessingUtils.generateTempFilename(file.name)))
+
+
 def andorra(data: Path) -> None:
-    roads = QgsVectorLayer(str(data / "real" / "roads" / "andorra_roads.gpkg"))
+    roads = andorra_roads(data)
     _beside_qgis("Andorra", roads, roads, {"With truck rules": 0, "Without": 2})
 
 

@@ -24,7 +24,7 @@ from qgis import processing
 from qgis.core import QgsDistanceArea, QgsProject, QgsVectorLayer
 
 from waste_planner.benchmarks.layers import points as point_layer
-from waste_planner.benchmarks.roads import for_qgis, on_main_network, qgis_matrix
+from waste_planner.benchmarks.roads import andorra_roads, for_qgis, on_main_network, qgis_matrix
 
 ANDORRA = SHARED / "real/roads/andorra_roads.gpkg"
 TOWNS = {"ID_FIELD": "id", "DEMAND_FIELD": "waste", "DEMAND_UNIT": 2}
@@ -390,7 +390,7 @@ def test_the_check_shows_what_to_mend():
 
 @pytest.mark.skipif(not ANDORRA.exists(), reason="needs the OpenStreetMap extract of Andorra")
 def test_andorra_agrees_with_qgis():
-    network = QgsVectorLayer(str(ANDORRA))
+    network = andorra_roads(SHARED)
     xy = on_main_network(network, 40)
     expected = qgis_matrix(for_qgis(network), xy)
     assert np.abs(expected - expected.T).max() > 0.5  # one-way streets matter here
