@@ -88,7 +88,7 @@ def _compare(
 ) -> None:
     wanted = os.environ.get("INSTANCES", "*").replace(",", " ").split()
     seconds = float(os.environ.get("LIMIT", seconds))
-    headings = "Stops", "Days", "Best known", "Found", "Gap, %", "Seconds"
+    headings = "Stops", "Days", "Listed", "Found", "Gap, %", "Seconds"
     table(f"{title}, {seconds:g} s", "Instance", *headings)
     gaps: dict[str, float] = {}
     proven, failed = [], []
