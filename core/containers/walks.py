@@ -49,7 +49,8 @@ def _pairs(siting: SitingProblem, costs: CostSource, budget: Budget) -> list[np.
     """The address, the site and the length of each walk within the radius."""
     towns, none = siting.towns, np.empty(0, dtype=np.int64)
     step = len(towns) if isinstance(costs, MetricCosts) else _PAIRS_AT_ONCE // len(siting.sites)
-    found, count = [(none, none, np.empty(0))], 0
+    found: list[tuple[np.ndarray, ...]] = [(none, none, np.empty(0))]
+    count = 0
     for first in range(0, len(towns), step):
         some = slice(first, first + step)
         lot = replace(siting, towns=Towns(towns.places[some], (), towns.demand[some]))

@@ -20,7 +20,8 @@ def locate(xy: np.ndarray, points: np.ndarray, shares: np.ndarray, measured: boo
     """
     lengths = along(xy)
     legs = np.diff(shares, prepend=0) * lengths[-1]
-    tried, came_from, cost = [np.zeros(1, dtype=int)], [], np.zeros(1)
+    tried: list[np.ndarray] = [np.zeros(1, dtype=int)]
+    came_from, cost = [], np.zeros(1)
     for point, leg in zip(points, legs):
         off = np.hypot(*(xy - point).T)
         near = np.flatnonzero(off <= off.min() + _FARTHER)

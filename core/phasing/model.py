@@ -31,7 +31,7 @@ def solve_model(
     pulp, years = mip.load_pulp(), instance.years
     model, scale = pulp.LpProblem("phasing", pulp.LpMinimize), _PLAN_COST / cost
     is_open: dict[tuple[int, int], Any] = {}
-    chosen, paid = np.argwhere(instance.allowed[:, :-1]).tolist(), []
+    chosen, paid = as_list(np.argwhere(instance.allowed[:, :-1])), []
     for site, year in chosen:
         own = mip.variable(model, f"open_{site}_{year}", int(instance.required[site]))
         if year:
@@ -61,9 +61,9 @@ def _state_flows(
     yearly: _Intake = defaultdict(list)
     lifelong: _Intake = defaultdict(list)
     usable = np.isfinite(instance.haul).T & (instance.capacity > 0) & (instance.void > 0)
-    for year, town in np.argwhere(waste > 0).tolist():
+    for year, town in as_list(np.argwhere(waste > 0)):
         shares = []
-        for site in np.flatnonzero(usable[town]).tolist():
+        for site in as_list(np.flatnonzero(usable[town])):
             share = mip.variable(model, f"send_{future}_{year}_{town}_{site}", 0, "Continuous")
             model += mip.total([(share, 1), (is_open[site, year], -1)]) <= 0
             shares.append((share, 1))

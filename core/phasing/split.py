@@ -22,7 +22,7 @@ class Splitter:
         self._instance, haul, size = instance, instance.haul, len(instance.sites)
         # All the sites, and ever fewer of those nearest to each site's town.
         rank = haul[:, haul.argmin(axis=1)].T.argsort(axis=1).argsort(axis=1)
-        regions = [np.ones((1, size), dtype=bool)]
+        regions: list[np.ndarray] = [np.ones((1, size), dtype=bool)]
         while (size := size // _REGION_GROWTH) > 1:
             regions.append(np.unique(rank < size, axis=0))
         self._regions = np.concatenate(regions).astype(float)

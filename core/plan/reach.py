@@ -112,7 +112,8 @@ def _there_and_back(
 ) -> np.ndarray | None:
     """Minutes, with the heading at the town that a route would take. None if they are not known."""
     first, other = costs.passing(towns)
-    best = driving = np.full((len(towns), len(sites)), np.inf)
+    best: np.ndarray = np.full((len(towns), len(sites)), np.inf)
+    driving = best
     for way in [first] if other is None else [first, np.where(other < 0, first, other)]:
         there, back = costs.table(sites, way, budget), costs.table(way, sites, budget)
         if there.minutes is not None and back.minutes is not None:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import as_list
 from ..budget import Budget
 from ..distances.geodesic import earth_centred, geographic
 from ..distances.source import CostSource, Legs
@@ -29,7 +30,8 @@ def find_passing(
 
 
 def _passing(geometry: Any, problem: TradeoffProblem, costs: CostSource, budget: Budget) -> Passing:
-    siting, rows = problem.siting, [np.empty((0, 3), dtype=int)]
+    siting = problem.siting
+    rows: list[np.ndarray] = [np.empty((0, 3), dtype=int)]
     towns, sites = np.nonzero(np.isfinite(allowed_hauls(siting, costs, budget)))
     if len(towns) > MOST_HAULS:
         raise TooLargeError(
@@ -84,7 +86,7 @@ class Chart:
             return {}
         road = self._km(paths.lonlat)
         moves = (legs.cost > 0) & (problem.siting.sites.own_town[sites] != towns)
-        for haul in np.flatnonzero(moves).tolist():
+        for haul in as_list(np.flatnonzero(moves)):
             ends = self._places[[problem.home[towns[haul]], problem.ground[sites[haul]]]]
             leaves, arrives = map(int, paths.spur[haul])
             on_road = road[paths.start[haul] : paths.start[haul + 1]]

@@ -93,7 +93,8 @@ class Archive:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self.choices: list[Choice] = []
-        self._exposed, self._cost = np.empty(0), np.array([instance.penalty])
+        self._exposed: np.ndarray = np.empty(0)
+        self._cost = np.array([instance.penalty])
 
     def cheapest(self, exposed: Any) -> Any:
         """The least cost known at no more than this exposure."""

@@ -84,7 +84,7 @@ def _exposure(
 ) -> tuple[dict[int, Any], list[tuple[Any, float]]]:
     """A variable for each settlement that a site reaches, and the terms of the exposure."""
     reached, near = {}, instance.near[model.sites] > 0
-    for settlement in np.flatnonzero(near.any(axis=0)).tolist():
+    for settlement in as_list(np.flatnonzero(near.any(axis=0))):
         own = reached[settlement] = mip.variable(problem, f"near_{settlement}", 0, "Continuous")
         for site in model.sites[near[:, settlement]].tolist():
             problem += mip.total([(stated.opens[site], 1), (own, -1)]) <= 0

@@ -83,7 +83,7 @@ def read_futures(given: Labelled[str]) -> list[float]:
 
 def _read_growth(siting: Siting, phasing: PhasingSettings, futures: list[float]) -> np.ndarray:
     towns, given = siting.demand.table, phasing.growth
-    growth = np.full(len(towns), np.nan)
+    growth: np.ndarray = np.full(len(towns), np.nan)
     if given.field:
         growth = towns.numbers(given.field, signed=True, optional=True)
     growth = np.where(np.isnan(growth), given.usual or 0.0, growth)

@@ -147,7 +147,7 @@ def _of_classes(run: Run, settings: StreetSettings, every: Table) -> np.ndarray:
 
 def _each_side(run: Run, settings: StreetSettings, table: Table) -> np.ndarray:
     sides = settings.sides
-    each = np.full(len(table), sides.everywhere.value)
+    each: np.ndarray = np.full(len(table), sides.everywhere.value)
     if sides.classes.value.strip():
         each, found = _in_classes(settings, table, sides.classes)
         if not each.any():

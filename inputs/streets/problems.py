@@ -93,7 +93,7 @@ def _stacked(kerbside: Kerbside, containers: Demand | None) -> Stacked:
     names = [kerbside.describe(own, own) for own in passes]
     tables = [replace(lines.take(as_list(row)), names=names)]
     if containers:
-        rows = np.arange(len(containers.table))
+        rows: np.ndarray = np.arange(len(containers.table))
         owners.append(Part(containers.table, count + rows, rows, np.ones(len(rows))))
         tables.append(containers.table)
     features, ids, names = (

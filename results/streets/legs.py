@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import offsets
+from ...core.arrays import as_list, offsets
 from ...core.routing.problem import RoutingPlan
 from ...study.routing import Group, Routing
 from ...study.streets import CONTAINER, Kerbside
@@ -25,7 +25,7 @@ def visits_of(kerbside: Kerbside, group: Group, plan: RoutingPlan) -> Iterator[l
     leg = 0
     for route in plan.routes:
         own = []
-        for step, place in enumerate(group.places[list(route.visits)].tolist()):
+        for step, place in enumerate(as_list(group.places[list(route.visits)])):
             number, turned = kerbside.pass_of(place), bool(route.turned and route.turned[step])
             forward = number == CONTAINER or kerbside.is_forward(number, turned)
             own.append(Visit(number, forward, leg + step + 1))
