@@ -48,6 +48,7 @@ def desk():
 
 def picture(name):
     if folder := os.environ.get("WALK_PICTURES"):
+        Path(folder).mkdir(parents=True, exist_ok=True)
         QApplication.primaryScreen().grabWindow(0).save(f"{folder}/{name}.png")
 
 
