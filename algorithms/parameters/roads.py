@@ -74,6 +74,10 @@ def rule_parameters() -> list[Any]:
         marked("Anywhere, at no cost"),
     ]
     last_resort = marked("Elsewhere it turns round only as a last resort.")
+    zones = marked(
+        "Also streets with delivery hours. They are no short cut, and their limits of weight and "
+        "size still hold."
+    )
     return define.advanced(
         define.source(
             "CLOSURES",
@@ -85,6 +89,9 @@ def rule_parameters() -> list[Any]:
         *map(define.added, truck),
         define.added(
             define.choice("U_TURNS", "Roads: a truck may turn round", turning, last_resort)
+        ),
+        define.added(
+            define.flag("PERMIT", "Roads: trucks may enter pedestrian zones", False, zones)
         ),
         define.field(
             "DIRECTION_FIELD", "Roads: direction field", "NETWORK", tip="Otherwise the oneway tag."
@@ -152,7 +159,7 @@ def read(
     settings = RoadSettings(
         *_source(values, numbers),
         travel=Labelled(Travel(values.choice("TRAVEL")), values.label("TRAVEL")),
-        truck=Truck(*map(values.positive, sizes)),
+        truck=Truck(*map(values.positive, sizes), permit=values.flag("PERMIT")),
         direction_field=values.labelled(values.text, "DIRECTION_FIELD"),
         forward=values.text("VALUE_FORWARD"),
         backward=values.text("VALUE_BACKWARD"),

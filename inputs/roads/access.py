@@ -14,6 +14,7 @@ from .settings import Truck
 
 _CLAUSE = re.compile(r"([^;@]+)@\s*(\([^)]*\)|[^;]*)")
 _COMPARISON = re.compile(r"(?:max)?(weight|axleload|height|width|length)(?:rating)?\s*([<>]=?)(.+)")
+_HOURS = re.compile(r"\d:\d\d")
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _TOO_BIG = {
     "weight": Shut.WEIGHT,
@@ -48,7 +49,8 @@ class Reader:
                 holds = self._holds(condition.strip("() "), needed)
                 if holds is None:
                     self.notes.add((Note.CONDITIONAL, f"{name}:conditional"))
-                elif holds:
+                    holds = needed and self._in_delivery_hours(result.strip(), condition)
+                if holds:
                     value = result.strip()
             if value:
                 return value
@@ -82,6 +84,10 @@ class Reader:
                     return Passage(_TOO_BIG[what])
                 found = _LAST_RESORT
         return found
+
+    def _in_delivery_hours(self, result: str, condition: str) -> bool:
+        admits = result in tables.OPEN | tables.LAST_RESORT and _HOURS.search(condition)
+        return bool(self.truck and self.truck.permit and admits)
 
     def _exceeds(self, key: str, what: str, needed: bool) -> bool:
         if not (text := self.for_truck(key, needed)):
@@ -128,6 +134,8 @@ def on_way(reader: Reader, kinds: Sequence[str], paths: bool) -> Passage:
     resort = passage.resort if passage else Resort.ORDINARY
     if not paths and (footpaths := tables.PATHS.intersection(kinds)):
         street = footpaths == {"pedestrian"}
+        if street and reader.truck.permit and not named:
+            resort = Resort.RESTRICTED
         invited = (named or (street and resort)) and (street or tags.get(key) != "private")
         if not invited or tables.NEVER_DRIVEN & footpaths:
             return Passage(Shut.CLASS)

@@ -95,7 +95,11 @@ def join_stretches(
 
 
 def _state_rules(run: Run, settings: RoadSettings, roads: Roads) -> None:
-    for text in (_assumption(settings), _of_turns(roads.turning) * settings.headed):
+    permit = tr(
+        "Trucks enter pedestrian zones and streets with delivery hours where they must. The plan "
+        "does not keep to those hours unless the stops' own hours say so."
+    ) * (settings.truck.permit and settings.travel.value == Travel.TRUCK)
+    for text in (_assumption(settings), permit, _of_turns(roads.turning) * settings.headed):
         if text and text not in run.record.quality:
             run.quality(text)
 

@@ -25,6 +25,7 @@ class Truck:
     width: float
     length: float
     top_speed: float  # km/h
+    permit: bool  # for pedestrian streets, and for those that let vehicles in at certain hours
 
 
 @dataclass(frozen=True)

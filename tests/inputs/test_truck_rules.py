@@ -86,6 +86,28 @@ def test_a_last_resort_road_is_no_short_cut_but_its_own_places_are_reached(text)
     assert [found[pair] for pair in ("ab", "ac", "ca", "bc")] == approx([6, 0.5, 0.5, 6.5])
 
 
+@pytest.mark.parametrize(
+    ("text", "opens"),
+    [
+        ("highway=pedestrian", True),
+        ("highway=pedestrian & motor_vehicle:conditional=delivery @ (Mo-Sa 06:00-11:00)", True),
+        ("hgv=no & hgv:conditional=destination @ (6:00-11:00)", True),
+        ("hgv=no & hgv:conditional=yes @ (6:00-11:00 AND weight<12)", False),
+        ("hgv=no & hgv:conditional=yes @ dry", False),
+        ("highway=pedestrian & maxweight=7.5", False),
+        ("highway=pedestrian & hgv=no", False),
+        ("highway=busway", False),
+    ],
+)
+def test_a_permit_opens_pedestrian_zones_to_their_own_places_only(text, opens):
+    for permit in (False, True):
+        found = costs(
+            tagged(text), log := Log(), {"PERMIT": permit}, a=(0, 0), b=(4, 0), c=(0.5, 0)
+        )
+        assert found["ab"] == approx(6)
+        assert bool(log.warned("nearest road is closed", "feature c")) != (permit and opens)
+
+
 def test_an_odd_class_is_a_road_in_ones_own_layer_but_not_on_the_map():
     assert both_ways(ring(highway="access_ramp")) == approx(OPEN)
     assert both_ways(ring(highway="access_ramp", osm_id="7")) == approx(SHUT)
