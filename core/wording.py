@@ -59,7 +59,9 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def listing(items: Iterable[str]) -> str:
     items = list(items)
     rest = len(items) - MOST_LISTED
-    shown = ", ".join(items[:MOST_LISTED])
+    # Names such as "Almunia, La" would run into one another.
+    commas = any(", " in item.partition("(")[0] for item in items[:MOST_LISTED])
+    shown = ("; " if commas else ", ").join(items[:MOST_LISTED])
     return tr("{} and {} more", shown, amount(rest)) if rest > 0 else shown
 
 
@@ -86,6 +88,8 @@ def adding_up(parts: Sequence[float], decimals: int | None = None) -> list[str]:
         decimals = max(3 - math.floor(math.log10(total or 1000)), -math.floor(math.log10(least)), 0)
     exact = np.array(parts, dtype=float) * 10**decimals
     units = np.floor(exact + 1e-9)
-    # The largest remainders are rounded up.
-    units[np.argsort(units - exact, kind="stable")[: round(exact.sum() - units.sum())]] += 1
+    # The largest remainders are rounded up. The first part is also told alone, and so must agree.
+    rest = exact - units
+    rest[:1] = np.where(exact[:1].round() > units[:1], 1, -1)
+    units[np.argsort(-rest, kind="stable")[: round(exact.sum() - units.sum())]] += 1
     return [figures(each / 10**decimals, f",.{decimals}f") for each in (*units, units.sum())]

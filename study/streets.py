@@ -101,7 +101,8 @@ class Kerbside:
         name = self.lines.names[row]
         if not (begin or end):
             return name
-        name = self.lines.label(row)
+        if name == self.lines.ids[row]:
+            name = tr("Unnamed street {}", name)
         if begin and end:
             return tr("{}, from {} to {}", name, begin, end)
         return tr("{}, from {}", name, begin) if begin else tr("{}, as far as {}", name, end)

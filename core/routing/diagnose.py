@@ -149,7 +149,8 @@ def _out_of_reach(
                 "",
             )
         elif np.isinf(ends[visit]):
-            via = tr(" by way of a disposal site") * bool(len(instance.tips))
+            apart = np.setdiff1d(problem.disposal.places, problem.depots.places)
+            via = tr(" by way of a disposal site") * bool(len(apart))
             text = tr("No truck can get from {} back to its depot{}. {}", "{}", via, remedy)
             found[visit] = Reason.UNREACHABLE, text, ""
         elif begin[visit] > instance.closes[visit]:

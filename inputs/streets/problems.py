@@ -12,6 +12,7 @@ from ...core.demand import DemandUnit
 from ...core.distances.geodesic import earth_centred
 from ...core.errors import PlanError
 from ...core.kerbside.passes import NO_PASS
+from ...core.kerbside.reach import Fault
 from ...core.language import tr
 from ...core.network.costs import RoadCosts
 from ...core.wording import listing
@@ -20,6 +21,7 @@ from ...study.geometry import transform
 from ...study.places import Places
 from ...study.run import Run
 from ...study.streets import CONTAINER, Kerbside
+from ...study.table import Table
 from ..places.points import on_globe, read_places
 from ..places.suspects import warn_of_suspects
 from ..routing.problems import Draft, RoutingSettings, draft_of, read_bases
@@ -40,6 +42,7 @@ def read_streets(
         warn_of_suspects(run, points, {"": np.flatnonzero(is_container)})
     kerbside, costs = join_passes(run, routing, settings, points, is_container)
     run.record.subject = source.name
+    _warn_of_a_pocket(run, kerbside, depots)
     if not len(kerbside.servable):
         names = listing(dict.fromkeys(kerbside.lines.labels([*kerbside.row, *kerbside.lost])))
         text = tr(
@@ -66,6 +69,22 @@ def read_streets(
     )
     template = replace(draft.template, stops=stops, compactness=settings.compactness)
     return replace(draft, template=template), kerbside
+
+
+def _warn_of_a_pocket(run: Run, kerbside: Kerbside, depots: Table) -> None:
+    """Each street has a reason of its own, which would hide that the depot is to blame."""
+    fault = kerbside.fault[kerbside.fault != Fault.CLOSED]
+    if 2 * np.count_nonzero(fault != Fault.NONE) > len(fault):
+        run.warn(
+            tr(
+                "Layer “{}”: most of the open streets have no way from {} and back. A depot may "
+                "stand behind a barrier or a one-way street, or at the edge of the map. Move it "
+                "to its gate on the public road. {}",
+                depots.source.name,
+                listing(depots.labels(range(len(depots)))),
+                tr(RoadCosts.unreachable_remedy),
+            )
+        )
 
 
 def _demand(

@@ -1928,6 +1928,10 @@
       <translation>En otros sitios solo da la vuelta como último recurso.</translation>
     </message>
     <message>
+      <source>Also streets with delivery hours. They are no short cut, and their limits of weight and size still hold.</source>
+      <translation>También en las calles con horario de carga y descarga. No sirven de atajo, y sus límites de peso y tamaño siguen vigentes.</translation>
+    </message>
+    <message>
       <source>Roads: closures</source>
       <translation>Carreteras: cortes</translation>
     </message>
@@ -1938,6 +1942,10 @@
     <message>
       <source>Roads: a truck may turn round</source>
       <translation>Carreteras: un camión puede dar la vuelta</translation>
+    </message>
+    <message>
+      <source>Roads: trucks may enter pedestrian zones</source>
+      <translation>Carreteras: los camiones pueden entrar en zonas peatonales</translation>
     </message>
     <message>
       <source>Roads: direction field</source>
@@ -4900,6 +4908,10 @@
       <translation>Leyendo las carreteras</translation>
     </message>
     <message>
+      <source>Trucks enter pedestrian zones and streets with delivery hours where they must. The plan does not keep to those hours unless the stops' own hours say so.</source>
+      <translation>Los camiones entran en las zonas peatonales y en las calles con horario de carga y descarga cuando es necesario. El plan no respeta ese horario, salvo que figure en el de las paradas.</translation>
+    </message>
+    <message>
       <source>Trucks turn round at dead ends, depots and tips, and elsewhere only as a last resort.</source>
       <translation>Los camiones dan la vuelta en fondos de saco, bases y puntos de descarga, y en otros sitios solo como último recurso.</translation>
     </message>
@@ -5624,6 +5636,10 @@
       <translation>Ningún camión puede atender ninguna de las calles con residuos: {}. {}</translation>
     </message>
     <message>
+      <source>Layer “{}”: most of the open streets have no way from {} and back. A depot may stand behind a barrier or a one-way street, or at the edge of the map. Move it to its gate on the public road. {}</source>
+      <translation>Capa “{}”: la mayoría de las calles abiertas no tienen camino de ida y vuelta desde {}. Puede que una base esté tras una barrera o una calle de sentido único, o en el borde del mapa. Llévela a su acceso desde la vía pública. {}</translation>
+    </message>
+    <message>
       <source>“{}” is 0 for every address. Choose another field.</source>
       <translation>“{}” es 0 en todas las direcciones. Elija otro campo.</translation>
     </message>
@@ -6161,7 +6177,7 @@
     </message>
     <message>
       <source>Done at {}</source>
-      <translation>Termina a las {}</translation>
+      <translation>Fin en {}</translation>
     </message>
     <message>
       <source>Break of {} at {}, until {}</source>
@@ -7116,8 +7132,8 @@
       <translation>Ningún día</translation>
     </message>
     <message>
-      <source>A cycle of {} takes {}, which come to {} and collect {}{}. That needs {}.</source>
-      <translation>Un ciclo de {} requiere {}, que suman {} y recogen {}{}. Hacen falta {}.</translation>
+      <source>A cycle of {} takes {}, with {} of driving to collect {}{}. That needs {}.</source>
+      <translation>Un ciclo de {} requiere {}, con un recorrido de {} para recoger {}{}. Hacen falta {}.</translation>
     </message>
     <message>
       <source>, at a cost of {}</source>
@@ -7784,6 +7800,10 @@
       <translation>Dónde</translation>
     </message>
     <message>
+      <source>depot {}</source>
+      <translation>la base {}</translation>
+    </message>
+    <message>
       <source>Gate fees</source>
       <translation>Tasas de vertido</translation>
     </message>
@@ -8012,8 +8032,8 @@
       <translation>No se cuentan los camiones que recogen dentro de los municipios anfitriones.</translation>
     </message>
     <message>
-      <source>One collection takes {}, which come to {} and collect {}{}. That needs {}.</source>
-      <translation>Una recogida requiere {}, que suman {} y recogen {}{}. Hacen falta {}.</translation>
+      <source>One collection takes {}, with {} of driving to collect {}{}. That needs {}.</source>
+      <translation>Una recogida requiere {}, con un recorrido de {} para recoger {}{}. Hacen falta {}.</translation>
     </message>
     <message>
       <source>With each truck of a convoy counted, {} are driven.</source>
@@ -8076,7 +8096,7 @@
       <translation>Lo mismo, solo para los residuos que ambos recogen</translation>
     </message>
     <message>
-      <source>Today one collection takes {}, which come to {}.</source>
+      <source>Today one collection takes {}, with {} of driving.</source>
       <translation>Hoy una recogida requiere {}, con un total de {}.</translation>
     </message>
     <message>
@@ -9248,6 +9268,10 @@ No se ha escrito nada. Si el equipo se ha quedado sin memoria, cierre otros prog
     <message>
       <source>Solving</source>
       <translation>Resolviendo</translation>
+    </message>
+    <message>
+      <source>Unnamed street {}</source>
+      <translation>Calle sin nombre {}</translation>
     </message>
     <message>
       <source>{}, from {} to {}</source>

@@ -15,7 +15,7 @@ from ...core.guidance.road import along
 from ...core.language import tr
 from ...core.wording import amount, counted, day_and_clock, figures, listing, roughly
 from ..layers.stored import Row
-from ..report.tables import day_of, done_at
+from ..report.tables import day_of, depot_of, done_at
 from ..units import waste_unit
 from .source import Plan
 
@@ -95,7 +95,7 @@ def _heading(route: Row) -> str:
 
 
 def _name(route: Row, turn: int, turns: int) -> str:
-    name = tr("Route {}, from {}", route["route_id"], route["depot_name"])
+    name = tr("Route {}, from {}", route["route_id"], depot_of(route))
     return tr("{} ({} of {} in the shift)", name, turn, turns) if turns > 1 else name
 
 
@@ -135,9 +135,7 @@ def _calls(
     at = dict(zip(served, lengths[locate(route.xy, points, shares[served], measured)]))
     end = done_at(route)
     calls = [
-        Call(
-            DEPOT, 0, route.xy[0], route["depot_name"], None if end is None else route["start_min"]
-        )
+        Call(DEPOT, 0, route.xy[0], depot_of(route), None if end is None else route["start_min"])
     ]
     for n, stop in enumerate(stops):
         # A break is taken where the truck stands, or on reaching the next stop.
@@ -158,7 +156,7 @@ def _calls(
                 street,
             )
         )
-    return [*calls, Call(DEPOT, lengths[-1], route.xy[-1], route["depot_name"], end)]
+    return [*calls, Call(DEPOT, lengths[-1], route.xy[-1], depot_of(route), end)]
 
 
 def _reached(last: Call, rest: Row, route: Row, length: float) -> float:

@@ -74,7 +74,7 @@ def _describe(
     run.record.objective, run.record.km = "" if priced else unit, km
     if work.routes:
         text = tr(
-            "A cycle of {} takes {}, which come to {} and collect {}{}. That needs {}.",
+            "A cycle of {} takes {}, with {} of driving to collect {}{}. That needs {}.",
             counted(schedule.cycle.days, "day"),
             counted(len(work.routes), "route"),
             amount(driven, unit),

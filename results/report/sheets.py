@@ -9,7 +9,7 @@ from ...core.language import marked, tr
 from ...core.wording import Units, amount, counted, roughly
 from ..units import in_unit, waste_unit
 from .markup import Html, joined, tag
-from .tables import Rows, columns, day_of, done_at, time_of
+from .tables import Rows, columns, day_of, depot_of, done_at, time_of
 
 SIDES = {
     "both": marked("both sides"),
@@ -38,7 +38,7 @@ def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
             tag("b", tr("Tip at {}", stop["name"])) if stop.get("status") == "tip" else stop["name"]
         )
 
-    home = {"name": tr("Done at {}", route["depot_name"]), "arrive_min": done_at(route)}
+    home = {"name": tr("Done at {}", depot_of(route)), "arrive_min": done_at(route)}
     facts = (
         day_of(route),
         route.get("fraction"),
@@ -51,7 +51,7 @@ def _sheet(route: Mapping[str, Any], stops: Rows, units: Units) -> Html:
     )
     return tag(
         "div",
-        tag("h3", tr("Route {}, from {}", route["route_id"], route["depot_name"])),
+        tag("h3", tr("Route {}, from {}", route["route_id"], depot_of(route))),
         tag("p", " · ".join(filter(None, facts)), kind="note"),
         columns(
             [*stops, {**home, "cum_dist": route["distance"]}],

@@ -156,6 +156,12 @@ def done_at(route: Mapping[str, Any]) -> float | None:
     return None if route["duration"] is None else route["start_min"] + route["duration"]
 
 
+def depot_of(route: Mapping[str, Any]) -> str:
+    """A bare number would read as a stop's."""
+    name = str(route["depot_name"])
+    return tr("depot {}", name) if name.isdigit() else name
+
+
 def time_of(minutes: float | None) -> str | None:
     return None if minutes is None else day_and_clock(minutes)
 

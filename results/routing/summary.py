@@ -120,7 +120,7 @@ def describe_routes(
     if work.routes:
         run.finding(
             tr(
-                "One collection takes {}, which come to {} and collect {}{}. That needs {}.",
+                "One collection takes {}, with {} of driving to collect {}{}. That needs {}.",
                 counted(len(work.routes), "route"),
                 amount(length, unit),
                 _tonnes(routing, work)[0],

@@ -68,7 +68,7 @@ def compare_with_today(
     outcome.numbers["CURRENT_COST"] = cost if math.isfinite(cost) else None
     if math.isfinite(cost):
         count = counted(len(today.routes), "route")
-        text = tr("Today one collection takes {}, which come to {}.", count, amount(cost, unit))
+        text = tr("Today one collection takes {}, with {} of driving.", count, amount(cost, unit))
         run.finding(text if broken else f"{text} {tr('They break no rule.')}")
     if all(map(math.isfinite, compared)) and not np.isnan(before + after).all():
         outcome.numbers.update(saving(compared[1], compared[0]))

@@ -218,6 +218,15 @@ def test_each_street_that_cannot_be_served_is_named_with_its_reason(here):
     assert result["UNSERVED"] == 8
 
 
+def test_a_depot_in_a_pocket_is_blamed_and_not_only_the_streets(here):
+    road = {"highway": "residential"}
+    beyond = [(name, [(0.5, 0), (0.6, y)], 1, road) for name, y in zip("CDE", (-0.1, 0, 0.1))]
+    for direction, blamed in (("-1", True), ("no", False)):
+        gate = "Gate", [(0.4, 0), (0.5, 0)], 0, {**road, "oneway": direction}
+        plan(streets((*LANE, road), gate, *beyond), GIVEN, log=(log := Log()))
+        assert bool(log.warned("most of the open streets", "gate on the public road")) == blamed
+
+
 def test_a_container_is_emptied_in_passing(here):
     ring = ("Ring", [(0, 0), (0.4, 0), (0.4, 0.2), (0, 0.2), (0, 0)], 6, {"oneway": "yes"})
     bins = points(("bin", 0.2, -0.005, 1))

@@ -26,7 +26,7 @@ from waste_planner.core.routing.problem import (
 )
 from waste_planner.core.routing.solve import plan_routes, solve_routing
 from waste_planner.core.routing.turns import Turn, packed
-from waste_planner.core.wording import adding_up, per_cent
+from waste_planner.core.wording import adding_up, listing, per_cent
 
 
 def posed(loads, *fleet, **rules):
@@ -149,5 +149,11 @@ def test_rounding_keeps_nearly_all_apart_from_all():
         "0.00004%",
         "12.3%",
     ]
-    assert adding_up([100 / 3] * 3) == ["33.4", "33.3", "33.3", "100.0"]
+    assert adding_up([100 / 3] * 3) == ["33.3", "33.4", "33.3", "100.0"]
+    assert adding_up([579.42, 1194.16, 0]) == ["579", "1,195", "0", "1,774"]
     assert adding_up([100_000, 0.3, 0]) == ["100,000.0", "0.3", "0.0", "100,000.3"]
+
+
+def test_names_with_commas_stay_apart_in_a_list():
+    assert listing(["Muela, La", "Épila"]) == "Muela, La; Épila"
+    assert listing(["Muel (id 7, “x”)", "Épila"]) == "Muel (id 7, “x”), Épila"
