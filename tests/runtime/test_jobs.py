@@ -144,13 +144,15 @@ def is_alive(process):
 
 
 STUCK_ENGINE = """
-import time
+import sys, time
 from .cooling import Cooling
 from .search import Search
 def stuck(self, *_):
     self._budget.memory.keep(self._instance.key, self._routes)
     time.sleep(3600)
-Search._search_whole = Cooling._cool_whole = stuck
+Search._search_whole = stuck
+if "again" not in sys.argv:  # it is reached even if loading numba took all the time
+    Cooling._restart = stuck
 """
 
 
@@ -158,7 +160,8 @@ Search._search_whole = Cooling._cool_whole = stuck
 def test_a_search_that_overruns_is_cut_off_and_its_routes_are_kept(
     engine, environment, tmp_path, monkeypatch
 ):
-    plugin = shutil.copytree(Path(jobs.LAUNCHER).parents[1], tmp_path / "plugin", ignore=NOT_CODE)
+    source, copy = Path(jobs.LAUNCHER).parents[1], shutil.copyfile  # Wine lacks what copy2 calls
+    plugin = shutil.copytree(source, tmp_path / "plugin", ignore=NOT_CODE, copy_function=copy)
     with (plugin / "core/routing/solve.py").open("a") as file:
         file.write(STUCK_ENGINE)
     monkeypatch.setattr(jobs, "LAUNCHER", plugin / "runtime/launch.py")
