@@ -159,7 +159,7 @@ def read(
     settings = RoadSettings(
         *_source(values, numbers),
         travel=Labelled(Travel(values.choice("TRAVEL")), values.label("TRAVEL")),
-        truck=Truck(*map(values.positive, sizes), permit=values.flag("PERMIT")),
+        truck=Truck(values.flag("PERMIT"), *map(values.positive, sizes)),
         direction_field=values.labelled(values.text, "DIRECTION_FIELD"),
         forward=values.text("VALUE_FORWARD"),
         backward=values.text("VALUE_BACKWARD"),

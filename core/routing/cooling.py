@@ -26,6 +26,7 @@ from .instance import DraftRoute, Instance
 from .parts import Part, part_of
 from .patience import Patience
 from .recombine import OFFERED, as_columns, merged, recombined
+from .recombine_days import recombined_days
 from .regions import Region, divide
 from .savings import savings_routes
 
@@ -105,7 +106,8 @@ class Cooling:
 
     def _restart(self, polish: bool) -> None:
         count, patience, spent = self._instance.size, Patience(self._instance), 0.0
-        steps, pool = float(_FIRST_STEPS + _STEPS_A_PAIR * count**2), None
+        steps = float(_FIRST_STEPS + _STEPS_A_PAIR * count**2)
+        pools: list[Columns] = []
         days = self._instance.every_rule.calendar and count < _SMALL / 2
         growth, cold = (_GROWTH_WITH_DAYS, _COLD_WITH_DAYS) if days else (_GROWTH, _COLD)
         while (left := self._steps_left()) > _FIRST_STEPS / 10:
@@ -115,8 +117,12 @@ class Cooling:
             share = self._budget.share(0.88 if pooling and not self._counted else 1)
             steps = (left if self._counted else math.inf) if last else steps
             annealers = self._cool_whole(steps, heats, share, cold)
-            if pooling and self._may_recombine() and not self._budget.expired():
-                pool = self._recombine(annealers, pool, steps / self._pace)
+            if (pooling or days) and self._may_recombine() and not self._budget.expired():
+                met = [as_columns(*own) for each in annealers if (own := each.pool(OFFERED))[0]]
+                pools = [*met, *pools]
+                if pooling and met:
+                    self._recombine(pool := merged(pools), steps / self._pace)
+                    pools = pools if days else [pool]  # with days, short searches differ the most
             spent += steps / self._pace
             reached = [each.best_cost for each, heat in zip(annealers, heats) if heat != _WARM]
             patience.note(before, self._value, reached, spent, self._lacks_visits())
@@ -143,22 +149,24 @@ class Cooling:
         return [annealer for annealer, _ in jobs]
 
     def _may_recombine(self) -> bool:
-        short = len(self._instance) <= _SHORT_ROUTES * len(self._routes)
-        return short and not self._undivided and not self._lacks_visits() and mip.available()
+        instance = self._instance
+        short = instance.size <= _SHORT_ROUTES * len(self._routes)
+        # Balance ties the routes to one another, and a large schedule's model takes too long.
+        apart = instance.every_rule.balance >= 1 and (
+            not self._undivided or instance.size <= _SMALL
+        )
+        return short and apart and not self._lacks_visits() and mip.available()
 
-    def _recombine(
-        self, annealers: list[Annealer], older: Columns | None, seconds: float
-    ) -> Columns | None:
-        part = self._whole
-        pools = [as_columns(*met) for each in annealers if (met := each.pool(OFFERED))[0]]
-        if not pools:
-            return older
-        pool = merged([*pools, older] if older else pools)
-        held = Annealer(part.task, part.local(self._routes), 0)
-        plan, counts = as_columns(held.current(), held.costs()), part.task.count.tolist()
+    def _recombine(self, pool: Columns, seconds: float) -> None:
+        part, task = self._whole, self._whole.task
+        held = Annealer(task, part.local(self._routes), 0)
+        plan = as_columns(held.current(), held.costs())
         share = self._budget if self._counted else self._budget.share(1, 1 + seconds / 3)
-        self._offer(part.original(recombined(plan, pool, counts, len(part.task), share)))
-        return pool
+        if task.calendar:
+            routes = recombined_days(plan, pool, task, task.calendar, share)
+        else:
+            routes = recombined(plan, pool, task.count.tolist(), len(task), share)
+        self._offer(part.original(routes))
 
     def _cool_regions(self, polish: bool) -> None:
         instance, routes, done = self._instance, self._routes, 0.0

@@ -13,7 +13,7 @@ from ..partition import Columns, Limit, cheapest_partition, joined
 from .instance import DraftRoute, unturned
 
 OFFERED = 2500
-_NODES = 200  # of the branching; unlike a time limit, this gives the same answer every time
+NODES = 200  # of the branching; unlike a time limit, this gives the same answer every time
 
 
 def as_columns(routes: Sequence[DraftRoute], costs: Sequence[float]) -> Columns:
@@ -36,15 +36,15 @@ def recombined(
         Limit(np.flatnonzero(columns.owner == kind), count) for kind, count in enumerate(trucks)
     ]
     visits = _unturned(columns)
-    chosen = cheapest_partition(visits, limits, len(plan), budget, first_tip, mip_max_nodes=_NODES)
+    chosen = cheapest_partition(visits, limits, len(plan), budget, first_tip, mip_max_nodes=NODES)
     return as_routes(columns.take(chosen))
 
 
-def merged(pools: list[Columns]) -> Columns:
+def merged(pools: list[Columns], most: int = OFFERED) -> Columns:
     """Each pool's likeliest routes first."""
     rank = np.concatenate([np.arange(len(pool)) for pool in pools])
     every = joined(pools).take(np.argsort(rank, kind="stable"))
-    return every.take(_unturned(every).cheapest_of_each()[:OFFERED])
+    return every.take(_unturned(every).cheapest_of_each()[:most])
 
 
 def _unturned(columns: Columns) -> Columns:

@@ -20,12 +20,12 @@ class Travel(IntEnum):
 
 @dataclass(frozen=True)
 class Truck:
+    permit: bool  # for pedestrian streets, and for those that let vehicles in at certain hours
     weight: float  # tonnes, laden
     height: float  # metres
     width: float
     length: float
     top_speed: float  # km/h
-    permit: bool  # for pedestrian streets, and for those that let vehicles in at certain hours
 
 
 @dataclass(frozen=True)

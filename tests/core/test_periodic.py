@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
@@ -13,7 +14,11 @@ from waste_planner.core.budget import Budget
 from waste_planner.core.errors import InfeasibleError, NoPlanFoundError
 from waste_planner.core.periodic.problem import PeriodicProblem
 from waste_planner.core.periodic.solve import plan_days
+from waste_planner.core.routing import cooling
+from waste_planner.core.routing.annealer import Annealer
 from waste_planner.core.routing.problem import Oversize
+from waste_planner.core.routing.recombine import as_columns
+from waste_planner.core.routing.recombine_days import recombined_days
 
 ITERATIONS = 400
 
@@ -164,3 +169,25 @@ def test_an_unlimited_fleet_is_the_smallest(rules, seed):
     recomputed(problem, matrix, plan)
     trucks = ({r.truck or -n for n, r in enumerate(d.plan.routes, 1)} for d in plan.days)
     assert max(map(len, trucks)) == least
+
+
+@pytest.mark.parametrize("rules", ["few rate", "few tips shift", "few types", "few tied rate"])
+def test_routes_that_were_met_make_a_sound_schedule_from_a_poor_one(rules, monkeypatch):
+    gains = []
+
+    def from_a_first_plan(plan, pool, task, calendar, budget):
+        poor = Annealer(task, [], len(gains))
+        plan = as_columns(poor.current(), poor.costs()) if poor.is_whole else plan
+        routes = recombined_days(plan, pool, task, calendar, budget)
+        judged = Annealer(task, routes, 0)  # it would mend or drop a route that breaks a rule
+        assert (judged.is_whole, judged.current()) == (True, routes)
+        gains.append(plan.cost.sum() - sum(judged.costs()))
+        return routes
+
+    monkeypatch.setattr(cooling, "_WORTH_RECOMBINING", 0)
+    monkeypatch.setattr(cooling, "recombined_days", from_a_first_plan)
+    for seed in range(4):
+        problem, matrix = random_periodic(seed, rules.split())
+        with suppress(InfeasibleError, NoPlanFoundError):
+            recomputed(problem, matrix, *plan_days([problem], [table(matrix)], Budget(60)))
+    assert min(gains) >= 0 < max(gains)
