@@ -20,6 +20,7 @@ from .problem import Corridor, Passing, TradeoffProblem
 
 MOST_HAULS = 100_000
 _AT_ONCE = 2000  # hauls, whose vertices must fit in memory
+_MIXER, _SLOT_BITS = np.uint64(0x9E3779B97F4A7C15), 22  # of a multiplicative hash table
 
 
 def find_passing(
@@ -95,4 +96,18 @@ class Chart:
         return lines
 
     def _km(self, lonlat: np.ndarray) -> np.ndarray:
-        return np.column_stack(self._project(lonlat[:, 0], lonlat[:, 1])) / 1000
+        """Projecting is slow, and hauls share most of their vertices."""
+        twin, xy = _twins(lonlat), np.empty(lonlat.shape)
+        own = twin == np.arange(len(twin))
+        xy[own] = np.column_stack(self._project(*lonlat[own].T)) / 1000
+        return xy[twin]
+
+
+def _twins(lonlat: np.ndarray) -> np.ndarray:
+    """For each row an equal one, mostly the same for all that are equal. Sorting takes too long."""
+    bits, every = np.ascontiguousarray(lonlat, dtype=float).view(np.uint64), np.arange(len(lonlat))
+    slot = ((bits[:, 0] * _MIXER + bits[:, 1]) * _MIXER >> np.uint64(64 - _SLOT_BITS)).astype(int)
+    table = np.empty(2**_SLOT_BITS, dtype=int)
+    table[slot] = every
+    twin = table[slot]
+    return np.where((bits[twin] == bits).all(axis=1), twin, every)

@@ -30,6 +30,7 @@ from .sets import can_enumerate, enumerate_sets, swap_sites
 MOST_PAIRS = 10_000_000  # of a municipality and a candidate
 # Shares of the time that is left.
 _SEARCH_SHARE, _CHEAPEST_SHARE, _SWAP_SHARE = 0.95, 0.3, 0.7
+_LEAST_SWAPPING = 0.3  # seconds, so that there is a front even if measuring took all the time
 
 
 def plan_fronts(
@@ -54,7 +55,12 @@ def solve_front(problem: TradeoffProblem, costs: CostSource, budget: Budget) -> 
         archive.offer(choice)
     if not (exhaustive := can_enumerate(instance, search)):
         mip.load_pulp(tr("A front with a corridor, capacities or many sites"))
-    swap_sites(instance, archive, first.opened, search.share(_SWAP_SHARE))
+    swapping = search.share(_SWAP_SHARE)
+    if swapping.remaining() < _LEAST_SWAPPING:
+        with budget.unhurried():
+            swap_sites(instance, archive, first.opened, Budget(_LEAST_SWAPPING))
+    else:
+        swap_sites(instance, archive, first.opened, swapping)
     keeper(archive.choices)
     levels = Levels(instance, archive, cheapest.bound)
     if exhaustive:

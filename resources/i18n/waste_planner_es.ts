@@ -8852,6 +8852,10 @@
       <translation>Sobrecoste por cada mil protegidos</translation>
     </message>
     <message>
+      <source>One plan is best on both aims.</source>
+      <translation>Un plan es el mejor en ambos objetivos.</translation>
+    </message>
+    <message>
       <source>Cut short by the time limit: plans may be missing or beaten.</source>
       <translation>Interrumpida por el límite de tiempo: pueden faltar planes o haberlos mejores.</translation>
     </message>
@@ -8870,10 +8874,6 @@
     <message>
       <source>{} (logarithmic scale)</source>
       <translation>{} (escala logarítmica)</translation>
-    </message>
-    <message>
-      <source>One plan is best on both aims.</source>
-      <translation>Un plan es el mejor en ambos objetivos.</translation>
     </message>
     <message>
       <source>Bars on a logarithmic scale</source>
@@ -8916,12 +8916,12 @@
       <translation>El plan {} es el que menos expone</translation>
     </message>
     <message>
-      <source>Plan {} is the cheapest</source>
-      <translation>El plan {} es el más barato</translation>
-    </message>
-    <message>
       <source>Plan {} is best on both aims</source>
       <translation>El plan {} es el mejor en ambos objetivos</translation>
+    </message>
+    <message>
+      <source>Plan {} is the cheapest</source>
+      <translation>El plan {} es el más barato</translation>
     </message>
     <message>
       <source>{}: {}, at a cost of {} and an exposure of {}.</source>

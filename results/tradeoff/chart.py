@@ -34,7 +34,10 @@ def front_chart(fronts: Fronts, group: int, shown: int, cost_unit: str) -> Chart
         canvas.text((8, 12), f"{name}: {heading}" if name else heading, along=0, size=10)
         _plans(canvas, front.plans, named, shown, first, aim)
         canvas.text((_STEPS_AT, 12), tr("Extra cost for each thousand spared"), along=0, size=10)
-        _steps(canvas, front.plans, named, shown, first)
+        if len(named) > 1:
+            _steps(canvas, front.plans, named, shown, first)
+        elif front.complete:
+            canvas.text((_STEPS_AT, 34), tr("One plan is best on both aims."), along=0)
         if not front.complete:
             warning = tr("Cut short by the time limit: plans may be missing or beaten.")
             canvas.text((_WIDTH - 8, _HEIGHT - 8), warning, along=1, ink=colour(7).name())
@@ -92,9 +95,6 @@ def _steps(
 ) -> None:
     """Prices differ a thousandfold, so a bar's length is the logarithm."""
     prices = [step_cost(plans[a], plans[b]) for a, b in zip(named, named[1:])]
-    if not prices:
-        canvas.text((_STEPS_AT, 34), tr("One plan is best on both aims."), along=0)
-        return
     low, high = math.log10(min(prices)) - 0.5, math.log10(max(prices))
     texts = [f"{first + a} → {first + b}" for a, b in zip(named, named[1:])]
     left = _STEPS_AT + max(map(canvas.width, texts)) + 6

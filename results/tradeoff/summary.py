@@ -71,9 +71,10 @@ def _exposed(fronts: Fronts, shown: Sequence[int]) -> float:
 
 def _describe(run: Run, fronts: Fronts, group: int, shown: int) -> None:
     siting, plans, unit = fronts.siting, fronts.each[group].plans, cost_unit(fronts.siting)
+    alone = fronts.each[group].complete and not plans[1:]
     roles = {
         len(plans) - 1: tr("Plan {} exposes fewest"),
-        0: tr("Plan {} is the cheapest") if plans[1:] else tr("Plan {} is best on both aims"),
+        0: tr("Plan {} is best on both aims") if alone else tr("Plan {} is the cheapest"),
     }
     for index in sorted({shown, *roles}):
         plan = plans[index]

@@ -127,6 +127,7 @@ def test_a_front_cut_short_is_not_complete_and_its_bounds_hold():
     problem, costs = random_tradeoff(1, 10, 9)
     front, whole = solve.solve_front(problem, costs, Budget(0)), enumerated(problem, costs)
     assert not front.complete
+    assert len(front.plans) > 1
     for plan in front.plans:
         least = min(cost for cost, exposed in whole if exposed <= plan.exposed * (1 + 1e-9))
         assert plan.bound <= least * (1 + 1e-9)
@@ -151,3 +152,10 @@ def test_an_old_shapely_finds_the_same_people(monkeypatch):
     found = set(zip(*corridor._within(lines, points, 0.5)))
     monkeypatch.setattr("shapely.geos_version", (), raising=False)
     assert set(zip(*corridor._within(lines, points, 0.5))) == found != set()
+
+
+def test_vertices_that_share_a_slot_are_not_taken_for_one_another(monkeypatch):
+    lonlat = np.random.default_rng(0).integers(0, 6, (500, 2)) / 7
+    assert len(np.unique(corridor._twins(lonlat))) == 36
+    monkeypatch.setattr(corridor, "_SLOT_BITS", 2)
+    assert (lonlat[corridor._twins(lonlat)] == lonlat).all()
